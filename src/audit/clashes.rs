@@ -1,0 +1,99 @@
+//! Finds edges that meet at a vertex and share a color.
+
+use super::findings::Findings;
+use crate::{
+    csr::{Adjacency, Graph},
+    error::{Problem, Result},
+    support::memory,
+};
+
+/// Stands for an edge that a listing lacks, and clashes with nothing.
+pub const ABSENT: u32 = u32::MAX;
+
+/// Where an edge stands in a file, and the color as written there.
+pub struct Origin {
+    pub line: u64,
+    pub color: u64,
+}
+
+/// Every color is below `color_count`, or [`ABSENT`].
+pub fn find(
+    graph: &Graph,
+    colors: &[u32],
+    color_count: u32,
+    origin: impl Fn(usize) -> Option<Origin>,
+) -> Result<Findings> {
+    let adjacency = graph.adjacency();
+    let mut findings = Findings::default();
+    let fits_in_bits = graph.info.vertices * u64::from(color_count) <= 64 * graph.info.edges;
+    if fits_in_bits && is_proper_by_bits(adjacency, colors, color_count)? {
+        return Ok(findings);
+    }
+
+    // Gather each vertex's colors towards lower neighbors; those towards higher ones are in a row already.
+    let mut ends = memory::zeroed::<u32>(adjacency.vertex_count())?;
+    let mut total = 0;
+    for (v, end) in adjacency.vertices().zip(&mut ends) {
+        *end = total;
+        total += adjacency.degree(v) - adjacency.upper_edges(v).len() as u32;
+    }
+    let mut lower_colors = memory::zeroed::<u32>(colors.len())?;
+    adjacency.for_each_run(0..colors.len(), |_, upper, run| {
+        for (&v, &color) in upper.iter().zip(&colors[run]) {
+            lower_colors[ends[v as usize] as usize] = color;
+            ends[v as usize] += 1;
+        }
+    });
+
+    let mut last_seen_at = vec![u32::MAX; color_count as usize];
+    let mut start = 0;
+    for (v, &end) in adjacency.vertices().zip(&ends) {
+        for own in [&lower_colors[start..end as usize], &colors[adjacency.upper_edges(v)]] {
+            for &color in own.iter().filter(|&&color| color != ABSENT) {
+                if std::mem::replace(&mut last_seen_at[color as usize], v) == v {
+                    findings.add_with(|| describe(graph, colors, v, color, &origin));
+                }
+            }
+        }
+        start = end as usize;
+    }
+    Ok(findings)
+}
+
+/// The quick test where a bit for every vertex and color takes little room.
+fn is_proper_by_bits(adjacency: Adjacency<'_>, colors: &[u32], color_count: u32) -> Result<bool> {
+    let mut seen = memory::zeroed::<u8>((adjacency.vertex_count() * color_count as usize).div_ceil(8))?;
+    let mut repeated = 0;
+    let mut mark = |v: u32, color: u32| {
+        let bit = v as usize * color_count as usize + color as usize;
+        repeated |= seen[bit / 8] & 1 << (bit % 8);
+        seen[bit / 8] |= 1 << (bit % 8);
+    };
+    adjacency.for_each_run(0..colors.len(), |u, upper, run| {
+        for (&v, &color) in upper.iter().zip(&colors[run]).filter(|&(_, &color)| color != ABSENT) {
+            mark(u, color);
+            mark(v, color);
+        }
+    });
+    Ok(repeated == 0)
+}
+
+fn describe(graph: &Graph, colors: &[u32], v: u32, color: u32, origin: impl Fn(usize) -> Option<Origin>) -> Problem {
+    let adjacency = graph.adjacency();
+    let neighbors = adjacency.neighbors(v).chunk_by(|a, b| a == b);
+    let incident = neighbors.flat_map(|copies| adjacency.edges_between(v, copies[0]));
+    let mut clashing: Vec<_> =
+        incident.filter(|&edge| colors[edge] == color).take(2).map(|edge| (origin(edge), edge)).collect();
+    clashing.sort_by_key(|(origin, _)| origin.as_ref().map(|origin| origin.line));
+    let names: Vec<String> = clashing
+        .iter()
+        .map(|(origin, edge)| {
+            let place = origin.as_ref().map_or(String::new(), |origin| format!(" (line {})", origin.line));
+            graph.labels.shown_edge(adjacency.ends(*edge)) + &place
+        })
+        .collect();
+    let last = clashing.pop().and_then(|(origin, _)| origin);
+    let color = last.as_ref().map_or(color.into(), |origin| origin.color);
+    let message = format!("the edges {} share color {color} at {}", names.join(" and "), graph.labels.shown(v));
+    Problem { line: last.map(|origin| origin.line), message }
+}

@@ -1,0 +1,49 @@
+//! `vizing export`
+
+use vizing::{ColoringFormat, Result};
+
+use super::{
+    flags::WriteFlags, formats::ColoringForm, output::Outputs, report::counted, terminal::Terminal, verify::StoredFlags,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  vizing export graph.colors -o graph.csv
+  vizing export colors.bin --graph graph.csr --to classes";
+
+/// Audit a coloring, then write it in another form
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    write: WriteFlags,
+    /// The form to write [default: by OUT's extension, or else edges]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Option<ColoringForm>,
+    #[command(flatten)]
+    pub stored: StoredFlags,
+}
+
+pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
+    let format = ColoringForm::choose(args.to, args.write.output.as_deref())?;
+    let sources = args.stored.sources();
+    let mut outputs =
+        Outputs::open(&args.write, format == ColoringFormat::Binary, &sources.iter().collect::<Vec<_>>())?;
+    args.stored.verify(terminal, |found, report| {
+        let audited = found.audited()?;
+        terminal.make_way_for(&outputs.data);
+        let notes = outputs.data.write(|out| vizing::write_coloring(&audited, format, out, &terminal.context))?;
+        outputs.commit(&report)?;
+        terminal.notes(&notes);
+        if audited.checksum() != found.checksum {
+            terminal.say("note: the colors were renumbered to count from 0 without gaps");
+        }
+        let (edges, colors) = (found.graph().info().edges, found.class_sizes.len() as u64);
+        terminal.say(format_args!(
+            "audit passed; wrote {} in {}",
+            counted(edges, "edge", "edges"),
+            counted(colors, "color", "colors")
+        ));
+        Ok(())
+    })
+}

@@ -1,0 +1,107 @@
+//! Flags that several commands share.
+
+use std::{num::NonZero, path::PathBuf};
+
+use vizing::{Column, ReadOptions};
+
+use super::formats::InputFormat;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the graph")]
+pub struct ReadFlags {
+    /// The graph's format [default: recognized by content]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    from: Option<InputFormat>,
+    /// Keep parallel edges, each with a color of its own, instead of merging them
+    #[arg(long)]
+    multigraph: bool,
+    /// Treat the first and second ids as separate sets, so that `1 1` is an edge
+    #[arg(long)]
+    bipartite: bool,
+    /// The two columns with an edge's ends, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = parse_columns)]
+    columns: Option<[Column; 2]>,
+    /// What separates columns: one character, `tab` or `space`
+    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    delimiter: Option<u8>,
+    /// The first row names the columns
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// The first row is an edge
+    #[arg(long)]
+    no_header: bool,
+    /// Take the Nth graph of a graph6 or sparse6 file
+    #[arg(long, value_name = "N")]
+    pick: Option<NonZero<u64>>,
+    /// Refuse loops, repeated edges and doubtful header counts
+    #[arg(long, conflicts_with = "ignore_counts")]
+    strict: bool,
+    /// Go on when the file holds less than its header declares
+    #[arg(long)]
+    ignore_counts: bool,
+    /// Memory to stay within, such as 512M or 4G; edges beyond it are sorted on disk [default: half of what is available]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    memory: Option<u64>,
+    /// Where to put temporary files [default: $TMPDIR or /tmp]
+    #[arg(long, value_name = "DIR")]
+    temp_dir: Option<PathBuf>,
+}
+
+impl ReadFlags {
+    pub fn into_options(self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from.map(Into::into);
+        options.columns = self.columns;
+        options.delimiter = self.delimiter;
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options.pick = self.pick.map(NonZero::get);
+        options.multigraph = self.multigraph;
+        options.bipartite = self.bipartite;
+        options.strict = self.strict;
+        options.ignore_counts = self.ignore_counts;
+        options.memory = self.memory;
+        options.temp_dir = self.temp_dir;
+        options
+    }
+}
+
+#[derive(clap::Args)]
+pub struct WriteFlags {
+    /// Where to write; a name ending in .gz is compressed [default: stdout]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Also write figures about the run to FILE, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+}
+
+fn parse_columns(text: &str) -> Result<[Column; 2], String> {
+    let column = |name: &str| name.parse().map_or_else(|_| Column::Name(name.to_owned()), Column::Number);
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [from, to] if !from.is_empty() && !to.is_empty() => Ok([column(from), column(to)]),
+        _ => Err("expected two columns, such as `source,target` or `2,3`".to_owned()),
+    }
+}
+
+fn parse_delimiter(text: &str) -> Result<u8, String> {
+    match (text, text.as_bytes()) {
+        ("tab" | "\\t", _) => Ok(b'\t'),
+        ("space", _) => Ok(b' '),
+        (_, &[byte]) => Ok(byte),
+        _ => Err("expected one ASCII character, `tab` or `space`".to_owned()),
+    }
+}
+
+/// K, M, G and T are powers of 1024, with or without `B` or `iB`.
+fn parse_size(text: &str) -> Result<u64, String> {
+    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix);
+    let bytes =
+        number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * (1_u64 << (10 * power)) as f64);
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as u64)
+        .ok_or_else(|| "expected a size, such as 512M or 4G".to_owned())
+}

@@ -1,0 +1,100 @@
+//! The figures of a run: as JSON for scripts, and as a sentence for people.
+
+use std::{io::Write, time::Instant};
+
+use indicatif::HumanCount;
+use serde_json::{Map, Value, json};
+use vizing::{GraphInfo, Result};
+
+/// One JSON object. Its keys are promised to scripts; `docs/commands.md` lists them.
+#[derive(Default)]
+pub struct Report(Map<String, Value>);
+
+impl Report {
+    pub fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.0.insert(key.to_owned(), value.into());
+    }
+
+    /// Adds every key of a JSON object.
+    pub fn extend(&mut self, object: Value) {
+        if let Value::Object(keys) = object {
+            self.0.extend(keys);
+        }
+    }
+
+    pub fn describe(&mut self, graph: &GraphInfo, notes: &[String]) {
+        self.extend(json!({
+            "format": graph.format.name(),
+            "vertices": graph.vertices,
+            "edges": graph.edges,
+            "max_degree": graph.max_degree,
+            "self_loops": graph.self_loops,
+            "duplicates": graph.duplicates,
+            "fingerprint": hex(graph.fingerprint),
+            "multigraph": graph.multigraph,
+            "max_multiplicity": graph.max_multiplicity,
+            "id_spaces": 1 + u8::from(graph.rows.is_some()),
+            "notes": notes,
+        }));
+    }
+
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        Ok(out.write_all(format!("{:#}\n", Value::Object(self.0.clone())).as_bytes())?)
+    }
+}
+
+/// Times the stages of a run, one after another.
+pub struct Stopwatch {
+    lap_start: Instant,
+    laps: Map<String, Value>,
+}
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        Self { lap_start: Instant::now(), laps: Map::new() }
+    }
+
+    pub fn lap(&mut self, stage: &str) {
+        let start = std::mem::replace(&mut self.lap_start, Instant::now());
+        self.laps.insert(stage.to_owned(), (self.lap_start - start).as_secs_f64().into());
+    }
+
+    pub fn to_json(&self) -> Value {
+        self.laps.clone().into()
+    }
+
+    pub fn summary(&self) -> String {
+        let laps =
+            self.laps.iter().map(|(stage, seconds)| format!("{stage} {:.2} s", seconds.as_f64().unwrap_or_default()));
+        laps.collect::<Vec<_>>().join(", ")
+    }
+}
+
+pub fn hex(hash: u64) -> String {
+    format!("{hash:016x}")
+}
+
+pub fn counted(count: impl Into<u64>, one: &str, many: &str) -> String {
+    let count = count.into();
+    format!("{} {}", HumanCount(count), if count == 1 { one } else { many })
+}
+
+pub fn summarize(graph: &GraphInfo) -> String {
+    let mut summary = format!(
+        "{}, {}, max degree {}",
+        counted(graph.vertices, "vertex", "vertices"),
+        counted(graph.edges, "edge", "edges"),
+        HumanCount(graph.max_degree.into())
+    );
+    if graph.max_multiplicity > 1 {
+        summary += &format!(", up to {} parallel", graph.max_multiplicity);
+    }
+    if graph.self_loops > 0 {
+        summary += &format!("; dropped {}", counted(graph.self_loops, "loop", "loops"));
+    }
+    if graph.duplicates > 0 {
+        summary += &format!("; merged {}", counted(graph.duplicates, "repeat", "repeats"));
+        summary += if graph.multigraph { "" } else { " (--multigraph keeps them)" };
+    }
+    summary
+}

@@ -1,0 +1,132 @@
+//! All that goes to stderr: progress bars, notes, summaries and errors.
+
+use std::{
+    fmt::Display,
+    io::{self, IsTerminal, Write},
+    num::NonZero,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
+
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+use vizing::{Context, Error, Progress, Stage};
+
+use super::output::Output;
+
+/// A run this short is over before a bar could be read.
+const QUIET_START: Duration = Duration::from_millis(250);
+
+pub struct Terminal {
+    pub context: Context,
+    quiet: bool,
+    bars: Arc<Mutex<Bars>>,
+}
+
+#[derive(Default)]
+struct Bars {
+    current: Option<(Stage, ProgressBar)>,
+    /// Set while data goes to the terminal, which a bar would garble.
+    suspended: bool,
+}
+
+impl Terminal {
+    pub fn new(quiet: bool, threads: Option<NonZero<usize>>) -> Self {
+        let (mut context, bars) = (Context::default(), Arc::<Mutex<Bars>>::default());
+        if let Some(threads) = threads {
+            context = context.with_threads(threads.get());
+        }
+        if !quiet && io::stderr().is_terminal() {
+            let (bars, start) = (Arc::clone(&bars), Instant::now());
+            context = context.with_progress(move |progress| {
+                if start.elapsed() > QUIET_START {
+                    lock(&bars).show(progress);
+                }
+            });
+        }
+        Self { context, quiet, bars }
+    }
+
+    /// Call this before writing data to `output`.
+    pub fn make_way_for(&self, output: &Output) {
+        self.clear();
+        lock(&self.bars).suspended = output.is_terminal();
+    }
+
+    pub fn clear(&self) {
+        lock(&self.bars).clear();
+    }
+
+    pub fn is_quiet(&self) -> bool {
+        self.quiet
+    }
+
+    pub fn notes(&self, notes: &[String]) {
+        notes.iter().for_each(|note| self.say(format_args!("note: {note}")));
+    }
+
+    pub fn say(&self, line: impl Display) {
+        if !self.quiet {
+            self.print(line);
+        }
+    }
+
+    pub fn fail(&self, error: &Error) {
+        self.print(format_args!("error: {error}"));
+    }
+
+    fn print(&self, line: impl Display) {
+        self.clear();
+        // With stderr closed there is nobody left to tell.
+        let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    }
+}
+
+impl Bars {
+    fn show(&mut self, progress: Progress) {
+        let is_current =
+            |(stage, bar): &(Stage, ProgressBar)| *stage == progress.stage && bar.length() == progress.total;
+        if !self.suspended && !self.current.as_ref().is_some_and(is_current) {
+            self.clear();
+            self.current = Some((progress.stage, new_bar(progress)));
+        }
+        if let Some((_, bar)) = &self.current {
+            bar.set_position(progress.done);
+        }
+    }
+
+    fn clear(&mut self) {
+        if let Some((_, bar)) = self.current.take() {
+            bar.finish_and_clear();
+        }
+    }
+}
+
+fn new_bar(progress: Progress) -> ProgressBar {
+    let (name, rate) = match progress.stage {
+        Stage::Read => ("reading", "{binary_bytes_per_sec}"),
+        Stage::Build => ("building", "{millions} edges/s"),
+        Stage::Repair => ("repairing", "{millions} edges/s"),
+        Stage::Search => ("searching", "{millions} steps/s"),
+        Stage::Balance => ("balancing", "{millions} edges/s"),
+        Stage::Audit => ("auditing", "{millions} edges/s"),
+        Stage::Write => ("writing", "{millions} edges/s"),
+        _ => ("coloring", "{millions} edges/s"),
+    };
+    let (bar, template) = match progress.total {
+        Some(total) => (ProgressBar::new(total), format!("{name:9} {{wide_bar}} {{percent:>3}}%  {rate}  ETA {{eta}}")),
+        None => (ProgressBar::no_length(), format!("{name:9} {{spinner}} {{binary_bytes}}  {rate}")),
+    };
+    let millions = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
+        let _ = write!(out, "{:.1}M", state.per_sec() / 1e6);
+    };
+    let style =
+        ProgressStyle::with_template(&template).expect("the templates are well-formed").with_key("millions", millions);
+    let bar = bar.with_style(style).with_position(progress.done);
+    // What was done before the bar appeared must not count towards the rate.
+    bar.reset_eta();
+    bar
+}
+
+fn lock(bars: &Mutex<Bars>) -> MutexGuard<'_, Bars> {
+    bars.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,120 @@
+//! `vizing verify`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+use vizing::{Error, Result, Verification};
+
+use super::{
+    flags::ReadFlags,
+    is_closed_pipe,
+    output::Output,
+    report::{Report, counted, hex},
+    source::Source,
+    terminal::Terminal,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  vizing verify graph.colors --graph graph.csr
+  other-tool graph.txt | vizing verify --graph graph.txt --json";
+
+/// Audit a coloring, ours or anyone's
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub stored: StoredFlags,
+}
+
+/// A stored coloring, and the graph to hold it against.
+#[derive(clap::Args)]
+pub struct StoredFlags {
+    /// Lines of `u v color`, or our CSV, DIMACS or binary form [default: stdin]
+    pub coloring: Option<PathBuf>,
+    /// Also check that exactly this graph's edges are colored
+    #[arg(short, long)]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl StoredFlags {
+    /// The coloring, then the graph if there is one.
+    pub fn sources(&self) -> Vec<Source> {
+        [Source::new(self.coloring.as_deref())]
+            .into_iter()
+            .chain(self.graph.as_deref().map(|path| Source::new(Some(path))))
+            .collect()
+    }
+
+    /// Audits the coloring, and hands the outcome and a report of it to `then`.
+    pub fn verify(self, terminal: &Terminal, then: impl FnOnce(&Verification<'_>, Report) -> Result<()>) -> Result<()> {
+        let (sources, context) = (self.sources(), &terminal.context);
+        if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
+            return Err(Error::Options("the coloring and --graph cannot both come from stdin".to_owned()));
+        }
+        let options = self.read.into_options();
+        let graph = sources.get(1).map(|source| vizing::read_graph(source.input()?, &options, context)).transpose()?;
+        let notes = graph.as_ref().map_or(&[][..], |graph| graph.notes());
+        terminal.notes(notes);
+        let found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
+
+        let problems = found.problems.iter().map(|problem| json!({"line": problem.line, "message": problem.message}));
+        let mut report = Report::default();
+        report.extend(json!({
+            "valid": found.is_valid(),
+            "colors": found.class_sizes.len(),
+            "problems": problems.collect::<Vec<_>>(),
+            "problem_count": found.problem_count,
+            "smallest_class": found.class_sizes.iter().min().unwrap_or(&0),
+            "largest_class": found.class_sizes.iter().max().unwrap_or(&0),
+            "checksum": hex(found.checksum),
+            "has_checksum": found.has_checksum,
+        }));
+        report.describe(found.graph().info(), notes);
+        let outcome = then(&found, report);
+        if let (Err(Error::Audit(shown)), count) = (&outcome, found.problem_count)
+            && count > shown.len() as u64
+        {
+            terminal.say(format_args!("note: showing the first {} of {count} problems", shown.len()));
+        }
+        outcome
+    }
+}
+
+pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
+    let has_graph = args.stored.graph.is_some();
+    args.stored.verify(terminal, |found, report| {
+        terminal.clear();
+        let printed = Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
+            _ if args.json => report.write(out),
+            true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
+            false => Ok(()),
+        });
+        // A closed pipe must not turn a failed audit into success.
+        printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+        found.audited().map(drop)
+    })
+}
+
+fn verdict(found: &Verification<'_>, has_graph: bool) -> String {
+    let (info, sizes) = (found.graph().info(), &found.class_sizes);
+    let completeness = match (found.has_checksum, has_graph) {
+        (true, true) => "the checksum matches, and the edges are exactly the graph's",
+        (true, false) => "the checksum matches",
+        (false, true) => "it has no checksum, but the edges are exactly the graph's",
+        (false, false) => "it has no checksum, so only --graph could show that no edge is missing",
+    };
+    format!(
+        "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n",
+        counted(info.edges, "edge", "edges"),
+        counted(sizes.len() as u64, "color", "colors"),
+        info.max_degree,
+        counted(*sizes.iter().min().unwrap_or(&0), "edge", "edges"),
+        counted(*sizes.iter().max().unwrap_or(&0), "edge", "edges"),
+    )
+}

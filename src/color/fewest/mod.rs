@@ -1,0 +1,186 @@
+//! `auto`: as few colors as can be had, with a proof where one is found.
+//!
+//! It sweeps with the fewest colors not yet ruled out, and closes the holes in ever costlier ways:
+//! short chains; sliding holes into each other ([`meet`]); then, component by component, the
+//! theorems of König and Fournier, proofs that the palette is too small, and a bounded [`search`].
+//! Only if holes remain does the palette grow.
+
+mod bridge;
+mod components;
+mod exhaustive;
+mod fournier;
+mod kempe;
+mod meet;
+mod overfull;
+mod search;
+
+use super::{
+    Hole,
+    chain::Chains,
+    proof::{Argument, Proof},
+    sweep::{Swept, sweep},
+    table::Table,
+    vizing,
+};
+use crate::{
+    context::{Context, Stage},
+    csr::Graph,
+    error::Result,
+    support::random::Random,
+};
+use components::{Component, Components};
+use exhaustive::Exhausted;
+use meet::Meeting;
+
+/// Paths shorter than this are flipped at once; longer ones are cheaper to resolve together.
+const SHORT_PATH: usize = 4;
+/// At effort 1, a component's search may take this many steps for each of its edges…
+const STEPS_PER_EDGE: u64 = 128;
+/// …and then a part of this reserve, which matters to small components.
+const RESERVE_STEPS: u64 = 1 << 26;
+/// The palette sizes that a multigraph may try in earnest. A simple graph has only Δ to try.
+const MOST_ROUNDS: usize = 4;
+
+/// Returns one color per edge, and improves `proof` where it can.
+pub fn color(
+    graph: &Graph,
+    effort: u32,
+    proof: &mut Proof,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Vec<u32>> {
+    let guaranteed = vizing::guaranteed_colors(&graph.info);
+    let Swept { mut colors, mut holes } = sweep(graph.adjacency(), proof.colors, random, context)?;
+    if holes.is_empty() {
+        return Ok(colors);
+    }
+    let mut chains = Chains::new(Table::filled(graph, &colors, guaranteed)?);
+    chains.table.palette = proof.colors;
+    let (effort, meeting) = (u64::from(effort), Meeting::default());
+    let mut solver = Solver { graph, chains, meeting, effort, reserve: effort * RESERVE_STEPS, proof, random, context };
+    for _ in 0..MOST_ROUNDS {
+        if !holes.is_empty() && solver.chains.table.palette < guaranteed {
+            holes = solver.close_holes(holes)?;
+            if !holes.is_empty() {
+                solver.chains.table.palette = solver.proof.colors.max(solver.chains.table.palette + 1);
+            }
+        }
+    }
+    vizing::fill_all(&mut solver.chains, holes, context);
+    solver.chains.table.read_colors(graph.adjacency(), &mut colors, context);
+    Ok(colors)
+}
+
+struct Solver<'a> {
+    graph: &'a Graph,
+    chains: Chains,
+    meeting: Meeting,
+    effort: u64,
+    reserve: u64,
+    proof: &'a mut Proof,
+    random: &'a mut Random,
+    context: &'a Context,
+}
+
+impl Solver<'_> {
+    /// Colors holes within the present palette, and returns those it cannot.
+    fn close_holes(&mut self, mut holes: Vec<Hole>) -> Result<Vec<Hole>> {
+        let (adjacency, total, context) = (self.graph.adjacency(), holes.len(), self.context);
+        self.chains.fill_each(&mut holes, |chains, index, hole| {
+            context.tick(Stage::Repair, index, total);
+            chains.fill_quickly(hole, SHORT_PATH)
+        });
+        if self.effort > 0 {
+            holes =
+                self.meeting.run(&mut self.chains, holes, self.graph.info.edges, adjacency.vertex_count(), context)?;
+        }
+        if holes.is_empty() {
+            return Ok(holes);
+        }
+
+        let (components, mut list) = Components::around(adjacency, holes)?;
+        for component in &list {
+            self.proof.improve(Proof::overfull(components.vertices(component)[0], component.size(), component.edges));
+        }
+        list.sort_by_key(|component| component.edges);
+        for component in &mut list {
+            if !self.is_ruled_out() {
+                self.apply_theorems(&components, component)?;
+            }
+        }
+        let mut given_up = false;
+        for component in list.iter_mut().filter(|component| !component.holes.is_empty()) {
+            // Once one component has failed, only a proof can still improve the answer.
+            if !self.is_ruled_out() && (!given_up || exhaustive::is_small(component, &self.chains)) {
+                self.search(&components, component);
+                given_up |= !component.holes.is_empty();
+            }
+        }
+        Ok(list.into_iter().flat_map(|component| component.holes).collect())
+    }
+
+    fn is_ruled_out(&self) -> bool {
+        self.proof.colors > self.chains.table.palette
+    }
+
+    /// Finishes a component that is sure to fit the palette, or looks for a cheap proof that it cannot.
+    fn apply_theorems(&mut self, components: &Components, component: &mut Component) -> Result<()> {
+        let (adjacency, palette, vertices) =
+            (self.graph.adjacency(), self.chains.table.palette, components.vertices(component));
+        let holes = &mut component.holes;
+        if component.is_bipartite {
+            if self.effort == 0 {
+                *holes = self.meeting.run(
+                    &mut self.chains,
+                    std::mem::take(holes),
+                    component.edges,
+                    adjacency.vertex_count(),
+                    self.context,
+                )?;
+            }
+            kempe::fill_bipartite(&mut self.chains, holes, self.random);
+        } else if self.graph.info.max_multiplicity == 1 {
+            fournier::fill_if_core_is_a_forest(&mut self.chains, adjacency, vertices, holes);
+        }
+        if holes.is_empty() {
+            return Ok(());
+        }
+        // Only a regular graph of odd degree can have a bridge.
+        if component.min_degree == palette
+            && palette % 2 == 1
+            && let Some((u, v)) = bridge::find(adjacency, components, component)?
+        {
+            self.proof.improve(Proof { colors: palette + 1, argument: Argument::Bridge(u, v) });
+        }
+        overfull::look_around(self.graph, &component.holes, palette, self.proof, self.random);
+        Ok(())
+    }
+
+    /// Spends the component's own budget on the search, and then some of the reserve.
+    fn search(&mut self, components: &Components, component: &mut Component) {
+        let own_steps = (self.effort * STEPS_PER_EDGE).saturating_mul(component.edges);
+        search::search(&mut self.chains, &mut component.holes, own_steps, self.random, self.context);
+        if component.holes.is_empty() {
+            return;
+        }
+        let (before, share, palette) = (self.chains.steps, self.reserve / 4, self.chains.table.palette);
+        let vertices = components.vertices(component);
+        let outcome = exhaustive::is_small(component, &self.chains)
+            .then(|| exhaustive::solve(&mut self.chains, self.graph.adjacency(), vertices, share));
+        match outcome {
+            Some(Exhausted::Colored) => component.holes.clear(),
+            Some(Exhausted::Impossible) => {
+                let argument = Argument::Exhaustion { member: vertices[0], vertices: vertices.len() };
+                self.proof.improve(Proof { colors: palette + 1, argument });
+            }
+            Some(Exhausted::OutOfSteps) | None => {
+                search::search(&mut self.chains, &mut component.holes, share, self.random, self.context);
+                // The holes have wandered, and may now sit in the part that is overfull.
+                if share > 0 {
+                    overfull::look_around(self.graph, &component.holes, palette, self.proof, self.random);
+                }
+            }
+        }
+        self.reserve = self.reserve.saturating_sub(self.chains.steps - before);
+    }
+}

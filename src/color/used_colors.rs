@@ -1,0 +1,158 @@
+//! The sweep's bitsets of the colors used at each vertex, in two layouts.
+
+use std::ops::{BitXorAssign, Range};
+
+use bytemuck::Zeroable;
+
+use crate::{
+    csr::Adjacency,
+    error::Result,
+    support::{hints::prefetch, memory},
+};
+
+pub trait UsedColors {
+    /// A color that is free at both vertices: the first from `start` on, going round if need be.
+    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32>;
+    fn is_free(&self, v: u32, color: u32) -> bool;
+    fn toggle(&mut self, v: u32, color: u32);
+    /// Called well before `v` is needed, and [`Self::prefetch`] shortly before.
+    fn prefetch_early(&self, _v: u32) {}
+    fn prefetch(&self, v: u32);
+    fn bytes(&self) -> usize;
+}
+
+/// One word per vertex, as narrow as the palette allows, so that more vertices fit the cache.
+pub struct OneWord<Word> {
+    words: Vec<Word>,
+    palette_mask: u64,
+}
+
+impl<Word: Zeroable> OneWord<Word> {
+    pub fn new(vertices: usize, palette: u32) -> Result<Self> {
+        Ok(Self { words: memory::zeroed(vertices)?, palette_mask: u64::MAX.unbounded_shr(64 - palette) })
+    }
+}
+
+impl<Word> UsedColors for OneWord<Word>
+where
+    Word: Copy + Into<u64> + From<u8> + BitXorAssign + std::ops::Shl<u32, Output = Word>,
+{
+    #[inline(always)]
+    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32> {
+        let free = !(self.words[u as usize].into() | self.words[v as usize].into()) & self.palette_mask;
+        (free != 0).then(|| (free.rotate_right(start).trailing_zeros() + start) % 64)
+    }
+
+    #[inline(always)]
+    fn is_free(&self, v: u32, color: u32) -> bool {
+        self.words[v as usize].into() >> color & 1 == 0
+    }
+
+    #[inline(always)]
+    fn toggle(&mut self, v: u32, color: u32) {
+        self.words[v as usize] ^= Word::from(1) << color;
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, v: u32) {
+        prefetch(&self.words, v as usize);
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice())
+    }
+}
+
+/// Bitsets for a wide palette. With hubs, a vertex of low degree gets only a power-of-two number of
+/// words, and color c uses bit c modulo their width. A false "used" merely skips a color.
+pub struct Folded {
+    words: Vec<u64>,
+    /// Where each vertex's words start; empty if none is folded.
+    starts: Vec<usize>,
+    /// The words of a vertex that is not folded.
+    full: usize,
+    palette: u32,
+}
+
+impl Folded {
+    /// A folded vertex uses at most a quarter of its bits, so two of them always have a free color in common.
+    const BITS_PER_EDGE: usize = 4;
+
+    pub fn new(graph: Adjacency<'_>, palette: u32) -> Result<Self> {
+        let full = palette.div_ceil(64) as usize;
+        let (mut len, mut starts) = (graph.vertex_count() * full, Vec::new());
+        if len > 2 * graph.vertex_count() + graph.edge_count() / 4 {
+            starts = memory::with_capacity(graph.vertex_count() + 1)?;
+            len = 0;
+            for v in graph.vertices() {
+                starts.push(len);
+                len += (graph.degree(v) as usize * Self::BITS_PER_EDGE).div_ceil(64).next_power_of_two().min(full);
+            }
+            starts.push(len);
+        }
+        Ok(Self { words: memory::zeroed(len)?, starts, full, palette })
+    }
+
+    #[inline(always)]
+    fn span(&self, v: u32) -> Range<usize> {
+        let v = v as usize;
+        if self.starts.is_empty() {
+            v * self.full..v * self.full + self.full
+        } else {
+            self.starts[v]..self.starts[v + 1]
+        }
+    }
+
+    /// Where the palette's word number `word` falls in a vertex's span.
+    #[inline(always)]
+    fn place(&self, span: &Range<usize>, word: usize) -> usize {
+        span.start + if span.len() == self.full { word } else { word & (span.len() - 1) }
+    }
+}
+
+impl UsedColors for Folded {
+    #[inline(always)]
+    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32> {
+        let (one, other) = (self.span(u), self.span(v));
+        let period = one.len().max(other.len());
+        let mut word = start as usize / 64;
+        if word >= period {
+            word &= period - 1;
+        }
+        let mut allowed = u64::MAX << (start % 64);
+        for _ in 0..=period {
+            let free = !(self.words[self.place(&one, word)] | self.words[self.place(&other, word)]) & allowed;
+            let color = word as u32 * 64 + free.trailing_zeros();
+            if free != 0 && color < self.palette {
+                return Some(color);
+            }
+            (word, allowed) = (if word + 1 == period { 0 } else { word + 1 }, u64::MAX);
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn is_free(&self, v: u32, color: u32) -> bool {
+        self.words[self.place(&self.span(v), color as usize / 64)] >> (color % 64) & 1 == 0
+    }
+
+    #[inline(always)]
+    fn toggle(&mut self, v: u32, color: u32) {
+        let place = self.place(&self.span(v), color as usize / 64);
+        self.words[place] ^= 1 << (color % 64);
+    }
+
+    #[inline(always)]
+    fn prefetch_early(&self, v: u32) {
+        prefetch(&self.starts, if self.starts.is_empty() { 0 } else { v as usize });
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, v: u32) {
+        prefetch(&self.words, self.span(v).start);
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice())
+    }
+}

@@ -1,0 +1,161 @@
+//! Labels as they stream in, before the set of vertices is known.
+//!
+//! Each end of an edge becomes a 32-bit *token*: a small number stands for itself, and anything
+//! else is [`SMALL_IDS`] plus an index into a table. Plain numeric files never touch a hash table.
+
+use super::{
+    MAX_COUNT, MAX_LABEL_BYTES,
+    intern::{Interner, Key},
+    pack,
+    tally::check_limit,
+    unpack,
+};
+use crate::{
+    error::Result,
+    support::text::{parse_plain_number, quoted},
+};
+
+/// Numbers below this are their own tokens. A bitmap of them takes at most 32 MiB.
+pub const SMALL_IDS: u32 = 1 << 28;
+const LOOKAHEAD: usize = 16;
+
+/// The edges of one block of input. Any thread can fill it; [`Ids::absorb`] completes the tokens.
+#[derive(Default)]
+pub struct IdBatch {
+    pub pairs: Vec<u64>,
+    /// Ends that still need a token: twice the pair's index, plus one for its second end.
+    pending: Vec<(usize, Key)>,
+    texts: Vec<u8>,
+}
+
+impl IdBatch {
+    pub fn clear(&mut self) {
+        self.pairs.clear();
+        self.pending.clear();
+        self.texts.clear();
+    }
+
+    /// Adds an edge between two labels, or says what is wrong with one of them.
+    #[inline]
+    pub fn push(&mut self, labels: [&[u8]; 2]) -> std::result::Result<(), String> {
+        if let Some(label) = labels.iter().find(|label| label.is_empty() || label.len() > MAX_LABEL_BYTES) {
+            return Err(match label.len() {
+                0 => "one end of the edge is empty; fill it in or remove the row".to_owned(),
+                len => format!("the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}", quoted(label)),
+            });
+        }
+        let pair = pack(self.token(labels[0], 0), self.token(labels[1], 1));
+        self.pairs.push(pair);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push_numbers(&mut self, first: u64, second: u64) {
+        let pair = pack(self.number_token(first, 0), self.number_token(second, 1));
+        self.pairs.push(pair);
+    }
+
+    #[inline]
+    fn token(&mut self, label: &[u8], end: usize) -> u32 {
+        if let Some(number) = parse_plain_number(label) {
+            return self.number_token(number, end);
+        }
+        self.pending.push((self.pairs.len() * 2 + end, Key::text(label)));
+        self.texts.extend_from_slice(label);
+        0
+    }
+
+    #[inline]
+    fn number_token(&mut self, number: u64, end: usize) -> u32 {
+        if number < u64::from(SMALL_IDS) {
+            return number as u32;
+        }
+        self.pending.push((self.pairs.len() * 2 + end, Key::number(number)));
+        0
+    }
+}
+
+/// A set of small numbers that grows as needed.
+#[derive(Default, Clone)]
+pub struct Bitmap(pub Vec<u64>);
+
+impl Bitmap {
+    #[inline]
+    pub fn insert(&mut self, index: u32) {
+        let word = index as usize / 64;
+        if word >= self.0.len() {
+            self.grow(word + 1);
+        }
+        self.0[word] |= 1 << (index % 64);
+    }
+
+    pub fn contains(&self, index: usize) -> bool {
+        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+    }
+
+    /// Moves every member of `other` here.
+    pub fn take_from(&mut self, other: &mut Self) {
+        if other.0.len() > self.0.len() {
+            std::mem::swap(self, other);
+        }
+        self.0.iter_mut().zip(std::mem::take(&mut other.0)).for_each(|(word, more)| *word |= more);
+    }
+
+    pub fn first(&self) -> Option<u64> {
+        let word = self.0.iter().position(|&word| word != 0)?;
+        Some(word as u64 * 64 + u64::from(self.0[word].trailing_zeros()))
+    }
+
+    pub fn last(&self) -> Option<u64> {
+        let word = self.0.iter().rposition(|&word| word != 0)?;
+        Some(word as u64 * 64 + u64::from(self.0[word].ilog2()))
+    }
+
+    #[cold]
+    fn grow(&mut self, words: usize) {
+        self.0.resize(words, 0);
+    }
+}
+
+/// Every label seen so far, at each end of an edge apart: the ends may turn out to be two id spaces.
+#[derive(Default)]
+pub struct Ids {
+    pub(super) small: [Bitmap; 2],
+    pub(super) interned: [Bitmap; 2],
+    pub(super) interner: Interner,
+}
+
+impl Ids {
+    /// Gives every end in `batch` its token and remembers it.
+    pub fn absorb(&mut self, batch: &mut IdBatch) -> Result<()> {
+        let mut texts = batch.texts.as_slice();
+        for (done, &(place, key)) in batch.pending.iter().enumerate() {
+            if let Some(&(_, later)) = batch.pending.get(done + LOOKAHEAD) {
+                self.interner.prefetch(later);
+            }
+            let text;
+            (text, texts) = texts.split_at(key.text_len());
+            let index = self.interner.intern(key, text)?;
+            check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;
+            self.interned[place % 2].insert(index);
+            batch.pairs[place / 2] |= u64::from(SMALL_IDS + index) << (32 - place % 2 * 32);
+        }
+        let [firsts, seconds] = &mut self.small;
+        for &pair in &batch.pairs {
+            let (first, second) = unpack(pair);
+            if first < SMALL_IDS {
+                firsts.insert(first);
+            }
+            if second < SMALL_IDS {
+                seconds.insert(second);
+            }
+        }
+        Ok(())
+    }
+
+    /// The least and greatest id at each end, if there are edges and every id is a small number.
+    pub fn small_extents(&self) -> Option<[(u64, u64); 2]> {
+        let extent = |end: usize| self.small[end].first().zip(self.small[end].last());
+        (self.interner.len() == 0).then_some([extent(0)?, extent(1)?])
+    }
+}

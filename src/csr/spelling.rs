@@ -1,0 +1,91 @@
+//! From the bytes of a label to its meaning: escapes, encodings and numbers saved as floats.
+
+use std::borrow::Cow;
+
+use super::{Label, intern::Entry};
+use crate::{
+    error::{Error, Result},
+    support::{
+        escape::{unescape, unguard_formula},
+        text::{parse_number, parse_plain_number, quoted},
+    },
+};
+
+/// How a file writes its text labels.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Spelling {
+    Literal,
+    /// With this crate's backslash escapes.
+    Escaped,
+    /// With an apostrophe before whatever a spreadsheet would run.
+    Guarded,
+}
+
+impl Spelling {
+    /// The label that `raw` spells. Bytes that are not UTF-8 are read as Windows-1252.
+    pub fn decode(self, raw: &[u8]) -> Cow<'_, str> {
+        fn to_text(bytes: &[u8]) -> Cow<'_, str> {
+            str::from_utf8(bytes)
+                .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+        }
+        match self {
+            Self::Literal => to_text(raw),
+            Self::Guarded => to_text(unguard_formula(raw)),
+            Self::Escaped => match unescape(raw) {
+                Cow::Borrowed(bytes) => to_text(bytes),
+                Cow::Owned(bytes) => to_text(&bytes).into_owned().into(),
+            },
+        }
+    }
+}
+
+pub enum Name<'a> {
+    Number(u64),
+    Text(Cow<'a, str>),
+}
+
+/// The label that each interned entry spells.
+pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<String>) -> Result<Vec<Name<'a>>> {
+    let texts = || entries.iter().filter_map(|entry| if let Entry::Text(text) = entry { Some(*text) } else { None });
+    if let Some(text) = texts().find(|text| text.contains(&0)) {
+        return Err(Error::input(format!("the label {} holds a NUL byte, so the file is damaged", quoted(text))));
+    }
+    if let Some(text) = texts().find(|text| str::from_utf8(text).is_err()) {
+        let text = quoted(spelling.decode(text).as_bytes());
+        notes.push(format!("labels that are not UTF-8, such as {text}, were read as Latin-1"));
+    }
+    // `1.0` is a number only if no label is real text: beside `1.5` it is a name.
+    let floats = spelling != Spelling::Escaped && texts().all(|text| whole_float(text).is_some());
+    if floats && let Some(text) = texts().find(|text| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS)) {
+        let text = quoted(text);
+        notes.push(format!("{text} is too large for a float to hold exactly, so distinct ids may have been merged"));
+    }
+    let name = |entry: &Entry<'a>| match *entry {
+        Entry::Number(number) => Name::Number(number),
+        Entry::Text(text) if floats => Name::Number(whole_float(text).unwrap_or_default()),
+        Entry::Text(raw) => {
+            let text = spelling.decode(raw);
+            if let Label::Number(number) = Label::parse(&text) { Name::Number(number) } else { Name::Text(text) }
+        }
+    };
+    Ok(entries.iter().map(name).collect())
+}
+
+/// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.
+pub fn whole_float(text: &[u8]) -> Option<u64> {
+    let (mantissa, exponent) = match text.iter().position(|byte| matches!(byte, b'e' | b'E')) {
+        Some(at) => (&text[..at], Some(parse_number(text[at + 1..].strip_prefix(b"+")?).filter(|&power| power < 20)?)),
+        None => (text, None),
+    };
+    let (whole, fraction) = match mantissa.iter().position(|&byte| byte == b'.') {
+        Some(at) => (&mantissa[..at], &mantissa[at + 1..]),
+        None => (mantissa, exponent.map(|_| &[][..])?),
+    };
+    let exponent = exponent.unwrap_or(0) as usize;
+    let (shifted, rest) = fraction.split_at(exponent.min(fraction.len()));
+    let digits = shifted.iter().chain(std::iter::repeat(&b'0')).take(exponent);
+    let value = digits.copied().try_fold(parse_plain_number(whole)?, |value, digit| {
+        value.checked_mul(10)?.checked_add(parse_number(&[digit])?)
+    });
+    value.filter(|_| rest.iter().all(|&digit| digit == b'0'))
+}

@@ -1,0 +1,45 @@
+//! A coloring as one JSON object.
+
+use super::{
+    Sink,
+    names::{Names, push_number},
+};
+use crate::{audit::Audited, csr::Label, error::Result};
+
+/// Larger numbers lose digits in JavaScript and jq.
+const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
+
+pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let Audited { graph, colors, color_count, checksum, vertices } = *coloring;
+    let (info, labels, adjacency) = (&graph.info, &graph.labels, graph.adjacency());
+    // Numbers sort first, so the last label of each id space speaks for all.
+    let mut lasts = labels.spaces().into_iter().filter_map(|space| space.last());
+    let all_safe = lasts.all(|v| labels.get(v) <= Label::Number(LARGEST_SAFE_NUMBER));
+    let names = match Names::numbers(labels).filter(|_| all_safe) {
+        Some(numbers) => numbers,
+        None => Names::spelled(labels, |label, out| {
+            out.extend(serde_json::Value::from(label.to_string()).to_string().bytes())
+        })?,
+    };
+    sink.line(format_args!(
+        r#"{{"vertices": {vertices}, "max_degree": {}, "colors": {color_count}, "id_spaces": {}, "multigraph": {}, "fingerprint": "{:016x}", "checksum": "{checksum:016x}", "edges": ["#,
+        info.max_degree,
+        1 + u8::from(info.rows.is_some()),
+        info.multigraph,
+        info.fingerprint,
+    ))?;
+    sink.write_items(colors.len(), &names, |edges, text| {
+        adjacency.for_each_run(edges, |u, upper, run| {
+            for (&v, edge) in upper.iter().zip(run) {
+                text.extend_from_slice(br#"{"source": "#);
+                names.push(u, text);
+                text.extend_from_slice(br#", "target": "#);
+                names.push(v, text);
+                text.extend_from_slice(br#", "color": "#);
+                push_number(colors[edge].into(), text);
+                text.extend_from_slice(if edge + 1 < colors.len() { b"},\n" } else { b"}\n" });
+            }
+        });
+    })?;
+    sink.line("]}")
+}

@@ -1,0 +1,126 @@
+//! One writer per format, for graphs and for audited colorings.
+
+mod classes;
+mod csv;
+mod dot;
+mod edge_list;
+mod json;
+mod lines;
+mod metis;
+mod names;
+mod numbered;
+mod picture;
+mod placement;
+mod svg;
+
+use std::io::Write;
+
+use crate::{
+    audit::{Audited, BinaryColoring},
+    context::Context,
+    csr::{Graph, file},
+    error::{Error, Result},
+    format::Format,
+};
+
+/// A form in which a coloring can be written. `formats/coloring.md` describes each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum ColoringFormat {
+    /// `u<TAB>v<TAB>color` lines between a header and a checksum.
+    #[default]
+    Edges,
+    /// CSV with a header row.
+    Csv,
+    /// One JSON object.
+    Json,
+    /// DIMACS, with lines `e u v color`.
+    Dimacs,
+    /// Matrix Market, with the color plus one as each entry's value.
+    MatrixMarket,
+    /// One line per color, with its edges.
+    Classes,
+    /// One 32-bit color per edge in CSR order.
+    Binary,
+    /// A Graphviz description of a small graph.
+    Dot,
+    /// A picture of a small graph.
+    Svg,
+}
+
+/// Where a writer's bytes go, and the threads that may format them.
+struct Sink<'a> {
+    out: &'a mut (dyn Write + Send),
+    context: &'a Context,
+    /// What the user should know about the output.
+    notes: Vec<String>,
+}
+
+/// Writes a graph as CSR, an edge list, DIMACS, METIS or Matrix Market.
+///
+/// Returns notes for the user, such as that the format made it renumber the vertices.
+pub fn write_graph(
+    graph: &Graph,
+    format: Format,
+    mut out: impl Write + Send,
+    context: &Context,
+) -> Result<Vec<String>> {
+    let mut sink = Sink { out: &mut out, context, notes: Vec::new() };
+    let vertices = graph.info.vertices;
+    match format {
+        Format::Csr => file::write(graph, sink.out, context),
+        Format::EdgeList => edge_list::write_graph(graph, &mut sink),
+        Format::Dimacs => numbered::write_dimacs(graph, vertices, None, &mut sink),
+        Format::MatrixMarket => numbered::write_matrix(graph, vertices, None, &mut sink),
+        Format::Metis => metis::write(graph, &mut sink),
+        _ => Err(Error::Options(format!(
+            "graphs cannot be written as {format}; choose csr, edges, dimacs, metis or mtx"
+        ))),
+    }?;
+    sink.finish()
+}
+
+/// Writes an audited coloring. Returns notes for the user, as [`write_graph`] does.
+///
+/// ```
+/// use vizing::{ColoringFormat, Context, Graph, audit, write_coloring};
+///
+/// let context = Context::default();
+/// let path = Graph::from_edges(&[(1, 2), (2, 3)])?;
+/// let mut csv = Vec::new();
+/// write_coloring(&audit(&path, &[0, 1], None, &context)?, ColoringFormat::Csv, &mut csv, &context)?;
+/// assert_eq!(csv, b"source,target,color\n1,2,0\n2,3,1\n");
+/// # Ok::<(), vizing::Error>(())
+/// ```
+pub fn write_coloring(
+    coloring: &Audited<'_>,
+    format: ColoringFormat,
+    mut out: impl Write + Send,
+    context: &Context,
+) -> Result<Vec<String>> {
+    let mut sink = Sink { out: &mut out, context, notes: Vec::new() };
+    let Audited { graph, colors, vertices, .. } = *coloring;
+    match format {
+        ColoringFormat::Edges => edge_list::write_coloring(coloring, &mut sink),
+        ColoringFormat::Csv => csv::write(coloring, &mut sink),
+        ColoringFormat::Json => json::write(coloring, &mut sink),
+        ColoringFormat::Dimacs => numbered::write_dimacs(graph, vertices, Some(colors), &mut sink),
+        ColoringFormat::MatrixMarket => numbered::write_matrix(graph, vertices, Some(colors), &mut sink),
+        ColoringFormat::Classes => classes::write(coloring, &mut sink),
+        ColoringFormat::Binary => BinaryColoring::write(coloring, sink.out),
+        ColoringFormat::Dot => dot::write(coloring, sink.out),
+        ColoringFormat::Svg => svg::write(coloring, sink.out),
+    }?;
+    sink.finish()
+}
+
+impl Sink<'_> {
+    fn line(&mut self, text: impl std::fmt::Display) -> Result<()> {
+        Ok(self.out.write_all(format!("{text}\n").as_bytes())?)
+    }
+
+    fn finish(self) -> Result<Vec<String>> {
+        self.out.flush()?;
+        Ok(self.notes)
+    }
+}

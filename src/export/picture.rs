@@ -1,0 +1,54 @@
+//! What the two picture formats share: their size limit, and how each color looks.
+
+use crate::{
+    audit::Audited,
+    csr::Labels,
+    error::{Error, Result},
+    support::text::printable,
+};
+
+const MOST_VERTICES: u64 = 200;
+const MOST_EDGES: u64 = 500;
+const LONGEST_CAPTION: usize = 40;
+
+/// Far apart on white. The first seven are Okabe and Ito's, which suit color-blind readers too.
+const HUES: [&str; 12] = [
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#7a3fc4", "#8c8c8c", "#9ccc1f",
+    "#7b4a12", "#ff1f8f",
+];
+
+/// Tells apart colors that share a hue.
+#[derive(Clone, Copy)]
+pub enum Stroke {
+    Solid,
+    Dashed,
+    Dotted,
+    Bold,
+}
+
+const STROKES: [Stroke; 4] = [Stroke::Solid, Stroke::Dashed, Stroke::Dotted, Stroke::Bold];
+
+pub fn look(color: u32) -> (&'static str, Stroke) {
+    (HUES[color as usize % HUES.len()], STROKES[color as usize / HUES.len()])
+}
+
+pub fn require_small(coloring: &Audited<'_>) -> Result<()> {
+    let (info, colors, most_colors) = (&coloring.graph.info, coloring.color_count, HUES.len() * STROKES.len());
+    if info.vertices <= MOST_VERTICES && info.edges <= MOST_EDGES && colors as usize <= most_colors {
+        return Ok(());
+    }
+    Err(Error::Options(format!(
+        "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {most_colors} colors, and this graph has {}, {} and {colors}; \
+         use --to csv and open that in Gephi, or --to classes to read the schedule",
+        info.vertices, info.edges
+    )))
+}
+
+/// A vertex's label, shortened and without characters that XML forbids.
+pub fn caption(labels: &Labels, v: u32) -> String {
+    let text = printable(&labels.get(v).to_string()).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    match text.char_indices().nth(LONGEST_CAPTION) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
+}

@@ -1,0 +1,62 @@
+//! The names of the graph file formats.
+
+use std::fmt;
+
+/// A format in which a graph can be stored. `formats/inputs.md` says what is accepted of each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// This crate's own binary file, which is mapped and used in place.
+    Csr,
+    /// One edge a line, its ends separated by blanks.
+    EdgeList,
+    /// An edge list under a line with the numbers of vertices and edges.
+    CountedEdgeList,
+    /// Comma- or semicolon-separated values.
+    Csv,
+    /// Tab-separated values.
+    Tsv,
+    /// DIMACS text: `.col`, `.clq`, `.gr`.
+    Dimacs,
+    /// DIMACS binary: `.col.b`, `.clq.b`.
+    DimacsBinary,
+    /// The `.gr` files of the PACE challenges.
+    Pace,
+    /// METIS adjacency lists.
+    Metis,
+    /// Matrix Market coordinate files.
+    MatrixMarket,
+    /// KONECT's `out.*` files.
+    Konect,
+    /// nauty's graph6.
+    Graph6,
+    /// nauty's sparse6.
+    Sparse6,
+}
+
+impl Format {
+    /// The name that reports and the command line use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Csr => "csr",
+            Self::EdgeList => "edgelist",
+            Self::CountedEdgeList => "edgelist-nm",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+            Self::Dimacs => "dimacs",
+            Self::DimacsBinary => "dimacs-bin",
+            Self::Pace => "pace",
+            Self::Metis => "metis",
+            Self::MatrixMarket => "mtx",
+            Self::Konect => "konect",
+            Self::Graph6 => "graph6",
+            Self::Sparse6 => "sparse6",
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,104 @@
+//! Bytes to edges: gzip and encodings, detection, and one reader per format.
+
+mod blocks;
+mod coloring;
+mod counts;
+mod cursor;
+mod detect;
+mod dimacs;
+mod dimacs_binary;
+mod foreign;
+mod graph6;
+mod gzip;
+mod input;
+mod konect;
+mod matrix_market;
+mod metis;
+mod metis_shape;
+mod numbered;
+mod options;
+mod reading;
+mod stream;
+pub(crate) mod table;
+mod utf16;
+
+pub(crate) use coloring::{StoredColoring, read_coloring};
+pub use input::Input;
+pub use options::{Column, ReadOptions};
+
+use crate::{
+    context::Context,
+    csr::{Graph, GraphInfo, file, header},
+    error::{Error, Result},
+    format::Format,
+};
+use input::Opened;
+use reading::Reading;
+use stream::Stream;
+
+/// Reads a graph in any [`Format`], gzipped or not, recognizing both by content.
+///
+/// A CSR file on disk is checked in full, then used in place through a memory map. No other
+/// program may change or shorten that file while the graph lives.
+///
+/// ```
+/// use vizing::{Context, Format, Input, ReadOptions, read_graph};
+///
+/// let text = "p edge 3 2\ne 1 2\ne 2 3\n";
+/// let graph = read_graph(Input::reader("path.col", text.as_bytes()), &ReadOptions::default(), &Context::default())?;
+/// assert_eq!((graph.info().format, graph.info().edges), (Format::Dimacs, 2));
+/// # Ok::<(), vizing::Error>(())
+/// ```
+pub fn read_graph(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
+    input.read_with(context, |opened| read_opened(opened, options, context))
+}
+
+/// A graph's figures, and the reader's notes. Of a CSR file only the header is read.
+pub fn describe(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<(GraphInfo, Vec<String>)> {
+    input.read_with(context, |opened| {
+        let Some(header) = csr_header(&mut opened.stream, options)? else {
+            return read_opened(opened, options, context).map(|graph| (graph.info, graph.notes));
+        };
+        if let Some((_, length)) = opened.plain_file {
+            header.check_length(length)?;
+        }
+        Ok((header.info, Vec::new()))
+    })
+}
+
+fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
+    if let Some(header) = csr_header(&mut opened.stream, options)? {
+        return match &opened.plain_file {
+            Some((file, _)) => file::open(file, context),
+            None => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
+        };
+    }
+    let format = detect::format_of(opened, options)?;
+    let mut reading = Reading::new(opened, options, context);
+    let found = match format {
+        Format::Dimacs | Format::Pace => dimacs::read(&mut reading),
+        Format::DimacsBinary => dimacs_binary::read(&mut reading),
+        Format::Metis => metis::read(&mut reading),
+        Format::MatrixMarket => matrix_market::read(&mut reading),
+        Format::Konect => konect::read(&mut reading),
+        Format::Graph6 | Format::Sparse6 => graph6::read(&mut reading),
+        _ => table::read(&mut reading),
+    }?;
+    reading.finish(found)
+}
+
+/// The header, if the stream is a CSR file and can give what the options ask for.
+fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<header::Header>> {
+    if !stream.peek(header::MAGIC.len())?.starts_with(&header::MAGIC) && options.format != Some(Format::Csr) {
+        return Ok(None);
+    }
+    let header = header::Header::decode(stream.peek(header::LONGEST_HEADER)?)?;
+    let lost = if options.multigraph && header.info.duplicates > 0 {
+        "--multigraph"
+    } else if options.bipartite && header.info.rows.is_none() {
+        "--bipartite"
+    } else {
+        return Ok(Some(header));
+    };
+    Err(Error::input(format!("this CSR file was made without {lost}; convert the original graph again with it")))
+}

@@ -1,0 +1,78 @@
+//! Lines of two ids within declared ranges: the body of DIMACS, PACE, Matrix Market and KONECT.
+
+use super::{
+    blocks::Stop,
+    cursor::{PlainRows, data_words, is_filler, trim},
+    reading::Reading,
+};
+use crate::{
+    csr::{Numbering, pack, whole_float},
+    error::{Error, Result},
+    support::text::{parse_number, quoted},
+};
+
+/// The vertices that a header declares, with ids from 1.
+#[derive(Clone, Copy)]
+pub struct Ranges {
+    pub rows: u64,
+    /// The size of the second id space, if there is one.
+    pub columns: Option<u64>,
+}
+
+impl Ranges {
+    /// Checks the limits and the memory, so call it before reading on.
+    pub fn numbering(self, header_line: u64) -> Result<Numbering> {
+        Numbering::declared(1, self.rows, self.columns).map_err(|error| match error {
+            Error::Input { message, .. } => Error::at_line(header_line, message),
+            other => other,
+        })
+    }
+
+    /// Reads the rest of the input. `edge_text` gets each line that is no comment, and returns the
+    /// part that holds an edge, if any. `letter` starts the usual edge line.
+    pub fn read_body(
+        self,
+        reading: &mut Reading<'_, '_>,
+        letter: Option<u8>,
+        edge_text: impl Fn(&[u8]) -> std::result::Result<Option<&[u8]>, String> + Sync,
+    ) -> Result<()> {
+        let sizes = [self.rows, self.columns.unwrap_or(self.rows)];
+        let plain = PlainRows { letter, separators: [b' ', b'\t'], ids: sizes.map(|size| 1..=size as u32) };
+        reading.read_rows(Some(plain), None, |cursor, _, batch| {
+            let line = trim(cursor.next().unwrap_or_default());
+            if !is_filler(line)
+                && let Some(text) = edge_text(line)?
+            {
+                let mut ends = data_words(text);
+                let (Some(first), Some(second)) = (ends.next(), ends.next()) else {
+                    return Err(Stop::Fault(format!(
+                        "expected two vertex ids but found {}; is the file cut off?",
+                        quoted(line)
+                    )));
+                };
+                batch.ids.pairs.push(pack(vertex_id(first, sizes[0])?, vertex_id(second, sizes[1])?));
+            }
+            Ok(())
+        })
+    }
+}
+
+/// An id from 1 to `size`, or what is wrong with it.
+pub fn vertex_id(word: &[u8], size: u64) -> std::result::Result<u32, String> {
+    match whole_number(word) {
+        Some(id) if (1..=size).contains(&id) => Ok(id as u32),
+        Some(0) => Err("the vertex id 0 is out of range: this format counts from 1, so add 1 to every id".to_owned()),
+        Some(id) => Err(format!("the vertex id {id} is out of range: the header declares {size}; correct one of them")),
+        None => Err(format!("expected a vertex id from 1 to {size} but found {}; correct the line", quoted(word))),
+    }
+}
+
+pub fn whole_number(word: &[u8]) -> Option<u64> {
+    parse_number(word.strip_prefix(b"+").unwrap_or(word)).or_else(|| whole_float(word))
+}
+
+/// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
+pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
+    let number = |word: &[u8]| whole_number(word).or(word.iter().all(u8::is_ascii_digit).then_some(u64::MAX));
+    words.take(8).map(number).collect()
+}

@@ -1,0 +1,138 @@
+//! A first line of numbers that may be a header: `N M`, or a matrix's `ROWS COLUMNS ENTRIES`.
+//!
+//! Only the end of the file can tell, so the line is held back until then.
+
+use super::{fields::Delimiter, layout::Layout, sniff::SampleRow};
+use crate::{
+    csr::Ids,
+    error::{Error, Result},
+    format::Format,
+    ingest::{ReadOptions, counts::Notes, cursor::is_numeric, numbered::header_numbers},
+    support::text::{parse_number, quoted},
+};
+
+/// An edge list shorter than this can match a size line by chance.
+const CONVINCING_ENTRIES: u64 = 8;
+
+pub struct Candidate {
+    pub line: u64,
+    /// The line's first two fields, in case it is an edge.
+    pub ends: [Vec<u8>; 2],
+    pub edges: u64,
+    text: String,
+    /// The largest id that each end may have.
+    sizes: [u64; 2],
+    is_matrix: bool,
+    /// Whether it differs from the rows below, in width or by holding the only numbers.
+    stands_out: bool,
+    demanded: bool,
+}
+
+pub enum Verdict {
+    Edge,
+    /// A header, with the first id and the sizes of the id spaces if the ids keep within them.
+    Header(Format, Option<(u32, u64, Option<u64>)>),
+}
+
+impl Candidate {
+    /// The first of `rows`, unless the others show that it is no header.
+    pub fn find(rows: &[SampleRow<'_>], layout: &Layout, options: &ReadOptions) -> Result<Option<Self>> {
+        let demanded = options.format == Some(Format::CountedEdgeList);
+        let open_question = options.format.is_none() && !options.describes_a_table() && layout.header.is_empty();
+        let has_blanks = matches!(layout.delimiter, Delimiter::Blanks | Delimiter::Byte(b'\t'));
+        let numbers = rows
+            .first()
+            .and_then(|row| header_numbers(row.fields.list.iter().take(row.fields.width()).map(|field| &**field)));
+        let (sizes, edges, is_matrix) = match numbers.as_deref() {
+            _ if !(demanded || open_question && has_blanks) => return Ok(None),
+            Some(&[vertices, edges]) => ([vertices; 2], edges, false),
+            Some(&[rows, columns, entries]) if !demanded => ([rows, columns], entries, true),
+            _ if demanded => {
+                return Err(Error::at_line(
+                    rows.first().map_or(1, |row| row.line),
+                    "expected a first line `VERTICES EDGES`; add it, or pass --from edgelist",
+                ));
+            }
+            _ => return Ok(None),
+        };
+        let (first, below) = (&rows[0], &rows[1..]);
+        let differs = |row: &SampleRow<'_>| {
+            row.fields.width() != first.fields.width() || !layout.ends(&row.fields).into_iter().any(is_numeric)
+        };
+        let stands_out = !below.is_empty() && below.iter().all(differs);
+        let within = |row: &SampleRow<'_>| {
+            layout.ends(&row.fields).iter().zip(sizes).all(|(end, size)| parse_number(end).is_some_and(|id| id <= size))
+        };
+        let plausible = !below.is_empty()
+            && below.len() as u64 <= edges.saturating_mul(2)
+            && (stands_out || below.iter().all(within));
+        let ends = layout.ends(&first.fields).map(<[u8]>::to_vec);
+        Ok((demanded || plausible).then(|| Self {
+            line: first.line,
+            ends,
+            edges,
+            text: quoted(first.text),
+            sizes,
+            is_matrix,
+            stands_out,
+            demanded,
+        }))
+    }
+
+    /// Decides, now that `listed` rows with these `ids` have followed. `is_listed` says whether the
+    /// line, read as an edge, merely repeats one of them.
+    pub fn judge(
+        &self,
+        listed: u64,
+        ids: &Ids,
+        is_listed: impl FnOnce() -> Result<bool>,
+        notes: &mut Notes<'_>,
+    ) -> Result<Verdict> {
+        let Self { line, edges, sizes, ref text, .. } = *self;
+        let extents = ids.small_extents();
+        let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
+        let fits = |(extent, size): (&(u64, u64), u64)| extent.1 - first_id < size;
+        let within = extents.map_or(listed == 0, |extents| extents.iter().zip(sizes).all(fits));
+        let exact = listed == edges;
+        let columns = (sizes[0] != sizes[1]).then_some(sizes[1]);
+        let format = if self.is_matrix { Format::MatrixMarket } else { Format::CountedEdgeList };
+        let header = Verdict::Header(format, within.then_some((first_id as u32, sizes[0], columns)));
+        let flag = if self.is_matrix { "--from mtx" } else { "--from edgelist-nm" };
+        if self.demanded {
+            if !within {
+                notes.doubt(
+                    line,
+                    format!("the ids do not keep within the {} vertices declared, and were taken as labels", sizes[0]),
+                )?;
+            }
+            return Ok(header);
+        }
+        // As an edge, a header would be a loop or lead to a vertex far beyond all others.
+        let unlike_an_edge =
+            if self.is_matrix { columns.is_none() || edges >= CONVINCING_ENTRIES } else { edges >= sizes[0] };
+        let both_directions = listed == edges.saturating_mul(2) && !self.is_matrix && edges >= CONVINCING_ENTRIES;
+        if (exact || both_directions) && (self.stands_out && (within || !self.is_matrix) || within && unlike_an_edge) {
+            notes.assume(line, format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"));
+            return Ok(header);
+        }
+        if within && exact && !is_listed()? {
+            return Err(Error::at_line(
+                line,
+                format!("{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"),
+            ));
+        }
+        if within && listed < edges && self.stands_out {
+            // Judging the count will refuse the file as cut off.
+            return Ok(header);
+        }
+        if within && (self.stands_out || (listed < edges && edges > sizes[0] && listed >= CONVINCING_ENTRIES)) {
+            notes.doubt(
+                line,
+                format!(
+                    "took {text} for an edge; if it is a line of counts, which the file does not match, pass {flag}"
+                ),
+            )?;
+        }
+        Ok(Verdict::Edge)
+    }
+}

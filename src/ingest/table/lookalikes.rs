@@ -1,0 +1,86 @@
+//! Files that would parse as an edge list, and give a wrong graph.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::sniff::SampleRow;
+use crate::{
+    error::{Error, Result},
+    ingest::{cursor::is_numeric, numbered::whole_number},
+    support::text::{parse_number, quoted},
+};
+
+/// Refuses a headerless table whose `rows` are not edges.
+pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
+    let Some(widest) = rows.iter().rev().max_by_key(|row| row.fields.width()) else { return Ok(()) };
+    let (kind, advice) = if is_matrix(rows) {
+        ("an adjacency matrix", "write it as an edge list")
+    } else if is_adjacency_list(rows) {
+        ("an adjacency list without a header", "add a METIS header or write one edge a line")
+    } else if rows.iter().all(|row| is_torn_tuple(row.fields.get(0))) {
+        ("a row of tuples or lists", "remove the brackets, or separate the two ends by a tab")
+    } else {
+        return Ok(());
+    };
+    let message = format!(
+        "{} looks like part of {kind}; {advice}, or pass --from edgelist if the first two columns are the ends",
+        quoted(widest.text)
+    );
+    Err(Error::at_line(widest.line, message))
+}
+
+fn is_torn_tuple(field: &[u8]) -> bool {
+    matches!(field, [b'(' | b'[', ..]) && !field.iter().any(|byte| b")]".contains(byte))
+}
+
+/// Square, or wider than the sample is long, with a zero diagonal or nothing but zeros and ones.
+fn is_matrix(rows: &[SampleRow<'_>]) -> bool {
+    let size = rows[0].fields.list.len();
+    let is_bit = |cell: &[u8]| whole_number(cell).is_some_and(|value| value <= 1);
+    let is_symmetric = || {
+        let mirrors = |i: usize| (0..i).all(|j| rows[i].fields.get(j) == rows[j].fields.get(i));
+        (0..rows.len()).all(|i| whole_number(rows[i].fields.get(i)) == Some(0) && mirrors(i))
+    };
+    size >= 3
+        && (rows.len() == size || (size > 100 && rows.len() < size))
+        && rows.iter().all(|row| row.fields.list.len() == size)
+        && (rows.iter().all(|row| row.fields.list.iter().all(|cell| is_bit(cell))) || is_symmetric())
+}
+
+/// In an adjacency list the "extra columns" hold vertices too.
+fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
+    let widths: BTreeSet<usize> = rows.iter().map(|row| row.fields.width()).collect();
+    if rows.iter().all(|row| row.fields.get(0).ends_with(b":") || row.fields.get(1) == b":") {
+        return true;
+    }
+    if widths.last() <= Some(&2) {
+        return false;
+    }
+    let by_head: HashMap<&[u8], &SampleRow<'_>> = rows.iter().map(|row| (row.fields.get(0), row)).collect();
+    let one_row_per_head = by_head.len() == rows.len();
+    if widths.len() == 1 {
+        return one_row_per_head && rows.len() > 2 && extras_are_mutual(rows, &by_head);
+    }
+    let ends: HashSet<&[u8]> = rows.iter().flat_map(|row| [row.fields.get(0), row.fields.get(1)]).collect();
+    let largest = ends.iter().filter_map(|end| parse_number(end)).max();
+    let is_vertex = |field: &[u8]| ends.contains(field) || parse_number(field).is_some_and(|id| Some(id) <= largest);
+    let extras = || rows.iter().flat_map(|row| row.fields.list.iter().take(row.fields.width()).skip(2));
+    let all_alike = largest.is_none()
+        || extras().all(|field| parse_number(field).is_some())
+        || !extras().any(|field| is_numeric(field));
+    // One optional column of numbers is more likely a weight.
+    let optional_weight = widths.iter().eq(&[2, 3]) && !one_row_per_head;
+    all_alike && !optional_weight && 2 * extras().filter(|field| is_vertex(field)).count() >= extras().count()
+}
+
+/// Whether each vertex that a row names, and that has a row itself, names the first one back.
+fn extras_are_mutual(rows: &[SampleRow<'_>], by_head: &HashMap<&[u8], &SampleRow<'_>>) -> bool {
+    let arcs = || {
+        rows.iter().flat_map(|row| {
+            row.fields.list.iter().enumerate().skip(1).map(move |(column, to)| (row.fields.get(0), &**to, column))
+        })
+    };
+    let all: HashSet<_> = arcs().map(|(from, to, _)| (from, to)).collect();
+    let checked = || arcs().filter(|(_, to, _)| by_head.contains_key(to));
+    checked().all(|(from, to, _)| from != to && all.contains(&(to, from)))
+        && checked().filter(|&(_, _, column)| column > 1).count() >= 3
+}

@@ -1,0 +1,65 @@
+//! The names that people give to the two columns of an edge list.
+
+use super::fields::Fields;
+
+/// Compared in lower case, and without anything but letters and digits.
+const PAIRS: &[[&str; 2]] = &[
+    ["source", "target"],
+    ["source", "destination"],
+    ["source", "dest"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["src", "tgt"],
+    ["src", "trg"],
+    ["src", "target"],
+    ["from", "to"],
+    ["start", "end"],
+    ["origin", "destination"],
+    ["origin", "dest"],
+    ["head", "tail"],
+    ["parent", "child"],
+    ["sender", "receiver"],
+    ["sender", "recipient"],
+    ["follower", "followee"],
+    ["home", "away"],
+    ["row", "column"],
+    ["row", "col"],
+];
+/// Words that may follow a name, as in `source_id` and `FromNodeId`.
+const SUFFIXES: &[&str] = &["", "id", "node", "nodeid", "vertex", "name", "label", "team", "user", "port"];
+/// Words that make a pair with 1 and 2, or with A and B.
+const STEMS: &[&str] =
+    &["id", "node", "nodeid", "vertex", "name", "user", "person", "team", "player", "character", "gene", "protein"];
+const INDEX_NAMES: &[&str] = &["", "id", "index", "edge", "edgeid", "unnamed0", "no"];
+
+fn normalized(name: &[u8]) -> String {
+    name.iter()
+        .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
+        .take(40)
+        .map(|byte| char::from(byte.to_ascii_lowercase()))
+        .collect()
+}
+
+/// The columns that hold an edge's ends, if `row` names them in a well-known way.
+pub fn endpoint_columns(row: &Fields<'_>) -> Option<[usize; 2]> {
+    let names: Vec<String> = row.list.iter().take(256).map(|name| normalized(name)).collect();
+    let find = |stem: &str, suffix: &str| names.iter().position(|name| name.strip_prefix(stem) == Some(suffix));
+    let paired =
+        PAIRS.iter().flat_map(|[from, to]| SUFFIXES.iter().map(move |suffix| [find(from, suffix), find(to, suffix)]));
+    let numbered =
+        STEMS.iter().flat_map(|stem| [["1", "2"], ["a", "b"]].map(|marks| marks.map(|mark| find(stem, mark))));
+    paired.chain(numbered).find_map(|[from, to]| Some([from?, to?]))
+}
+
+/// Whether `label` is another of the family that `name` belongs to, as `node7` is to `node1`.
+pub fn is_sibling(name: &[u8], label: &[u8]) -> bool {
+    let Some((mark, stem)) = name.split_last() else { return false };
+    let is_mark =
+        |rest: &[u8]| if mark.is_ascii_digit() { rest.iter().all(u8::is_ascii_digit) } else { rest.len() == 1 };
+    name == label || (!stem.is_empty() && b"12aAbB".contains(mark) && label.strip_prefix(stem).is_some_and(is_mark))
+}
+
+/// Whether a first column by this name numbers the rows.
+pub fn is_index(name: &[u8]) -> bool {
+    INDEX_NAMES.contains(&normalized(name).as_str())
+}

@@ -1,0 +1,166 @@
+//! A second pass over a table, which shows each row as it was written beside the edge it became.
+
+use std::ops::Range;
+
+use super::{Delimiter, Fields, Layout, Row, sniff};
+use crate::{
+    context::Context,
+    csr::{Graph, Label, Spelling, whole_float},
+    error::{Error, Result},
+    format::Format,
+    ingest::{
+        Input, ReadOptions,
+        blocks::{Stop, parse_blocks},
+        counts::Notes,
+        cursor::{Cursor, is_blank, line_ending},
+    },
+    support::text::quoted,
+};
+
+/// A row of the input, cut where one more column would go.
+pub struct Piece<'a> {
+    pub fields: &'a [u8],
+    /// What must follow `fields` before a new last column: a delimiter, or more for a short row.
+    pub gap: &'a [u8],
+    /// Any comment, and the line ending.
+    pub rest: &'a [u8],
+    pub shape: Shape,
+}
+
+#[derive(Clone)]
+pub enum Shape {
+    /// Neither header nor edge.
+    Other,
+    /// The header, and whether it has a column named `color`.
+    Header(bool),
+    /// The graph's edges between the row's two ends; none for a loop.
+    Edge(Range<usize>),
+}
+
+/// A [`Piece`] by its places in a block.
+struct Cut {
+    fields_end: usize,
+    end: usize,
+    delimiter: u8,
+    gaps: usize,
+    shape: Shape,
+}
+
+/// Shows `visit` all of `input`, from which `graph` was read with the same `options`.
+pub fn revisit(
+    input: Input<'_>,
+    options: &ReadOptions,
+    graph: &Graph,
+    context: &Context,
+    mut visit: impl FnMut(Piece<'_>) -> Result<()> + Send,
+) -> Result<()> {
+    let format = graph.info.format;
+    if !matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv) {
+        return Err(Error::Options(format!("--annotate needs an edge list or CSV file, not {format}")));
+    }
+    // Errors of the visitor are not the input's, and must not get its name.
+    let mut visitor_error = None;
+    let outcome = input.read_with(context, |opened| {
+        let (sample, _) = opened.stream.sample()?;
+        let (layout, rows) = sniff(sample, options, &mut Notes::new(&ReadOptions::default()))?;
+        let preamble =
+            rows.first().filter(|_| format == Format::CountedEdgeList).map_or(layout.preamble, |counts| counts.line);
+        let mut gap = Vec::new();
+        let mut show = |bytes: &[u8], cuts: &[Cut]| {
+            let mut start = 0;
+            for cut in cuts {
+                gap.clear();
+                gap.resize(cut.gaps, cut.delimiter);
+                let (fields, rest) = (&bytes[start..cut.fields_end], &bytes[cut.fields_end..cut.end]);
+                if let Err(error) = visit(Piece { fields, gap: &gap, rest, shape: cut.shape.clone() }) {
+                    visitor_error = Some(error);
+                    return Err(Error::Options(String::new()));
+                }
+                start = cut.end;
+            }
+            Ok(())
+        };
+
+        let mut cursor = Cursor::new(sample);
+        let mut cuts = Vec::new();
+        while cursor.line < preamble {
+            let (start, mut fields) = (cursor.offset(), Fields::default());
+            if layout.split_row(&mut cursor, &mut fields).is_err() || cursor.offset() == start {
+                return Err(Error::input("the file changed while it was being colored"));
+            }
+            let is_header = cursor.line == layout.preamble && !layout.header.is_empty();
+            let shape = if is_header { header_shape(&layout) } else { Shape::Other };
+            cuts.push(Cut::new(&layout, &sample[..cursor.offset()], start, &fields, shape));
+        }
+        show(sample, &cuts)?;
+        drop(rows);
+        for _ in 0..preamble {
+            opened.stream.next_line()?;
+        }
+        let parse = |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cut_rows(cursor, &layout, graph, cuts);
+        parse_blocks(&mut opened.stream, context, parse, |cuts, block| show(block.bytes, cuts))
+    });
+    visitor_error.map_or(outcome, Err)
+}
+
+fn cut_rows(
+    cursor: &mut Cursor<'_>,
+    layout: &Layout,
+    graph: &Graph,
+    cuts: &mut Vec<Cut>,
+) -> std::result::Result<(), Stop> {
+    cuts.clear();
+    let (block, mut fields) = (cursor.rest(), Fields::default());
+    while !cursor.rest().is_empty() {
+        let start = cursor.offset();
+        let shape = match layout.read_row(cursor, &mut fields)? {
+            Row::Edge => Shape::Edge(find_edges(layout.ends(&fields), layout.spelling, graph)?),
+            Row::Header => header_shape(layout),
+            Row::Filler | Row::DoubtfulComment => Shape::Other,
+        };
+        cuts.push(Cut::new(layout, &block[..cursor.offset()], start, &fields, shape));
+    }
+    Ok(())
+}
+
+fn header_shape(layout: &Layout) -> Shape {
+    Shape::Header(layout.header.iter().any(|name| name.eq_ignore_ascii_case(b"color")))
+}
+
+fn find_edges(ends: [&[u8]; 2], spelling: Spelling, graph: &Graph) -> std::result::Result<Range<usize>, String> {
+    let vertex = |end: usize| {
+        let as_written = graph.labels.find(Label::parse(&spelling.decode(ends[end])), end);
+        as_written.or_else(|| graph.labels.find(Label::Number(whole_float(ends[end])?), end))
+    };
+    match vertex(0).zip(vertex(1)).map(|(u, v)| (u == v, graph.adjacency().edges_between(u, v))) {
+        Some((is_loop, edges)) if is_loop || !edges.is_empty() => Ok(edges),
+        _ => Err(format!(
+            "the edge {}–{} is not in the colored graph; did the file change?",
+            quoted(ends[0]),
+            quoted(ends[1])
+        )),
+    }
+}
+
+impl Cut {
+    /// The cut for the row that runs from `start` to the end of `bytes`.
+    fn new(layout: &Layout, bytes: &[u8], start: usize, fields: &Fields<'_>, shape: Shape) -> Self {
+        let (row, end) = (&bytes[start..], bytes.len());
+        if let Shape::Other = shape {
+            return Self { fields_end: end, end, delimiter: b' ', gaps: 0, shape };
+        }
+        let ending =
+            (1..=2).rev().find(|&len| row.len() >= len && line_ending(&row[row.len() - len..]) == len).unwrap_or(0);
+        let mut text = &row[..fields.comment.unwrap_or(row.len() - ending)];
+        let blank_separated = layout.delimiter == Delimiter::Blanks;
+        while let [rest @ .., last] = text
+            && is_blank(*last)
+            && (blank_separated || *last != layout.delimiter.byte())
+        {
+            text = rest;
+        }
+        let delimiter = if blank_separated && text.contains(&b'\t') { b'\t' } else { layout.delimiter.byte() };
+        let missing = if blank_separated { 0 } else { layout.header.len().saturating_sub(fields.list.len()) };
+        Self { fields_end: start + text.len(), end, delimiter, gaps: 1 + missing, shape }
+    }
+}

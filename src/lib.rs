@@ -1,0 +1,60 @@
+//! Edge coloring for large graphs: no two edges at a vertex share a color, so each color is one
+//! conflict-free round of a schedule.
+//!
+//! For a list of edges in memory, one call is enough:
+//!
+//! ```
+//! let games = [(0, 1), (2, 3), (0, 2), (1, 3), (0, 3), (1, 2)];
+//! let rounds = vizing::color_edges(&games)?;
+//! assert_eq!(rounds.iter().max(), Some(&2));
+//! assert_eq!(rounds[0], rounds[1]);
+//! # Ok::<(), vizing::Error>(())
+//! ```
+//!
+//! The whole pipeline is [`read_graph`], [`color()`], [`audit()`] and [`write_coloring`]:
+//!
+//! ```
+//! use vizing::{ColorOptions, ColoringFormat, Context, Input, ReadOptions};
+//!
+//! let context = Context::default().with_progress(|progress| eprintln!("{progress:?}"));
+//! // `Input::path` reads a file in any format, and maps a CSR file.
+//! let input = Input::reader("games", "home,away\nAjax,Bury\nBury,Cork\n".as_bytes());
+//! let graph = vizing::read_graph(input, &ReadOptions::default(), &context)?;
+//!
+//! let coloring = vizing::color(&graph, &ColorOptions::default(), &context)?;
+//! assert_eq!(coloring.reason, "optimal, vertex `Bury` has 2 edges");
+//!
+//! let audited = vizing::audit(&graph, &coloring.colors, Some(coloring.upper_bound), &context)?;
+//! let mut file = Vec::new();
+//! vizing::write_coloring(&audited, ColoringFormat::Edges, &mut file, &context)?;
+//!
+//! let stored = Input::reader("games.colors", file.as_slice());
+//! assert!(vizing::verify(stored, Some(&graph), &ReadOptions::default(), &context)?.is_valid());
+//! # Ok::<(), vizing::Error>(())
+//! ```
+//!
+//! The library prints nothing. The `vizing` binary and its dependencies are behind the default
+//! feature `cli`.
+
+mod audit;
+mod color;
+mod context;
+mod csr;
+mod error;
+mod export;
+mod format;
+mod generate;
+mod ingest;
+mod support;
+mod tasks;
+
+pub use audit::{Audited, Verification, audit};
+pub use color::{Algorithm, ColorOptions, Coloring, NearVizingReport, color};
+pub use context::{Context, Progress, Stage};
+pub use csr::{Graph, GraphInfo, Label};
+pub use error::{Error, Problem, Result};
+pub use export::{ColoringFormat, write_coloring, write_graph};
+pub use format::Format;
+pub use generate::{Family, generate};
+pub use ingest::{Column, Input, ReadOptions, describe, read_graph};
+pub use tasks::{annotate, color_edges, verify};

@@ -1,0 +1,55 @@
+//! Large allocations, which fail with an error instead of ending the process.
+
+use bytemuck::Zeroable;
+
+use super::{available::available_memory, hints::use_huge_pages};
+use crate::error::{Error, Result};
+
+/// A need below this is not worth asking the system about.
+const TRIVIAL_BYTES: u64 = 8 << 20;
+
+/// Refuses work that cannot fit in `limit`, or in the memory that the system has left.
+pub fn require(purpose: &str, needed: u64, limit: Option<u64>) -> Result<()> {
+    let system = (needed > TRIVIAL_BYTES).then(available_memory).flatten();
+    match limit.into_iter().chain(system).min() {
+        Some(available) if needed > available => {
+            Err(Error::Memory { purpose: purpose.to_owned(), needed, available: Some(available) })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A vector of zeros, whose pages cost nothing until they are touched.
+pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    let mut vector = bytemuck::try_zeroed_vec(len).map_err(|()| refused::<T>(len))?;
+    use_huge_pages(&mut vector);
+    Ok(vector)
+}
+
+pub fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    reserve(&mut vector, capacity)?;
+    Ok(vector)
+}
+
+/// Makes room for `extra` more items, growing by at least half.
+#[inline]
+pub fn reserve<T>(vector: &mut Vec<T>, extra: usize) -> Result<()> {
+    if vector.capacity() - vector.len() < extra {
+        let extra = extra.max(vector.len() / 2);
+        vector.try_reserve_exact(extra).map_err(|_| refused::<T>(vector.len().saturating_add(extra)))?;
+        use_huge_pages(vector);
+    }
+    Ok(())
+}
+
+pub fn append<T: Copy>(vector: &mut Vec<T>, items: &[T]) -> Result<()> {
+    reserve(vector, items.len())?;
+    vector.extend_from_slice(items);
+    Ok(())
+}
+
+fn refused<T>(len: usize) -> Error {
+    let needed = (len as u64).saturating_mul(size_of::<T>() as u64);
+    Error::Memory { purpose: "one array for this graph".to_owned(), needed, available: None }
+}

@@ -1,0 +1,158 @@
+//! Two ways to use threads, neither of which lets their number or timing change a result.
+
+use std::{
+    ops::Range,
+    sync::{Condvar, Mutex, MutexGuard, PoisonError},
+    thread,
+};
+
+use crate::error::Result;
+
+/// Applies `work` to every item and returns the results in the items' order.
+pub fn map<T: Send, R: Send>(
+    threads: usize,
+    items: impl IntoIterator<Item = T, IntoIter: Send>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let items = Mutex::new(items.into_iter().enumerate());
+    let next = || lock(&items).next();
+    let results = Mutex::new(Vec::new());
+    on_threads(threads, || {
+        while let Some((index, item)) = next() {
+            let result = work(item);
+            lock(&results).push((index, result));
+        }
+    });
+    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    results.sort_unstable_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Streams jobs through three steps. `fill` and `drain` see one job at a time, in order, while
+/// `work` runs on many, so reading or writing overlaps computing. Each thread reuses one job.
+///
+/// It ends when `fill` returns false, or with the earliest job's error.
+pub fn pipeline<Job: Default>(
+    threads: usize,
+    fill: impl FnMut(&mut Job) -> Result<bool> + Send,
+    work: impl Fn(&mut Job) + Sync,
+    drain: impl FnMut(&mut Job) -> Result<()> + Send,
+) -> Result<()> {
+    let source = Mutex::new((0_u64, Some(fill)));
+    let sink = Mutex::new((drain, Ok(())));
+    let turns = Turns::default();
+    on_threads(threads, || {
+        let _stop_others_on_panic = StopOnPanic(&turns);
+        let mut job = Job::default();
+        loop {
+            let (ticket, filled) = {
+                let (tickets, open) = &mut *lock(&source);
+                let Some(fill) = open else { return };
+                let filled = fill(&mut job);
+                if !matches!(filled, Ok(true)) {
+                    *open = None;
+                }
+                *tickets += 1;
+                (*tickets - 1, filled)
+            };
+            match filled {
+                Ok(true) => work(&mut job),
+                Ok(false) => return,
+                Err(_) => {}
+            }
+            if !turns.wait_for(ticket) {
+                return;
+            }
+            let (drain, outcome) = &mut *lock(&sink);
+            *outcome = filled.and_then(|_| drain(&mut job));
+            if outcome.is_err() {
+                return turns.pass_to(Turns::STOPPED);
+            }
+            turns.pass_to(ticket + 1);
+        }
+    });
+    sink.into_inner().unwrap_or_else(PoisonError::into_inner).1
+}
+
+/// `0..len` in consecutive ranges of `size`.
+pub fn chunks(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(size.max(1)).map(move |start| start..len.min(start + size.max(1)))
+}
+
+/// Cuts consecutive pieces of the given lengths off the front of `slice`.
+pub fn split<T>(mut slice: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Vec<&mut [T]> {
+    lengths.into_iter().map(|len| slice.split_off_mut(..len).expect("the pieces fit the slice")).collect()
+}
+
+fn on_threads(threads: usize, body: impl Fn() + Sync) {
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // If the system has no thread to give, the others take its share.
+            let _ = thread::Builder::new().spawn_scoped(scope, &body);
+        }
+        body();
+    });
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[derive(Default)]
+struct Turns {
+    current: Mutex<u64>,
+    changed: Condvar,
+}
+
+impl Turns {
+    const STOPPED: u64 = u64::MAX;
+
+    /// False if the pipeline stopped before this ticket's turn.
+    fn wait_for(&self, ticket: u64) -> bool {
+        let current = self.changed.wait_while(lock(&self.current), |current| *current < ticket);
+        current.is_ok_and(|current| *current == ticket)
+    }
+
+    fn pass_to(&self, ticket: u64) {
+        let mut current = lock(&self.current);
+        *current = ticket.max(*current);
+        self.changed.notify_all();
+    }
+}
+
+struct StopOnPanic<'a>(&'a Turns);
+
+impl Drop for StopOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.pass_to(Turns::STOPPED);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Error;
+
+    #[test]
+    fn a_pipeline_keeps_order_and_gives_the_earliest_error() {
+        for threads in [1, 2, 7] {
+            let (mut next, mut seen) = (0, Vec::new());
+            let outcome = pipeline(
+                threads,
+                |job: &mut u32| {
+                    (*job, next) = (next, next + 1);
+                    if next > 501 { Err(Error::input("late")) } else { Ok(true) }
+                },
+                |job| *job *= 2,
+                |job| {
+                    seen.push(*job);
+                    if *job == 1000 { Err(Error::input("early")) } else { Ok(()) }
+                },
+            );
+            assert_eq!(outcome.unwrap_err().to_string(), "early");
+            assert_eq!(seen, (0..=500).map(|n| n * 2).collect::<Vec<_>>());
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Seeded randomness that is the same on every platform.
+//!
+//! `rand` may change its ranges and shuffles in a minor release, so only its raw output is used.
+
+use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+
+use super::hints::prefetch;
+
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A number in `0..bound`, with a bias below `bound / 2^64`.
+    #[inline]
+    pub fn below(&mut self, bound: u64) -> u64 {
+        ((u128::from(self.bits()) * u128::from(bound)) >> 64) as u64
+    }
+
+    #[inline]
+    pub fn color(&mut self, palette: u32) -> u32 {
+        self.below(palette.into()) as u32
+    }
+
+    #[inline]
+    pub fn index(&mut self, len: usize) -> usize {
+        self.below(len as u64) as usize
+    }
+
+    pub fn coin(&mut self) -> bool {
+        self.bits() >> 63 == 1
+    }
+
+    /// Fisher–Yates, drawing a batch of places ahead so that their cache misses overlap.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        let mut places = [0; 32];
+        for start in (0..items.len()).step_by(places.len()) {
+            let batch = start..items.len().min(start + places.len());
+            for (place, index) in places.iter_mut().zip(batch.clone()) {
+                *place = self.index(index + 1);
+                prefetch(items, *place);
+            }
+            for (&place, index) in places.iter().zip(batch) {
+                items.swap(place, index);
+            }
+        }
+    }
+}
+
+/// The finalizer of SplitMix64: a bijection in which each input bit affects every output bit.
+#[inline]
+pub fn mix(mut x: u64) -> u64 {
+    x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ (x >> 31)
+}
+
+/// A hash key that no input file can know. It must never influence an output.
+pub fn secret() -> u64 {
+    use std::hash::{BuildHasher, RandomState};
+    RandomState::new().hash_one(0)
+}
