@@ -2,7 +2,7 @@
 
 use super::findings::Findings;
 use crate::{
-    csr::{Adjacency, Graph},
+    csr::{Adjacency, BATCH, Graph},
     error::{Problem, Result},
     support::memory,
 };
@@ -38,11 +38,13 @@ pub fn find(
         total += adjacency.degree(v) - adjacency.upper_edges(v).len() as u32;
     }
     let mut lower_colors = memory::zeroed::<u32>(colors.len())?;
-    adjacency.for_each_run(0..colors.len(), |_, upper, run| {
-        for (&v, &color) in upper.iter().zip(&colors[run]) {
-            lower_colors[ends[v as usize] as usize] = color;
+    adjacency.for_each_batch(0..colors.len(), |batch, _, upper| {
+        let mut places = [0; BATCH];
+        for (place, &v) in places.iter_mut().zip(upper) {
+            *place = ends[v as usize];
             ends[v as usize] += 1;
         }
+        places.iter().zip(&colors[batch]).for_each(|(&place, &color)| lower_colors[place as usize] = color);
     });
 
     let mut last_seen_at = vec![u32::MAX; color_count as usize];
@@ -64,18 +66,23 @@ pub fn find(
 fn is_proper_by_bits(adjacency: Adjacency<'_>, colors: &[u32], color_count: u32) -> Result<bool> {
     let mut seen = memory::zeroed::<u8>((adjacency.vertex_count() * color_count as usize).div_ceil(8))?;
     let mut repeated = 0;
-    let mut mark = |v: u32, color: u32| {
-        let bit = v as usize * color_count as usize + color as usize;
-        repeated |= seen[bit / 8] & 1 << (bit % 8);
-        seen[bit / 8] |= 1 << (bit % 8);
-    };
-    adjacency.for_each_run(0..colors.len(), |u, upper, run| {
-        for (&v, &color) in upper.iter().zip(&colors[run]).filter(|&(_, &color)| color != ABSENT) {
-            mark(u, color);
-            mark(v, color);
-        }
+    adjacency.for_each_batch(0..colors.len(), |batch, lower, upper| {
+        repeated |= mark(&mut seen, color_count, [lower, upper], &colors[batch]);
     });
     Ok(repeated == 0)
+}
+
+/// Sets the bit of each edge's color at both its ends. Returns 0 unless one was set already.
+fn mark(seen: &mut [u8], color_count: u32, [lower, upper]: [&[u32]; 2], colors: &[u32]) -> u8 {
+    let mut repeated = 0;
+    for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors).filter(|&(_, &color)| color != ABSENT) {
+        for end in [u, v] {
+            let bit = end as usize * color_count as usize + color as usize;
+            repeated |= seen[bit / 8] & 1 << (bit % 8);
+            seen[bit / 8] |= 1 << (bit % 8);
+        }
+    }
+    repeated
 }
 
 fn describe(graph: &Graph, colors: &[u32], v: u32, color: u32, origin: impl Fn(usize) -> Option<Origin>) -> Problem {

@@ -19,10 +19,7 @@ pub use verification::Verification;
 
 use crate::{
     context::{Context, Stage},
-    csr::{
-        Graph,
-        fingerprint::{VertexHashes, edge_hash},
-    },
+    csr::{Graph, fingerprint::VertexHashes},
     error::{Error, Result},
     support::{parallel, random::mix},
 };
@@ -139,9 +136,10 @@ impl Sums {
 
     fn of(graph: &Graph, hashes: &VertexHashes, colors: &[u32], edges: std::ops::Range<usize>) -> Self {
         let mut sums = Self::default();
-        graph.adjacency().for_each_run(edges, |u, ends, run| {
-            let own = hashes.of(u);
-            ends.iter().zip(&colors[run]).for_each(|(&v, &color)| sums.add(edge_hash(own, hashes.of(v)), color.into()));
+        graph.adjacency().for_each_batch(edges, |batch, lower, upper| {
+            for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
+                sums.add(hashes.of_edge(u, v), color.into());
+            }
         });
         sums
     }

@@ -44,7 +44,7 @@ pub fn balance(graph: &Graph, colors: &mut [u32], color_count: u32, context: &Co
         giver_of[color as usize].inspect(|&giver| givers[giver].edges.push(edge));
     }
 
-    let mut table = Table::filled(graph, colors, color_count)?;
+    let mut table = Table::filled(graph, colors, color_count, context)?;
     let remaining = |givers: &[Class]| givers.iter().map(|giver| giver.surplus).sum::<usize>();
     let (total, mut moved) = (remaining(&givers), 0);
     while let (Some(giver), Some(taker)) = (givers.last_mut(), takers.last_mut()) {
@@ -55,7 +55,7 @@ pub fn balance(graph: &Graph, colors: &mut [u32], color_count: u32, context: &Co
         givers.pop_if(|giver| giver.surplus == 0);
         takers.pop_if(|taker| taker.surplus == 0);
     }
-    table.read_colors(graph.adjacency(), colors, context);
+    table.read_colors(graph, colors, context);
     Ok(())
 }
 

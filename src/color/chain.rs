@@ -109,12 +109,12 @@ impl Chains {
     }
 
     #[inline(always)]
-    pub fn prefetch_ahead(&self, holes: &[Hole], index: usize) {
-        if let Some(&[(u, v), .., (later_u, later_v)]) = holes.get(index + 4..index + 10) {
-            self.table.prefetch_start(later_u);
-            self.table.prefetch_start(later_v);
-            self.table.prefetch_row(u);
-            self.table.prefetch_row(v);
+    fn prefetch_ahead(&self, holes: &[Hole], index: usize) {
+        if let Some(&[soon, .., later]) = holes.get(index + 4..index + 10) {
+            for (soon, later) in [(soon.0, later.0), (soon.1, later.1)] {
+                self.table.prefetch_vertex(later);
+                self.table.prefetch_row(soon);
+            }
         }
     }
 }

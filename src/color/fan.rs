@@ -93,6 +93,7 @@ impl Fan {
                     Some(_) => end = end.or(Some(FanEnd { last, alpha, repeated: Some(known) })),
                     None => {
                         self.leaf_by_color[alpha as usize] = self.leaves.len() as u32;
+                        table.prefetch_vertex(next);
                         self.leaves.push(Leaf { vertex: next, color: alpha, parent: last });
                     }
                 }

@@ -13,7 +13,7 @@ mod near_vizing;
 mod options;
 mod path;
 mod proof;
-mod row;
+mod sample;
 mod sweep;
 mod table;
 mod used_colors;
@@ -76,6 +76,7 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     let info = &graph.info;
     options.check(info)?;
     memory::require("coloring this graph", options.memory_needed(info), options.memory)?;
+    dbg("", 0, 0);
     let mut proof = Proof::by_counting(graph);
     let refuse = |limit: u32, proof: &Proof, reached: u32| match proof.colors > limit {
         true => Error::TooManyColors { limit, impossible: true, reason: proof.explain(&graph.labels) },
@@ -99,11 +100,12 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         Algorithm::Vizing => vizing::color(graph, &mut random, context)?,
         Algorithm::Greedy => greedy::color(graph, upper_bound, &mut random, context)?,
         Algorithm::NearVizing => {
-            let (colors, report) = near_vizing::color(graph, options, random, context)?;
+            let (colors, report) = near_vizing::color(graph, options, &mut random, context)?;
             near_vizing = Some(report);
             colors
         }
     };
+    dbg("end", 0, 0);
     let color_count = close_gaps(&mut colors);
     if let Some(limit) = options.max_colors.filter(|&limit| limit < color_count) {
         return Err(refuse(limit, &proof, color_count));
@@ -136,4 +138,14 @@ fn close_gaps(colors: &mut [u32]) -> u32 {
     }
     colors.iter_mut().for_each(|color| *color = ranks[*color as usize]);
     count
+}
+
+pub fn dbg(what: &str, a: usize, b: u64) {
+    static T: std::sync::Mutex<Option<std::time::Instant>> = std::sync::Mutex::new(None);
+    let now = std::time::Instant::now();
+    if let Some(t) = T.lock().unwrap().replace(now)
+        && std::env::var_os("DBG").is_some()
+    {
+        eprintln!("{what} {:.0}ms {a} {}k", (now - t).as_secs_f64() * 1e3, b / 1000);
+    }
 }

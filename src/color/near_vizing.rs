@@ -5,18 +5,20 @@
 //! Stage 2 colors the graph G* of flagged edges greedily, with 3Δ(G*) fresh colors.
 //! `docs/paper.md` lists each departure from the paper, with its reason.
 
+use std::hint::select_unpredictable;
+
 use super::{
     ColorOptions, Hole, UNCOLORED,
     chain::{Chains, Shift, UNLIMITED},
-    fan::Palette,
     greedy,
     options::share_of,
+    sample::{Sample, SampledPalette},
     table::{Room, Table},
     vizing,
 };
 use crate::{
     context::{Context, Stage},
-    csr::{Graph, GraphInfo},
+    csr::{Adjacency, Graph, GraphInfo},
     error::Result,
     support::{memory, random::Random},
 };
@@ -26,6 +28,9 @@ const KAPPA_WAITS: u64 = 16;
 const ELL_WAITS: u64 = 16;
 /// A sample can be too small for any chain, so it doubles after this many failures on one edge.
 const FAILURES_PER_SIZE: u64 = 4;
+
+/// Edges are prepared this many at a time, so that their cache misses overlap.
+const BATCH: usize = 16;
 
 /// What happened in the paper's algorithm.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -60,47 +65,10 @@ pub(super) struct Cases {
     pub shifted_whole: u64,
 }
 
-/// The palette C: up to κ colors drawn with replacement, ordered as drawn, and drawn only when needed.
-struct SampledPalette {
-    drawn: Vec<u32>,
-    kappa: u64,
-    random: Random,
-}
-
-impl SampledPalette {
-    /// min M(φ, v) ∩ C.
-    #[inline(always)]
-    fn first_missing(&mut self, table: &Table, v: u32) -> Option<u32> {
-        if let Some(&color) = self.drawn.iter().find(|&&color| table.is_missing(v, color)) {
-            return Some(color);
-        }
-        while (self.drawn.len() as u64) < self.kappa {
-            let color = self.random.color(table.palette);
-            self.drawn.push(color);
-            if table.is_missing(v, color) {
-                return Some(color);
-            }
-        }
-        None
-    }
-}
-
-impl Palette for SampledPalette {
-    #[inline(always)]
-    fn offer(&mut self, table: &Table, _pivot: u32, leaf: u32, previous: Option<u32>) -> Option<u32> {
-        if previous.is_none() { self.first_missing(table, leaf) } else { None }
-    }
-
-    #[inline(always)]
-    fn missing_at_pivot(&mut self, table: &Table, pivot: u32) -> Option<u32> {
-        self.first_missing(table, pivot)
-    }
-}
-
 pub fn color(
     graph: &Graph,
     options: &ColorOptions,
-    random: Random,
+    random: &mut Random,
     context: &Context,
 ) -> Result<(Vec<u32>, NearVizingReport)> {
     let degree = graph.info.max_degree;
@@ -112,9 +80,12 @@ pub fn color(
 
     let mut chains = Chains::new(Table::new(graph, if report.cutting { budget } else { first_colors }, Room::Ample)?);
     chains.table.palette = first_colors;
-    let mut palette = SampledPalette { drawn: Vec::new(), kappa: report.kappa, random };
-    let flagged = stage_1(graph, &mut chains, &mut palette, &mut report, context)?;
+    let ell = if report.cutting { usize::try_from(report.ell).unwrap_or(UNLIMITED) } else { UNLIMITED };
+    let mut stage_1 = Stage1 { chains, ell, flagged: Vec::new(), report, random };
+    stage_1.run(graph.adjacency(), context)?;
+    let Stage1 { mut chains, flagged, mut report, random, .. } = stage_1;
 
+    super::dbg("stage1", flagged.len(), chains.steps);
     report.flagged = flagged.len() as u64;
     report.flagged_max_degree = max_degree(&flagged);
     report.fallback = report.flagged_max_degree > allowed_flagged_degree;
@@ -124,12 +95,12 @@ pub fn color(
         let fresh = first_colors..first_colors + 3 * report.flagged_max_degree;
         chains.table.palette = fresh.end;
         for edge in flagged {
-            greedy::color_edge(&mut chains.table, edge, fresh.clone(), &mut palette.random);
+            greedy::color_edge(&mut chains.table, edge, fresh.clone(), random);
         }
     }
     let mut colors = memory::with_capacity(graph.adjacency().edge_count())?;
     colors.resize(graph.adjacency().edge_count(), UNCOLORED);
-    chains.table.read_colors(graph.adjacency(), &mut colors, context);
+    chains.table.read_colors(graph, &mut colors, context);
     Ok((colors, report))
 }
 
@@ -153,50 +124,106 @@ fn parameters(graph: &GraphInfo, options: &ColorOptions, first_colors: u32) -> N
     }
 }
 
-/// Colors every edge but those it returns: the flagged ones.
-fn stage_1(
-    graph: &Graph,
-    chains: &mut Chains,
-    palette: &mut SampledPalette,
-    report: &mut NearVizingReport,
-    context: &Context,
-) -> Result<Vec<Hole>> {
-    // One shuffle is the same as picking from U at random each time. The pivot comes first.
-    let mut unprocessed = memory::with_capacity(graph.adjacency().edge_count())?;
-    graph
-        .edges()
-        .for_each(|(u, v)| unprocessed.push(std::hint::select_unpredictable(palette.random.coin(), (u, v), (v, u))));
-    palette.random.shuffle(&mut unprocessed);
+struct Stage1<'a> {
+    chains: Chains,
+    ell: usize,
+    flagged: Vec<Hole>,
+    report: NearVizingReport,
+    random: &'a mut Random,
+}
 
-    let ell = if report.cutting { usize::try_from(report.ell).unwrap_or(UNLIMITED) } else { UNLIMITED };
-    let mut flagged = Vec::new();
-    for (index, &edge) in unprocessed.iter().enumerate() {
-        context.tick(Stage::Color, index, unprocessed.len());
-        chains.prefetch_ahead(&unprocessed, index);
-        let mut failures = 0;
-        let chain = loop {
-            palette.drawn.clear();
-            palette.kappa = report.kappa.saturating_mul(1 << (failures / FAILURES_PER_SIZE).min(32));
-            match chains.find(edge, palette, UNLIMITED, ell) {
-                Some(chain) => break chain,
-                None => failures += 1,
+impl Stage1<'_> {
+    /// Colors every edge but the flagged ones.
+    fn run(&mut self, graph: Adjacency<'_>, context: &Context) -> Result<()> {
+        let edges = random_order(graph, self.random)?;
+        super::dbg("shuffle", 0, 0);
+        let mut samples: [(Sample, Option<u32>); BATCH] = Default::default();
+        for (start, batch) in (0..).step_by(BATCH).zip(edges.chunks(BATCH)) {
+            context.tick(Stage::Color, start, edges.len());
+            self.prepare(&edges[start..], &mut samples);
+            for (&(x, y), (sample, favorite)) in batch.iter().zip(&mut samples) {
+                let table = &mut self.chains.table;
+                match favorite.filter(|&alpha| table.is_missing(x, alpha) & table.is_missing(y, alpha)) {
+                    // The fan would be happy at its first leaf.
+                    Some(alpha) => table.color(x, y, alpha),
+                    None => self.color_by_chain((x, y), sample),
+                }
             }
+        }
+        Ok(())
+    }
+
+    /// Draws the samples for the first batch of `edges`, finds their favorites as things stand, and
+    /// prefetches what coloring them will touch.
+    #[inline(never)]
+    fn prepare(&mut self, edges: &[Hole], samples: &mut [(Sample, Option<u32>); BATCH]) {
+        let table = &self.chains.table;
+        for &(x, y) in edges.iter().skip(BATCH).take(BATCH) {
+            table.prefetch_vertex(x);
+            table.prefetch_vertex(y);
+        }
+        for (&(x, y), (sample, _)) in edges.iter().zip(samples.iter_mut()) {
+            let mut palette = SampledPalette { sample, random: self.random };
+            palette.redraw(self.report.kappa);
+            if table.has_short_rows() {
+                let first = palette.peek(table);
+                table.prefetch_slot(x, first);
+                table.prefetch_slot(y, first);
+            }
+        }
+        for (&(x, y), (sample, favorite)) in edges.iter().zip(samples) {
+            let mut palette = SampledPalette { sample, random: self.random };
+            *favorite = palette.favorite(table, x, y);
+            if favorite.is_none() {
+                table.prefetch_row(x);
+            }
+            if let Some(alpha) = favorite.or_else(|| palette.first_missing(table, y)) {
+                table.prefetch_slot(x, alpha);
+                table.prefetch_slot(y, alpha);
+            }
+        }
+    }
+
+    /// One iteration of the paper's loop, for the edge `xy` with pivot `x`.
+    #[inline(never)]
+    fn color_by_chain(&mut self, edge: Hole, sample: &mut Sample) {
+        let Self { chains, ell, flagged, report, random } = self;
+        let (mut palette, mut failures) = (SampledPalette { sample, random }, 0);
+        let chain = loop {
+            if let Some(chain) = chains.find(edge, &mut palette, UNLIMITED, *ell) {
+                break chain;
+            }
+            failures += 1;
             report.attempts = report.attempts.max(failures + 1);
+            palette.redraw(report.kappa.saturating_mul(1 << (failures / FAILURES_PER_SIZE).min(32)));
         };
         if chain.is_long {
-            let ell_prime = 1 + palette.random.index(ell);
+            let ell_prime = 1 + random.index(*ell);
             flagged.push(chains.path.cut(&mut chains.table, ell_prime));
-            report.longest_path = ell as u64;
+            report.longest_path = *ell as u64;
             report.cases.cut_at_first_edge += u64::from(ell_prime == 1);
         }
         match chains.augment(chain) {
-            Shift::Happy => continue,
+            Shift::Happy => return,
             Shift::UpToRepeat => report.cases.shifted_up_to_repeat += 1,
             Shift::Whole => report.cases.shifted_whole += 1,
         }
         report.longest_path = report.longest_path.max(chains.path.length() as u64);
     }
-    Ok(flagged)
+}
+
+/// The edges, each with a random end first as its pivot. One shuffle equals picking from U at random each time.
+fn random_order(graph: Adjacency<'_>, random: &mut Random) -> Result<Vec<Hole>> {
+    let mut edges = memory::with_capacity(graph.edge_count())?;
+    graph.for_each_batch(0..graph.edge_count(), |_, lower, upper| {
+        for (lower, upper) in lower.chunks(64).zip(upper.chunks(64)) {
+            let coins = random.bits();
+            let ends = lower.iter().zip(upper).enumerate();
+            edges.extend(ends.map(|(bit, (&u, &v))| select_unpredictable(coins >> bit & 1 == 0, (u, v), (v, u))));
+        }
+    });
+    random.shuffle(&mut edges);
+    Ok(edges)
 }
 
 fn max_degree(edges: &[Hole]) -> u32 {

@@ -2,6 +2,8 @@
 
 use super::{Hole, table::Table};
 
+const LOOKAHEAD: usize = 12;
+
 #[derive(Default)]
 pub struct Path {
     /// x₀, x₁, … in the paper.
@@ -53,6 +55,33 @@ impl Path {
         &self.vertices
     }
 
+    /// Whether this is still a path of `table` whose start misses the second color.
+    pub fn is_intact(&self, table: &Table) -> bool {
+        let mut edges = self.vertices.windows(2).enumerate();
+        self.vertices.iter().take(LOOKAHEAD).for_each(|&v| table.prefetch_slot(v, self.colors[0]));
+        table.is_missing(self.vertices[0], self.colors[1])
+            && edges.all(|(index, ends)| {
+                self.prefetch(table, index + LOOKAHEAD);
+                table.neighbor(ends[0], self.colors[index % 2]) == Some(ends[1])
+            })
+    }
+
+    pub fn colors(&self) -> [u32; 2] {
+        self.colors
+    }
+
+    /// Keeps only the first `edges`.
+    pub fn truncate(&mut self, edges: usize) {
+        self.vertices.truncate(edges + 1);
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, table: &Table, index: usize) {
+        if let Some(&v) = self.vertices.get(index) {
+            self.colors.into_iter().for_each(|color| table.prefetch_slot(v, color));
+        }
+    }
+
     /// Uncolors the edge with this number, counted from 1, and keeps the part before it, which is then maximal.
     pub fn cut(&mut self, table: &mut Table, edge: usize) -> Hole {
         let hole = (self.vertices[edge - 1], self.vertices[edge]);
@@ -64,6 +93,9 @@ impl Path {
     /// Interchanges the two colors along a maximal path.
     #[inline]
     pub fn flip(&self, table: &mut Table) {
-        self.vertices.iter().for_each(|&v| table.exchange(v, self.colors));
+        for (index, &v) in self.vertices.iter().enumerate() {
+            self.prefetch(table, index + LOOKAHEAD);
+            table.exchange(v, self.colors);
+        }
     }
 }

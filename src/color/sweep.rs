@@ -1,4 +1,4 @@
-//! The first pass: vertex by vertex, gives each edge a color that is free at both ends.
+//! The first pass: gives each edge in turn a color that is free at both ends.
 //!
 //! It needs only bitsets, and colors most real graphs completely. An edge can be left over only if
 //! one of its ends is a *hub*, with more edges than half the palette; so hubs go first, by falling degree.
@@ -11,20 +11,20 @@ use super::{
 };
 use crate::{
     context::{Context, Stage},
-    csr::Adjacency,
+    csr::{Adjacency, Graph},
     error::Result,
     support::{memory, random::Random},
 };
 
-/// The color of an edge that the sweep has not come to.
-const PENDING: u32 = UNCOLORED - 1;
-/// Up to this degree, taking the lowest free color leaves fewer holes than a random start.
-const LOW_DEGREE: usize = 8;
+pub const SMALL_PALETTE: u32 = u8::BITS;
 /// How many of a vertex's latest edges are asked to give up their color.
 const SWAP_CANDIDATES: usize = 64;
-/// Bitsets smaller than this stay in the cache without prefetching.
+/// The same at a hub, and for the last few holes.
+const THOROUGH_SWAP_CANDIDATES: usize = 4096;
+/// Bitsets up to this size stay in the cache without prefetching.
 const CACHED_BYTES: usize = 1 << 20;
-const LOOKAHEAD: usize = 8;
+const LOOKAHEAD: usize = 16;
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub struct Swept {
     /// One per edge in CSR order; [`UNCOLORED`] for the holes.
@@ -33,62 +33,83 @@ pub struct Swept {
 }
 
 /// `palette` is at least the largest degree.
-pub fn sweep(graph: Adjacency<'_>, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
-    let vertices = graph.vertex_count();
+///
+/// In a small palette an edge takes the lowest free color. In a larger one that would leave all
+/// vertices wanting the same few colors in the end, so the search for edge uv starts at u + v
+/// modulo the palette: a Latin square, in which the edges at a vertex tend to start apart.
+pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
+    let (vertices, salt) = (graph.adjacency().vertex_count(), random.bits());
+    let start_by = |step: u64| {
+        let salt = u64::from(salt as u32).wrapping_mul(step);
+        move |u: u32, v: u32| {
+            let fraction = (u64::from(u) + u64::from(v)).wrapping_mul(step).wrapping_add(salt);
+            ((u128::from(fraction) * u128::from(palette)) >> 64) as u32
+        }
+    };
+    let latin = start_by((u64::MAX / u64::from(palette.max(2))) + 1);
     match palette {
-        0..=8 => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, random, context),
-        9..=32 => Sweep::run(graph, OneWord::<u32>::new(vertices, palette)?, palette, random, context),
-        33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, random, context),
-        _ => Sweep::run(graph, Folded::new(graph, palette)?, palette, random, context),
+        0..=SMALL_PALETTE => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, |_, _| 0, context),
+        9..=32 => Sweep::run(graph, OneWord::<u32>::new(vertices, palette)?, palette, latin, context),
+        33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, latin, context),
+        65..=128 => Sweep::run(graph, OneWord::<u128>::new(vertices, palette)?, palette, latin, context),
+        _ => {
+            let used = Folded::new(graph.adjacency(), palette)?;
+            // At a huge hub, runs of consecutive neighbors could pile up on the same colors.
+            let start = if used.is_folded() { start_by(GOLDEN_RATIO) } else { latin };
+            Sweep::run(graph, used, palette, start, context)
+        }
     }
 }
 
-struct Sweep<'a, Used> {
+struct Sweep<'a, Used, Start> {
     graph: Adjacency<'a>,
     used: Used,
-    palette: u32,
-    prefetching: bool,
-    random: &'a mut Random,
-    holes: Vec<Hole>,
+    /// Where the search for an edge's color starts.
+    start: Start,
 }
 
-impl<'a, Used: UsedColors> Sweep<'a, Used> {
-    fn run(graph: Adjacency<'a>, used: Used, palette: u32, random: &'a mut Random, context: &Context) -> Result<Swept> {
-        let prefetching = used.bytes() > CACHED_BYTES;
-        let mut sweep = Self { graph, used, palette, prefetching, random, holes: Vec::new() };
-        let mut colors = memory::with_capacity(graph.edge_count())?;
-        colors.resize(graph.edge_count(), PENDING);
-        for hub in sweep.hubs() {
-            sweep.color_hub(hub, &mut colors)?;
+impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
+    fn run(graph: &'a Graph, used: Used, palette: u32, start: Start, context: &Context) -> Result<Swept> {
+        let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
+        let mut sweep = Self { graph, used, start };
+        let (mut colors, mut holes) = (memory::with_capacity(graph.edge_count())?, Vec::new());
+        colors.resize(graph.edge_count(), UNCOLORED);
+        for hub in hubs {
+            sweep.color_all_at(hub, &mut colors)?;
         }
-        let mut next_report = 0;
-        for u in graph.vertices() {
-            let edges = graph.upper_edges(u);
-            if edges.start >= next_report {
-                context.advance(Stage::Color, edges.start, colors.len());
-                next_report = edges.start + (1 << 18);
+        graph.for_each_batch(0..colors.len(), |batch, lower, upper| {
+            context.tick(Stage::Color, batch.start, colors.len());
+            let mut done = 0;
+            while let Some(stuck) = sweep.color_until_stuck([lower, upper], &mut colors[batch.clone()], done) {
+                let (u, v) = (lower[stuck], upper[stuck]);
+                let own = &mut colors[graph.upper_edges(u).start..=batch.start + stuck];
+                if !sweep.swap(u, graph.upper_neighbors(u), own, SWAP_CANDIDATES) {
+                    holes.push((u, v));
+                }
+                done = stuck + 1;
             }
-            if prefetching {
-                sweep.prefetch_after(u);
+        });
+        super::dbg("sweep", holes.len(), 0);
+        // A last few holes are not worth a table, if swaps with any edge at their ends can close them.
+        let degrees = holes.iter().flat_map(|&(u, v)| [u, v]).map(|end| graph.degree(end) as usize);
+        if degrees.take(colors.len() / 64).sum::<usize>() < colors.len() / 64 {
+            for &(u, v) in &holes {
+                sweep.color_all_at(u, &mut colors)?;
+                sweep.color_all_at(v, &mut colors)?;
             }
-            sweep.color_star(u, graph.upper_neighbors(u), &mut colors[edges]);
+            // Holes come in CSR order, so parallel ones are side by side.
+            let still_open = |copies: &[Hole]| {
+                let open =
+                    colors[graph.edges_between(copies[0].0, copies[0].1)].iter().filter(|&&color| color == UNCOLORED);
+                std::iter::repeat_n(copies[0], open.count())
+            };
+            holes = holes.chunk_by(|a, b| a == b).flat_map(still_open).collect();
         }
-        Ok(Swept { colors, holes: sweep.holes })
+        Ok(Swept { colors, holes })
     }
 
-    /// By falling degree. Where most vertices are hubs, no order is better than the cheapest.
-    fn hubs(&self) -> Vec<u32> {
-        let is_hub = |v: &u32| 2 * self.graph.degree(*v) > self.palette;
-        if self.graph.vertices().filter(is_hub).count() > self.graph.vertex_count() / 2 {
-            return Vec::new();
-        }
-        let mut hubs: Vec<u32> = self.graph.vertices().filter(is_hub).collect();
-        hubs.sort_by_cached_key(|&hub| Reverse(self.graph.degree(hub)));
-        hubs
-    }
-
-    /// Colors all edges at a vertex, those that are numbered with a lower neighbor too.
-    fn color_hub(&mut self, hub: u32, colors: &mut [u32]) -> Result<()> {
+    /// Colors what it can of the edges at a vertex, those that are numbered with a lower neighbor too.
+    fn color_all_at(&mut self, hub: u32, colors: &mut [u32]) -> Result<()> {
         let (graph, neighbors) = (self.graph, self.graph.neighbors(hub));
         let lower = &neighbors[..neighbors.len() - graph.upper_edges(hub).len()];
         let mut edges = memory::with_capacity::<u32>(neighbors.len())?;
@@ -96,64 +117,72 @@ impl<'a, Used: UsedColors> Sweep<'a, Used> {
         edges.extend(runs.chain([graph.upper_edges(hub)]).flatten().map(|edge| edge as u32));
         let mut own = memory::with_capacity(edges.len())?;
         own.extend(edges.iter().map(|&edge| colors[edge as usize]));
-        self.color_star(hub, neighbors, &mut own);
+        let hub_again = vec![hub; neighbors.len().min(crate::csr::BATCH)];
+        for (first, ends) in (0..).step_by(hub_again.len()).zip(neighbors.chunks(hub_again.len())) {
+            let mut done = 0;
+            while let Some(stuck) =
+                self.color_until_stuck([&hub_again, ends], &mut own[first..first + ends.len()], done)
+            {
+                self.swap(hub, neighbors, &mut own[..=first + stuck], THOROUGH_SWAP_CANDIDATES);
+                done = stuck + 1;
+            }
+        }
         edges.iter().zip(own).for_each(|(&edge, color)| colors[edge as usize] = color);
         Ok(())
     }
 
-    /// Colors the pending ones among the edges from `u` to `ends`.
-    #[inline(always)]
-    fn color_star(&mut self, u: u32, ends: &[u32], colors: &mut [u32]) {
-        // Vertices that all start at color 0 all end up needing the same few colors.
-        let rotating = self.graph.degree(u) as usize > LOW_DEGREE;
-        let mut start = if rotating { self.random.color(self.palette) } else { 0 };
-        for (index, &v) in ends.iter().enumerate() {
-            if self.prefetching
-                && let Some(&[soon, .., later]) = ends.get(index + LOOKAHEAD..index + 2 * LOOKAHEAD)
-            {
+    /// Colors the uncolored edges of a batch, from number `from` on. Stops at one that has no free color.
+    #[inline(never)]
+    fn color_until_stuck(&mut self, [lower, upper]: [&[u32]; 2], colors: &mut [u32], from: usize) -> Option<usize> {
+        let prefetching = self.used.bytes() > CACHED_BYTES;
+        let (lower, upper) = (&lower[..colors.len()], &upper[..colors.len()]);
+        for index in from..colors.len() {
+            if prefetching && let Some(&[soon, .., later]) = upper.get(index + LOOKAHEAD..index + 2 * LOOKAHEAD) {
                 self.used.prefetch_early(later);
                 self.used.prefetch(soon);
             }
-            if colors[index] != PENDING {
-                continue;
+            if colors[index] == UNCOLORED {
+                let (u, v) = (lower[index], upper[index]);
+                let Some(color) = self.used.take(u, v, (self.start)(u, v)) else { return Some(index) };
+                colors[index] = color;
             }
-            colors[index] = match self.used.pick(u, v, start) {
-                Some(color) => {
-                    self.used.toggle(u, color);
-                    self.used.toggle(v, color);
-                    start = if rotating { color } else { 0 };
-                    color
-                }
-                None => self.swap_or_leave(u, v, &ends[..index], &mut colors[..index]),
-            };
         }
+        None
     }
 
-    /// Takes for `uv` the color of an earlier edge at `u` that can have another: a fan of two edges, without a table.
-    #[inline(never)]
-    fn swap_or_leave(&mut self, u: u32, v: u32, ends: &[u32], colors: &mut [u32]) -> u32 {
-        for (&w, color) in ends.iter().zip(colors).rev().take(SWAP_CANDIDATES) {
+    /// Gives the last of some edges from `u` the color of an earlier one that can have another.
+    /// That is a fan of two edges, and needs no table.
+    fn swap(&mut self, u: u32, ends: &[u32], colors: &mut [u32], candidates: usize) -> bool {
+        let Some((last, earlier)) = colors.split_last_mut() else { return false };
+        let v = ends[earlier.len()];
+        for (&w, color) in ends.iter().zip(earlier).rev().take(candidates) {
             if *color != UNCOLORED
                 && self.used.is_free(v, *color)
-                && let Some(other) = self.used.pick(u, w, *color)
+                && let Some(other) = self.used.take(u, w, *color)
             {
-                for (vertex, color) in [(w, *color), (w, other), (u, other), (v, *color)] {
-                    self.used.toggle(vertex, color);
-                }
-                return std::mem::replace(color, other);
+                self.used.toggle(w, *color);
+                self.used.toggle(v, *color);
+                *last = std::mem::replace(color, other);
+                return true;
             }
         }
-        self.holes.push((u, v));
-        UNCOLORED
+        false
     }
+}
 
-    /// Prefetches for the first edges of the vertices that come soon after `u`.
-    #[inline(always)]
-    fn prefetch_after(&self, u: u32) {
-        if (u as usize) + LOOKAHEAD < self.graph.vertex_count() {
-            let first_ends = |ahead: usize| self.graph.upper_neighbors(u + ahead as u32).iter();
-            first_ends(LOOKAHEAD).take(2 * LOOKAHEAD).for_each(|&v| self.used.prefetch_early(v));
-            first_ends(LOOKAHEAD / 2).take(2 * LOOKAHEAD).for_each(|&v| self.used.prefetch(v));
-        }
+/// By falling degree. Where most vertices are hubs, no order is better than the cheapest.
+fn hubs(graph: &Graph, palette: u32) -> Vec<u32> {
+    let adjacency = graph.adjacency();
+    let is_hub = |v: &u32| adjacency.degree(*v) > palette / 2;
+    let most = adjacency.vertex_count() / 2;
+    let surely_hubs = graph.info.degree_histogram().filter(|(degrees, _)| *degrees.start() > palette / 2);
+    if surely_hubs.map(|(_, count)| count).sum::<u64>() > most as u64 {
+        return Vec::new();
     }
+    let mut hubs: Vec<u32> = adjacency.vertices().filter(is_hub).take(most + 1).collect();
+    if hubs.len() > most {
+        return Vec::new();
+    }
+    hubs.sort_by_cached_key(|&hub| Reverse(adjacency.degree(hub)));
+    hubs
 }

@@ -1,8 +1,6 @@
 //! The sweep's bitsets of the colors used at each vertex, in two layouts.
 
-use std::ops::{BitXorAssign, Range};
-
-use bytemuck::Zeroable;
+use std::{hint::select_unpredictable, ops::Range};
 
 use crate::{
     csr::Adjacency,
@@ -12,56 +10,69 @@ use crate::{
 
 pub trait UsedColors {
     /// A color that is free at both vertices: the first from `start` on, going round if need be.
-    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32>;
+    /// It is then used at both.
+    fn take(&mut self, u: u32, v: u32, start: u32) -> Option<u32>;
     fn is_free(&self, v: u32, color: u32) -> bool;
     fn toggle(&mut self, v: u32, color: u32);
     /// Called well before `v` is needed, and [`Self::prefetch`] shortly before.
     fn prefetch_early(&self, _v: u32) {}
     fn prefetch(&self, v: u32);
     fn bytes(&self) -> usize;
+    /// Whether some vertices have fewer bits than the palette has colors.
+    fn is_folded(&self) -> bool {
+        false
+    }
 }
 
 /// One word per vertex, as narrow as the palette allows, so that more vertices fit the cache.
 pub struct OneWord<Word> {
     words: Vec<Word>,
-    palette_mask: u64,
+    palette_mask: Word,
 }
 
-impl<Word: Zeroable> OneWord<Word> {
-    pub fn new(vertices: usize, palette: u32) -> Result<Self> {
-        Ok(Self { words: memory::zeroed(vertices)?, palette_mask: u64::MAX.unbounded_shr(64 - palette) })
-    }
+macro_rules! one_word {
+    ($($word:ty),*) => {$(
+        impl OneWord<$word> {
+            pub fn new(vertices: usize, palette: u32) -> Result<Self> {
+                Ok(Self { words: memory::zeroed(vertices)?, palette_mask: !<$word>::MAX.unbounded_shl(palette) })
+            }
+        }
+
+        impl UsedColors for OneWord<$word> {
+            #[inline(always)]
+            fn take(&mut self, u: u32, v: u32, start: u32) -> Option<u32> {
+                let (one, other) = (self.words[u as usize], self.words[v as usize]);
+                let free = !(one | other) & self.palette_mask;
+                let later = free & <$word>::MAX << start;
+                let choices = select_unpredictable(later != 0, later, free);
+                let bit = Some(choices & choices.wrapping_neg()).filter(|&bit| bit != 0)?;
+                (self.words[u as usize], self.words[v as usize]) = (one | bit, other | bit);
+                Some(bit.trailing_zeros())
+            }
+
+            #[inline(always)]
+            fn is_free(&self, v: u32, color: u32) -> bool {
+                self.words[v as usize] >> color & 1 == 0
+            }
+
+            #[inline(always)]
+            fn toggle(&mut self, v: u32, color: u32) {
+                self.words[v as usize] ^= 1 << color;
+            }
+
+            #[inline(always)]
+            fn prefetch(&self, v: u32) {
+                prefetch(&self.words, v as usize);
+            }
+
+            fn bytes(&self) -> usize {
+                size_of_val(self.words.as_slice())
+            }
+        }
+    )*};
 }
 
-impl<Word> UsedColors for OneWord<Word>
-where
-    Word: Copy + Into<u64> + From<u8> + BitXorAssign + std::ops::Shl<u32, Output = Word>,
-{
-    #[inline(always)]
-    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32> {
-        let free = !(self.words[u as usize].into() | self.words[v as usize].into()) & self.palette_mask;
-        (free != 0).then(|| (free.rotate_right(start).trailing_zeros() + start) % 64)
-    }
-
-    #[inline(always)]
-    fn is_free(&self, v: u32, color: u32) -> bool {
-        self.words[v as usize].into() >> color & 1 == 0
-    }
-
-    #[inline(always)]
-    fn toggle(&mut self, v: u32, color: u32) {
-        self.words[v as usize] ^= Word::from(1) << color;
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, v: u32) {
-        prefetch(&self.words, v as usize);
-    }
-
-    fn bytes(&self) -> usize {
-        size_of_val(self.words.as_slice())
-    }
-}
+one_word!(u8, u32, u64, u128);
 
 /// Bitsets for a wide palette. With hubs, a vertex of low degree gets only a power-of-two number of
 /// words, and color c uses bit c modulo their width. A false "used" merely skips a color.
@@ -112,7 +123,7 @@ impl Folded {
 
 impl UsedColors for Folded {
     #[inline(always)]
-    fn pick(&self, u: u32, v: u32, start: u32) -> Option<u32> {
+    fn take(&mut self, u: u32, v: u32, start: u32) -> Option<u32> {
         let (one, other) = (self.span(u), self.span(v));
         let period = one.len().max(other.len());
         let mut word = start as usize / 64;
@@ -121,9 +132,11 @@ impl UsedColors for Folded {
         }
         let mut allowed = u64::MAX << (start % 64);
         for _ in 0..=period {
-            let free = !(self.words[self.place(&one, word)] | self.words[self.place(&other, word)]) & allowed;
+            let places = [self.place(&one, word), self.place(&other, word)];
+            let free = !(self.words[places[0]] | self.words[places[1]]) & allowed;
             let color = word as u32 * 64 + free.trailing_zeros();
             if free != 0 && color < self.palette {
+                places.into_iter().for_each(|place| self.words[place] |= free & free.wrapping_neg());
                 return Some(color);
             }
             (word, allowed) = (if word + 1 == period { 0 } else { word + 1 }, u64::MAX);
@@ -150,6 +163,10 @@ impl UsedColors for Folded {
     #[inline(always)]
     fn prefetch(&self, v: u32) {
         prefetch(&self.words, self.span(v).start);
+    }
+
+    fn is_folded(&self) -> bool {
+        !self.starts.is_empty()
     }
 
     fn bytes(&self) -> usize {

@@ -3,7 +3,7 @@
 use super::{
     Hole,
     chain::Chains,
-    sweep::{Swept, sweep},
+    sweep::{SMALL_PALETTE, Swept, sweep},
     table::Table,
 };
 use crate::{
@@ -13,6 +13,9 @@ use crate::{
     support::random::Random,
 };
 
+/// Before a longer path is followed, the other end of the hole is tried.
+const SHORT_PATH: usize = 16;
+
 /// The bounds of Vizing and Shannon: with so many colors, every fan ends happy or in a repeat.
 pub fn guaranteed_colors(graph: &GraphInfo) -> u32 {
     graph.max_degree + graph.max_multiplicity.min(graph.max_degree / 2)
@@ -20,11 +23,16 @@ pub fn guaranteed_colors(graph: &GraphInfo) -> u32 {
 
 pub fn color(graph: &Graph, random: &mut Random, context: &Context) -> Result<Vec<u32>> {
     let palette = guaranteed_colors(&graph.info);
-    let Swept { mut colors, holes } = sweep(graph.adjacency(), palette, random, context)?;
+    // A color kept for the holes stays missing at most vertices, so their paths end soon. A small
+    // palette cannot spare it, but there paths are short anyway.
+    let swept_colors = if palette > SMALL_PALETTE { graph.info.max_degree } else { palette };
+    let Swept { mut colors, holes } = sweep(graph, swept_colors, random, context)?;
     if !holes.is_empty() {
-        let mut chains = Chains::new(Table::filled(graph, &colors, palette)?);
+        let mut chains = Chains::new(Table::filled(graph, &colors, palette, context)?);
+        super::dbg("filled", holes.len(), 0);
         fill_all(&mut chains, holes, context);
-        chains.table.read_colors(graph.adjacency(), &mut colors, context);
+        super::dbg("chains", 0, chains.steps);
+        chains.table.read_colors(graph, &mut colors, context);
     }
     Ok(colors)
 }
@@ -35,7 +43,7 @@ pub fn fill_all(chains: &mut Chains, mut holes: Vec<Hole>, context: &Context) {
     let total = holes.len();
     chains.fill_each(&mut holes, |chains, index, hole| {
         context.tick(Stage::Repair, index, total);
-        while !chains.fill_quickly(hole, 0) && !chains.fill(hole) {
+        while !chains.fill_quickly(hole, SHORT_PATH) && !chains.fill(hole) {
             chains.table.palette += 1;
         }
         true

@@ -4,6 +4,10 @@ use std::ops::Range;
 
 use crate::support::{hints::prefetch, parallel};
 
+/// The most edges that [`Adjacency::for_each_batch`] hands over at a time.
+pub const BATCH: usize = 1024;
+const SPILL: usize = 8;
+
 /// Sorted neighbor lists, with the edges numbered in CSR order: by lower end, then by upper end.
 #[derive(Clone, Copy)]
 pub struct Adjacency<'a> {
@@ -74,27 +78,59 @@ impl<'a> Adjacency<'a> {
         self.vertices().flat_map(move |u| self.upper_neighbors(u).iter().map(move |&v| (u, v)))
     }
 
-    /// Calls `visit(lower end, upper ends, edge numbers)` for the given edges, vertex by vertex.
-    #[inline]
-    pub fn for_each_run(self, edges: Range<usize>, mut visit: impl FnMut(u32, &'a [u32], Range<usize>)) {
-        let (mut u, mut start) = (self.lower_end(edges.start), edges.start);
-        while start < edges.end {
-            let own = self.upper_edges(u);
-            let end = own.end.min(edges.end);
-            visit(u, &self.upper_neighbors(u)[start - own.start..end - own.start], start..end);
-            (u, start) = (u + 1, end);
+    /// Calls `visit(edge numbers, lower ends, upper ends)` for the given edges, a batch at a time.
+    ///
+    /// A loop over a flat batch can prefetch, and is spared a mispredicted branch at every vertex.
+    pub fn for_each_batch(self, edges: Range<usize>, mut visit: impl FnMut(Range<usize>, &[u32], &[u32])) {
+        let (mut lower, mut upper) = ([0; BATCH + SPILL], [0; BATCH + SPILL]);
+        let mut u = self.lower_end(edges.start) as usize;
+        for start in edges.clone().step_by(BATCH) {
+            let batch = start..edges.end.min(start + BATCH);
+            u = self.expand(u, batch.clone(), &mut lower, &mut upper);
+            visit(batch.clone(), &lower[..batch.len()], &upper[..batch.len()]);
         }
     }
 
-    /// Splits one item per edge into at most `parts` pieces, each for a range of lower ends.
-    pub fn split_by_vertex<T>(self, items: &mut [T], parts: usize) -> Vec<(Range<u32>, &mut [T])> {
-        let size = self.edge_count().div_ceil(parts);
-        let mut cuts: Vec<u32> =
-            parallel::chunks(self.edge_count(), size).map(|edges| self.lower_end(edges.start)).collect();
-        cuts.push(self.vertices().end);
-        let first_edge = |v: u32| self.first_edges[v as usize] as usize;
-        let pieces = parallel::split(items, cuts.windows(2).map(|cut| first_edge(cut[1]) - first_edge(cut[0])));
-        cuts.windows(2).map(|cut| cut[0]..cut[1]).zip(pieces).collect()
+    /// Writes out the ends of `edges`, the first of which is at `u` or later. Returns the last lower end.
+    #[inline(never)]
+    fn expand(
+        self,
+        u: usize,
+        edges: Range<usize>,
+        lower: &mut [u32; BATCH + SPILL],
+        upper: &mut [u32; BATCH + SPILL],
+    ) -> usize {
+        let mut edge = edges.start;
+        for (u, (&edges_end, &row_end)) in (u..).zip(self.first_edges[u + 1..].iter().zip(&self.offsets[u + 1..])) {
+            let (place, left) = ((edge - edges.start) % BATCH, edges_end as usize - edge);
+            let ends = &self.neighbors[row_end as usize - left..];
+            match ends.first_chunk::<SPILL>() {
+                // Copying too much costs less than a branch on how much.
+                Some(ends) if left <= SPILL => {
+                    lower[place..place + SPILL].fill(u as u32);
+                    upper[place..place + SPILL].copy_from_slice(ends);
+                }
+                _ => {
+                    let count = left.min(edges.end - edge);
+                    lower[place..place + count].fill(u as u32);
+                    upper[place..place + count].copy_from_slice(&ends[..count]);
+                }
+            }
+            edge = edges_end as usize;
+            if edge >= edges.end {
+                return u;
+            }
+        }
+        u
+    }
+
+    /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower end.
+    pub fn split_by_vertex<T>(self, items: &mut [T], parts: usize) -> Vec<(Range<usize>, &mut [T])> {
+        let even = parallel::chunks(self.edge_count(), self.edge_count().div_ceil(parts));
+        let mut cuts: Vec<usize> = even.map(|edges| self.upper_edges(self.lower_end(edges.start)).start).collect();
+        cuts.push(self.edge_count());
+        let ranges = || cuts.windows(2).map(|cut| cut[0]..cut[1]);
+        ranges().zip(parallel::split(items, ranges().map(|edges| edges.len()))).collect()
     }
 
     /// The first of two steps that bring the neighbors of `v` into the cache.

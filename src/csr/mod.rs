@@ -18,7 +18,7 @@ mod spill;
 mod tally;
 mod validate;
 
-pub use adjacency::Adjacency;
+pub use adjacency::{Adjacency, BATCH};
 pub use builder::{Budget, Builder};
 pub use graph::{Graph, GraphInfo};
 pub use ids::{IdBatch, Ids, SMALL_IDS};

@@ -103,7 +103,7 @@ impl Numbering {
 }
 
 impl TokenMap {
-    #[inline]
+    #[inline(always)]
     fn vertices(&self, pair: u64) -> (u32, u32) {
         let (first, second) = unpack(pair);
         match self {
@@ -114,9 +114,13 @@ impl TokenMap {
 
     /// Turns pairs of tokens into edges with the lower vertex first.
     pub fn renumber(&self, pairs: &mut [u64]) {
-        for pair in pairs {
-            let (u, v) = self.vertices(*pair);
-            *pair = pack(u.min(v), u.max(v));
+        let ordered = |(u, v): (u32, u32)| pack(u.min(v), u.max(v));
+        // With the choice made outside the loop, the common case is vectorized.
+        match *self {
+            Self::Shift(shifts) => {
+                pairs.iter_mut().for_each(|pair| *pair = ordered(Self::Shift(shifts).vertices(*pair)))
+            }
+            Self::Ranked(_) => pairs.iter_mut().for_each(|pair| *pair = ordered(self.vertices(*pair))),
         }
     }
 }

@@ -1,9 +1,6 @@
 //! A coloring as a schedule: one line per color, with its edges.
 
-use super::{
-    Sink,
-    names::{Names, push_number},
-};
+use super::{Sink, decimal::push_number, names::Names};
 use crate::{audit::Audited, error::Result, support::memory};
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {

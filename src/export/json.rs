@@ -1,9 +1,6 @@
 //! A coloring as one JSON object.
 
-use super::{
-    Sink,
-    names::{Names, push_number},
-};
+use super::{Sink, decimal::push_number, names::Names};
 use crate::{audit::Audited, csr::Label, error::Result};
 
 /// Larger numbers lose digits in JavaScript and jq.
@@ -29,8 +26,8 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         info.fingerprint,
     ))?;
     sink.write_items(colors.len(), &names, |edges, text| {
-        adjacency.for_each_run(edges, |u, upper, run| {
-            for (&v, edge) in upper.iter().zip(run) {
+        adjacency.for_each_batch(edges, |batch, lower, upper| {
+            for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
                 text.extend_from_slice(br#"{"source": "#);
                 names.push(u, text);
                 text.extend_from_slice(br#", "target": "#);

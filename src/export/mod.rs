@@ -2,6 +2,7 @@
 
 mod classes;
 mod csv;
+mod decimal;
 mod dot;
 mod edge_list;
 mod json;

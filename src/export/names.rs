@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::decimal::push_number;
 use crate::{
     csr::{Label, Labels},
     error::Result,
-    support::{escape::escape, memory},
+    support::{escape::escape, hints::prefetch, memory},
 };
 
 const LONGEST_NUMBER: usize = 20;
@@ -67,6 +68,28 @@ impl<'a> Names<'a> {
         if let Self::Texts { longest, .. } = self { *longest } else { LONGEST_NUMBER }
     }
 
+    /// Puts the names of `vertices` in `out`, if all are numbers below `limit`. Else they are at least in the cache.
+    pub fn small_numbers(&self, vertices: &[u32], limit: u32, out: &mut [u32]) -> bool {
+        let mut all_small = true;
+        let mut set = |slot: &mut u32, number: u64| {
+            all_small &= number < limit.into();
+            *slot = number as u32;
+        };
+        match self {
+            Self::Counting(first) => {
+                out.iter_mut().zip(vertices).for_each(|(slot, &v)| set(slot, first + u64::from(v)))
+            }
+            Self::Numbers(numbers) => {
+                out.iter_mut().zip(vertices).for_each(|(slot, &v)| set(slot, numbers[v as usize]))
+            }
+            Self::Texts { offsets, bytes, .. } => {
+                vertices.iter().for_each(|&v| prefetch(bytes, offsets[v as usize]));
+                return false;
+            }
+        }
+        all_small
+    }
+
     #[inline(always)]
     pub fn push(&self, v: u32, text: &mut Vec<u8>) {
         match self {
@@ -75,52 +98,6 @@ impl<'a> Names<'a> {
             Self::Texts { offsets, bytes, .. } => {
                 text.extend_from_slice(&bytes[offsets[v as usize]..offsets[v as usize + 1]])
             }
-        }
-    }
-}
-
-/// Appends a number in decimal, making eight digits at a time as the bytes of one word.
-#[inline(always)]
-pub fn push_number(number: u64, text: &mut Vec<u8>) {
-    if number >= 100_000_000 {
-        return push_long_number(number, text);
-    }
-    let digits = eight_digits(number);
-    let zeros = (digits.trailing_zeros() / 8).min(7);
-    let end = text.len() + 8 - zeros as usize;
-    text.extend_from_slice(&((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes());
-    text.truncate(end);
-}
-
-const ASCII_ZEROS: u64 = 0x3030_3030_3030_3030;
-
-#[inline(never)]
-fn push_long_number(number: u64, text: &mut Vec<u8>) {
-    push_number(number / 100_000_000, text);
-    text.extend_from_slice(&(eight_digits(number % 100_000_000) | ASCII_ZEROS).to_le_bytes());
-}
-
-/// The digits of a number below 10^8, the first in the lowest byte. Each step halves every lane.
-#[inline(always)]
-fn eight_digits(number: u64) -> u64 {
-    let fours = (number / 10_000) | (number % 10_000) << 32;
-    let high = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let twos = high | (fours - 100 * high) << 16;
-    let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    high | (twos - 10 * high) << 8
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_print_as_the_standard_library_prints_them() {
-        let powers = (0..20).flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power)]);
-        for number in (0..10_000).flat_map(|n| [n, n * 10_001]).chain(powers).chain([u64::MAX]) {
-            let mut text = b"x".to_vec();
-            push_number(number, &mut text);
-            assert_eq!(text, format!("x{number}").as_bytes());
         }
     }
 }

@@ -87,7 +87,7 @@ pub fn write_dimacs(graph: &Graph, vertices: u64, colors: Option<&[u32]>, sink: 
     let ids = Ids::new(&graph.labels, vertices, false, sink);
     ids.write_key(&graph.labels, 'c', sink)?;
     sink.line(format_args!("p edge {} {}", ids.sizes[0], graph.info.edges))?;
-    sink.write_edges(graph, colors, &ids.names, &Pattern { start: "e ", ..Pattern::separated_by(b' ') })
+    sink.write_edges(graph, colors, &ids.names, &Pattern { start: Some(*b"e "), ..Pattern::separated_by(b' ') })
 }
 
 pub fn write_matrix(graph: &Graph, vertices: u64, colors: Option<&[u32]>, sink: &mut Sink<'_>) -> Result<()> {

@@ -29,6 +29,21 @@ impl Random {
         self.below(palette.into()) as u32
     }
 
+    /// Four colors. Two come from each draw, with a bias below `palette² / 2^64`, if that is negligible.
+    #[inline(always)]
+    pub fn colors(&mut self, palette: u32) -> [u32; 4] {
+        if palette > 1 << 20 {
+            return [(); 4].map(|()| self.color(palette));
+        }
+        let two = |bits: u64| {
+            let first = u128::from(bits) * u128::from(palette);
+            let second = u128::from(first as u64) * u128::from(palette);
+            [(first >> 64) as u32, (second >> 64) as u32]
+        };
+        let ([a, b], [c, d]) = (two(self.bits()), two(self.bits()));
+        [a, b, c, d]
+    }
+
     #[inline]
     pub fn index(&mut self, len: usize) -> usize {
         self.below(len as u64) as usize

@@ -3,7 +3,7 @@
 //! Throughout, `uv` is a hole with α missing at `u` and β missing at `v`. The hole lies on a *line*:
 //! the αβ-path from `v` on one side, and the βα-path from `u` on the other.
 
-use super::super::{Hole, chain::Chains, path::Path};
+use super::super::{Hole, chain::Chains, path::Path, table::Table};
 use crate::support::random::Random;
 
 /// Colors the hole by flipping the shorter side of its line. False if the line is a cycle, which
@@ -31,11 +31,11 @@ pub fn flip_shorter_side(chains: &mut Chains, (u, v): Hole, [alpha, beta]: [u32;
     true
 }
 
-/// Moves the hole along the chains' path, which starts at `v`, to the edge with this number from 1.
-pub fn slide(chains: &mut Chains, (u, v): Hole, alpha: u32, edge: usize) -> Hole {
-    let hole = chains.path.cut(&mut chains.table, edge);
-    chains.path.flip(&mut chains.table);
-    chains.table.color(u, v, alpha);
+/// Moves the hole along `path`, which starts at `v`, to the edge with this number from 1.
+pub fn slide(table: &mut Table, path: &mut Path, (u, v): Hole, edge: usize) -> Hole {
+    let hole = path.cut(table, edge);
+    path.flip(table);
+    table.color(u, v, path.colors()[0]);
     hole
 }
 

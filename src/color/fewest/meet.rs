@@ -2,205 +2,311 @@
 //!
 //! In a regular graph a hole's line (see [`kempe`](super::kempe)) ends only at another hole, so as
 //! holes get rare, flipping whole lines costs about m ln m steps in all. But two lines that share the
-//! color α *cross* much sooner, as birthdays do. Sliding one hole to the crossing takes α off a vertex
-//! there, which ends the other's line and lets it be colored.
+//! color α *cross* much sooner, as birthdays coincide. Sliding one hole to the crossing takes α off a
+//! vertex there, which ends the other's line and lets it be colored.
 //!
-//! So, one α at a time, all holes that miss it walk their lines together and leave marks. Their
-//! cache misses overlap, too. Marks may be stale: every move walks its line again before it acts.
-
-use std::collections::BTreeMap;
+//! So, one α at a time, all holes that miss it walk their lines and leave marks. The holes that remain
+//! miss ever fewer colors between them, which keeps their lines short. Walkers go side by side, so
+//! that their cache misses overlap. A trail can go stale, and is checked before it is used.
 
 use super::{
-    super::{Hole, chain::Chains},
-    kempe,
+    super::{Hole, chain::Chains, path::Path, table::Table},
+    kempe::{random_missing, slide},
+    survey,
+    waiting::Waiting,
 };
 use crate::{
     context::{Context, Stage},
     error::Result,
-    support::{hints::prefetch, memory},
+    support::{hints::prefetch, memory, random::Random},
 };
 
 /// Lines that never cross must not be walked for ever.
 const STEPS_PER_EDGE: u64 = 32;
-const LOOKAHEAD: usize = 12;
+const LANES: usize = 24;
+/// Each walker takes this many steps in the first round, and twice as many in each later one.
+const FIRST_TURN: usize = 8;
+const LONGEST_TURN: usize = 64;
+const MOST_SHAKES: usize = 24;
+/// Many holes that are stuck mean many small components, which shaking does not help.
+const MOST_SHAKEN_HOLES: usize = 256;
 
-#[derive(Default)]
 pub struct Meeting {
+    waiting: Waiting,
+    walkers: Vec<Walker>,
     /// For each vertex, the number of the last walker that could take α off it by sliding there.
     marks: Vec<u32>,
-    /// Walkers are numbered across all colors, so marks never need clearing.
+    /// Walkers are numbered on from one color to the next, so marks never need clearing.
     first_number: u32,
-    walkers: Vec<Walker>,
-    /// The holes that wait, by the next color they miss.
-    waiting: BTreeMap<u32, Vec<Hole>>,
-    left: Vec<Hole>,
+    /// Vertices where α has come free, whose holes have yet to start walking.
+    freed: Vec<u32>,
+    /// The paths of earlier walkers, for their memory.
+    spare_paths: Vec<Path>,
+    /// The colors of the survey just made, and how many holes it left.
+    settled: Option<([u32; 2], usize)>,
+    deadline: u64,
 }
 
 struct Walker {
-    /// α is missing at the first end, and the walk starts at the second.
+    /// α is missing at the first end, and the path starts at the second.
     hole: Hole,
-    beta: u32,
-    at: u32,
-    steps: u32,
-    /// Where it was when its steps were last a power of two, to notice going in circles.
-    checkpoint: u32,
-    is_open: bool,
+    path: Path,
+    state: State,
 }
 
-impl Walker {
-    fn new(hole: Hole, beta: u32) -> Self {
-        Self { hole, beta, at: hole.1, steps: 0, checkpoint: hole.0, is_open: true }
-    }
+#[derive(PartialEq, Clone, Copy)]
+enum State {
+    Walking,
+    /// Its line is an odd cycle. Others can still cross it.
+    Stuck,
+    /// Its hole is colored, or waiting again.
+    Gone,
 }
 
 impl Meeting {
-    /// Returns the holes that are left.
-    pub fn run(
-        &mut self,
-        chains: &mut Chains,
-        holes: Vec<Hole>,
-        edges: u64,
-        vertices: usize,
-        context: &Context,
-    ) -> Result<Vec<Hole>> {
-        if holes.len() < 2 {
-            return Ok(holes);
-        }
-        if self.marks.is_empty() {
-            (self.marks, self.first_number) = (memory::zeroed(vertices)?, 1);
-        }
-        let (total, deadline) = (chains.table.palette as usize, chains.steps + STEPS_PER_EDGE * edges);
-        holes.into_iter().for_each(|hole| self.file(chains, hole, 0));
-        while let Some((alpha, holes)) = self.waiting.pop_first() {
-            context.advance(Stage::Repair, edges as usize / total * alpha as usize, edges as usize);
-            self.walk_together(chains, holes, alpha, deadline);
-        }
-        Ok(std::mem::take(&mut self.left))
-    }
-
-    /// Colors a hole if its ends miss a common color; else files it under the first that either misses, from `from` on.
-    fn file(&mut self, chains: &mut Chains, (u, v): Hole, from: u32) {
-        let table = &mut chains.table;
-        if let Some(color) = table.common_missing(u, v) {
-            table.color(u, v, color);
-        } else if let Some(color) = [u, v].into_iter().filter_map(|end| table.missing(end, from)).min() {
-            self.waiting.entry(color).or_default().push((u, v));
-        } else {
-            self.left.push((u, v));
-        }
-    }
-
-    fn walk_together(&mut self, chains: &mut Chains, holes: Vec<Hole>, alpha: u32, deadline: u64) {
-        let table = &chains.table;
-        let mut walking = Vec::with_capacity(holes.len());
-        for (u, v) in holes {
-            let hole = if table.is_missing(u, alpha) { (u, v) } else { (v, u) };
-            let beta = table.missing(hole.1, 0).unwrap_or(alpha);
-            walking.push(self.walkers.len());
-            self.walkers.push(Walker::new(hole, beta));
-        }
-        while !walking.is_empty() && chains.steps < deadline {
-            chains.steps += walking.len() as u64;
-            let mut kept = 0;
-            for index in 0..walking.len() {
-                if let Some(&later) = walking.get(index + LOOKAHEAD) {
-                    self.prefetch(chains, later, alpha);
-                }
-                let walker = walking[index];
-                if self.walkers[walker].is_open && self.step(chains, walker, alpha) {
-                    if kept < LOOKAHEAD {
-                        self.prefetch(chains, walker, alpha);
-                    }
-                    walking[kept] = walker;
-                    kept += 1;
-                }
-            }
-            walking.truncate(kept);
-        }
-        self.first_number = self.first_number.wrapping_add(self.walkers.len() as u32);
-        for walker in std::mem::take(&mut self.walkers).into_iter().filter(|walker| walker.is_open) {
-            self.file(chains, walker.hole, alpha + 1);
-        }
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, chains: &Chains, walker: usize, alpha: u32) {
-        let Walker { at, beta, steps, .. } = self.walkers[walker];
-        chains.table.prefetch_slot(at, if steps % 2 == 0 { alpha } else { beta });
-        prefetch(&self.marks, at as usize);
-    }
-
-    /// Takes one step. False if the walker is done, or has come round to its own hole.
-    #[inline(always)]
-    fn step(&mut self, chains: &mut Chains, index: usize, alpha: u32) -> bool {
-        let Walker { hole, beta, at, steps, checkpoint, .. } = self.walkers[index];
-        if steps % 2 == 1 {
-            self.marks[at as usize] = self.first_number.wrapping_add(index as u32);
-        } else if steps > 0 && at == hole.0 {
-            return false;
-        } else {
-            let other = self.marks[at as usize].wrapping_sub(self.first_number) as usize;
-            if other != index && self.walkers.get(other).is_some_and(|other| other.is_open) {
-                self.slide_to(chains, other, at, alpha);
-            }
-        }
-        match chains.table.neighbor(at, if steps % 2 == 0 { alpha } else { beta }) {
-            Some(next)
-                if (next != checkpoint || next == hole.0) && (steps > 0 || chains.table.is_missing(hole.0, alpha)) =>
-            {
-                let walker = &mut self.walkers[index];
-                (walker.at, walker.steps) = (next, steps + 1);
-                if walker.steps.is_power_of_two() {
-                    walker.checkpoint = next;
-                }
-                true
-            }
-            _ => self.finish(chains, index, alpha),
-        }
-    }
-
-    /// Walks a walker's line anew, a little farther than it has come. `None` if its hole no longer
-    /// misses its colors, and otherwise whether the line ends there.
-    fn retrace(&self, chains: &mut Chains, index: usize, alpha: u32) -> Option<bool> {
-        let Walker { hole: (u, v), beta, steps, .. } = self.walkers[index];
-        (chains.table.is_missing(u, alpha) && chains.table.is_missing(v, beta)).then(|| {
-            let ends = chains.path.walk(&chains.table, v, [alpha, beta], steps as usize + 2);
-            chains.steps += chains.path.length() as u64;
-            ends
+    pub fn new(vertices: usize) -> Result<Self> {
+        let (waiting, marks) = (Waiting::new(vertices)?, memory::zeroed(vertices)?);
+        Ok(Self {
+            waiting,
+            walkers: Vec::new(),
+            marks,
+            first_number: 1,
+            freed: Vec::new(),
+            spare_paths: Vec::new(),
+            settled: None,
+            deadline: 0,
         })
     }
 
-    /// Slides a walker's hole until α is missing at `vertex`, if that is still on its line.
-    #[inline(never)]
-    fn slide_to(&mut self, chains: &mut Chains, index: usize, vertex: u32, alpha: u32) {
-        if self.retrace(chains, index, alpha).is_some()
-            && let Some(edge) = chains.path.vertices().iter().position(|&v| v == vertex).filter(|edge| edge % 2 == 1)
-        {
-            let walker = &mut self.walkers[index];
-            let (behind, ahead) = kempe::slide(chains, walker.hole, alpha, edge);
-            // If the one who asked does not take α from the new end after all, this walks back the way it came.
-            *walker = Walker::new((ahead, behind), walker.beta);
+    /// Colors what it can of the `holes` in a graph, or a component, of so many `edges`.
+    pub fn run(&mut self, chains: &mut Chains, holes: &mut Vec<Hole>, edges: u64, context: &Context) -> Result<()> {
+        self.deadline = chains.steps + STEPS_PER_EDGE * edges;
+        let total = holes.len();
+        holes.drain(..).for_each(|hole| self.waiting.add(hole));
+        self.clear_colors(chains, |left| context.advance(Stage::Repair, total.saturating_sub(left), total))?;
+        *holes = self.waiting.take_all();
+        Ok(())
+    }
+
+    /// Tries again on holes that are stuck on odd cycles. Each is split in two by uncoloring an edge
+    /// nearby; the halves meet again elsewhere, and leave the cycles rearranged.
+    pub fn shake(&mut self, chains: &mut Chains, holes: &mut Vec<Hole>, edges: u64, random: &mut Random) -> Result<()> {
+        self.deadline = chains.steps + STEPS_PER_EDGE * edges;
+        for _ in 0..MOST_SHAKES {
+            if holes.is_empty() || holes.len() > MOST_SHAKEN_HOLES || chains.steps >= self.deadline {
+                break;
+            }
+            let (u, v) = holes[random.index(holes.len())];
+            let mut draws = std::iter::repeat_with(|| random.color(chains.table.palette)).take(16);
+            let Some(third) =
+                draws.find(|&color| !chains.table.is_missing(u, color) && !chains.table.is_missing(v, color))
+            else {
+                break;
+            };
+            for (u, v) in holes.drain(..) {
+                // The edge of the third color takes α instead, so the α-edge beyond it gives way.
+                let alpha = random_missing(chains, u, random);
+                if !chains.path.walk(&chains.table, u, [third, alpha], 2) {
+                    self.waiting.add(chains.path.cut(&mut chains.table, 2));
+                    chains.path.flip(&mut chains.table);
+                }
+                self.waiting.add((u, v));
+            }
+            self.settled = None;
+            self.clear_color(chains, third)?;
+            self.clear_colors(chains, |_| {})?;
+            *holes = self.waiting.take_all();
+        }
+        Ok(())
+    }
+
+    fn clear_colors(&mut self, chains: &mut Chains, progress: impl Fn(usize)) -> Result<()> {
+        let mut from = 0;
+        while chains.steps < self.deadline {
+            progress(self.waiting.len());
+            let missing = self.waiting.ends().filter_map(|end| chains.table.missing(end, from));
+            let Some(alpha) = missing.clone().find(|&color| color == from).or_else(|| missing.min()) else { break };
+            self.clear_color(chains, alpha)?;
+            from = alpha + 1;
+        }
+        Ok(())
+    }
+
+    /// Works until no hole misses α, but for those that are stuck.
+    fn clear_color(&mut self, chains: &mut Chains, alpha: u32) -> Result<()> {
+        chains.steps += 1 + self.waiting.len() as u64 / 2;
+        self.freed.extend(self.waiting.ends().filter(|&end| chains.table.is_missing(end, alpha)));
+        self.freed.sort_unstable();
+        self.freed.dedup();
+        let (mut walking, mut turn, mut lone_beta) = (Vec::new(), FIRST_TURN, None);
+        while chains.steps < self.deadline && lone_beta.is_none() && walking.len() + self.freed.len() > 0 {
+            self.take_turns(chains, alpha, &mut walking, turn);
+            walking.retain(|&index| self.walkers[index].state == State::Walking);
+            turn = LONGEST_TURN.min(2 * turn);
+            lone_beta = self.lone_beta(&walking);
+        }
+        (0..self.walkers.len()).for_each(|index| self.dismiss(index));
+        self.first_number = self.first_number.wrapping_add(self.walkers.len() as u32);
+        self.walkers.clear();
+        self.freed.clear();
+        // The holes that a survey leaves stuck come up again under its second color.
+        let settled = self.settled.take();
+        if let Some(beta) = lone_beta.filter(|&beta| settled != Some(([beta, alpha], self.waiting.len()))) {
+            let mut holes = self.waiting.take_all();
+            survey::settle(chains, &mut holes, [alpha, beta], self.marks.len())?;
+            self.settled = Some(([alpha, beta], holes.len()));
+            holes.into_iter().for_each(|hole| self.waiting.add(hole));
+        }
+        self.waiting.tidy();
+        Ok(())
+    }
+
+    /// The second color, if all walkers share it and have gone far. Such lines never cross, so a survey is quicker.
+    fn lone_beta(&self, walking: &[usize]) -> Option<u32> {
+        let paths = walking.iter().map(|&index| &self.walkers[index].path);
+        let beta = paths.clone().next()?.colors()[1];
+        let lengths = paths.clone().map(Path::length);
+        let effort = lengths.clone().sum::<usize>().max(LANES / 2 * lengths.max()?);
+        (effort > LANES * LONGEST_TURN + self.marks.len() / 16
+            && paths.map(Path::colors).all(|colors| colors[1] == beta))
+        .then_some(beta)
+    }
+
+    /// Lets each of the `walking` take so many `steps`, and the holes at freed vertices too, which join them.
+    fn take_turns(&mut self, chains: &mut Chains, alpha: u32, walking: &mut Vec<usize>, steps: usize) {
+        // Each lane holds a walker, and the length at which its turn ends.
+        let (mut lanes, mut next) = (Vec::with_capacity(LANES), 0);
+        while chains.steps < self.deadline {
+            while lanes.len() < LANES && (next < walking.len() || self.recruit(&chains.table, alpha, walking)) {
+                let index = walking[next];
+                next += 1;
+                if self.is_fit_to_walk(&chains.table, index, steps) {
+                    self.prefetch(&chains.table, index);
+                    lanes.push((index, self.walkers[index].path.length() + steps));
+                }
+            }
+            if lanes.is_empty() {
+                return;
+            }
+            chains.steps += lanes.len() as u64;
+            lanes.retain(|&(index, last)| {
+                let goes_on = self.walkers[index].state == State::Walking && self.step(&mut chains.table, index);
+                goes_on && self.walkers[index].path.length() < last
+            });
         }
     }
 
-    /// Colors the hole of a walker whose line seems to end. True if it goes on after all.
-    #[inline(never)]
-    fn finish(&mut self, chains: &mut Chains, index: usize, alpha: u32) -> bool {
-        let outcome = self.retrace(chains, index, alpha);
-        let walker = &mut self.walkers[index];
-        let (u, v) = walker.hole;
-        match outcome {
-            Some(true) if chains.path.end() != u => {
-                chains.path.flip(&mut chains.table);
-                chains.table.color(u, v, alpha);
-                walker.is_open = false;
-                false
+    /// Starts one hole walking from a freed vertex. False if there is none.
+    fn recruit(&mut self, table: &Table, alpha: u32, walking: &mut Vec<usize>) -> bool {
+        while let Some(u) = self.freed.pop() {
+            if let Some(&soon) = self.freed.iter().nth_back(LANES / 2) {
+                self.waiting.prefetch_at(soon);
             }
-            Some(false) => {
-                *walker = Walker::new((u, v), walker.beta);
-                true
+            if table.is_missing(u, alpha)
+                && let Some(ends) = self.waiting.take_at(u)
+            {
+                let v = if ends.0 == u { ends.1 } else { ends.0 };
+                let beta = table.missing(v, alpha + 1).or_else(|| table.missing(v, 0));
+                let mut path = self.spare_paths.pop().unwrap_or_default();
+                path.start(v, [alpha, beta.unwrap_or(alpha)]);
+                walking.push(self.walkers.len());
+                self.walkers.push(Walker { hole: (u, v), path, state: State::Walking });
+                return true;
             }
-            _ => false,
         }
+        false
+    }
+
+    /// A stale trail may run in circles. Checking it whenever its length doubles costs little.
+    fn is_fit_to_walk(&mut self, table: &Table, index: usize, steps: usize) -> bool {
+        let walker = &self.walkers[index];
+        let doubles = |length: usize| length > 2 * LONGEST_TURN && (length + steps).ilog2() > length.ilog2();
+        if walker.state == State::Walking && doubles(walker.path.length()) && !walker.is_sound(table) {
+            self.restart(index);
+        }
+        self.walkers[index].state == State::Walking
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, table: &Table, index: usize) {
+        let path = &self.walkers[index].path;
+        table.prefetch_slot(path.end(), path.colors()[path.length() % 2]);
+        prefetch(&self.marks, path.end() as usize);
+    }
+
+    /// False if the walker has stopped.
+    #[inline(always)]
+    fn step(&mut self, table: &mut Table, index: usize) -> bool {
+        let Walker { hole, path, .. } = &self.walkers[index];
+        let at = path.end();
+        if path.length() % 2 == 1 {
+            self.marks[at as usize] = self.first_number.wrapping_add(index as u32);
+        } else if at != hole.0 {
+            let other = self.marks[at as usize].wrapping_sub(self.first_number) as usize;
+            if other != index && self.walkers.get(other).is_some_and(|other| other.state != State::Gone) {
+                self.slide_to(table, other, at);
+            }
+        }
+        let goes_on = self.walkers[index].path.step(table);
+        if goes_on {
+            self.prefetch(table, index);
+        } else {
+            self.finish(table, index);
+        }
+        goes_on
+    }
+
+    /// Slides a walker's hole until α is missing at `vertex`, if that is on its trail.
+    #[inline(never)]
+    fn slide_to(&mut self, table: &mut Table, index: usize, vertex: u32) {
+        let walker = &mut self.walkers[index];
+        if let Some(edge) = walker.path.vertices().iter().position(|&v| v == vertex).filter(|edge| edge % 2 == 1) {
+            walker.path.truncate(edge);
+            if walker.is_sound(table) {
+                walker.hole = slide(table, &mut walker.path, walker.hole, edge);
+            }
+            self.restart(index);
+        }
+    }
+
+    /// Deals with a walker whose line has ended.
+    #[inline(never)]
+    fn finish(&mut self, table: &mut Table, index: usize) {
+        let walker = &mut self.walkers[index];
+        let ((u, v), [alpha, _], end) = (walker.hole, walker.path.colors(), walker.path.end());
+        if !walker.is_sound(table) {
+            self.restart(index);
+        } else if end == u {
+            walker.state = State::Stuck;
+        } else {
+            walker.path.flip(table);
+            table.color(u, v, alpha);
+            if walker.path.length() % 2 == 1 {
+                self.freed.push(end);
+            }
+            walker.state = State::Gone;
+            self.spare_paths.push(std::mem::take(&mut walker.path));
+        }
+    }
+
+    /// Sends a hole back to wait, to walk again if it still misses α.
+    fn restart(&mut self, index: usize) {
+        let (u, v) = self.walkers[index].hole;
+        self.freed.extend([u, v]);
+        self.dismiss(index);
+    }
+
+    fn dismiss(&mut self, index: usize) {
+        let walker = &mut self.walkers[index];
+        if std::mem::replace(&mut walker.state, State::Gone) != State::Gone {
+            self.waiting.add(walker.hole);
+            self.spare_paths.push(std::mem::take(&mut walker.path));
+        }
+    }
+}
+
+impl Walker {
+    fn is_sound(&self, table: &Table) -> bool {
+        table.is_missing(self.hole.0, self.path.colors()[0]) && self.path.is_intact(table)
     }
 }

@@ -13,7 +13,10 @@ mod kempe;
 mod meet;
 mod overfull;
 mod search;
+mod survey;
+mod waiting;
 
+use super::dbg;
 use super::{
     Hole,
     chain::Chains,
@@ -50,13 +53,14 @@ pub fn color(
     context: &Context,
 ) -> Result<Vec<u32>> {
     let guaranteed = vizing::guaranteed_colors(&graph.info);
-    let Swept { mut colors, mut holes } = sweep(graph.adjacency(), proof.colors, random, context)?;
+    let Swept { mut colors, mut holes } = sweep(graph, proof.colors, random, context)?;
     if holes.is_empty() {
         return Ok(colors);
     }
-    let mut chains = Chains::new(Table::filled(graph, &colors, guaranteed)?);
+    let mut chains = Chains::new(Table::filled(graph, &colors, guaranteed, context)?);
     chains.table.palette = proof.colors;
-    let (effort, meeting) = (u64::from(effort), Meeting::default());
+    dbg("filled", holes.len(), 0);
+    let (effort, meeting) = (u64::from(effort), Meeting::new(graph.adjacency().vertex_count())?);
     let mut solver = Solver { graph, chains, meeting, effort, reserve: effort * RESERVE_STEPS, proof, random, context };
     for _ in 0..MOST_ROUNDS {
         if !holes.is_empty() && solver.chains.table.palette < guaranteed {
@@ -67,7 +71,7 @@ pub fn color(
         }
     }
     vizing::fill_all(&mut solver.chains, holes, context);
-    solver.chains.table.read_colors(graph.adjacency(), &mut colors, context);
+    solver.chains.table.read_colors(graph, &mut colors, context);
     Ok(colors)
 }
 
@@ -90,9 +94,12 @@ impl Solver<'_> {
             context.tick(Stage::Repair, index, total);
             chains.fill_quickly(hole, SHORT_PATH)
         });
+        dbg("quick", holes.len(), self.chains.steps);
         if self.effort > 0 {
-            holes =
-                self.meeting.run(&mut self.chains, holes, self.graph.info.edges, adjacency.vertex_count(), context)?;
+            self.meeting.run(&mut self.chains, &mut holes, self.graph.info.edges, context)?;
+            dbg("meet", holes.len(), self.chains.steps);
+            self.meeting.shake(&mut self.chains, &mut holes, self.graph.info.edges, self.random)?;
+            dbg("shake", holes.len(), self.chains.steps);
         }
         if holes.is_empty() {
             return Ok(holes);
@@ -130,13 +137,7 @@ impl Solver<'_> {
         let holes = &mut component.holes;
         if component.is_bipartite {
             if self.effort == 0 {
-                *holes = self.meeting.run(
-                    &mut self.chains,
-                    std::mem::take(holes),
-                    component.edges,
-                    adjacency.vertex_count(),
-                    self.context,
-                )?;
+                self.meeting.run(&mut self.chains, holes, component.edges, self.context)?;
             }
             kempe::fill_bipartite(&mut self.chains, holes, self.random);
         } else if self.graph.info.max_multiplicity == 1 {

@@ -39,7 +39,8 @@ pub fn search(chains: &mut Chains, holes: &mut Vec<Hole>, steps: u64, random: &m
             holes.swap_remove(index);
             continue;
         }
-        holes[index] = slide(chains, hole, colors[0], 1 + random.index(chains.path.length()));
+        let edge = 1 + random.index(chains.path.length());
+        holes[index] = slide(&mut chains.table, &mut chains.path, hole, edge);
 
         let (end, _) = either_way(holes[index], random);
         let (missing, third) = (random_missing(chains, end, random), third_color(colors, chains.table.palette, random));

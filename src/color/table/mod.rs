@@ -5,18 +5,17 @@
 //! instead, and memory is O(n + m) on every graph. Beside the slots lies one bit for each, set
 //! where a direct row's color is used, so that finding a missing color reads 64 slots at a time.
 
+mod row;
+mod transfer;
+
 use std::ops::Range;
 
-use super::{
-    UNCOLORED,
-    row::{self, Pair},
-};
 use crate::{
-    context::Context,
-    csr::{Adjacency, Graph, GraphInfo},
+    csr::{Graph, GraphInfo},
     error::Result,
-    support::{hints::prefetch, memory, parallel},
+    support::{hints::prefetch, memory},
 };
+use row::Pair;
 
 pub struct Table {
     /// Neighbors are stored plus one, so that untouched memory is an empty table.
@@ -35,6 +34,28 @@ pub struct Table {
 pub enum Room {
     Tight,
     Ample,
+}
+
+/// The bits of one direct row.
+#[derive(Clone, Copy)]
+pub struct UsedBits<'a> {
+    words: &'a [u64],
+    start: usize,
+}
+
+impl UsedBits<'_> {
+    #[inline(always)]
+    pub fn contains(self, color: u32) -> bool {
+        let bit = self.start + color as usize;
+        self.words[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    /// The bits of 64 colors from this one on. Those past the row's end mean nothing.
+    #[inline(always)]
+    pub fn word_from(self, color: u32) -> u64 {
+        let bit = self.start + color as usize;
+        ((u128::from(self.words[bit / 64 + 1]) << 64 | u128::from(self.words[bit / 64])) >> (bit % 64)) as u64
+    }
 }
 
 impl Table {
@@ -58,17 +79,6 @@ impl Table {
             width: width as usize,
             palette: width,
         })
-    }
-
-    /// A table of the edges that have a color in `colors`.
-    pub fn filled(graph: &Graph, colors: &[u32], width: u32) -> Result<Self> {
-        let mut table = Self::new(graph, width, Room::Tight)?;
-        graph.adjacency().for_each_run(0..colors.len(), |u, upper, run| {
-            for (&v, &color) in upper.iter().zip(&colors[run]).filter(|&(_, &color)| color != UNCOLORED) {
-                table.color(u, v, color);
-            }
-        });
-        Ok(table)
     }
 
     /// An upper bound on a table's size.
@@ -107,37 +117,37 @@ impl Table {
 
     #[inline(always)]
     pub fn is_missing(&self, v: u32, color: u32) -> bool {
-        let row = self.row(v);
-        if row.len() == self.width {
-            let slot = row.start + color as usize;
-            self.used[slot / 64] >> (slot % 64) & 1 == 0
-        } else {
-            self.neighbor(v, color).is_none()
-        }
+        self.used_bits(v).map_or_else(|| self.neighbor(v, color).is_none(), |used| !used.contains(color))
     }
 
     /// The lowest color from `from` on that is missing at `v`.
-    #[inline]
+    #[inline(always)]
     pub fn missing(&self, v: u32, from: u32) -> Option<u32> {
-        let row = self.row(v);
-        if row.len() == self.width {
-            self.first_clear(from, |color| self.used_from(row.start + color))
-        } else {
-            (from..self.palette).find(|&color| self.is_missing(v, color))
+        match self.used_bits(v) {
+            Some(used) => self.first_clear(from, |color| used.word_from(color)),
+            None => (from..self.palette).find(|&color| self.is_missing(v, color)),
         }
     }
 
     /// The lowest color that is missing at both `u` and `v`.
-    #[inline]
+    #[inline(always)]
     pub fn common_missing(&self, u: u32, v: u32) -> Option<u32> {
-        let (one, other) = (self.row(u), self.row(v));
-        if one.len() == self.width && other.len() == self.width {
-            return self
-                .first_clear(0, |color| self.used_from(one.start + color) | self.used_from(other.start + color));
-        }
-        let (longer, shorter) = if one.len() >= other.len() { (u, v) } else { (v, u) };
+        let (longer, shorter) = match (self.used_bits(u), self.used_bits(v)) {
+            (Some(one), Some(other)) => {
+                return self.first_clear(0, |color| one.word_from(color) | other.word_from(color));
+            }
+            (Some(_), None) => (u, v),
+            (None, _) => (v, u),
+        };
         let mut candidates = std::iter::successors(self.missing(longer, 0), |color| self.missing(longer, color + 1));
         candidates.find(|&color| self.is_missing(shorter, color))
+    }
+
+    /// The colors used at `v`, if it has a direct row.
+    #[inline(always)]
+    pub fn used_bits(&self, v: u32) -> Option<UsedBits<'_>> {
+        let row = self.row(v);
+        (row.len() == self.width).then_some(UsedBits { words: &self.used, start: row.start })
     }
 
     /// Gives the edge `uv` a color that is missing at both ends.
@@ -186,45 +196,20 @@ impl Table {
         }
     }
 
-    /// Brings `colors`, one per edge in CSR order, up to date. No hole may be left.
-    pub fn read_colors(&self, graph: Adjacency<'_>, colors: &mut [u32], context: &Context) {
-        let threads = context.threads_for(colors.len());
-        parallel::map(threads, graph.split_by_vertex(colors, 4 * threads), |(vertices, mut colors)| {
-            for u in vertices {
-                let upper = graph.upper_neighbors(u);
-                let own = colors.split_off_mut(..upper.len()).unwrap_or_default();
-                self.read_row(u, upper, own);
-            }
-        });
+    pub fn has_short_rows(&self) -> bool {
+        !self.starts.is_empty()
     }
 
-    #[inline]
-    fn read_row(&self, u: u32, upper: &[u32], colors: &mut [u32]) {
-        // Most edges keep the color that they had, unless parallel ones could be confused.
-        let is_current = |(&v, &color): (&u32, &u32)| color != UNCOLORED && self.neighbor(u, color) == Some(v);
-        if upper.iter().zip(&*colors).all(is_current)
-            && upper.windows(2).zip(colors.windows(2)).all(|(ends, colors)| ends[0] != ends[1] || colors[0] < colors[1])
-        {
-            return;
-        }
-        colors.fill(UNCOLORED);
-        self.for_each_edge(u, |color, v| {
-            if v > u {
-                let mut place = upper.partition_point(|&w| w < v);
-                if colors[place] != UNCOLORED {
-                    let copies = upper[place..].partition_point(|&w| w == v);
-                    place += colors[place..place + copies].partition_point(|&color| color != UNCOLORED);
-                }
-                colors[place] = color;
-            }
-        });
-    }
-
-    /// The first of two steps that bring the row of `v` into the cache.
+    /// Prefetches the first thing that a look at `v` needs: where its row is, or else its bits.
     #[inline(always)]
-    pub fn prefetch_start(&self, v: u32) {
-        if !self.starts.is_empty() {
-            prefetch(&self.starts, v as usize);
+    pub fn prefetch_vertex(&self, v: u32) {
+        if self.has_short_rows() {
+            return prefetch(&self.starts, v as usize);
+        }
+        let word = v as usize * self.width / 64;
+        prefetch(&self.used, word);
+        if self.width > 64 {
+            (1..=self.width.div_ceil(512).min(4)).for_each(|line| prefetch(&self.used, word + 8 * line));
         }
     }
 
@@ -236,11 +221,10 @@ impl Table {
         prefetch(&self.slots, row.start + place);
     }
 
-    /// Prefetches which colors `v` uses, and its row too if that takes few cache lines.
+    /// Prefetches the row of `v`, if that takes few cache lines.
     #[inline(always)]
     pub fn prefetch_row(&self, v: u32) {
         let row = self.row(v);
-        prefetch(&self.used, row.start / 64);
         if row.len() <= 80 {
             row.clone().step_by(16).for_each(|slot| prefetch(&self.slots, slot));
             prefetch(&self.slots, row.end - 1);
@@ -288,18 +272,12 @@ impl Table {
         }
     }
 
-    /// The bits of the 64 slots from this one on.
-    #[inline(always)]
-    fn used_from(&self, slot: usize) -> u64 {
-        ((u128::from(self.used[slot / 64 + 1]) << 64 | u128::from(self.used[slot / 64])) >> (slot % 64)) as u64
-    }
-
     /// The lowest color of the palette, from `from` on, whose bit is clear in `used_from(color)`.
     #[inline(always)]
-    fn first_clear(&self, from: u32, used_from: impl Fn(usize) -> u64) -> Option<u32> {
+    fn first_clear(&self, from: u32, used_from: impl Fn(u32) -> u64) -> Option<u32> {
         let mut color = from;
         while color < self.palette {
-            let run = used_from(color as usize).trailing_ones();
+            let run = used_from(color).trailing_ones();
             color += run;
             if run < 64 {
                 break;
