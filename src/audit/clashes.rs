@@ -47,15 +47,19 @@ pub fn find(
         places.iter().zip(&colors[batch]).for_each(|(&place, &color)| lower_colors[place as usize] = color);
     });
 
-    let mut last_seen_at = vec![u32::MAX; color_count as usize];
+    let mut seen = vec![0_u8; color_count.div_ceil(8) as usize];
     let mut start = 0;
     for (v, &end) in adjacency.vertices().zip(&ends) {
-        for own in [&lower_colors[start..end as usize], &colors[adjacency.upper_edges(v)]] {
-            for &color in own.iter().filter(|&&color| color != ABSENT) {
-                if std::mem::replace(&mut last_seen_at[color as usize], v) == v {
+        let own = [&lower_colors[start..end as usize], &colors[adjacency.upper_edges(v)]];
+        let own = || own.into_iter().flatten().copied().filter(|&color| color != ABSENT);
+        if adjacency.degree(v) > 1 {
+            own().for_each(|color| {
+                if seen[color as usize / 8] >> (color % 8) & 1 == 1 {
                     findings.add_with(|| describe(graph, colors, v, color, &origin));
                 }
-            }
+                seen[color as usize / 8] |= 1 << (color % 8);
+            });
+            own().for_each(|color| seen[color as usize / 8] = 0);
         }
         start = end as usize;
     }

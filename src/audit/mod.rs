@@ -64,7 +64,7 @@ pub fn audit<'a>(
 ) -> Result<Audited<'a>> {
     let mut findings = Findings::default();
     let edges = graph.info.edges;
-    let color_count = colors.iter().max().map_or(0, |&highest| u64::from(highest) + 1);
+    let color_count = colors.iter().copied().reduce(u32::max).map_or(0, |highest| u64::from(highest) + 1);
     if colors.len() as u64 != edges {
         findings.add(None, || format!("there are {} colors for {edges} edges", colors.len()));
     } else if let Some(unused) = first_unused(colors, color_count) {
@@ -137,6 +137,7 @@ impl Sums {
     fn of(graph: &Graph, hashes: &VertexHashes, colors: &[u32], edges: std::ops::Range<usize>) -> Self {
         let mut sums = Self::default();
         graph.adjacency().for_each_batch(edges, |batch, lower, upper| {
+            hashes.prefetch(upper.iter().copied());
             for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
                 sums.add(hashes.of_edge(u, v), color.into());
             }

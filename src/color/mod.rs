@@ -76,7 +76,6 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     let info = &graph.info;
     options.check(info)?;
     memory::require("coloring this graph", options.memory_needed(info), options.memory)?;
-    dbg("", 0, 0);
     let mut proof = Proof::by_counting(graph);
     let refuse = |limit: u32, proof: &Proof, reached: u32| match proof.colors > limit {
         true => Error::TooManyColors { limit, impossible: true, reason: proof.explain(&graph.labels) },
@@ -105,7 +104,6 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
             colors
         }
     };
-    dbg("end", 0, 0);
     let color_count = close_gaps(&mut colors);
     if let Some(limit) = options.max_colors.filter(|&limit| limit < color_count) {
         return Err(refuse(limit, &proof, color_count));
@@ -123,7 +121,7 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
 
 /// Renumbers the colors so that none is unused. Returns how many there are.
 fn close_gaps(colors: &mut [u32]) -> u32 {
-    let highest = colors.iter().max().map_or(0, |&highest| highest as usize + 1);
+    let highest = colors.iter().copied().reduce(u32::max).map_or(0, |highest| highest as usize + 1);
     let mut used = vec![false; highest];
     for chunk in colors.chunks(highest.max(1 << 14)) {
         chunk.iter().for_each(|&color| used[color as usize] = true);
@@ -138,14 +136,4 @@ fn close_gaps(colors: &mut [u32]) -> u32 {
     }
     colors.iter_mut().for_each(|color| *color = ranks[*color as usize]);
     count
-}
-
-pub fn dbg(what: &str, a: usize, b: u64) {
-    static T: std::sync::Mutex<Option<std::time::Instant>> = std::sync::Mutex::new(None);
-    let now = std::time::Instant::now();
-    if let Some(t) = T.lock().unwrap().replace(now)
-        && std::env::var_os("DBG").is_some()
-    {
-        eprintln!("{what} {:.0}ms {a} {}k", (now - t).as_secs_f64() * 1e3, b / 1000);
-    }
 }

@@ -84,8 +84,6 @@ pub fn color(
     let mut stage_1 = Stage1 { chains, ell, flagged: Vec::new(), report, random };
     stage_1.run(graph.adjacency(), context)?;
     let Stage1 { mut chains, flagged, mut report, random, .. } = stage_1;
-
-    super::dbg("stage1", flagged.len(), chains.steps);
     report.flagged = flagged.len() as u64;
     report.flagged_max_degree = max_degree(&flagged);
     report.fallback = report.flagged_max_degree > allowed_flagged_degree;
@@ -136,7 +134,6 @@ impl Stage1<'_> {
     /// Colors every edge but the flagged ones.
     fn run(&mut self, graph: Adjacency<'_>, context: &Context) -> Result<()> {
         let edges = random_order(graph, self.random)?;
-        super::dbg("shuffle", 0, 0);
         let mut samples: [(Sample, Option<u32>); BATCH] = Default::default();
         for (start, batch) in (0..).step_by(BATCH).zip(edges.chunks(BATCH)) {
             context.tick(Stage::Color, start, edges.len());

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     context::{Context, Stage},
-    csr::{Adjacency, Graph},
+    csr::{Adjacency, BATCH, Graph},
     error::Result,
     support::{memory, random::Random},
 };
@@ -24,7 +24,6 @@ const THOROUGH_SWAP_CANDIDATES: usize = 4096;
 /// Bitsets up to this size stay in the cache without prefetching.
 const CACHED_BYTES: usize = 1 << 20;
 const LOOKAHEAD: usize = 16;
-const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub struct Swept {
     /// One per edge in CSR order; [`UNCOLORED`] for the holes.
@@ -38,40 +37,38 @@ pub struct Swept {
 /// vertices wanting the same few colors in the end, so the search for edge uv starts at u + v
 /// modulo the palette: a Latin square, in which the edges at a vertex tend to start apart.
 pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
-    let (vertices, salt) = (graph.adjacency().vertex_count(), random.bits());
-    let start_by = |step: u64| {
-        let salt = u64::from(salt as u32).wrapping_mul(step);
-        move |u: u32, v: u32| {
-            let fraction = (u64::from(u) + u64::from(v)).wrapping_mul(step).wrapping_add(salt);
-            ((u128::from(fraction) * u128::from(palette)) >> 64) as u32
-        }
+    let vertices = graph.adjacency().vertex_count();
+    // The remainder by multiplication: `step` is one color as a fraction of 2^64.
+    let (step, offset) = (u64::MAX / u64::from(palette.max(2)) + 1, u64::from(random.color(palette)));
+    let latin = move |u: u32, v: u32, _| {
+        let fraction = (u64::from(u) + u64::from(v) + offset).wrapping_mul(step);
+        ((u128::from(fraction) * u128::from(palette)) >> 64) as u32
     };
-    let latin = start_by((u64::MAX / u64::from(palette.max(2))) + 1);
     match palette {
-        0..=SMALL_PALETTE => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, |_, _| 0, context),
+        0..=SMALL_PALETTE => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, |_, _, _| 0, context),
         9..=32 => Sweep::run(graph, OneWord::<u32>::new(vertices, palette)?, palette, latin, context),
         33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, latin, context),
         65..=128 => Sweep::run(graph, OneWord::<u128>::new(vertices, palette)?, palette, latin, context),
-        _ => {
-            let used = Folded::new(graph.adjacency(), palette)?;
-            // At a huge hub, runs of consecutive neighbors could pile up on the same colors.
-            let start = if used.is_folded() { start_by(GOLDEN_RATIO) } else { latin };
-            Sweep::run(graph, used, palette, start, context)
-        }
+        _ => match Folded::new(graph.adjacency(), palette)? {
+            // A huge hub is best filled in order, each edge going on from the color of the last.
+            used if used.is_folded() => Sweep::run(graph, used, palette, |_, _, previous| previous, context),
+            used => Sweep::run(graph, used, palette, latin, context),
+        },
     }
 }
 
 struct Sweep<'a, Used, Start> {
     graph: Adjacency<'a>,
     used: Used,
-    /// Where the search for an edge's color starts.
+    /// Where the search for an edge's color starts, given its ends and the previous color.
     start: Start,
+    previous: u32,
 }
 
-impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
+impl<'a, Used: UsedColors, Start: Fn(u32, u32, u32) -> u32> Sweep<'a, Used, Start> {
     fn run(graph: &'a Graph, used: Used, palette: u32, start: Start, context: &Context) -> Result<Swept> {
         let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
-        let mut sweep = Self { graph, used, start };
+        let mut sweep = Self { graph, used, start, previous: 0 };
         let (mut colors, mut holes) = (memory::with_capacity(graph.edge_count())?, Vec::new());
         colors.resize(graph.edge_count(), UNCOLORED);
         for hub in hubs {
@@ -89,7 +86,6 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
                 done = stuck + 1;
             }
         });
-        super::dbg("sweep", holes.len(), 0);
         // A last few holes are not worth a table, if swaps with any edge at their ends can close them.
         let degrees = holes.iter().flat_map(|&(u, v)| [u, v]).map(|end| graph.degree(end) as usize);
         if degrees.take(colors.len() / 64).sum::<usize>() < colors.len() / 64 {
@@ -112,12 +108,11 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
     fn color_all_at(&mut self, hub: u32, colors: &mut [u32]) -> Result<()> {
         let (graph, neighbors) = (self.graph, self.graph.neighbors(hub));
         let lower = &neighbors[..neighbors.len() - graph.upper_edges(hub).len()];
-        let mut edges = memory::with_capacity::<u32>(neighbors.len())?;
         let runs = lower.chunk_by(|a, b| a == b).map(|copies| graph.edges_between(copies[0], hub));
-        edges.extend(runs.chain([graph.upper_edges(hub)]).flatten().map(|edge| edge as u32));
-        let mut own = memory::with_capacity(edges.len())?;
-        own.extend(edges.iter().map(|&edge| colors[edge as usize]));
-        let hub_again = vec![hub; neighbors.len().min(crate::csr::BATCH)];
+        let edges = runs.chain([graph.upper_edges(hub)]).flatten();
+        let mut own = memory::with_capacity(neighbors.len())?;
+        edges.clone().for_each(|edge| own.push(colors[edge]));
+        let hub_again = vec![hub; neighbors.len().min(BATCH)];
         for (first, ends) in (0..).step_by(hub_again.len()).zip(neighbors.chunks(hub_again.len())) {
             let mut done = 0;
             while let Some(stuck) =
@@ -127,7 +122,7 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
                 done = stuck + 1;
             }
         }
-        edges.iter().zip(own).for_each(|(&edge, color)| colors[edge as usize] = color);
+        edges.zip(own).for_each(|(edge, color)| colors[edge] = color);
         Ok(())
     }
 
@@ -143,8 +138,8 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32) -> u32> Sweep<'a, Used, Start> {
             }
             if colors[index] == UNCOLORED {
                 let (u, v) = (lower[index], upper[index]);
-                let Some(color) = self.used.take(u, v, (self.start)(u, v)) else { return Some(index) };
-                colors[index] = color;
+                let Some(color) = self.used.take(u, v, (self.start)(u, v, self.previous)) else { return Some(index) };
+                (colors[index], self.previous) = (color, color);
             }
         }
         None

@@ -18,10 +18,6 @@ pub trait UsedColors {
     fn prefetch_early(&self, _v: u32) {}
     fn prefetch(&self, v: u32);
     fn bytes(&self) -> usize;
-    /// Whether some vertices have fewer bits than the palette has colors.
-    fn is_folded(&self) -> bool {
-        false
-    }
 }
 
 /// One word per vertex, as narrow as the palette allows, so that more vertices fit the cache.
@@ -104,6 +100,11 @@ impl Folded {
         Ok(Self { words: memory::zeroed(len)?, starts, full, palette })
     }
 
+    /// Whether some vertices have fewer bits than the palette has colors.
+    pub fn is_folded(&self) -> bool {
+        !self.starts.is_empty()
+    }
+
     #[inline(always)]
     fn span(&self, v: u32) -> Range<usize> {
         let v = v as usize;
@@ -163,10 +164,6 @@ impl UsedColors for Folded {
     #[inline(always)]
     fn prefetch(&self, v: u32) {
         prefetch(&self.words, self.span(v).start);
-    }
-
-    fn is_folded(&self) -> bool {
-        !self.starts.is_empty()
     }
 
     fn bytes(&self) -> usize {

@@ -29,9 +29,7 @@ pub fn color(graph: &Graph, random: &mut Random, context: &Context) -> Result<Ve
     let Swept { mut colors, holes } = sweep(graph, swept_colors, random, context)?;
     if !holes.is_empty() {
         let mut chains = Chains::new(Table::filled(graph, &colors, palette, context)?);
-        super::dbg("filled", holes.len(), 0);
         fill_all(&mut chains, holes, context);
-        super::dbg("chains", 0, chains.steps);
         chains.table.read_colors(graph, &mut colors, context);
     }
     Ok(colors)

@@ -5,7 +5,7 @@
 use std::{path::PathBuf, sync::OnceLock};
 
 use super::{
-    Graph, MAX_COUNT, Numbering,
+    BATCH, Graph, MAX_COUNT, Numbering,
     fingerprint::VertexHashes,
     rows::lay_out,
     section::Section,
@@ -135,7 +135,8 @@ fn build_in_memory(
 
     let hashes = VertexHashes::new(&labels)?;
     let sums = parallel::map(threads, edges.chunks(CHUNK), |chunk| {
-        chunk.iter().map(|&edge| hashes.of_edge(unpack(edge).0, unpack(edge).1)).fold(0, u64::wrapping_add)
+        let batches = chunk.chunks(BATCH).inspect(|batch| hashes.prefetch(batch.iter().map(|&edge| unpack(edge).1)));
+        batches.flatten().map(|&edge| hashes.of_edge(unpack(edge).0, unpack(edge).1)).fold(0, u64::wrapping_add)
     });
     drop(hashes);
     tally.fingerprint = sums.into_iter().fold(0, u64::wrapping_add);

@@ -5,7 +5,7 @@ use xxhash_rust::xxh64::xxh64;
 use super::{Label, Labels};
 use crate::{
     error::Result,
-    support::{memory, random::mix},
+    support::{hints::prefetch, memory, random::mix},
 };
 
 /// Added to a label before mixing, by id space, so that row 1 differs from column 1.
@@ -47,6 +47,13 @@ impl VertexHashes {
         match self {
             Self::Range(first) => label_hash(Label::Number(first + u64::from(v)), 0),
             Self::Table(hashes) => hashes[v as usize],
+        }
+    }
+
+    #[inline]
+    pub fn prefetch(&self, vertices: impl Iterator<Item = u32>) {
+        if let Self::Table(hashes) = self {
+            vertices.for_each(|v| prefetch(hashes, v as usize));
         }
     }
 

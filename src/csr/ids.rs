@@ -17,7 +17,7 @@ use crate::{
 
 /// Numbers below this are their own tokens. A bitmap of them takes at most 32 MiB.
 pub const SMALL_IDS: u32 = 1 << 28;
-const LOOKAHEAD: usize = 16;
+const LOOKAHEAD: usize = 10;
 
 /// The edges of one block of input. Any thread can fill it; [`Ids::absorb`] completes the tokens.
 #[derive(Default)]
@@ -60,8 +60,11 @@ impl IdBatch {
         if let Some(number) = parse_plain_number(label) {
             return self.number_token(number, end);
         }
-        self.pending.push((self.pairs.len() * 2 + end, Key::text(label)));
-        self.texts.extend_from_slice(label);
+        let key = Key::text(label);
+        self.pending.push((self.pairs.len() * 2 + end, key));
+        if key.long_len() > 0 {
+            self.texts.extend_from_slice(label);
+        }
         0
     }
 
@@ -82,13 +85,22 @@ pub struct Bitmap(pub Vec<u64>);
 impl Bitmap {
     #[inline]
     pub fn insert(&mut self, index: u32) {
-        let word = index as usize / 64;
-        if word >= self.0.len() {
-            self.grow(word + 1);
+        let (word, bit) = (index as usize / 64, 1 << (index % 64));
+        match self.0.get_mut(word) {
+            // Looking first avoids a chain of writes to one word.
+            Some(bits) if *bits & bit != 0 => {}
+            Some(bits) => *bits |= bit,
+            None => self.extend_to(word, bit),
         }
-        self.0[word] |= 1 << (index % 64);
     }
 
+    #[cold]
+    fn extend_to(&mut self, word: usize, bits: u64) {
+        self.0.resize(word, 0);
+        self.0.push(bits);
+    }
+
+    #[inline]
     pub fn contains(&self, index: usize) -> bool {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
@@ -110,11 +122,6 @@ impl Bitmap {
         let word = self.0.iter().rposition(|&word| word != 0)?;
         Some(word as u64 * 64 + u64::from(self.0[word].ilog2()))
     }
-
-    #[cold]
-    fn grow(&mut self, words: usize) {
-        self.0.resize(words, 0);
-    }
 }
 
 /// Every label seen so far, at each end of an edge apart: the ends may turn out to be two id spaces.
@@ -130,11 +137,11 @@ impl Ids {
     pub fn absorb(&mut self, batch: &mut IdBatch) -> Result<()> {
         let mut texts = batch.texts.as_slice();
         for (done, &(place, key)) in batch.pending.iter().enumerate() {
-            if let Some(&(_, later)) = batch.pending.get(done + LOOKAHEAD) {
-                self.interner.prefetch(later);
+            if done + 3 * LOOKAHEAD < batch.pending.len() {
+                self.interner.prefetch([1, 2, 3].map(|steps| batch.pending[done + steps * LOOKAHEAD].1));
             }
             let text;
-            (text, texts) = texts.split_at(key.text_len());
+            (text, texts) = texts.split_at(key.long_len());
             let index = self.interner.intern(key, text)?;
             check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;
             self.interned[place % 2].insert(index);

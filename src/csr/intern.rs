@@ -46,8 +46,10 @@ impl Key {
         Self { word, len: text.len() as u32 }
     }
 
-    pub fn text_len(self) -> usize {
-        if self.len == Self::NUMBER { 0 } else { self.len as usize }
+    /// The length of a text that the key does not hold itself, or else 0.
+    #[inline]
+    pub fn long_len(self) -> usize {
+        if self.len == Self::NUMBER || self.len as usize <= Self::INLINE_BYTES { 0 } else { self.len as usize }
     }
 }
 
@@ -95,30 +97,50 @@ impl Interner {
         self.slots = Vec::new();
     }
 
+    /// Prefetches for keys that are coming up: the slot of the last, and for long texts the next links of the chain.
     #[inline]
-    pub fn prefetch(&self, key: Key) {
-        prefetch(&self.slots, self.home(key.word));
-    }
-
-    /// The index of `key`, whose text (empty for a number) is `text`.
-    #[inline]
-    pub fn intern(&mut self, key: Key, text: &[u8]) -> Result<u32> {
-        let mut place = self.home(key.word);
-        loop {
-            let slot = self.slots[place];
-            if slot.len == 0 {
-                return self.insert(place, key, text);
-            }
-            let same_text = || matches!(self.entry(slot.index as usize), Entry::Text(known) if known == text);
-            if (slot.word, slot.len) == (key.word, key.len) && (text.len() <= Key::INLINE_BYTES || same_text()) {
-                return Ok(slot.index);
-            }
-            place = (place + 1) & (self.slots.len() - 1);
+    pub fn prefetch(&self, [soon, later, last]: [Key; 3]) {
+        prefetch(&self.slots, self.home(last.word));
+        if later.long_len() > 0 {
+            prefetch(&self.entries, self.slots[self.probe(later, self.home(later.word))].index as usize);
+        }
+        if soon.long_len() > 0
+            && let Some(entry) = self.entries.get(self.slots[self.probe(soon, self.home(soon.word))].index as usize)
+        {
+            prefetch(&self.texts, entry.word as usize);
+            prefetch(&self.texts, (entry.word as usize).wrapping_add(soon.long_len() - 1));
         }
     }
 
+    /// The first slot from `place` on that is empty or has this key.
+    #[inline]
+    fn probe(&self, key: Key, mut place: usize) -> usize {
+        loop {
+            place &= self.slots.len() - 1;
+            let slot = self.slots[place];
+            if slot.len == 0 || (slot.word, slot.len) == (key.word, key.len) {
+                return place;
+            }
+            place += 1;
+        }
+    }
+
+    /// The index of `key`. `text` is empty unless the key stands for a long one.
+    #[inline]
+    pub fn intern(&mut self, key: Key, text: &[u8]) -> Result<u32> {
+        let mut place = self.probe(key, self.home(key.word));
+        while let Slot { len: 1.., index, .. } = self.slots[place] {
+            if text.is_empty() || matches!(self.entry(index as usize), Entry::Text(known) if known == text) {
+                return Ok(index);
+            }
+            place = self.probe(key, place + 1);
+        }
+        self.insert(place, key, text)
+    }
+
     fn insert(&mut self, place: usize, key: Key, text: &[u8]) -> Result<u32> {
-        let index = self.entries.len() as u32;
+        let (index, inline) = (self.entries.len() as u32, key.word.to_be_bytes());
+        let text = Key::INLINE_BYTES.checked_sub(key.len as usize).map_or(text, |start| &inline[start..]);
         let word = if text.is_empty() { key.word } else { self.texts.len() as u64 };
         memory::append(&mut self.entries, &[Key { word, ..key }])?;
         memory::append(&mut self.texts, text)?;

@@ -5,14 +5,13 @@
 
 use std::ops::Range;
 
-use super::{pack, tally::Tally, unpack};
+use super::{BATCH, pack, tally::Tally, unpack};
 use crate::{
     context::{Context, Stage},
     error::Result,
     support::{hints::prefetch, memory, parallel},
 };
 
-const BATCH: usize = 1024;
 const LOOKAHEAD: usize = 16;
 
 pub struct Rows {

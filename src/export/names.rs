@@ -83,7 +83,10 @@ impl<'a> Names<'a> {
                 out.iter_mut().zip(vertices).for_each(|(slot, &v)| set(slot, numbers[v as usize]))
             }
             Self::Texts { offsets, bytes, .. } => {
-                vertices.iter().for_each(|&v| prefetch(bytes, offsets[v as usize]));
+                for ends in vertices.iter().map(|&v| &offsets[v as usize..=v as usize + 1]) {
+                    prefetch(bytes, ends[0]);
+                    prefetch(bytes, ends[1] + 15);
+                }
                 return false;
             }
         }
@@ -96,7 +99,16 @@ impl<'a> Names<'a> {
             Self::Counting(first) => push_number(first + u64::from(v), text),
             Self::Numbers(numbers) => push_number(numbers[v as usize], text),
             Self::Texts { offsets, bytes, .. } => {
-                text.extend_from_slice(&bytes[offsets[v as usize]..offsets[v as usize + 1]])
+                let (start, len) = (offsets[v as usize], offsets[v as usize + 1] - offsets[v as usize]);
+                // Copying a fixed length and cutting it back spares a call and a branch on the length.
+                match bytes[start..].first_chunk::<16>() {
+                    Some(padded) if len <= padded.len() => {
+                        let end = text.len() + len;
+                        text.extend_from_slice(padded);
+                        text.truncate(end);
+                    }
+                    _ => text.extend_from_slice(&bytes[start..start + len]),
+                }
             }
         }
     }

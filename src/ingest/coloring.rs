@@ -6,9 +6,10 @@ use super::{
     Input, ReadOptions,
     blocks::{Stop, parse_blocks},
     counts::Notes,
-    cursor::{Cursor, is_any_of, take_number, trim},
+    cursor::{Cursor, is_any_of, trim},
     dimacs, foreign,
     numbered::whole_number,
+    plain::take_number,
     stream::Stream,
     table::{Delimiter, Fields, Layout, Row, sniff},
 };

@@ -1,8 +1,6 @@
 //! Lines, words and numbers in a block of text.
 
-use std::ops::RangeInclusive;
-
-use crate::csr::pack;
+use super::plain::PlainRows;
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
@@ -13,14 +11,6 @@ pub struct Cursor<'a> {
     position: usize,
     /// The number of the latest line within the block, from 1.
     pub line: u64,
-}
-
-/// The shape of the lines that nearly all large files consist of: `[letter] id id [more]`.
-#[derive(Clone)]
-pub struct PlainRows {
-    pub letter: Option<u8>,
-    pub separators: [u8; 2],
-    pub ids: [RangeInclusive<u32>; 2],
 }
 
 impl<'a> Cursor<'a> {
@@ -42,16 +32,11 @@ impl<'a> Cursor<'a> {
         (self.position, self.line) = (self.position + len, self.line + 1);
     }
 
-    /// The fast path: reads lines for as long as they have the plain shape. Whatever is unusual in
-    /// any way is left for the format's own reader, so this decides nothing.
-    #[inline(never)]
+    /// Reads lines for as long as they have the plain shape.
+    #[inline]
     pub fn read_plain_rows(&mut self, shape: &PlainRows, pairs: &mut Vec<u64>) {
-        let (mut rest, before) = (self.rest(), pairs.len());
-        while let Some((pair, len)) = shape.read(rest) {
-            pairs.push(pair);
-            rest = &rest[len..];
-        }
-        self.position = self.bytes.len() - rest.len();
+        let before = pairs.len();
+        self.position = self.bytes.len() - shape.read(self.rest(), pairs).len();
         self.line += (pairs.len() - before) as u64;
     }
 }
@@ -67,49 +52,6 @@ impl<'a> Iterator for Cursor<'a> {
         self.skip_line(len + line_ending(&rest[len..]));
         Some(&rest[..len])
     }
-}
-
-impl PlainRows {
-    /// The pair on the first line of `bytes`, and that line's length.
-    #[inline(always)]
-    fn read(&self, bytes: &[u8]) -> Option<(u64, usize)> {
-        let window: &[u8; 32] = bytes.first_chunk()?;
-        let mut at = match self.letter {
-            Some(letter) => (window[..2] == [letter, b' ']).then_some(2)?,
-            None => 0,
-        };
-        let first = take_number(window, &mut at)?;
-        self.separators.contains(&window[at]).then_some(())?;
-        at += 1;
-        let second = take_number(window, &mut at)?;
-        (self.ids[0].contains(&first) && self.ids[1].contains(&second)).then_some(())?;
-        if window[at] == b'\n' {
-            return Some((pack(first, second), at + 1));
-        }
-        if self.separators.contains(&window[at]) {
-            // A quote may hide a line break.
-            at += memchr::memchr3(b'\n', b'\r', b'"', &bytes[at..])?;
-        }
-        let ending = line_ending(&bytes[at..]);
-        (ending > 0).then_some((pack(first, second), at + ending))
-    }
-}
-
-/// Reads up to eight digits without a leading zero, all at once, as the bytes of one word.
-#[inline(always)]
-pub fn take_number(bytes: &[u8], at: &mut usize) -> Option<u32> {
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    let digits = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
-    let others = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
-    let len = others.trailing_zeros() / 8;
-    if len == 0 || (digits & 0xff == 0) & (len > 1) {
-        return None;
-    }
-    *at += len as usize;
-    let digits = digits << (64 - 8 * len);
-    let twos = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32)
 }
 
 /// The length of the line ending that `bytes` starts with, or 0.
@@ -164,7 +106,18 @@ pub fn trim(bytes: &[u8]) -> &[u8] {
 /// The length of the word that `bytes` starts with.
 #[inline]
 pub fn word_len(bytes: &[u8]) -> usize {
-    (0..bytes.len()).find(|&at| blank_len(&bytes[at..]) > 0).unwrap_or(bytes.len())
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    // Visible ASCII is passed eight bytes at a time.
+    let mut start = 0;
+    while let Some(&eight) = bytes[start..].first_chunk() {
+        let word = u64::from_le_bytes(eight);
+        let others = (word.wrapping_sub(ONES * u64::from(b'!')) | word) & (ONES * 0x80);
+        start += others.trailing_zeros() as usize / 8;
+        if others != 0 {
+            break;
+        }
+    }
+    (start..bytes.len()).find(|&at| blank_len(&bytes[at..]) > 0).unwrap_or(bytes.len())
 }
 
 /// The blank-separated words of a line.
@@ -200,22 +153,4 @@ pub fn is_any_of(word: &[u8], keywords: &[&str]) -> bool {
 /// Whether a word is a number of any kind, such as a weight.
 pub fn is_numeric(word: &[u8]) -> bool {
     word.iter().any(u8::is_ascii_digit) && str::from_utf8(word).is_ok_and(|text| text.parse::<f64>().is_ok())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn wide_parsing_agrees_with_the_standard_library() {
-        for number in (0..27).flat_map(|bits| [(1_u32 << bits) - 1, 1 << bits]).chain([9, 10, 99_999_999]) {
-            for follower in (0..=255).filter(|byte: &u8| !byte.is_ascii_digit()) {
-                let text = [number.to_string().as_bytes(), &[follower], b"12345678"].concat();
-                let mut at = 0;
-                assert_eq!(take_number(&text, &mut at), Some(number));
-                assert_eq!(at, number.to_string().len());
-            }
-        }
-        assert_eq!(take_number(b"007 12345678", &mut 0), None);
-    }
 }

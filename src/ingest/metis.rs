@@ -5,8 +5,9 @@ use std::iter;
 use super::{
     blocks::{Stop, parse_blocks},
     counts::Notes,
-    cursor::{Cursor, data_words, is_comment, is_filler, is_numeric, line_ending, take_number, trim},
+    cursor::{Cursor, data_words, is_comment, is_filler, is_numeric, line_ending, trim},
     numbered::{Ranges, header_numbers, vertex_id},
+    plain::take_number,
     reading::{Edges, Found, Reading},
 };
 use crate::{

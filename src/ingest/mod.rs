@@ -17,6 +17,7 @@ mod metis;
 mod metis_shape;
 mod numbered;
 mod options;
+mod plain;
 mod reading;
 mod stream;
 pub(crate) mod table;

@@ -2,7 +2,8 @@
 
 use super::{
     blocks::Stop,
-    cursor::{PlainRows, data_words, is_filler, trim},
+    cursor::{data_words, is_filler, trim},
+    plain::PlainRows,
     reading::Reading,
 };
 use crate::{

@@ -6,8 +6,9 @@ use super::{
     ReadOptions,
     blocks::{Stop, parse_blocks},
     counts::{Declared, Notes},
-    cursor::{Cursor, PlainRows},
+    cursor::Cursor,
     input::Opened,
+    plain::PlainRows,
     stream::Stream,
     table::Fields,
 };
@@ -80,7 +81,8 @@ impl<'r, 'a> Reading<'r, 'a> {
             let mut fields = Fields::default();
             while !cursor.rest().is_empty() {
                 let (line, pairs) = (cursor.line, batch.ids.pairs.len());
-                if let Some(plain) = &plain {
+                // Labels that are not plain numbers must not pay for the attempt on every line.
+                if let Some(plain) = plain.as_ref().filter(|plain| plain.may_start(cursor.rest())) {
                     cursor.read_plain_rows(plain, &mut batch.ids.pairs);
                 }
                 if cursor.line == line {

@@ -29,11 +29,11 @@ pub fn quoted(bytes: &[u8]) -> String {
 /// A run of decimal digits that fits in 64 bits.
 #[inline]
 pub fn parse_number(digits: &[u8]) -> Option<u64> {
-    digits.first()?;
-    digits.iter().try_fold(0_u64, |value, byte| {
-        let digit = byte.is_ascii_digit().then(|| byte - b'0')?;
-        value.checked_mul(10)?.checked_add(digit.into())
-    })
+    // Nineteen digits cannot overflow.
+    let (safe, rest) = digits.split_at(digits.len().min(19));
+    let digit = |byte: &u8| byte.is_ascii_digit().then(|| u64::from(byte - b'0'));
+    let value = safe.iter().try_fold(0, |value, byte| Some(value * 10 + digit(byte)?)).filter(|_| !safe.is_empty())?;
+    rest.iter().try_fold(value, |value: u64, byte| value.checked_mul(10)?.checked_add(digit(byte)?))
 }
 
 /// A number that prints back as the same text, which rules out leading zeros.

@@ -18,9 +18,6 @@ pub fn is_small(component: &Component, chains: &Chains) -> bool {
 
 /// Takes about `steps` at most. If it finds a coloring, that replaces the component's in the table.
 pub fn solve(chains: &mut Chains, graph: Adjacency<'_>, vertices: &[u32], steps: u64) -> Exhausted {
-    if steps == 0 {
-        return Exhausted::OutOfSteps;
-    }
     let mut edges = Vec::new();
     for (place, &u) in vertices.iter().enumerate() {
         let earlier = graph.neighbors(u).iter().filter_map(|v| vertices[..place].iter().position(|w| w == v));

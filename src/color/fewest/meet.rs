@@ -278,6 +278,10 @@ impl Meeting {
             self.restart(index);
         } else if end == u {
             walker.state = State::Stuck;
+            if walker.path.length() < LONGEST_TURN {
+                // Nobody is likely to cross so short a cycle, and there may be millions of them.
+                self.dismiss(index);
+            }
         } else {
             walker.path.flip(table);
             table.color(u, v, alpha);

@@ -16,7 +16,6 @@ mod search;
 mod survey;
 mod waiting;
 
-use super::dbg;
 use super::{
     Hole,
     chain::Chains,
@@ -37,9 +36,12 @@ use meet::Meeting;
 
 /// Paths shorter than this are flipped at once; longer ones are cheaper to resolve together.
 const SHORT_PATH: usize = 4;
-/// At effort 1, a component's search may take this many steps for each of its edges…
-const STEPS_PER_EDGE: u64 = 128;
-/// …and then a part of this reserve, which matters to small components.
+/// At effort 1, a component's search may take this many steps for each of its edges,
+const STEPS_PER_EDGE: u64 = 16;
+/// this many more for each of its first edges, where steps stay in the cache and are cheap,
+const STEPS_PER_EARLY_EDGE: u64 = 112;
+const EARLY_EDGES: u64 = 1 << 16;
+/// and then a part of this reserve, which matters to small components.
 const RESERVE_STEPS: u64 = 1 << 26;
 /// The palette sizes that a multigraph may try in earnest. A simple graph has only Δ to try.
 const MOST_ROUNDS: usize = 4;
@@ -59,7 +61,6 @@ pub fn color(
     }
     let mut chains = Chains::new(Table::filled(graph, &colors, guaranteed, context)?);
     chains.table.palette = proof.colors;
-    dbg("filled", holes.len(), 0);
     let (effort, meeting) = (u64::from(effort), Meeting::new(graph.adjacency().vertex_count())?);
     let mut solver = Solver { graph, chains, meeting, effort, reserve: effort * RESERVE_STEPS, proof, random, context };
     for _ in 0..MOST_ROUNDS {
@@ -94,12 +95,9 @@ impl Solver<'_> {
             context.tick(Stage::Repair, index, total);
             chains.fill_quickly(hole, SHORT_PATH)
         });
-        dbg("quick", holes.len(), self.chains.steps);
         if self.effort > 0 {
             self.meeting.run(&mut self.chains, &mut holes, self.graph.info.edges, context)?;
-            dbg("meet", holes.len(), self.chains.steps);
             self.meeting.shake(&mut self.chains, &mut holes, self.graph.info.edges, self.random)?;
-            dbg("shake", holes.len(), self.chains.steps);
         }
         if holes.is_empty() {
             return Ok(holes);
@@ -118,8 +116,8 @@ impl Solver<'_> {
         let mut given_up = false;
         for component in list.iter_mut().filter(|component| !component.holes.is_empty()) {
             // Once one component has failed, only a proof can still improve the answer.
-            if !self.is_ruled_out() && (!given_up || exhaustive::is_small(component, &self.chains)) {
-                self.search(&components, component);
+            if self.effort > 0 && !self.is_ruled_out() && (!given_up || exhaustive::is_small(component, &self.chains)) {
+                self.search(&components, component)?;
                 given_up |= !component.holes.is_empty();
             }
         }
@@ -132,25 +130,27 @@ impl Solver<'_> {
 
     /// Finishes a component that is sure to fit the palette, or looks for a cheap proof that it cannot.
     fn apply_theorems(&mut self, components: &Components, component: &mut Component) -> Result<()> {
-        let (adjacency, palette, vertices) =
-            (self.graph.adjacency(), self.chains.table.palette, components.vertices(component));
-        let holes = &mut component.holes;
+        let (vertices, holes) = (components.vertices(component), &mut component.holes);
         if component.is_bipartite {
             if self.effort == 0 {
                 self.meeting.run(&mut self.chains, holes, component.edges, self.context)?;
             }
             kempe::fill_bipartite(&mut self.chains, holes, self.random);
         } else if self.graph.info.max_multiplicity == 1 {
-            fournier::fill_if_core_is_a_forest(&mut self.chains, adjacency, vertices, holes);
+            fournier::fill_if_core_is_a_forest(&mut self.chains, self.graph.adjacency(), vertices, holes);
         }
-        if holes.is_empty() {
-            return Ok(());
+        // A small component is usually colored sooner than examined.
+        if self.effort == 0 || !exhaustive::is_small(component, &self.chains) {
+            self.look_for_proof(components, component)?;
         }
+        Ok(())
+    }
+
+    fn look_for_proof(&mut self, components: &Components, component: &Component) -> Result<()> {
+        let palette = self.chains.table.palette;
         // Only a regular graph of odd degree can have a bridge.
-        if component.min_degree == palette
-            && palette % 2 == 1
-            && let Some((u, v)) = bridge::find(adjacency, components, component)?
-        {
+        let may_have_bridge = !component.holes.is_empty() && component.min_degree == palette && palette % 2 == 1;
+        if may_have_bridge && let Some((u, v)) = bridge::find(self.graph.adjacency(), components, component)? {
             self.proof.improve(Proof { colors: palette + 1, argument: Argument::Bridge(u, v) });
         }
         overfull::look_around(self.graph, &component.holes, palette, self.proof, self.random);
@@ -158,11 +158,19 @@ impl Solver<'_> {
     }
 
     /// Spends the component's own budget on the search, and then some of the reserve.
-    fn search(&mut self, components: &Components, component: &mut Component) {
-        let own_steps = (self.effort * STEPS_PER_EDGE).saturating_mul(component.edges);
-        search::search(&mut self.chains, &mut component.holes, own_steps, self.random, self.context);
-        if component.holes.is_empty() {
-            return;
+    fn search(&mut self, components: &Components, component: &mut Component) -> Result<()> {
+        let own_steps = STEPS_PER_EDGE * component.edges + STEPS_PER_EARLY_EDGE * component.edges.min(EARLY_EDGES);
+        search::search(
+            &mut self.chains,
+            &mut component.holes,
+            own_steps.saturating_mul(self.effort),
+            self.random,
+            self.context,
+        );
+        // The holes have wandered, and may now sit in the part that is overfull.
+        self.look_for_proof(components, component)?;
+        if component.holes.is_empty() || self.is_ruled_out() {
+            return Ok(());
         }
         let (before, share, palette) = (self.chains.steps, self.reserve / 4, self.chains.table.palette);
         let vertices = components.vertices(component);
@@ -176,12 +184,9 @@ impl Solver<'_> {
             }
             Some(Exhausted::OutOfSteps) | None => {
                 search::search(&mut self.chains, &mut component.holes, share, self.random, self.context);
-                // The holes have wandered, and may now sit in the part that is overfull.
-                if share > 0 {
-                    overfull::look_around(self.graph, &component.holes, palette, self.proof, self.random);
-                }
             }
         }
         self.reserve = self.reserve.saturating_sub(self.chains.steps - before);
+        Ok(())
     }
 }

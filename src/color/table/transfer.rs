@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{super::UNCOLORED, Room, Table};
 use crate::{
     context::Context,
-    csr::{Adjacency, BATCH, Graph},
+    csr::{Adjacency, BATCH, Graph, pack, unpack},
     error::Result,
     support::{hints::prefetch, parallel},
 };
@@ -66,36 +66,33 @@ impl Table {
         let is_simple = graph.info.max_multiplicity == 1;
         parallel::map(threads, adjacency.split_by_vertex(colors, 4 * threads), |(edges, colors)| {
             let local = |range: Range<usize>| range.start - edges.start..range.end - edges.start;
-            let mut last_read = None;
+            let (mut last_read, mut sorted) = (None, Vec::new());
             adjacency.for_each_batch(edges.clone(), |batch, lower, upper| {
                 for ((&u, &v), place) in lower.iter().zip(upper).zip(local(batch)) {
                     // Most edges keep the color that they had, but parallel ones could be confused.
-                    if is_simple && colors[place] != UNCOLORED && self.neighbor(u, colors[place]) == Some(v) {
+                    let is_current = |color: u32| is_simple && color != UNCOLORED && self.neighbor(u, color) == Some(v);
+                    if last_read == Some(u) || is_current(colors[place]) {
                         continue;
                     }
                     if is_simple && self.width <= NARROW && self.starts.is_empty() {
                         let row = self.slots[self.row(u)].iter().zip(0..);
                         colors[place] = row.map(|(&stored, color)| if stored == v + 1 { color } else { 0 }).sum();
-                    } else if last_read.replace(u) != Some(u) {
-                        self.read_row(u, adjacency.upper_neighbors(u), &mut colors[local(adjacency.upper_edges(u))]);
+                    } else {
+                        last_read = Some(u);
+                        self.read_row(u, &mut colors[local(adjacency.upper_edges(u))], &mut sorted);
                     }
                 }
             });
         });
     }
 
-    fn read_row(&self, u: u32, upper: &[u32], colors: &mut [u32]) {
-        colors.fill(UNCOLORED);
-        self.for_each_edge(u, |color, v| {
-            if v > u {
-                let mut place = upper.partition_point(|&w| w < v);
-                if colors[place] != UNCOLORED {
-                    let copies = upper[place..].partition_point(|&w| w == v);
-                    place += colors[place..place + copies].partition_point(|&color| color != UNCOLORED);
-                }
-                colors[place] = color;
-            }
-        });
+    /// Reads the colors of all edges from `u` to higher vertices. `sorted` is scratch space.
+    fn read_row(&self, u: u32, colors: &mut [u32], sorted: &mut Vec<u64>) {
+        sorted.clear();
+        self.for_each_edge(u, |color, v| sorted.extend((v > u).then_some(pack(v, color))));
+        sorted.sort_unstable();
+        debug_assert_eq!(sorted.len(), colors.len());
+        colors.iter_mut().zip(&*sorted).for_each(|(color, &entry)| *color = unpack(entry).1);
     }
 }
 

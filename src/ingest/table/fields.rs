@@ -78,7 +78,10 @@ fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>) {
             continue;
         }
         let closed = quoted_field(rest).filter(|&(_, len)| word_len(&rest[len..]) == 0);
-        let (field, len) = closed.unwrap_or_else(|| (rest[..word_len(rest)].into(), word_len(rest)));
+        let (field, len) = closed.unwrap_or_else(|| {
+            let len = word_len(rest);
+            (rest[..len].into(), len)
+        });
         // `#tag` is a label or a value, but a `#` on its own starts a comment.
         if matches!(&rest[..len], b"#" | b"%" | b"//") {
             fields.comment = Some(at);

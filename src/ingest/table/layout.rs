@@ -5,7 +5,8 @@ use crate::{
     csr::Spelling,
     ingest::{
         blocks::Stop,
-        cursor::{Cursor, PlainRows, is_comment, trim, trim_start, words},
+        cursor::{Cursor, is_comment, trim, trim_start, words},
+        plain::PlainRows,
     },
     support::text::{parse_number, quoted},
 };
