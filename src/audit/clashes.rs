@@ -4,7 +4,10 @@ use super::findings::Findings;
 use crate::{
     csr::{Adjacency, BATCH, Graph},
     error::{Problem, Result},
-    support::memory,
+    support::{
+        hints::{CACHED_BYTES, prefetch},
+        memory,
+    },
 };
 
 /// Stands for an edge that a listing lacks, and clashes with nothing.
@@ -40,9 +43,11 @@ pub fn find(
     let mut lower_colors = memory::zeroed::<u32>(colors.len())?;
     adjacency.for_each_batch(0..colors.len(), |batch, _, upper| {
         let mut places = [0; BATCH];
+        upper.iter().for_each(|&v| prefetch(&ends, v as usize));
         for (place, &v) in places.iter_mut().zip(upper) {
             *place = ends[v as usize];
             ends[v as usize] += 1;
+            prefetch(&lower_colors, *place as usize);
         }
         places.iter().zip(&colors[batch]).for_each(|(&place, &color)| lower_colors[place as usize] = color);
     });
@@ -79,9 +84,12 @@ fn is_proper_by_bits(adjacency: Adjacency<'_>, colors: &[u32], color_count: u32)
 /// Sets the bit of each edge's color at both its ends. Returns 0 unless one was set already.
 fn mark(seen: &mut [u8], color_count: u32, [lower, upper]: [&[u32]; 2], colors: &[u32]) -> u8 {
     let mut repeated = 0;
+    let bit_of = |v: u32, color: u32| v as usize * color_count as usize + color as usize;
+    if seen.len() > CACHED_BYTES {
+        upper.iter().zip(colors).for_each(|(&v, &color)| prefetch(seen, bit_of(v, color) / 8));
+    }
     for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors).filter(|&(_, &color)| color != ABSENT) {
-        for end in [u, v] {
-            let bit = end as usize * color_count as usize + color as usize;
+        for bit in [bit_of(u, color), bit_of(v, color)] {
             repeated |= seen[bit / 8] & 1 << (bit % 8);
             seen[bit / 8] |= 1 << (bit % 8);
         }

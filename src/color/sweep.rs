@@ -13,7 +13,7 @@ use crate::{
     context::{Context, Stage},
     csr::{Adjacency, BATCH, Graph},
     error::Result,
-    support::{memory, random::Random},
+    support::{hints::CACHED_BYTES, memory, random::Random},
 };
 
 pub const SMALL_PALETTE: u32 = u8::BITS;
@@ -21,8 +21,6 @@ pub const SMALL_PALETTE: u32 = u8::BITS;
 const SWAP_CANDIDATES: usize = 64;
 /// The same at a hub, and for the last few holes.
 const THOROUGH_SWAP_CANDIDATES: usize = 4096;
-/// Bitsets up to this size stay in the cache without prefetching.
-const CACHED_BYTES: usize = 1 << 20;
 const LOOKAHEAD: usize = 16;
 
 pub struct Swept {
@@ -134,7 +132,7 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, u32) -> u32> Sweep<'a, Used, Star
         for index in from..colors.len() {
             if prefetching && let Some(&[soon, .., later]) = upper.get(index + LOOKAHEAD..index + 2 * LOOKAHEAD) {
                 self.used.prefetch_early(later);
-                self.used.prefetch(soon);
+                self.used.prefetch(soon, (self.start)(lower[index + LOOKAHEAD], soon, self.previous));
             }
             if colors[index] == UNCOLORED {
                 let (u, v) = (lower[index], upper[index]);

@@ -16,7 +16,7 @@ pub trait UsedColors {
     fn toggle(&mut self, v: u32, color: u32);
     /// Called well before `v` is needed, and [`Self::prefetch`] shortly before.
     fn prefetch_early(&self, _v: u32) {}
-    fn prefetch(&self, v: u32);
+    fn prefetch(&self, v: u32, color: u32);
     fn bytes(&self) -> usize;
 }
 
@@ -57,7 +57,7 @@ macro_rules! one_word {
             }
 
             #[inline(always)]
-            fn prefetch(&self, v: u32) {
+            fn prefetch(&self, v: u32, _color: u32) {
                 prefetch(&self.words, v as usize);
             }
 
@@ -162,8 +162,8 @@ impl UsedColors for Folded {
     }
 
     #[inline(always)]
-    fn prefetch(&self, v: u32) {
-        prefetch(&self.words, self.span(v).start);
+    fn prefetch(&self, v: u32, color: u32) {
+        prefetch(&self.words, self.place(&self.span(v), color as usize / 64));
     }
 
     fn bytes(&self) -> usize {

@@ -9,7 +9,10 @@ use super::{BATCH, pack, tally::Tally, unpack};
 use crate::{
     context::{Context, Stage},
     error::Result,
-    support::{hints::prefetch, memory, parallel},
+    support::{
+        hints::{CACHED_BYTES, prefetch},
+        memory, parallel,
+    },
 };
 
 const LOOKAHEAD: usize = 16;
@@ -68,6 +71,7 @@ fn share_out(edges: &[u64], vertices: u32, threads: usize) -> Vec<Range<u32>> {
 /// Leaves each vertex's start within its share in `cursors`. Returns the degrees and their sum.
 fn count(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], first_edges: &mut [u32]) -> (Tally, usize) {
     for_each_incoming(edges, share, |_, batch| {
+        prefetch_cursors(cursors, share, batch);
         batch.iter().for_each(|&edge| cursors[(unpack(edge).1 - share.start) as usize] += 1);
     });
     let own = starting_in(edges, share);
@@ -89,6 +93,7 @@ fn fill(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], neighbors: &mut 
     let mut places = [0; BATCH];
     for_each_incoming(edges, share, |done, batch| {
         progress(done);
+        prefetch_cursors(cursors, share, batch);
         for (place, &edge) in places.iter_mut().zip(batch) {
             let cursor = &mut cursors[local(unpack(edge).1)];
             *place = *cursor as usize;
@@ -103,6 +108,12 @@ fn fill(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], neighbors: &mut 
         let (u, v) = unpack(edge);
         neighbors[cursors[local(u)] as usize] = v;
         cursors[local(u)] += 1;
+    }
+}
+
+fn prefetch_cursors(cursors: &[u64], share: &Range<u32>, batch: &[u64]) {
+    if size_of_val(cursors) > 4 * CACHED_BYTES {
+        batch.iter().for_each(|&edge| prefetch(cursors, (unpack(edge).1 - share.start) as usize));
     }
 }
 

@@ -1,6 +1,9 @@
 //! Advice to the processor and the kernel. It changes speed, never results.
 #![allow(unsafe_code)]
 
+/// An array up to this size stays in the cache, so that prefetching from it only costs time.
+pub const CACHED_BYTES: usize = 1 << 20;
+
 /// Starts loading `slice[index]` into the cache. An index out of range is harmless.
 #[inline(always)]
 pub fn prefetch<T>(slice: &[T], index: usize) {
