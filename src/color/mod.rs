@@ -16,6 +16,8 @@ mod proof;
 mod sample;
 mod sweep;
 mod table;
+#[cfg(test)]
+mod tests;
 mod used_colors;
 mod vizing;
 

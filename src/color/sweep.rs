@@ -11,9 +11,13 @@ use super::{
 };
 use crate::{
     context::{Context, Stage},
-    csr::{Adjacency, BATCH, Graph},
+    csr::{Adjacency, BATCH, Graph, pack},
     error::Result,
-    support::{hints::CACHED_BYTES, memory, random::Random},
+    support::{
+        hints::CACHED_BYTES,
+        memory,
+        random::{Random, mix},
+    },
 };
 
 pub const SMALL_PALETTE: u32 = u8::BITS;
@@ -38,18 +42,21 @@ pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context
     let vertices = graph.adjacency().vertex_count();
     // The remainder by multiplication: `step` is one color as a fraction of 2^64.
     let (step, offset) = (u64::MAX / u64::from(palette.max(2)) + 1, u64::from(random.color(palette)));
-    let latin = move |u: u32, v: u32, _| {
-        let fraction = (u64::from(u) + u64::from(v) + offset).wrapping_mul(step);
-        ((u128::from(fraction) * u128::from(palette)) >> 64) as u32
-    };
+    let color_at = move |fraction: u64| ((u128::from(fraction) * u128::from(palette)) >> 64) as u32;
+    let latin = move |u: u32, v: u32, _| color_at((u64::from(u) + u64::from(v) + offset).wrapping_mul(step));
     match palette {
         0..=SMALL_PALETTE => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, |_, _, _| 0, context),
         9..=32 => Sweep::run(graph, OneWord::<u32>::new(vertices, palette)?, palette, latin, context),
         33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, latin, context),
         65..=128 => Sweep::run(graph, OneWord::<u128>::new(vertices, palette)?, palette, latin, context),
         _ => match Folded::new(graph.adjacency(), palette)? {
-            // A huge hub is best filled in order, each edge going on from the color of the last.
-            used if used.is_folded() => Sweep::run(graph, used, palette, |_, _, previous| previous, context),
+            // Runs of consecutive neighbors could pile up on the same colors in so wide a palette. A hub
+            // is best filled in order, and other edges are scattered.
+            used if used.is_folded() => {
+                let start =
+                    |u, v, previous: Option<u32>| previous.unwrap_or_else(|| color_at(mix(pack(u, v) + offset)));
+                Sweep::run(graph, used, palette, start, context)
+            }
             used => Sweep::run(graph, used, palette, latin, context),
         },
     }
@@ -58,20 +65,21 @@ pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context
 struct Sweep<'a, Used, Start> {
     graph: Adjacency<'a>,
     used: Used,
-    /// Where the search for an edge's color starts, given its ends and the previous color.
+    /// Where the search for an edge's color starts, given its ends and, at a hub, the previous color.
     start: Start,
-    previous: u32,
+    previous: Option<u32>,
 }
 
-impl<'a, Used: UsedColors, Start: Fn(u32, u32, u32) -> u32> Sweep<'a, Used, Start> {
+impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Used, Start> {
     fn run(graph: &'a Graph, used: Used, palette: u32, start: Start, context: &Context) -> Result<Swept> {
         let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
-        let mut sweep = Self { graph, used, start, previous: 0 };
+        let mut sweep = Self { graph, used, start, previous: Some(0) };
         let (mut colors, mut holes) = (memory::with_capacity(graph.edge_count())?, Vec::new());
         colors.resize(graph.edge_count(), UNCOLORED);
         for hub in hubs {
             sweep.color_all_at(hub, &mut colors)?;
         }
+        sweep.previous = None;
         graph.for_each_batch(0..colors.len(), |batch, lower, upper| {
             context.tick(Stage::Color, batch.start, colors.len());
             let mut done = 0;
@@ -137,7 +145,7 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, u32) -> u32> Sweep<'a, Used, Star
             if colors[index] == UNCOLORED {
                 let (u, v) = (lower[index], upper[index]);
                 let Some(color) = self.used.take(u, v, (self.start)(u, v, self.previous)) else { return Some(index) };
-                (colors[index], self.previous) = (color, color);
+                (colors[index], self.previous) = (color, self.previous.map(|_| color));
             }
         }
         None

@@ -3,7 +3,7 @@
 use super::fields::{Delimiter, Fields};
 use crate::{
     error::{Error, Result},
-    ingest::cursor::{Cursor, is_filler, is_numeric, trim, words},
+    ingest::{blocks::Stop, cursor::{Cursor, is_filler, is_numeric, trim, words}},
 };
 
 const LINES_TO_JUDGE: usize = 200;
@@ -61,9 +61,9 @@ impl Trial {
                 continue;
             }
             trial.rows += 1;
-            if Delimiter::Byte(byte).split(&mut cursor, &mut fields).is_err() {
-                // A broken quote is for the reader to name.
-                trial.split += usize::from(line.contains(&byte) && byte != b'\t');
+            if let Err(stop) = Delimiter::Byte(byte).split(&mut cursor, &mut fields) {
+                // An unclosed quote is for the reader to name.
+                trial.split += usize::from(matches!(stop, Stop::OpenQuote) && line.contains(&byte));
                 cursor.next();
             } else if is_sensible(&fields, byte, line) {
                 trial.split += 1;
