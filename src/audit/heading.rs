@@ -61,10 +61,11 @@ impl Heading {
         Some(heading)
     }
 
-    /// The heading among the comments that open a text.
+    /// The first heading in a text. It opens the text, unless that was sorted.
     pub fn find(text: &[u8]) -> Option<Self> {
-        let lines = text.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
-        lines.take_while(|line| matches!(line, [] | [b'#', ..])).find_map(Self::parse)
+        let mut starts =
+            memchr::memmem::find_iter(text, b"# vizing ").filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
+        starts.find_map(|at| Self::parse(text[at..].split(|byte| b"\r\n".contains(byte)).next()?))
     }
 
     pub fn require_known_version(&self, line: u64) -> Result<()> {

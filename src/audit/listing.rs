@@ -26,6 +26,8 @@ pub struct Listing {
     pub checksum: Option<(u64, u64)>,
     /// Lines that could not be read.
     pub problems: Vec<Problem>,
+    /// Whether the file says that its ids stand for other labels.
+    pub renumbered: bool,
 }
 
 pub(super) fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
@@ -38,7 +40,7 @@ pub(super) fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
 impl Listing {
     /// Compares the edges with `given`, or else with the graph that they form themselves.
     pub fn verify<'g>(self, given: Option<&'g Graph>, multigraph: bool, context: &Context) -> Result<Verification<'g>> {
-        let Self { numbering, mut pairs, colors, lines, heading, checksum, problems } = self;
+        let Self { numbering, mut pairs, colors, lines, heading, checksum, problems, renumbered } = self;
         if pairs.len() as u64 > MAX_COUNT {
             return Err(Error::input(format!("the coloring has more than {MAX_COUNT} edges, which is the limit")));
         }
@@ -73,6 +75,10 @@ impl Listing {
             .zip(&colors)
             .for_each(|(&pair, &color)| sums.add(hashes.of_edge(unpack(pair).0, unpack(pair).1), color));
         drop(hashes);
+        if renumbered && given.is_some_and(|graph| graph.info.fingerprint != sums.fingerprint) {
+            let message = "this DIMACS coloring was renumbered from 1, so its ids are not the graph's labels; convert the graph to DIMACS too";
+            return Err(Error::Options(message.to_owned()));
+        }
 
         let (subject, own_labels) = match given {
             Some(graph) => (Subject::Given(graph), Some(numbering.labels)),
@@ -86,7 +92,7 @@ impl Listing {
         let graph = subject.graph();
         let entries = place(graph, own_labels.as_ref(), &pairs, &lines, &mut findings, context)?;
         drop(pairs);
-        let (ranks, color_count, renumbered) = rank_colors(&entries, &colors)?;
+        let (ranks, color_count, has_gaps) = rank_colors(&entries, &colors)?;
         let origin =
             |edge: usize| Some(Origin { line: lines[entries[edge] as usize], color: colors[entries[edge] as usize] });
         findings.append(clashes::find(graph, &ranks, color_count, origin)?);
@@ -113,7 +119,7 @@ impl Listing {
             }
         }
 
-        let checksum_from_zero = match renumbered && findings.count == 0 {
+        let checksum_from_zero = match has_gaps && findings.count == 0 {
             true => Sums::of(graph, &VertexHashes::new(&graph.labels)?, &ranks, 0..ranks.len()).checksum,
             false => sums.checksum,
         };
@@ -156,7 +162,8 @@ fn place(
             let edge = own_labels.unwrap_or(&graph.labels).shown_edge((u, v));
             match copies.last() {
                 Some(&earlier) => {
-                    format!("the edge {edge} is repeated; it was colored on line {}", lines[earlier as usize])
+                    let hint = if graph.info.multigraph { "" } else { " (parallel edges need --multigraph)" };
+                    format!("the edge {edge} is repeated; it was colored on line {}{hint}", lines[earlier as usize])
                 }
                 None if u == v => format!("the edge {edge} is a loop, which cannot be colored"),
                 None => format!("the edge {edge} is not in the graph"),

@@ -132,6 +132,10 @@ pub fn is_gzip_name(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
+pub fn is_other_archive_name(path: &Path) -> bool {
+    ["xz", "zst", "bz2", "zip", "lz4"].contains(&extension(Some(path)).as_str())
+}
+
 /// In lower case, and less any `.gz`.
 fn extension(path: Option<&Path>) -> String {
     let name = path.and_then(|path| if is_gzip_name(path) { path.file_stem() } else { path.file_name() });

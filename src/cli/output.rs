@@ -11,7 +11,7 @@ use vizing::{Error, Result};
 
 use super::{
     flags::WriteFlags,
-    formats::is_gzip_name,
+    formats::{is_gzip_name, is_other_archive_name},
     pending::{PendingFile, folder_of},
     report::Report,
     source::{self, Source},
@@ -42,10 +42,7 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn open(flags: &WriteFlags, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
-        let place = |path: Option<&Path>| source::named(path).map(|path| resolve(path).ok().flatten());
-        if flags.report.is_some()
-            && matches!((place(flags.output.as_deref()), place(flags.report.as_deref())), (a, b) if a == b && a != Some(None))
-        {
+        if flags.report.as_deref().is_some_and(|report| is_same_place(flags.output.as_deref(), Some(report))) {
             return Err(Error::Options(
                 "the output and --report go to the same place; name another for one".to_owned(),
             ));
@@ -71,10 +68,13 @@ impl Output {
 
     pub fn open(path: Option<&Path>, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
         let path = source::named(path);
-        let identity = match path {
-            Some(path) => source::identity_of(path),
-            None => same_file::Handle::stdout().ok().filter(source::is_regular),
-        };
+        if let Some(path) = path.filter(|path| is_other_archive_name(path)) {
+            return Err(Error::Options(format!(
+                "only .gz is compressed; to make {}, pipe the output through its tool",
+                path.display()
+            )));
+        }
+        let identity = identity_of_output(path);
         if identity.is_some() && inputs.iter().any(|input| input.identity() == identity) {
             return Err(Error::Options(
                 "the output is the same file as an input, which writing would destroy; choose another".to_owned(),
@@ -144,6 +144,20 @@ impl Target {
             None => File::options().append(true).open(path).map(Self::Direct),
         }
     }
+}
+
+/// The identity of an output that is an existing regular file.
+fn identity_of_output(path: Option<&Path>) -> Option<same_file::Handle> {
+    match path {
+        Some(path) => source::identity_of(path),
+        None => same_file::Handle::stdout().ok().filter(source::is_regular),
+    }
+}
+
+fn is_same_place(one: Option<&Path>, other: Option<&Path>) -> bool {
+    let paths = [one, other].map(source::named);
+    let [one, other] = paths.map(|path| (path.and_then(|path| resolve(path).ok()?), identity_of_output(path)));
+    paths == [None, None] || (one.0.is_some() && one.0 == other.0) || (one.1.is_some() && one.1 == other.1)
 }
 
 /// The regular file, existing or not, that a path leads to through any links.

@@ -80,9 +80,9 @@ impl Numbering {
             spaces.push(Space::new(small, interned, &names, &mut list)?);
         }
         let texts = list.parts.iter().flat_map(|part| &part.texts);
-        if let Some(text) = texts.clone().next().filter(|_| texts.count() as u64 * 20 < list.count) {
+        if let Some(text) = texts.clone().next().filter(|_| texts.count() as u64 * 2 < list.count) {
             let text = quoted(text.as_bytes());
-            notes.push(format!("nearly all labels are numbers, but {text} is not; it is a vertex like the others"));
+            notes.push(format!("most labels are numbers, but {text} is not; it is a vertex like the others"));
         }
         let labels = Labels { count: list.count as u32, rows, store: list.into_store(&spaces)? };
         let tokens = match labels.store {

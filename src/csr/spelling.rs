@@ -60,6 +60,21 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
         let text = quoted(text);
         notes.push(format!("{text} is too large for a float to hold exactly, so distinct ids may have been merged"));
     }
+    let others = || texts().filter(|text| whole_float(text).is_none());
+    if let Some(other) =
+        others().next().filter(|_| spelling != Spelling::Escaped && texts().count() > 2 * others().count())
+    {
+        if others().all(|text| text.eq_ignore_ascii_case(b"nan")) {
+            return Err(Error::input(format!(
+                "an id is missing: {} stands among ids saved as floats; remove that row",
+                quoted(other)
+            )));
+        }
+        notes.push(format!(
+            "{} is no whole number, so labels such as `1.0` are text too, and differ from `1`",
+            quoted(other)
+        ));
+    }
     let name = |entry: &Entry<'a>| match *entry {
         Entry::Number(number) => Name::Number(number),
         Entry::Text(text) if floats => Name::Number(whole_float(text).unwrap_or_default()),

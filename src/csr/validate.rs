@@ -85,8 +85,9 @@ fn labels_are_sound(labels: &Labels) -> bool {
         Store::Numbers(_) => true,
         Store::Text { offsets, bytes } => {
             // Decoding Latin-1 can make a label of the longest size three times as long.
-            let is_label =
-                |text: &[u8]| (1..=3 * MAX_LABEL_BYTES).contains(&text.len()) && str::from_utf8(text).is_ok();
+            let is_label = |text: &[u8]| {
+                (1..=3 * MAX_LABEL_BYTES).contains(&text.len()) && !text.contains(&0) && str::from_utf8(text).is_ok()
+            };
             are_offsets_into(offsets, bytes.len())
                 && offsets.windows(2).all(|ends| is_label(&bytes[ends[0] as usize..ends[1] as usize]))
         }

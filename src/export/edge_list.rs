@@ -13,7 +13,7 @@ const TABS: Pattern = Pattern::separated_by(b'\t');
 pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     let info = &graph.info;
     // A list of plain numbers stays bare, for readers that know no comments.
-    if graph.labels.is_text() || info.rows.is_some() || info.edges == 0 {
+    if graph.labels.is_text() || info.rows.is_some() || info.max_multiplicity != 1 {
         sink.line(format_args!("# {}", Heading::new(info, None)))?;
     }
     if let isolated @ 1.. = info.degree_buckets[0] {

@@ -6,9 +6,15 @@ use crate::{
     error::Result,
 };
 
+/// A graph this small could be taken for an edge list, so a comment says what it is.
+const LARGEST_AMBIGUOUS: u64 = 4;
+
 pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     let (labels, (offsets, neighbors)) = (&graph.labels, graph.arrays());
     let ids = Ids::new(labels, graph.info.vertices, false, sink);
+    if ids.sizes[0] <= LARGEST_AMBIGUOUS {
+        sink.line("% METIS")?;
+    }
     ids.write_key(labels, '%', sink)?;
     if graph.info.max_multiplicity > 1 {
         sink.notes

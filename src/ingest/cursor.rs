@@ -26,6 +26,11 @@ impl<'a> Cursor<'a> {
         &self.bytes[self.position..]
     }
 
+    /// The next line, without passing it.
+    pub fn peek_line(&self) -> Option<&'a [u8]> {
+        Self::new(self.rest()).next()
+    }
+
     /// Passes over one line of `len` bytes, its ending included.
     #[inline]
     pub fn skip_line(&mut self, len: usize) {

@@ -2,7 +2,8 @@
 
 use super::{
     ReadOptions,
-    cursor::{Cursor, data_words, is_filler, trim},
+    counts::Notes,
+    cursor::{Cursor, data_words, is_filler, trim, words},
     dimacs, dimacs_binary, foreign, graph6,
     input::Opened,
     konect, matrix_market,
@@ -15,18 +16,29 @@ use crate::{
     support::text::{parse_number, quoted},
 };
 
+const MOST_TITLES: usize = 3;
+
 /// The format to read. [`Format::EdgeList`] stands for any table of edges; its reader tells which.
-pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions) -> Result<Format> {
+pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &mut Notes<'_>) -> Result<Format> {
     let start = opened.stream.peek(foreign::LOOKAHEAD)?;
     if options.format.map_or_else(|| dimacs_binary::recognizes(start), |format| format == Format::DimacsBinary) {
         return Ok(Format::DimacsBinary);
     }
     foreign::refuse_binary(start)?;
     let (sample, complete) = opened.stream.sample()?;
-    let format = match options.format {
-        Some(format) => format,
-        None => guess(sample, complete, &opened.extension, options)?,
-    };
+    let mut format = options.format.map_or_else(|| guess(sample, complete, &opened.extension, options), Ok)?;
+    let is_open = format == Format::EdgeList && options.format.is_none() && !options.describes_a_table();
+    if is_open
+        && Heading::find(sample).is_none()
+        && let Some((titles, found)) = below_titles(sample, complete)
+    {
+        format = found;
+        for _ in 0..titles {
+            let line = opened.stream.line + 1;
+            let title = opened.stream.next_line()?.map(trim).filter(|title| !is_filler(title));
+            title.inspect(|title| notes.assume(line, format!("skipped {} as a title", quoted(title))));
+        }
+    }
     let is_table = matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv);
     if options.describes_a_table() && !is_table {
         let message = format!(
@@ -40,15 +52,34 @@ pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions) -> Resul
     Ok(format)
 }
 
+fn by_banner(sample: &[u8]) -> Option<Format> {
+    matrix_market::recognizes(sample)
+        .then_some(Format::MatrixMarket)
+        .or_else(|| konect::recognizes(sample).then_some(Format::Konect))
+}
+
+/// How many lines of title stand above the header of a format that is no table, and that format.
+fn below_titles(sample: &[u8], complete: bool) -> Option<(u64, Format)> {
+    let mut cursor = Cursor::new(sample);
+    for _ in 0..MOST_TITLES {
+        cursor.by_ref().map(trim).find(|line| !is_filler(line)).filter(|line| !line[0].is_ascii_digit())?;
+        let is_metis = || metis_shape::judge(cursor.rest(), complete, false) == Verdict::Metis;
+        if let Some(format) = by_banner(cursor.rest()).or_else(|| is_metis().then_some(Format::Metis)) {
+            return Some((cursor.line, format));
+        }
+    }
+    None
+}
+
 fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) -> Result<Format> {
+    if Heading::find(sample).is_some() {
+        return Ok(Format::EdgeList);
+    }
     foreign::refuse_text(sample)?;
-    if matrix_market::recognizes(sample) {
-        return Ok(Format::MatrixMarket);
+    if let Some(format) = by_banner(sample) {
+        return Ok(format);
     }
-    if konect::recognizes(sample) {
-        return Ok(Format::Konect);
-    }
-    if options.describes_a_table() || Heading::find(sample).is_some() {
+    if options.describes_a_table() {
         return Ok(Format::EdgeList);
     }
     if dimacs::recognizes(sample) {
@@ -66,8 +97,10 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
         );
         return Err(Error::at_line(lines.line, message));
     }
-    match metis_shape::judge(sample, complete, matches!(extension, "graph" | "metis" | "mgraph")) {
-        Verdict::Metis => Ok(Format::Metis),
+    let mut opening = Cursor::new(sample).map(trim).take_while(|line| is_filler(line)).flat_map(words);
+    let is_named_metis = matches!(extension, "graph" | "metis" | "mgraph") || opening.any(|word| word == b"METIS");
+    match metis_shape::judge(sample, complete, is_named_metis) {
+        Verdict::Metis | Verdict::BrokenMetis => Ok(Format::Metis),
         Verdict::Either if !matches!(extension, "edges" | "edgelist" | "el") => Err(Error::at_line(
             lines.line,
             "this file is valid both as METIS and as an edge list; say which with --from metis or --from edgelist",

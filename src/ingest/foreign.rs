@@ -26,6 +26,8 @@ const ARCHIVES: &[(&[u8], usize, &str, &str)] = &[
     (b"\x1f\x8b", 0, "gzip data packed many times over", "gzip -dc FILE"),
 ];
 
+const SERVER_ERRORS: &[&str] =
+    &["not found", "access denied", "internal server error", "bad gateway", "too many requests"];
 const SPREADSHEET: &str = "this is a spreadsheet; save the sheet of edges as CSV";
 const OTHER_BINARIES: &[(&[u8], &str)] = &[
     (b"\xd0\xcf\x11\xe0", SPREADSHEET),
@@ -68,7 +70,8 @@ pub fn refuse_text(sample: &[u8]) -> Result<()> {
     let first_word_is = |keywords: &[&str]| words(first_line).next().is_some_and(|word| is_any_of(word, keywords));
 
     let is_markup = starts(&["<?xml", "<!", "<html", "<head", "<body", "<graphml", "<gexf", "<svg", "<error>", "<h1>"]);
-    let is_json = matches!(solid[..], [b'{', b'"' | b'}', ..] | [b'[', b'[' | b'{' | b'"' | b']', ..]);
+    let is_json = matches!(solid[..], [b'{', b'"' | b'}', ..] | [b'[', b'[' | b'{' | b'"' | b']', ..])
+        || (starts(&["{"]) && holds(": "));
     let is_gml = solid.starts_with(b"graph[")
         || (first_word_is(&["creator", "version", "comment"]) && memmem::find(&solid, b"graph[").is_some());
     let is_dot = starts(&["graph", "digraph", "strict "])
@@ -88,7 +91,7 @@ pub fn refuse_text(sample: &[u8]) -> Result<()> {
         "this is an HTML page, not a graph; download the raw file instead".to_owned()
     } else if is_markup {
         "this is XML, not a graph file that vizing reads; write the graph as an edge list".to_owned()
-    } else if starts(&["404: not found", "404 not found", "403 forbidden"]) || opening == b"not found" {
+    } else if starts(&["404: not found", "404 not found", "403 forbidden"]) || is_any_of(&opening, SERVER_ERRORS) {
         "this is a web server's error message, not a graph; download the file again".to_owned()
     } else if is_json {
         other_format("JSON", "node_link_graph")

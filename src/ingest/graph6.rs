@@ -81,7 +81,8 @@ pub fn recognizes(sample: &[u8]) -> bool {
     // A one-word title above an edge list can look the same.
     let is_alone = lines.next().is_none_or(|second| second.iter().all(|byte| matches!(byte, 63..=126 | b':' | b';')));
     let is_directed = first.starts_with(b">>digraph6<<") || first.strip_prefix(b"&").and_then(Encoded::parse).is_some();
-    let fits = Encoded::parse(first).is_some_and(|graph| graph.has_the_right_length() || first[0] == b'~');
+    let fits = Encoded::parse(first)
+        .is_some_and(|graph| graph.has_the_right_length() || (graph.vertices > 7 && graph.data.len() > 4));
     without_banner(first).len() < first.len() || (is_alone && (fits || is_directed))
 }
 

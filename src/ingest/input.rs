@@ -37,6 +37,7 @@ pub(super) struct Opened<'a> {
     pub plain_file: Option<(File, u64)>,
     /// The name's extension in lower case, less any `.gz`.
     pub extension: String,
+    pub has_byte_order_mark: bool,
     compressed: bool,
 }
 
@@ -100,12 +101,12 @@ fn open<'a>(source: Source<'a>, name: &str, context: &Context) -> Result<Opened<
     if let Some(encoding) = wide {
         stream = Stream::new(utf16::ToUtf8::new(stream, encoding));
     }
-    stream.skip_byte_order_mark()?;
+    let has_byte_order_mark = stream.skip_byte_order_mark()?;
 
     let name = name.to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned();
     let plain_file = file.filter(|_| layers == 0 && wide.is_none());
-    Ok(Opened { stream, plain_file, extension, compressed: layers > 0 })
+    Ok(Opened { stream, plain_file, extension, has_byte_order_mark, compressed: layers > 0 })
 }
 
 /// Reports the bytes that pass as progress.

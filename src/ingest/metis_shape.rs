@@ -15,8 +15,9 @@ const LARGEST_COINCIDENCE: u64 = 4;
 
 #[derive(PartialEq, Debug)]
 pub enum Verdict {
-    /// Also a broken METIS file, so that its reader can say what is wrong.
     Metis,
+    /// Too much like METIS to be taken for edges. Its reader will say what is wrong, if anything.
+    BrokenMetis,
     EdgeList,
     Either,
 }
@@ -48,7 +49,7 @@ pub fn judge(sample: &[u8], complete: bool, named_metis: bool) -> Verdict {
     let Some(seen) = Evidence::gather(&header, lines.filter(|line| !is_comment(line))) else {
         return Verdict::EdgeList;
     };
-    let metis_if = |condition: bool| if condition { Verdict::Metis } else { Verdict::EdgeList };
+    let metis_if = |condition: bool| if condition { Verdict::BrokenMetis } else { Verdict::EdgeList };
     let Some((narrowest, widest)) = seen.widths else {
         return metis_if(named_metis || (header.edges == 0 && header.vertices > 1 && seen.lines >= header.vertices));
     };
@@ -59,16 +60,22 @@ pub fn judge(sample: &[u8], complete: bool, named_metis: bool) -> Verdict {
             (header_width, narrowest, widest) == (2, 2, 2) && header.vertices <= LARGEST_COINCIDENCE;
         return if also_an_edge_list && !named_metis { Verdict::Either } else { Verdict::Metis };
     }
-    if seen.matched >= CONVINCING_MATCHES && seen.matched > 4 * (seen.unmatched + seen.loops + seen.faults) {
+    // Rows of one width are METIS only as a regular graph, which fixes M.
+    let degree = (widest.saturating_sub(header.leading) / header.stride) as u64;
+    let regular = header.is_whole_line(widest) && header.agrees_with(degree.saturating_mul(header.vertices), 0);
+    let convincing =
+        seen.matched >= CONVINCING_MATCHES && seen.matched > 4 * (seen.unmatched + seen.loops + seen.faults);
+    // A path listed backwards is symmetric too.
+    if convincing && (regular || (narrowest, widest) != (2, 2)) {
         return Verdict::Metis;
     }
     if narrowest == widest && narrowest > 1 {
-        // Rows of one width are METIS only as a regular graph, which fixes M.
-        let degree = (widest.saturating_sub(header.leading) / header.stride) as u64;
-        let regular =
-            header.is_whole_line(widest) && degree > 0 && header.agrees_with(degree.saturating_mul(header.vertices), 0);
-        let unlike_a_table = widest > 3 && widest != header_width || widest == 3 && header_width != 3;
-        return metis_if((regular && (unlike_a_table || flawless && !complete)) || (named_metis && all_there));
+        let is_counted_list = complete && seen.filled_lines == header.edges && header.edges != header.vertices;
+        let unlike_a_table = widest > 2 && widest != header_width && !is_counted_list;
+        let sound_so_far = flawless && (!complete || seen.matched > 1);
+        return metis_if(
+            (regular && degree > 0 && (unlike_a_table || sound_so_far)) || (named_metis && (all_there || flawless)),
+        );
     }
     let mostly_valid = seen.faults * 3 <= seen.arcs + seen.loops;
     let partly_symmetric = seen.matched > 0 && seen.matched * 2 >= seen.unmatched + seen.loops;

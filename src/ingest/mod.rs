@@ -33,6 +33,7 @@ use crate::{
     error::{Error, Result},
     format::Format,
 };
+use counts::Notes;
 use input::Opened;
 use reading::Reading;
 use stream::Stream;
@@ -74,8 +75,9 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
             None => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
         };
     }
-    let format = detect::format_of(opened, options)?;
-    let mut reading = Reading::new(opened, options, context);
+    let mut notes = Notes::new(options);
+    let format = detect::format_of(opened, options, &mut notes)?;
+    let mut reading = Reading::new(opened, options, notes, context);
     let found = match format {
         Format::Dimacs | Format::Pace => dimacs::read(&mut reading),
         Format::DimacsBinary => dimacs_binary::read(&mut reading),

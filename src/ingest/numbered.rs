@@ -41,7 +41,9 @@ impl Ranges {
         let plain = PlainRows { letter, separators: [b' ', b'\t'], ids: sizes.map(|size| 1..=size as u32) };
         reading.read_rows(Some(plain), None, |cursor, _, batch| {
             let line = trim(cursor.next().unwrap_or_default());
+            let is_empty_row = line.iter().all(|&byte| byte == b',');
             if !is_filler(line)
+                && !is_empty_row
                 && let Some(text) = edge_text(line)?
             {
                 let mut ends = data_words(text);

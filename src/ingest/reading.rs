@@ -26,6 +26,7 @@ pub struct Reading<'r, 'a> {
     pub context: &'r Context,
     pub notes: Notes<'r>,
     pub edges: Edges,
+    pub keep_parallel: bool,
     /// The length of the text, where known.
     length: Option<u64>,
 }
@@ -58,11 +59,11 @@ pub struct Batch {
 }
 
 impl<'r, 'a> Reading<'r, 'a> {
-    pub fn new(opened: &'r mut Opened<'a>, options: &'r ReadOptions, context: &'r Context) -> Self {
+    pub fn new(opened: &'r mut Opened<'a>, options: &'r ReadOptions, notes: Notes<'r>, context: &'r Context) -> Self {
         let edges =
             Edges { builder: Builder::new(options.budget()), lines: options.strict.then(Vec::new), mirrored: 0 };
         let length = opened.plain_file.as_ref().map(|&(_, length)| length);
-        Self { stream: &mut opened.stream, options, context, notes: Notes::new(options), edges, length }
+        Self { stream: &mut opened.stream, options, context, notes, edges, keep_parallel: options.multigraph, length }
     }
 
     /// Reads the rest of the input, an edge a row. `read_row` gets the rows that are not `plain`.
@@ -118,9 +119,9 @@ impl<'r, 'a> Reading<'r, 'a> {
                 "--bipartite does not apply to this {format} file, which has one id space"
             )));
         }
-        self.edges.refuse_loops_and_repeats(&numbering, self.options.multigraph)?;
+        self.edges.refuse_loops_and_repeats(&numbering, self.keep_parallel)?;
         let listed = self.edges.builder.count() + self.edges.mirrored;
-        let (mut graph, repeats) = self.edges.builder.finish(numbering, self.options.multigraph, self.context)?;
+        let (mut graph, repeats) = self.edges.builder.finish(numbering, self.keep_parallel, self.context)?;
         graph.info.format = format;
         graph.info.duplicates += self.edges.mirrored;
         if let Some(declared) = declared {

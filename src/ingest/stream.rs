@@ -105,11 +105,11 @@ impl<'a> Stream<'a> {
         Ok(!block.is_empty())
     }
 
-    pub fn skip_byte_order_mark(&mut self) -> Result<()> {
-        if self.peek(BYTE_ORDER_MARK.len())? == BYTE_ORDER_MARK {
-            self.consume(BYTE_ORDER_MARK.len());
-        }
-        Ok(())
+    /// Returns whether there was one.
+    pub fn skip_byte_order_mark(&mut self) -> Result<bool> {
+        let is_there = self.peek(BYTE_ORDER_MARK.len())? == BYTE_ORDER_MARK;
+        self.consume(if is_there { BYTE_ORDER_MARK.len() } else { 0 });
+        Ok(is_there)
     }
 
     /// Reads and drops up to `limit` bytes, for the sake of the errors they may bring.

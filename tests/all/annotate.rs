@@ -11,6 +11,7 @@ fn rows_keep_their_order_columns_and_line_ends() {
             "Title;;\r\nw;To;From;color\r\n9;\"a\r\nb\";c;0\r\n8;d;c;1\r\n7;d;d;\r\n",
         ),
         ("source,target,color\n1.0,2.0\n2.0,3.0,red\n", "source,target,color,edge_color\n1.0,2.0,,0\n2.0,3.0,red,1\n"),
+        ("\u{feff}1,2,5\n2,3\n", "\u{feff}1,2,5,0\n2,3,,1\n"),
         ("3 2\n1 2 0.5\n2 3 0.5\n", "3 2\n1 2 0.5 0\n2 3 0.5 1\n"),
     ] {
         assert_eq!(pipe("color --annotate", input).text(), expected);

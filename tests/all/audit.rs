@@ -104,6 +104,13 @@ fn another_tools_coloring_is_audited_all_the_same() {
         assert_eq!(folder.pipe("export --to csv", text).text(), "source,target,color\na,b,0\nb,c,1\nc,d,0\n");
     }
     folder.pipe("verify", "a b 7\nb c 7\n").fails(1, &["share color 7 at vertex `b`"]);
+    for hidden_clash in ["a b 0\nb c 0\nhead tail 1\n", "source,target,color\na,b,0\n#x,b,0\n", "a\tb\t0\n%x\tb\t0\n"] {
+        folder.pipe("verify", hidden_clash).fails(1, &["share color 0"]);
+    }
+    folder.pipe("verify", "p edge 3 3\ne 1 2 0\n").fails(1, &["3 edges are declared"]);
+    folder.pipe("verify", "1 2 5 0\n2 3 6 0\n").fails(2, &["which column"]);
+    folder.pipe("verify --graph path", folder.run("color path --to dimacs").stdout).fails(2, &["renumbered"]);
+    folder.pipe("verify", folder.run("color path --to mtx").stdout).fails(2, &["Matrix Market"]);
     folder.pipe("verify", "a a 0\n").fails(1, &["loop"]);
     folder.pipe("verify", "a b 0\nb a 1\n").fails(1, &["repeated"]);
     folder.pipe("verify --multigraph", "a b 0\nb a 1\n").ok();

@@ -95,6 +95,7 @@ fn misuse_exits_with_2() {
         ("color --memory 10", "memory"),
         ("color --report -", "same place"),
         ("color -o a --report ./a", "same place"),
+        ("color -o out.xz", "only .gz"),
         ("color --pick 1", "graph6"),
         ("verify --graph -", "both come from stdin"),
         ("generate random --vertices 3 --edges 9", "room for 3"),

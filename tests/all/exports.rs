@@ -135,7 +135,10 @@ fn graphs_come_back_from_every_format() {
 fn labels_that_a_format_cannot_hold_are_kept_in_comments() {
     let run = pipe("convert --to metis", "b a\nb c\n");
     assert_mentions(&run.stderr, &["renumbered"]);
-    assert_eq!(run.text(), "% id 1 is the label a\n% id 2 is the label b\n% id 3 is the label c\n3 2\n2\n1 3\n2\n");
+    assert_eq!(
+        run.text(),
+        "% METIS\n% id 1 is the label a\n% id 2 is the label b\n% id 3 is the label c\n3 2\n2\n1 3\n2\n"
+    );
     assert_eq!(pipe("convert --to dimacs", "0 1\n").text(), "c id 1 is the label 0, and so on\np edge 2 1\ne 1 2\n");
     assert_eq!(pipe("convert --to metis", "p edge 5 1\ne 2 4\n").text(), "5 1\n\n4\n\n2\n\n");
 }

@@ -66,6 +66,7 @@ fn an_input_is_never_overwritten() {
         folder.shell(script).fails(2, &["same file as an input"]);
     }
     assert_eq!(folder.text("graph"), before);
+    folder.shell("vizing color graph --report both > both").fails(2, &["same place"]);
 }
 
 #[test]

@@ -163,6 +163,9 @@ fn hand_edited_matrices_and_other_dialects_are_read() {
         ("p sp 3 2\nn 1 s\na 1 2 7\na 2 3 -1\nf 1 2\n", Format::Dimacs),
         ("My graph\np col 3 2\ne 1 2\ne 2.0 3\n", Format::Dimacs),
         ("3 2\n1 2 0.5\n2 3 0.5\n", Format::CountedEdgeList),
+        ("My graph\n3 2 1\n2 5\n1 5 3 7\n2 7\n", Format::Metis),
+        ("My graph\n% sym unweighted\n1 2\n2 3\n", Format::Konect),
+        ("My graph\n%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n,,\n2 3\n", Format::MatrixMarket),
     ] {
         let graph = read(text);
         assert_eq!((edges(&graph).as_str(), graph.info().format), ("1-2 2-3", format), "{text}");

@@ -97,7 +97,15 @@ fn what_could_be_misread_is_not_guessed() {
     assert_refused("3\n1 2 3\n2 3 4\n3 4 5\n", &["mesh"]);
     assert_refused("3 2\n1 2\n1 3\n", &["--from edgelist-nm"]);
     assert_refused("id,x,y\n1,5,6\n2,6,7\n", &["--columns"]);
-    assert_refused("a b\t0.5\nb c\t1\n", &["--delimiter"]);
+    for two_ways in ["a b\t0.5\nb c\t1\n", "0,0 0,1\n0,1 1,1\n", "sp|P1|A sp|P2|B\n", "a b red,green\n"] {
+        assert_refused(two_ways, &["--delimiter"]);
+    }
+    assert_refused("1\t2,3,4\n2\t1,3\n3\t1,2\n4\t1\n", &["adjacency list"]);
+    assert_refused("a pp b\nb pp c\nc pd a\n", &["--columns 1,3"]);
+    assert_refused("1,2.0\n2,3.0\n3,1.0\n4,NaN\n", &["missing"]);
+    assert_refused("5 5\n2 5\n1 3\n2 4\n3 5\n", &["cut off"]);
+    assert_refused(format!("9 30\n{}", "1 2\n3 9\n".repeat(5)), &["cut off", "--from edgelist"]);
+    assert_refused("# vizing graph 1 edges=2\na\tb\n", &["cut off"]);
 }
 
 #[test]

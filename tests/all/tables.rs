@@ -35,6 +35,9 @@ fn numeric_tables() {
             ",0,1\n0,1,2\n1,2,30\n",
             "\"a\" \"b\"\n\"1\" 1 2\n\"2\" 2 30\n",
             "source,target\n1,2\nsource,target\n2,30 # joined\n",
+            "Report,2024\nu,v\n1,2\n#7,8\n2,30\n",
+            "# time source target\n100 1 2\n101 2 30\n",
+            "1 2 5\n2 30\n",
         ],
     );
 }
@@ -60,6 +63,37 @@ fn text_labels() {
         &["0 18446744073709551615\n1 18446744073709551616\n"],
     );
     assert_eq!(read(b"Z\xfcrich Gen\xe8ve\n").info().fingerprint, read("Zürich Genève\n").info().fingerprint);
+}
+
+#[test]
+fn no_row_is_lost_to_a_guess() {
+    assert_all_give("a-b c-d e-f head-tail", &["a b\nc d\nhead tail\ne f\n", "a\t\tb\n\tc\td\nhead\ttail\ne\tf\n"]);
+    assert_all_give(
+        "source-x x-y",
+        &["source,target\nsource,x\nx,y\n", "from to\n1 source x\n2 x y\n", "source x # a, b\nx y # c, d\n"],
+    );
+    assert_all_give("#1-b %2-b //c-b a-b", &["source,target\na,b\n#1,b\n# a comment, too\n%2,b\n//c,b\n"]);
+    let descending: String = (1..=20).rev().map(|v| format!("{v} {}\n", v + 1)).collect();
+    assert_eq!(read(descending).info().edges, 20);
+    let tree: String = (2..=12).map(|v| format!("{} {v}\n", v / 2)).collect();
+    assert_eq!(read(format!("12 11\n{tree}")).info().max_degree, 3);
+    assert_eq!(read("4 6\n0 1 4\n1 3 1\n0 2 7\n0 3 8\n1 2 3\n2 3 1\n").info().edges, 6);
+}
+
+#[test]
+fn each_doubtful_guess_comes_with_a_note() {
+    for (text, note) in [
+        ("Person,Friend\nAl,Bo\nBo,Cy\nCy,Al\n", "--header"),
+        ("gene1,gene2\ngene7,gene8\n", "--header"),
+        ("caller,callee,start,end\nal,bo,9,10\n", "`start` and `end`"),
+        ("#rust alice\nbob carol\n", "for a comment"),
+        ("#some words\nalice #rust\n", "for a row"),
+        ("1 2\n2 3\nTotal 2\n", "`Total`"),
+        ("1.0 2.0\n3.0 -1.0\n", "`-1.0`"),
+        ("# Nodes: 9 Edges: 7\n1 2\n", "declares 7 edges"),
+    ] {
+        assert_mentions(&read(text).notes().concat(), &[note]);
+    }
 }
 
 #[test]

@@ -179,7 +179,10 @@ impl Solver<'_> {
         match outcome {
             Some(Exhausted::Colored) => component.holes.clear(),
             Some(Exhausted::Impossible) => {
-                let argument = Argument::Exhaustion { member: vertices[0], vertices: vertices.len() };
+                let argument = Argument::Exhaustion {
+                    member: vertices.iter().copied().min().unwrap_or_default(),
+                    vertices: vertices.len(),
+                };
                 self.proof.improve(Proof { colors: palette + 1, argument });
             }
             Some(Exhausted::OutOfSteps) | None => {

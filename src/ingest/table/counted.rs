@@ -25,6 +25,8 @@ pub struct Candidate {
     is_matrix: bool,
     /// Whether it differs from the rows below, in width or by holding the only numbers.
     stands_out: bool,
+    /// Whether the rows below count down from it, so that its being the highest is no sign.
+    tops_a_descent: bool,
     demanded: bool,
 }
 
@@ -66,6 +68,7 @@ impl Candidate {
         let plausible = !below.is_empty()
             && below.len() as u64 <= edges.saturating_mul(2)
             && (stands_out || below.iter().all(within));
+        let tops_a_descent = rows.iter().map(|row| parse_number(row.fields.get(0))).is_sorted_by(|a, b| a >= b);
         let ends = layout.ends(&first.fields).map(<[u8]>::to_vec);
         Ok((demanded || plausible).then(|| Self {
             line: first.line,
@@ -75,8 +78,13 @@ impl Candidate {
             sizes,
             is_matrix,
             stands_out,
+            tops_a_descent,
             demanded,
         }))
+    }
+
+    pub fn stands_out(&self) -> bool {
+        self.stands_out
     }
 
     /// Decides, now that `listed` rows with these `ids` have followed. `is_listed` says whether the
@@ -107,9 +115,9 @@ impl Candidate {
             }
             return Ok(header);
         }
-        // As an edge, a header would be a loop or lead to a vertex far beyond all others.
-        let unlike_an_edge =
-            if self.is_matrix { columns.is_none() || edges >= CONVINCING_ENTRIES } else { edges >= sizes[0] };
+        // As an edge, a header would be a loop, lead beyond all other vertices, or be a great coincidence.
+        let is_loop_or_beyond = if self.is_matrix { columns.is_none() } else { edges >= sizes[0] };
+        let unlike_an_edge = is_loop_or_beyond || (edges >= CONVINCING_ENTRIES && !self.tops_a_descent);
         let both_directions = listed == edges.saturating_mul(2) && !self.is_matrix && edges >= CONVINCING_ENTRIES;
         if (exact || both_directions) && (self.stands_out && (within || !self.is_matrix) || within && unlike_an_edge) {
             notes.assume(line, format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"));
@@ -121,11 +129,17 @@ impl Candidate {
                 format!("{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"),
             ));
         }
-        if within && listed < edges && self.stands_out {
-            // Judging the count will refuse the file as cut off.
+        let leads_far_beyond =
+            !self.is_matrix && !self.tops_a_descent && edges > sizes[0] && listed >= CONVINCING_ENTRIES;
+        if within && listed < edges && (self.stands_out || leads_far_beyond) {
+            let advice = "if that line is an edge, pass --from edgelist";
+            notes.contradict(
+                line,
+                format!("{text} declares {edges} edges, but {listed} follow, so the file seems cut off ({advice})"),
+            )?;
             return Ok(header);
         }
-        if within && (self.stands_out || (listed < edges && edges > sizes[0] && listed >= CONVINCING_ENTRIES)) {
+        if within && self.stands_out {
             notes.doubt(
                 line,
                 format!(

@@ -5,7 +5,7 @@ use crate::{
     csr::Spelling,
     ingest::{
         blocks::Stop,
-        cursor::{Cursor, is_comment, trim, trim_start, words},
+        cursor::{Cursor, is_blank, is_comment, is_numeric, trim, trim_start, words},
         plain::PlainRows,
     },
     support::text::{parse_number, quoted},
@@ -23,6 +23,8 @@ pub struct Layout {
     pub width: usize,
     /// Whether labels start with `#` here, so that a row can.
     pub hash_labels: bool,
+    /// Whether some labels are not numbers.
+    pub text_labels: bool,
     pub spelling: Spelling,
     pub two_spaces: bool,
 }
@@ -48,6 +50,7 @@ impl Layout {
             preamble: 0,
             width: 2,
             hash_labels: false,
+            text_labels: false,
             spelling: Spelling::Literal,
             two_spaces: false,
         }
@@ -62,6 +65,10 @@ impl Layout {
         self.columns.map(|column| fields.get(column))
     }
 
+    pub fn has_numeric_ends(&self, fields: &Fields<'_>) -> bool {
+        self.ends(fields).into_iter().all(is_numeric)
+    }
+
     /// Splits the row at the cursor, without judging its fields.
     #[inline]
     pub fn split_row<'a>(&self, cursor: &mut Cursor<'a>, fields: &mut Fields<'a>) -> Result<Row, Stop> {
@@ -71,7 +78,7 @@ impl Layout {
             let like_an_edge = self.is_like_an_edge(line);
             if !(like_an_edge && self.hash_labels) {
                 cursor.next();
-                let doubtful = like_an_edge && self.delimiter != Delimiter::Blanks;
+                let doubtful = like_an_edge && self.text_labels;
                 return Ok(if doubtful { Row::DoubtfulComment } else { Row::Filler });
             }
         }
@@ -130,9 +137,11 @@ impl Layout {
     /// Whether a line that starts as a comment would also do as a row whose first label is `#word`.
     fn is_like_an_edge(&self, line: &[u8]) -> bool {
         let mut fields = Fields::default();
-        matches!(line, [b'#' | b'%', next, ..] if next.is_ascii_alphabetic() || !next.is_ascii())
-            && self.delimiter != Delimiter::Verbatim
+        let text = &line[line.iter().take_while(|&&byte| byte == line[0]).count()..];
+        text.first().is_some_and(|&next| !is_blank(next)) && self.delimiter != Delimiter::Verbatim
             && self.delimiter.split(&mut Cursor::new(line), &mut fields).is_ok()
             && fields.width() == self.width
+            // This one is an edge between numbers that was commented out.
+            && !(fields.get(0).get(line.len() - text.len()..).is_some_and(is_numeric) && is_numeric(fields.get(1)))
     }
 }

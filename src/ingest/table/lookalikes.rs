@@ -16,6 +16,8 @@ pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
         ("an adjacency matrix", "write it as an edge list")
     } else if is_adjacency_list(rows) {
         ("an adjacency list without a header", "add a METIS header or write one edge a line")
+    } else if is_triples(rows) {
+        ("a list of triples", "pass --columns 1,3 if the middle column names a relation")
     } else if rows.iter().all(|row| is_torn_tuple(row.fields.get(0))) {
         ("a row of tuples or lists", "remove the brackets, or separate the two ends by a tab")
     } else {
@@ -26,6 +28,21 @@ pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
         quoted(widest.text)
     );
     Err(Error::at_line(widest.line, message))
+}
+
+/// As in SIF and N-Triples: the third column shares its labels with the first, and the second does not.
+fn is_triples(rows: &[SampleRow<'_>]) -> bool {
+    let firsts: HashSet<&[u8]> = rows.iter().map(|row| row.fields.get(0)).collect();
+    let shared = |column: usize| rows.iter().filter(|row| firsts.contains(row.fields.get(column))).count();
+    rows.iter().all(|row| row.fields.width() > 2 && !is_numeric(row.fields.get(2)))
+        && shared(1) == 0
+        && 3 * shared(2) >= rows.len()
+}
+
+/// Several ids in one field, as in `1<TAB>2,3,4`.
+fn is_id_list(field: &[u8]) -> bool {
+    let mut ids = field.split(|byte| b" ,;[]".contains(byte)).filter(|id| !id.is_empty());
+    ids.clone().count() > 1 && ids.all(|id| parse_number(id).is_some())
 }
 
 fn is_torn_tuple(field: &[u8]) -> bool {
@@ -53,7 +70,9 @@ fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
         return true;
     }
     if widths.last() <= Some(&2) {
-        return false;
+        let lists =
+            rows.iter().filter(|row| parse_number(row.fields.get(0)).is_some() && is_id_list(row.fields.get(1)));
+        return 2 * lists.count() >= rows.len();
     }
     let by_head: HashMap<&[u8], &SampleRow<'_>> = rows.iter().map(|row| (row.fields.get(0), row)).collect();
     let one_row_per_head = by_head.len() == rows.len();
@@ -67,9 +86,15 @@ fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
     let all_alike = largest.is_none()
         || extras().all(|field| parse_number(field).is_some())
         || !extras().any(|field| is_numeric(field));
-    // One optional column of numbers is more likely a weight.
-    let optional_weight = widths.iter().eq(&[2, 3]) && !one_row_per_head;
-    all_alike && !optional_weight && 2 * extras().filter(|field| is_vertex(field)).count() >= extras().count()
+    let vertices = extras().filter(|field| is_vertex(field)).count();
+    if !widths.iter().eq(&[2, 3]) {
+        return all_alike && 2 * vertices >= extras().count();
+    }
+    // One optional column is more likely a weight, unless it goes on from the second like a sorted list.
+    let goes_on = |row: &SampleRow<'_>| {
+        row.fields.width() == 2 || parse_number(row.fields.get(2)) >= parse_number(row.fields.get(1))
+    };
+    one_row_per_head && vertices == extras().count() && rows.iter().all(goes_on)
 }
 
 /// Whether each vertex that a row names, and that has a row itself, names the first one back.

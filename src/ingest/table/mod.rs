@@ -1,18 +1,20 @@
 //! Tables with an edge a row, whose ids are labels: edge lists, CSV and TSV.
 
+mod columns;
 mod counted;
 mod delimiter;
 mod fields;
 mod layout;
 mod lookalikes;
 mod names;
+mod preamble;
 mod revisit;
 mod sniff;
 
 pub(super) use fields::{Delimiter, Fields};
 pub(super) use layout::{Layout, Row};
 pub use revisit::{Piece, Shape, revisit};
-pub(super) use sniff::sniff;
+pub(super) use sniff::{SampleRow, sniff};
 
 use super::{
     counts::{Declared, Meaning},
@@ -20,6 +22,7 @@ use super::{
     reading::{Found, Reading},
 };
 use crate::{
+    audit::Heading,
     csr::{IdBatch, Ids, Numbering, Spelling},
     error::{Error, Result},
     format::Format,
@@ -31,11 +34,16 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let options = reading.options;
     let (sample, _) = reading.stream.sample()?;
     let (layout, rows) = sniff(sample, options, &mut reading.notes)?;
-    if options.format.is_none() && options.columns.is_none() && layout.header.is_empty() && layout.columns == [0, 1] {
-        lookalikes::refuse(&rows)?;
-    }
     let candidate = Candidate::find(&rows, &layout, options)?;
-    let mut declared = snap_count(sample);
+    if options.format.is_none() && options.columns.is_none() && layout.header.is_empty() && layout.columns == [0, 1] {
+        lookalikes::refuse(&rows[usize::from(candidate.as_ref().is_some_and(Candidate::stands_out))..])?;
+    }
+    let heading = Heading::find(sample).unwrap_or_default();
+    let mut declared = heading
+        .edges
+        .map(|edges| Declared { edges, line: 1, meaning: Meaning::Entries })
+        .or_else(|| snap_count(sample));
+    reading.keep_parallel |= heading.multigraph;
     let mut format = match layout.delimiter {
         Delimiter::Byte(b'\t') if !layout.header.is_empty() || options.format == Some(Format::Tsv) => Format::Tsv,
         Delimiter::Byte(byte) if byte != b'\t' => Format::Csv,

@@ -2,8 +2,16 @@
 
 use super::fields::Fields;
 
-/// Compared in lower case, and without anything but letters and digits.
-const PAIRS: &[[&str; 2]] = &[
+/// How surely a pair of names marks a header, and the columns of the ends in it.
+#[derive(PartialEq, Clone, Copy)]
+pub enum Confidence {
+    Standard,
+    /// They could be labels, or name something else, as `start` and `end` could name times.
+    Likely,
+}
+
+/// Names are compared in lower case, and without anything but letters and digits.
+const STANDARD_PAIRS: &[[&str; 2]] = &[
     ["source", "target"],
     ["source", "destination"],
     ["source", "dest"],
@@ -12,8 +20,10 @@ const PAIRS: &[[&str; 2]] = &[
     ["src", "tgt"],
     ["src", "trg"],
     ["src", "target"],
+];
+const LIKELY_PAIRS: &[[&str; 2]] = &[
     ["from", "to"],
-    ["start", "end"],
+    ["u", "v"],
     ["origin", "destination"],
     ["origin", "dest"],
     ["head", "tail"],
@@ -24,6 +34,7 @@ const PAIRS: &[[&str; 2]] = &[
     ["home", "away"],
     ["row", "column"],
     ["row", "col"],
+    ["start", "end"],
 ];
 /// Words that may follow a name, as in `source_id` and `FromNodeId`.
 const SUFFIXES: &[&str] = &["", "id", "node", "nodeid", "vertex", "name", "label", "team", "user", "port"];
@@ -41,14 +52,21 @@ fn normalized(name: &[u8]) -> String {
 }
 
 /// The columns that hold an edge's ends, if `row` names them in a well-known way.
-pub fn endpoint_columns(row: &Fields<'_>) -> Option<[usize; 2]> {
+pub fn endpoint_columns(row: &Fields<'_>) -> Option<([usize; 2], Confidence)> {
     let names: Vec<String> = row.list.iter().take(256).map(|name| normalized(name)).collect();
     let find = |stem: &str, suffix: &str| names.iter().position(|name| name.strip_prefix(stem) == Some(suffix));
-    let paired =
-        PAIRS.iter().flat_map(|[from, to]| SUFFIXES.iter().map(move |suffix| [find(from, suffix), find(to, suffix)]));
-    let numbered =
-        STEMS.iter().flat_map(|stem| [["1", "2"], ["a", "b"]].map(|marks| marks.map(|mark| find(stem, mark))));
-    paired.chain(numbered).find_map(|[from, to]| Some([from?, to?]))
+    let paired = |pairs: &[[&str; 2]]| {
+        pairs
+            .iter()
+            .find_map(|[from, to]| SUFFIXES.iter().find_map(|suffix| Some([find(from, suffix)?, find(to, suffix)?])))
+    };
+    let marked = |stem: &&str| {
+        [["1", "2"], ["a", "b"]].into_iter().find_map(|[one, two]| Some([find(stem, one)?, find(stem, two)?]))
+    };
+    let likely = || STEMS.iter().find_map(marked).or_else(|| paired(LIKELY_PAIRS));
+    paired(STANDARD_PAIRS)
+        .map(|columns| (columns, Confidence::Standard))
+        .or_else(|| Some((likely()?, Confidence::Likely)))
 }
 
 /// Whether `label` is another of the family that `name` belongs to, as `node7` is to `node1`.

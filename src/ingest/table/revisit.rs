@@ -12,7 +12,7 @@ use crate::{
         Input, ReadOptions,
         blocks::{Stop, parse_blocks},
         counts::Notes,
-        cursor::{Cursor, is_blank, line_ending},
+        cursor::{BYTE_ORDER_MARK, Cursor, is_blank, line_ending},
     },
     support::text::quoted,
 };
@@ -61,6 +61,7 @@ pub fn revisit(
     // Errors of the visitor are not the input's, and must not get its name.
     let mut visitor_error = None;
     let outcome = input.read_with(context, |opened| {
+        let mark = if opened.has_byte_order_mark { BYTE_ORDER_MARK } else { &[] };
         let (sample, _) = opened.stream.sample()?;
         let (layout, rows) = sniff(sample, options, &mut Notes::new(&ReadOptions::default()))?;
         let preamble =
@@ -92,6 +93,7 @@ pub fn revisit(
             let shape = if is_header { header_shape(&layout) } else { Shape::Other };
             cuts.push(Cut::new(&layout, &sample[..cursor.offset()], start, &fields, shape));
         }
+        show(mark, &[Cut::new(&layout, mark, 0, &Fields::default(), Shape::Other)])?;
         show(sample, &cuts)?;
         drop(rows);
         for _ in 0..preamble {
@@ -160,7 +162,8 @@ impl Cut {
             text = rest;
         }
         let delimiter = if blank_separated && text.contains(&b'\t') { b'\t' } else { layout.delimiter.byte() };
-        let missing = if blank_separated { 0 } else { layout.header.len().saturating_sub(fields.list.len()) };
+        let missing =
+            if blank_separated { 0 } else { layout.header.len().max(layout.width).saturating_sub(fields.list.len()) };
         Self { fields_end: start + text.len(), end, delimiter, gaps: 1 + missing, shape }
     }
 }

@@ -1,0 +1,24 @@
+//! `cargo bench --manifest-path benches/Cargo.toml [-- peers|theory]` prints the tables of `docs/benchmarks.md`.
+
+mod chart;
+mod contenders;
+mod peers;
+mod textbook;
+mod theory;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+        [] => peers::compare().and_then(|()| theory::measure()),
+        ["peers"] => peers::compare(),
+        ["theory"] => theory::measure(),
+        ["run", contender, graph] => contenders::run(contender, graph),
+        _ => Err("expected `peers`, `theory` or nothing".into()),
+    }
+}
+
+fn print_table_head(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
