@@ -20,7 +20,7 @@ use crate::{
     context::{Context, Stage},
     csr::{Adjacency, Graph, GraphInfo},
     error::Result,
-    support::{memory, random::Random},
+    support::{memory, parallel, random::Random},
 };
 
 /// The default κ and ℓ, in units of the expected wait for a missing color at a full vertex.
@@ -80,9 +80,11 @@ pub fn color(
 
     let mut chains = Chains::new(Table::new(graph, if report.cutting { budget } else { first_colors }, Room::Ample)?);
     chains.table.palette = first_colors;
+    let threads = context.threads_for(graph.adjacency().edge_count());
+    let edges = parallel::alongside(threads, || chains.table.touch(), || random_order(graph.adjacency(), random))?;
     let ell = if report.cutting { usize::try_from(report.ell).unwrap_or(UNLIMITED) } else { UNLIMITED };
     let mut stage_1 = Stage1 { chains, ell, flagged: Vec::new(), report, random };
-    stage_1.run(graph.adjacency(), context)?;
+    stage_1.run(edges, context);
     let Stage1 { mut chains, flagged, mut report, random, .. } = stage_1;
     report.flagged = flagged.len() as u64;
     report.flagged_max_degree = max_degree(&flagged);
@@ -132,8 +134,7 @@ struct Stage1<'a> {
 
 impl Stage1<'_> {
     /// Colors every edge but the flagged ones.
-    fn run(&mut self, graph: Adjacency<'_>, context: &Context) -> Result<()> {
-        let edges = random_order(graph, self.random)?;
+    fn run(&mut self, edges: Vec<Hole>, context: &Context) {
         let mut samples: [(Sample, Option<u32>); BATCH] = Default::default();
         for (start, batch) in (0..).step_by(BATCH).zip(edges.chunks(BATCH)) {
             context.tick(Stage::Color, start, edges.len());
@@ -147,7 +148,6 @@ impl Stage1<'_> {
                 }
             }
         }
-        Ok(())
     }
 
     /// Draws the samples for the first batch of `edges`, finds their favorites as things stand, and

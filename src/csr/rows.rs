@@ -26,7 +26,9 @@ pub struct Rows {
 /// Lays out `edges`, which are sorted with the lower end first, and adds the degrees to `tally`.
 pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Context) -> Result<Rows> {
     let threads = context.threads_for(edges.len());
-    let shares = share_out(edges, vertices, threads);
+    // Upper ends count double, as their writes are scattered.
+    let sample = edges.iter().step_by(1 + edges.len() / 500).map(|&edge| unpack(edge));
+    let shares = parallel::shares(sample.flat_map(|(u, v)| [u, v, v]).collect(), threads, vertices);
     let lengths = || shares.iter().map(|share| share.len());
     let mut offsets = memory::zeroed::<u64>(vertices as usize + 1)?;
     let mut first_edges = memory::zeroed::<u32>(vertices as usize + 1)?;
@@ -57,15 +59,6 @@ pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Contex
         cursors.iter_mut().for_each(|end| *end += start as u64);
     });
     Ok(Rows { offsets, neighbors, first_edges })
-}
-
-/// Ranges of vertices with about equal numbers of lower neighbors, which are the costly ones.
-fn share_out(edges: &[u64], vertices: u32, threads: usize) -> Vec<Range<u32>> {
-    let mut sample: Vec<u32> = edges.iter().step_by(1 + edges.len() / 1000).map(|&edge| unpack(edge).1).collect();
-    sample.sort_unstable();
-    let inner = (1..threads).map(|part| sample[part * sample.len() / threads]);
-    let cuts: Vec<u32> = [0].into_iter().chain(inner).chain([vertices]).collect();
-    cuts.windows(2).map(|cut| cut[0]..cut[1]).collect()
 }
 
 /// Leaves each vertex's start within its share in `cursors`. Returns the degrees and their sum.

@@ -49,6 +49,11 @@ pub fn append<T: Copy>(vector: &mut Vec<T>, items: &[T]) -> Result<()> {
     Ok(())
 }
 
+/// Has the system back `zeros` with memory now. Clearing fresh pages is slow, and this lets another thread do it.
+pub fn touch(zeros: &mut [u32]) {
+    zeros.iter_mut().step_by(1024).for_each(|zero| *std::hint::black_box(zero) = 0);
+}
+
 fn refused<T>(len: usize) -> Error {
     let needed = (len as u64).saturating_mul(size_of::<T>() as u64);
     Error::Memory { purpose: "one array for this graph".to_owned(), needed, available: None }

@@ -1,4 +1,4 @@
-//! Two ways to use threads, neither of which lets their number or timing change a result.
+//! A few ways to use threads, none of which lets their number or timing change a result.
 
 use std::{
     ops::Range,
@@ -26,6 +26,16 @@ pub fn map<T: Send, R: Send>(
     let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
     results.sort_unstable_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Runs `main`, and on another thread `beside`, which must only be there to save time.
+pub fn alongside<R>(threads: usize, beside: impl FnOnce() + Send, main: impl FnOnce() -> R) -> R {
+    thread::scope(|scope| {
+        if threads > 1 {
+            let _ = thread::Builder::new().spawn_scoped(scope, beside);
+        }
+        main()
+    })
 }
 
 /// Streams jobs through three steps. `fill` and `drain` see one job at a time, in order, while
@@ -77,6 +87,14 @@ pub fn pipeline<Job: Default>(
 /// `0..len` in consecutive ranges of `size`.
 pub fn chunks(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
     (0..len).step_by(size.max(1)).map(move |start| start..len.min(start + size.max(1)))
+}
+
+/// `0..end` in `parts` ranges that hold equal shares of the `sample`.
+pub fn shares(mut sample: Vec<u32>, parts: usize, end: u32) -> Vec<Range<u32>> {
+    sample.sort_unstable();
+    let inner = (1..parts).map(|part| sample[part * sample.len() / parts]);
+    let cuts: Vec<u32> = [0].into_iter().chain(inner).chain([end]).collect();
+    cuts.windows(2).map(|cut| cut[0]..cut[1]).collect()
 }
 
 /// Cuts consecutive pieces of the given lengths off the front of `slice`.

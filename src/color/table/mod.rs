@@ -81,6 +81,11 @@ impl Table {
         })
     }
 
+    /// Gets the pages of a table that is still empty from the system.
+    pub fn touch(&mut self) {
+        memory::touch(&mut self.slots);
+    }
+
     /// An upper bound on a table's size.
     pub fn bytes(graph: &GraphInfo, width: u32, room: Room) -> u64 {
         if Self::all_direct(graph, width, room) {

@@ -36,11 +36,9 @@ impl Table {
         let width = self.width;
         // Upper ends count double, as their writes are scattered. Cuts fall between words of bits.
         let sample = (0..colors.len()).step_by(1 + colors.len() / 200).map(|edge| graph.ends(edge));
-        let mut sample: Vec<usize> = sample.flat_map(|(u, v)| [u, v, v]).map(|v| v as usize / 64 * 64).collect();
-        sample.sort_unstable();
-        let inner = (1..threads).map(|part| sample[part * sample.len() / threads]);
-        let cuts: Vec<usize> = [0].into_iter().chain(inner).chain([graph.vertex_count()]).collect();
-        let shares = || cuts.windows(2).map(|cut| cut[0]..cut[1]);
+        let sample = sample.flat_map(|(u, v)| [u, v, v]).map(|v| v / 64 * 64);
+        let cuts = parallel::shares(sample.collect(), threads, graph.vertices().end);
+        let shares = || cuts.iter().map(|share| share.start as usize..share.end as usize);
         let slots = parallel::split(&mut self.slots, shares().map(|share| share.len() * width));
         let used = parallel::split(&mut self.used, shares().map(|share| (share.len() * width).div_ceil(64)));
 
