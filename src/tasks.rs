@@ -81,7 +81,7 @@ pub fn annotate(
 ) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let mut copies = Copies::new(coloring.graph)?;
-    revisit(input, options, coloring.graph, context, |Piece { fields, gap, rest, shape }| {
+    let mut write = |Piece { fields, gap, rest, shape }: Piece<'_>| {
         out.write_all(fields)?;
         out.write_all(gap)?;
         match shape {
@@ -89,7 +89,11 @@ pub fn annotate(
             Shape::Edge(edges) if !edges.is_empty() => write!(out, "{}", coloring.colors[copies.next(edges)])?,
             Shape::Edge(_) | Shape::Other => {}
         }
-        Ok(out.write_all(rest)?)
+        out.write_all(rest)
+    };
+    // Unless it is named here, a failed write would be blamed on the input.
+    revisit(input, options, coloring.graph, context, |piece| {
+        write(piece).map_err(|error| Error::from(error).in_file("the output"))
     })?;
     let info = &coloring.graph.info;
     if copies.handed_out != info.edges + info.duplicates {

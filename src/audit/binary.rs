@@ -4,7 +4,7 @@ use std::io::Write;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Audited, Verification, audit, findings::Findings};
+use super::{Audited, Verification, audit, claims::wrong_graph, findings::Findings};
 use crate::{
     context::Context,
     csr::{Graph, header::require_little_endian},
@@ -84,7 +84,7 @@ impl BinaryColoring {
         if let Some(damage) = damage {
             findings.add(None, || damage.to_owned());
         } else if header.fingerprint != graph.info.fingerprint {
-            findings.add(None, || super::listing::wrong_graph(header.fingerprint, graph));
+            findings.add(None, || wrong_graph(header.fingerprint, graph));
         } else {
             match audit(graph, &colors, None, context) {
                 Ok(audited) if (audited.checksum, audited.color_count) == (header.checksum, header.color_count) => {

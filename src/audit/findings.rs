@@ -16,6 +16,10 @@ impl Findings {
         self.add_with(|| Problem { line, message: describe() });
     }
 
+    pub fn note(&mut self, line: u64, message: impl Into<String>) {
+        self.add(Some(line), || message.into());
+    }
+
     pub fn add_with(&mut self, describe: impl FnOnce() -> Problem) {
         self.count += 1;
         if self.problems.len() < MOST_SHOWN {

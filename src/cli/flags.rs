@@ -30,6 +30,9 @@ pub struct ReadFlags {
     /// The first row is an edge
     #[arg(long)]
     no_header: bool,
+    /// The text encoding, such as cp1251 or gbk [default: UTF-8, UTF-16 or Latin-1, by content]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     /// Take the Nth graph of a graph6 or sparse6 file
     #[arg(long, value_name = "N")]
     pick: Option<NonZero<u64>>,
@@ -39,7 +42,7 @@ pub struct ReadFlags {
     /// Go on when the file holds less than its header declares
     #[arg(long)]
     ignore_counts: bool,
-    /// Memory to stay within, such as 512M or 4G; edges beyond it are sorted on disk [default: half of what is available]
+    /// Memory to stay within, such as 512M or 4G; more edges are sorted on disk [default: half of what is free]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Where to put temporary files [default: $TMPDIR or /tmp]
@@ -54,6 +57,7 @@ impl ReadFlags {
         options.columns = self.columns;
         options.delimiter = self.delimiter;
         options.header = (self.header || self.no_header).then_some(self.header);
+        options.encoding = self.encoding;
         options.pick = self.pick.map(NonZero::get);
         options.multigraph = self.multigraph;
         options.bipartite = self.bipartite;

@@ -15,7 +15,8 @@ Examples:
 
 /// Write a seeded graph, to try things without a download
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES, subcommand_value_name = "FAMILY", subcommand_help_heading = "Families", disable_help_subcommand = true)]
+#[command(after_help = EXAMPLES, disable_help_subcommand = true)]
+#[command(subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
 pub struct Args {
     #[command(subcommand)]
     family: FamilyFlags,

@@ -81,7 +81,7 @@ impl Chains {
         shift
     }
 
-    /// Colors a hole by a chain at its first end. With [`guaranteed_colors`](super::vizing::guaranteed_colors) it cannot fail.
+    /// Colors a hole by a chain at its first end. With as many colors as Vizing guarantees, it cannot fail.
     pub fn fill(&mut self, hole: Hole) -> bool {
         self.find(hole, &mut AllColors, UNLIMITED, UNLIMITED).map(|chain| self.augment(chain)).is_some()
     }

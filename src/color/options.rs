@@ -115,7 +115,8 @@ impl ColorOptions {
         } else if self.kappa == Some(0) || self.ell == Some(0) {
             "--kappa and --ell must be at least 1"
         } else if self.algorithm == Algorithm::NearVizing && graph.multigraph {
-            "near-vizing is for simple graphs, and this is a multigraph; use --algorithm auto, or read it without --multigraph"
+            "near-vizing is for simple graphs, and this is a multigraph; \
+             use --algorithm auto, or read it without --multigraph"
         } else {
             return Ok(());
         };

@@ -58,7 +58,8 @@ impl Proof {
             Argument::NoEdges => "there are no edges".to_owned(),
             Argument::Degree(v) => format!("{} has {}", labels.shown(v), counted(self.colors, "edge")),
             Argument::Overfull { member, vertices, edges } => format!(
-                "{vertices} vertices ({} among them) are overfull: they share {edges} edges, and one color can take only {}",
+                "{vertices} vertices ({} among them) are overfull: they share {edges} edges, and one color can \
+                 take only {}",
                 labels.shown(member),
                 vertices / 2
             ),

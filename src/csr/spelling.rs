@@ -52,7 +52,9 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
     }
     if let Some(text) = texts().find(|text| str::from_utf8(text).is_err()) {
         let text = quoted(spelling.decode(text).as_bytes());
-        notes.push(format!("labels that are not UTF-8, such as {text}, were read as Latin-1"));
+        notes.push(format!(
+            "labels that are not UTF-8, such as {text}, were read as Latin-1; name another code page with --encoding"
+        ));
     }
     // `1.0` is a number only if no label is real text: beside `1.5` it is a name.
     let floats = spelling != Spelling::Escaped && texts().all(|text| whole_float(text).is_some());

@@ -12,7 +12,8 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
     let Audited { graph, colors, color_count, .. } = *coloring;
     let mut lines = vec![
         "graph coloring {".to_owned(),
-        r#"  graph [layout=neato, overlap=false, outputorder=edgesfirst, fontname="sans-serif"];"#.to_owned(),
+        r#"  graph [layout=neato, overlap=false, sep="+16", outputorder=edgesfirst, fontname="sans-serif"];"#
+            .to_owned(),
         r#"  node [style=filled, fillcolor=white, fontname="sans-serif", width=0.4, height=0.4, margin=0.03];"#
             .to_owned(),
         "  edge [penwidth=2.5, len=1.4];".to_owned(),

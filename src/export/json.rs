@@ -18,21 +18,25 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
             out.extend(serde_json::Value::from(label.to_string()).to_string().bytes())
         })?,
     };
-    sink.line(format_args!(
-        r#"{{"vertices": {vertices}, "max_degree": {}, "colors": {color_count}, "id_spaces": {}, "multigraph": {}, "fingerprint": "{:016x}", "checksum": "{checksum:016x}", "edges": ["#,
-        info.max_degree,
-        1 + u8::from(info.rows.is_some()),
-        info.multigraph,
-        info.fingerprint,
-    ))?;
+    let figures = serde_json::json!({
+        "vertices": vertices,
+        "max_degree": info.max_degree,
+        "colors": color_count,
+        "id_spaces": 1 + u8::from(info.rows.is_some()),
+        "multigraph": info.multigraph,
+        "fingerprint": format!("{:016x}", info.fingerprint),
+        "checksum": format!("{checksum:016x}"),
+    });
+    // The edges are streamed into the object, as its last key.
+    sink.line(format_args!(r#"{},"edges":["#, figures.to_string().trim_end_matches('}')))?;
     sink.write_items(colors.len(), &names, |edges, text| {
         adjacency.for_each_batch(edges, |batch, lower, upper| {
             for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
-                text.extend_from_slice(br#"{"source": "#);
+                text.extend_from_slice(br#"{"source":"#);
                 names.push(u, text);
-                text.extend_from_slice(br#", "target": "#);
+                text.extend_from_slice(br#","target":"#);
                 names.push(v, text);
-                text.extend_from_slice(br#", "color": "#);
+                text.extend_from_slice(br#","color":"#);
                 push_number(colors[edge].into(), text);
                 text.extend_from_slice(if edge + 1 < colors.len() { b"},\n" } else { b"}\n" });
             }

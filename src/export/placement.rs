@@ -8,6 +8,9 @@ pub type Point = [f64; 2];
 
 const STRESS_ROUNDS: usize = 300;
 const STRESS_ATTEMPTS: u64 = 4;
+const CLEARING_ROUNDS: usize = 30;
+/// The room wanted between a vertex and an edge that passes it, where an edge has length 1.
+const CLEARANCE: f64 = 0.22;
 
 /// A point in the unit square for each vertex.
 pub fn place(graph: &Graph) -> Vec<Point> {
@@ -26,7 +29,9 @@ pub fn place(graph: &Graph) -> Vec<Point> {
     }
     let distances = distances(graph);
     let attempts = (0..STRESS_ATTEMPTS).map(|seed| relax(&distances, Random::new(seed)));
-    fit(attempts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points).unwrap_or_default())
+    let mut points = attempts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points).unwrap_or_default();
+    (0..CLEARING_ROUNDS).for_each(|_| clear_edges(graph, &mut points));
+    fit(points)
 }
 
 /// The length of the shortest path between each two vertices. Separate components stay just apart.
@@ -70,6 +75,23 @@ fn relax(distances: &[Vec<f64>], mut random: Random) -> (f64, Vec<Point>) {
         }
     }
     (stress, points)
+}
+
+/// Nudges vertices off the edges that pass them, which would seem to end there.
+fn clear_edges(graph: &Graph, points: &mut [Point]) {
+    for (u, v) in graph.edges() {
+        let ([x, y], to) = (points[u as usize], points[v as usize]);
+        let length = ((to[0] - x) * (to[0] - x) + (to[1] - y) * (to[1] - y)).sqrt().max(1e-9);
+        let (along_x, along_y) = ((to[0] - x) / length, (to[1] - y) / length);
+        for point in points.iter_mut() {
+            let along = (point[0] - x) * along_x + (point[1] - y) * along_y;
+            let aside = (point[1] - y) * along_x - (point[0] - x) * along_y;
+            if along > CLEARANCE && along < length - CLEARANCE && aside.abs() < CLEARANCE {
+                let push = (CLEARANCE - aside.abs()).copysign(aside) / 8.0;
+                *point = [point[0] - push * along_y, point[1] + push * along_x];
+            }
+        }
+    }
 }
 
 /// Scales points, keeping their proportions, to the middle of the unit square.

@@ -28,10 +28,9 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
     let legend_left = side + 2.0 * margin[0];
     let (width, height) = (legend_left + LEGEND_WIDTH, side.max(f64::from(color_count) * LEGEND_ROW) + 2.0 * margin[1]);
 
+    let size = format!(r#"width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}""#);
     let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="sans-serif" font-size="13">"#
-        ),
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="13">"#),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
     ];
     for (edge, ((u, v), &color)) in graph.edges().zip(colors).enumerate() {
@@ -46,7 +45,8 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
         let (width, corner) = (node_width(caption), [NODE_HEIGHT / 2.0, 3.0][graph.labels.space_of(v)]);
         let (left, top) = (x - width / 2.0, y - NODE_HEIGHT / 2.0);
         let text = caption.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-        lines.push(format!(r##"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{NODE_HEIGHT}" rx="{corner}" fill="white" stroke="#333"/>"##));
+        let frame = format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{NODE_HEIGHT}" rx="{corner}""#);
+        lines.push(format!(r##"<rect {frame} fill="white" stroke="#333"/>"##));
         lines.push(format!(r#"<text x="{x:.1}" y="{:.1}" text-anchor="middle">{text}</text>"#, y + 4.5));
     }
     for color in 0..color_count {

@@ -42,7 +42,8 @@ pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &
     let is_table = matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv);
     if options.describes_a_table() && !is_table {
         let message = format!(
-            "--columns, --delimiter and --header apply to edge lists and CSV, not to {format}; if need be, pass --from edgelist"
+            "--columns, --delimiter and --header apply to edge lists and CSV, not to {format}; \
+             if need be, pass --from edgelist"
         );
         return Err(Error::input(message));
     }
@@ -92,7 +93,8 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
     let first = lines.by_ref().map(trim).find(|line| !is_filler(line)).unwrap_or_default();
     if data_words(first).count() == 1 && data_words(first).all(|word| parse_number(word).is_some()) {
         let message = format!(
-            "found the lone number {} where a graph's header or first edge should be; a METIS mesh is no graph (convert it with `m2gmetis`), and a count above an edge list must be removed",
+            "found the lone number {} where a graph's header or first edge should be; \
+             a METIS mesh is no graph (convert it with `m2gmetis`), and a count above an edge list must be removed",
             quoted(first)
         );
         return Err(Error::at_line(lines.line, message));

@@ -78,7 +78,8 @@ pub fn refuse_text(sample: &[u8]) -> Result<()> {
         && (first_line.ends_with(b"{") || holds("\n{") || holds("{") && (holds("--") || holds("->")));
     let other_format = |name: &str, loader: &str| {
         format!(
-            "this is {name}, which vizing does not read; write it as an edge list (NetworkX: {loader}, then write_edgelist)"
+            "this is {name}, which vizing does not read; \
+             write it as an edge list (NetworkX: {loader}, then write_edgelist)"
         )
     };
     let message = if starts(&["version https://git-lfs"]) {

@@ -7,9 +7,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{gzip, stream::Stream, utf16};
+use super::{ReadOptions, encoding, gzip, stream::Stream};
 use crate::{
     context::{Context, Stage},
+    csr::header,
     error::{Error, Result},
 };
 
@@ -59,8 +60,13 @@ impl<'a> Input<'a> {
     }
 
     /// Opens the input for `read`, and puts its name on any error.
-    pub(super) fn read_with<T>(self, context: &Context, read: impl FnOnce(&mut Opened<'a>) -> Result<T>) -> Result<T> {
-        let outcome = open(self.source, &self.name, context).and_then(|mut opened| {
+    pub(super) fn read_with<T>(
+        self,
+        options: &ReadOptions,
+        context: &Context,
+        read: impl FnOnce(&mut Opened<'a>) -> Result<T>,
+    ) -> Result<T> {
+        let outcome = open(self.source, &self.name, options, context).and_then(|mut opened| {
             let outcome = read(&mut opened);
             if opened.compressed && matches!(outcome, Err(Error::Input { .. })) {
                 opened.stream.skip_ahead(CORRUPTION_LOOKAHEAD)?;
@@ -77,9 +83,9 @@ impl fmt::Debug for Input<'_> {
     }
 }
 
-fn open<'a>(source: Source<'a>, name: &str, context: &Context) -> Result<Opened<'a>> {
+fn open<'a>(source: Source<'a>, name: &str, options: &ReadOptions, context: &Context) -> Result<Opened<'a>> {
     let (reader, file): (Box<dyn Read + Send + 'a>, _) = match source {
-        Source::Path(path) => return open(Source::File(File::open(path)?), name, context),
+        Source::Path(path) => return open(Source::File(File::open(path)?), name, options, context),
         Source::Reader(reader) => (reader, None),
         Source::File(mut file) => {
             let metadata = file.metadata()?;
@@ -97,15 +103,18 @@ fn open<'a>(source: Source<'a>, name: &str, context: &Context) -> Result<Opened<
         stream = Stream::new(gzip::Members::new(stream));
         layers += 1;
     }
-    let wide = utf16::encoding_of(stream.peek(64)?)?;
-    if let Some(encoding) = wide {
-        stream = Stream::new(utf16::ToUtf8::new(stream, encoding));
+    let start = stream.peek(64)?;
+    let named =
+        options.encoding.as_deref().filter(|_| !start.starts_with(&header::MAGIC)).map(encoding::named).transpose()?;
+    let foreign = encoding::utf16_order(start)?.or(named);
+    if let Some(encoding) = foreign {
+        stream = Stream::new(encoding::ToUtf8::new(stream, encoding));
     }
     let has_byte_order_mark = stream.skip_byte_order_mark()?;
 
     let name = name.to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned();
-    let plain_file = file.filter(|_| layers == 0 && wide.is_none());
+    let plain_file = file.filter(|_| layers == 0 && foreign.is_none());
     Ok(Opened { stream, plain_file, extension, has_byte_order_mark, compressed: layers > 0 })
 }
 

@@ -245,7 +245,8 @@ fn describe_one_way_arc(vertex: u32, neighbors: &[u32], edges: &mut Edges) -> Re
         if forth > back { ((vertex, other), forth, back) } else { ((other, vertex), back, forth) };
     Ok(match fewer {
         0 => format!(
-            "vertex {from} lists {to}, but {to} does not list {from}; add the reverse arc, since METIS lists each edge at both ends"
+            "vertex {from} lists {to}, but {to} does not list {from}; \
+             add the reverse arc, since METIS lists each edge at both ends"
         ),
         _ => format!(
             "vertex {from} lists {to} {more} times, but {to} lists {from} {}; add the reverse arcs",

@@ -7,6 +7,7 @@ mod cursor;
 mod detect;
 mod dimacs;
 mod dimacs_binary;
+mod encoding;
 mod foreign;
 mod graph6;
 mod gzip;
@@ -21,7 +22,6 @@ mod plain;
 mod reading;
 mod stream;
 pub(crate) mod table;
-mod utf16;
 
 pub(crate) use coloring::{StoredColoring, read_coloring};
 pub use input::Input;
@@ -52,12 +52,12 @@ use stream::Stream;
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn read_graph(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
-    input.read_with(context, |opened| read_opened(opened, options, context))
+    input.read_with(options, context, |opened| read_opened(opened, options, context))
 }
 
 /// A graph's figures, and the reader's notes. Of a CSR file only the header is read.
 pub fn describe(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<(GraphInfo, Vec<String>)> {
-    input.read_with(context, |opened| {
+    input.read_with(options, context, |opened| {
         let Some(header) = csr_header(&mut opened.stream, options)? else {
             return read_opened(opened, options, context).map(|graph| (graph.info, graph.notes));
         };

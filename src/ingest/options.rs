@@ -21,6 +21,8 @@ pub struct ReadOptions {
     pub delimiter: Option<u8>,
     /// Whether the first row names the columns (`--header`, `--no-header`).
     pub header: Option<bool>,
+    /// A legacy text encoding, such as `shift_jis`, by its name in the WHATWG standard (`--encoding`).
+    pub encoding: Option<String>,
     /// Which graph to take from a graph6 or sparse6 file, counted from 1 (`--pick`).
     pub pick: Option<u64>,
     /// Keep parallel edges instead of merging them (`--multigraph`).

@@ -77,6 +77,10 @@ impl<'a> Stream<'a> {
         }
     }
 
+    pub fn skip_count(&mut self, lines: u64) -> Result<()> {
+        (0..lines).try_for_each(|_| self.next_line().map(drop))
+    }
+
     /// Consumes lines until one that `skip` does not want, which stays unread.
     pub fn skip_lines(&mut self, skip: impl Fn(&[u8]) -> bool) -> Result<()> {
         while self.peek_line()?.is_some_and(|line| skip(trim(line))) {

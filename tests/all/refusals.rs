@@ -79,6 +79,7 @@ fn faults_are_given_with_their_line() {
     assert_refused("3 9\n2\n1 3\n2\n", &["line 1", "declares 9 edges"]);
     assert_refused("1 2\r\n2 3\r\n\r\n4\r\n", &["line 4", "`4`"]);
     assert_refused("source,target\na,b\nc,\n", &["line 3"]);
+    assert_refused("1\t2\t7\n2\t3\t8\n3\t\t9\n4\t1\t9\n", &["line 3"]);
     assert_refused("source,target\n\"a\nb\",c\n\"d,e\nf,g\n", &["line 4", "never closes"]);
     assert_refused("source,target\na,b\nb,c\nSmith, Jo,b\n", &["line 4", "more fields"]);
     assert_refused(&fixture("formats/house.col.b")[..20], &["cut off"]);

@@ -104,6 +104,7 @@ fn flags_settle_what_content_cannot() {
     assert_eq!(listed("--columns 3,1", "1 2 3\n4 5 6\n"), "1\t3\n4\t6\n");
     assert!(listed("--header", "x,y\np,q\n").ends_with("\np\tq\n"));
     assert!(listed("--no-header", "x,y\n1,2\n").ends_with("\n1\t2\nx\ty\n"));
+    assert!(pipe("convert --to edges --encoding sjis", b"\x95\x5c a\n").text().ends_with("\na\t表\n"));
     assert_eq!(listed("--delimiter :", "1:2\n"), "1\t2\n");
     assert_eq!(listed("--from edgelist", "3 2\n1 2\n1 3\n"), "1\t2\n1\t3\n2\t3\n");
     assert_eq!(listed("--from edgelist-nm", "3 2\n1 2\n1 3\n"), "1\t2\n1\t3\n");

@@ -4,10 +4,16 @@
 
 use super::{fields::Delimiter, layout::Layout, sniff::SampleRow};
 use crate::{
-    csr::Ids,
+    csr::{Builder, IdBatch, Ids},
     error::{Error, Result},
     format::Format,
-    ingest::{ReadOptions, counts::Notes, cursor::is_numeric, numbered::header_numbers},
+    ingest::{
+        ReadOptions,
+        counts::{Declared, Meaning, Notes},
+        cursor::is_numeric,
+        numbered::header_numbers,
+        reading::Reading,
+    },
     support::text::{parse_number, quoted},
 };
 
@@ -17,8 +23,8 @@ const CONVINCING_ENTRIES: u64 = 8;
 pub struct Candidate {
     pub line: u64,
     /// The line's first two fields, in case it is an edge.
-    pub ends: [Vec<u8>; 2],
-    pub edges: u64,
+    ends: [Vec<u8>; 2],
+    edges: u64,
     text: String,
     /// The largest id that each end may have.
     sizes: [u64; 2],
@@ -30,10 +36,12 @@ pub struct Candidate {
     demanded: bool,
 }
 
-pub enum Verdict {
-    Edge,
-    /// A header, with the first id and the sizes of the id spaces if the ids keep within them.
-    Header(Format, Option<(u32, u64, Option<u64>)>),
+/// What the line says, if it is a header.
+pub struct CountHeader {
+    pub format: Format,
+    pub edges: Declared,
+    /// The first id and the sizes of the id spaces, if the ids keep within them.
+    pub vertices: Option<(u32, u64, Option<u64>)>,
 }
 
 impl Candidate {
@@ -87,15 +95,21 @@ impl Candidate {
         self.stands_out
     }
 
-    /// Decides, now that `listed` rows with these `ids` have followed. `is_listed` says whether the
-    /// line, read as an edge, merely repeats one of them.
-    pub fn judge(
-        &self,
-        listed: u64,
-        ids: &Ids,
-        is_listed: impl FnOnce() -> Result<bool>,
-        notes: &mut Notes<'_>,
-    ) -> Result<Verdict> {
+    /// Now that all other rows are in, returns the header, or adds the line as the edge that it is.
+    pub fn settle(self, ids: &mut Ids, reading: &mut Reading<'_, '_>) -> Result<Option<CountHeader>> {
+        let mut edge = IdBatch::default();
+        edge.push([&self.ends[0], &self.ends[1]]).map_err(|message| Error::at_line(self.line, message))?;
+        let header = self.judge(edge.pairs[0], ids, &mut reading.edges.builder, &mut reading.notes)?;
+        if header.is_none() {
+            ids.absorb(&mut edge)?;
+            reading.edges.add(&edge.pairs, [self.line].into_iter())?;
+        }
+        Ok(header)
+    }
+
+    /// `pair` is the line read as an edge, and `others` holds the rest.
+    fn judge(&self, pair: u64, ids: &Ids, others: &mut Builder, notes: &mut Notes<'_>) -> Result<Option<CountHeader>> {
+        let listed = others.count();
         let Self { line, edges, sizes, ref text, .. } = *self;
         let extents = ids.small_extents();
         let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
@@ -104,7 +118,8 @@ impl Candidate {
         let exact = listed == edges;
         let columns = (sizes[0] != sizes[1]).then_some(sizes[1]);
         let format = if self.is_matrix { Format::MatrixMarket } else { Format::CountedEdgeList };
-        let header = Verdict::Header(format, within.then_some((first_id as u32, sizes[0], columns)));
+        let vertices = within.then_some((first_id as u32, sizes[0], columns));
+        let header = Some(CountHeader { format, edges: Declared { edges, line, meaning: Meaning::Loose }, vertices });
         let flag = if self.is_matrix { "--from mtx" } else { "--from edgelist-nm" };
         if self.demanded {
             if !within {
@@ -123,7 +138,7 @@ impl Candidate {
             notes.assume(line, format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"));
             return Ok(header);
         }
-        if within && exact && !is_listed()? {
+        if within && exact && !holds_edge(others, pair)? {
             return Err(Error::at_line(
                 line,
                 format!("{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"),
@@ -147,6 +162,13 @@ impl Candidate {
                 ),
             )?;
         }
-        Ok(Verdict::Edge)
+        Ok(None)
     }
+}
+
+/// If so, the edges are the same whether or not the first line is one.
+fn holds_edge(edges: &mut Builder, pair: u64) -> Result<bool> {
+    let mut found = false;
+    edges.for_each(|other| found |= other == pair || other == pair.rotate_left(32))?;
+    Ok(found)
 }

@@ -30,7 +30,8 @@ pub fn guess(sample: &[u8], is_csv: bool) -> Result<Delimiter> {
         Some((byte, trial)) if !is_csv && trial.rows > 0 && trial.doubtful == trial.rows => {
             let name = if *byte == b'\t' { "tab".to_owned() } else { format!("'{}'", char::from(*byte)) };
             Err(Error::input(format!(
-                "the rows can be split in two ways; say what separates the ends with --delimiter {name} or --delimiter space"
+                "the rows can be split in two ways; \
+                 say what separates the ends with --delimiter {name} or --delimiter space"
             )))
         }
         Some((b'\t', trial)) if !is_csv && trial.split < trial.rows && tabs_are_mere_blanks(sample) => {

@@ -108,7 +108,8 @@ impl Layout {
         if ends.iter().any(|end| end.is_empty()) {
             let [first, second] = self.columns.map(|column| column + 1);
             return Err(format!(
-                "expected an edge's two ends in columns {first} and {second} but found {}; complete or remove the row, or see --columns and --delimiter",
+                "expected an edge's two ends in columns {first} and {second} but found {}; \
+                 complete or remove the row, or see --columns and --delimiter",
                 quoted(line())
             )
             .into());
@@ -127,7 +128,9 @@ impl Layout {
 
     /// Among numbers a stray space or second tab is no different from a tab.
     fn resplit_numbers<'a>(&self, line: &'a [u8], fields: &mut Fields<'a>) {
-        if self.header.len() <= 2 && words(line).take(2).filter_map(parse_number).count() == 2 && self.columns == [0, 1]
+        if words(line).count() >= self.width
+            && words(line).take(2).filter_map(parse_number).count() == 2
+            && self.columns == [0, 1]
         {
             fields.list.clear();
             fields.list.extend(words(line).map(Into::into));

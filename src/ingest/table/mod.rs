@@ -23,12 +23,12 @@ use super::{
 };
 use crate::{
     audit::Heading,
-    csr::{IdBatch, Ids, Numbering, Spelling},
-    error::{Error, Result},
+    csr::{Ids, Numbering, Spelling},
+    error::Result,
     format::Format,
     support::text::{parse_number, quoted},
 };
-use counted::{Candidate, Verdict};
+use counted::Candidate;
 
 pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let options = reading.options;
@@ -39,50 +39,26 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         lookalikes::refuse(&rows[usize::from(candidate.as_ref().is_some_and(Candidate::stands_out))..])?;
     }
     let heading = Heading::find(sample).unwrap_or_default();
-    let mut declared = heading
-        .edges
-        .map(|edges| Declared { edges, line: 1, meaning: Meaning::Entries })
-        .or_else(|| snap_count(sample));
+    let own_count = heading.edges.map(|edges| Declared { edges, line: 1, meaning: Meaning::Entries });
+    let declared = own_count.or_else(|| snap_count(sample));
     reading.keep_parallel |= heading.multigraph;
-    let mut format = match layout.delimiter {
+    let format = match layout.delimiter {
         Delimiter::Byte(b'\t') if !layout.header.is_empty() || options.format == Some(Format::Tsv) => Format::Tsv,
         Delimiter::Byte(byte) if byte != b'\t' => Format::Csv,
         _ => Format::EdgeList,
     };
     drop(rows);
-    for _ in 0..candidate.as_ref().map_or(layout.preamble, |candidate| candidate.line) {
-        reading.stream.next_line()?;
-    }
+    reading.stream.skip_count(candidate.as_ref().map_or(layout.preamble, |candidate| candidate.line))?;
     let mut ids = read_body(reading, &layout)?;
 
     let two_spaces = options.bipartite || layout.two_spaces;
-    if let Some(candidate) = candidate {
-        let mut first = IdBatch::default();
-        first
-            .push([&candidate.ends[0], &candidate.ends[1]])
-            .map_err(|message| Error::at_line(candidate.line, message))?;
-        let (builder, pair) = (&mut reading.edges.builder, first.pairs[0]);
-        let listed = builder.count();
-        let is_listed = || {
-            let mut found = false;
-            builder.for_each(|other| found |= other == pair || other == pair.rotate_left(32)).map(|()| found)
-        };
-        match candidate.judge(listed, &ids, is_listed, &mut reading.notes)? {
-            Verdict::Edge => {
-                ids.absorb(&mut first)?;
-                reading.edges.add(&first.pairs, [candidate.line].into_iter())?;
-            }
-            Verdict::Header(counted, ranges) => {
-                format = counted;
-                declared = Some(Declared { edges: candidate.edges, line: candidate.line, meaning: Meaning::Loose });
-                if let Some((first_id, rows, columns)) = ranges {
-                    let numbering = Numbering::declared(first_id, rows, columns.or(two_spaces.then_some(rows)))?;
-                    return Ok(Found { format, numbering, declared });
-                }
-            }
-        }
-    }
-    Ok(Found { format, numbering: Numbering::discovered(ids, two_spaces, layout.spelling)?, declared })
+    let header = candidate.map(|candidate| candidate.settle(&mut ids, reading)).transpose()?.flatten();
+    let numbering = match header.as_ref().and_then(|header| header.vertices) {
+        Some((first_id, rows, columns)) => Numbering::declared(first_id, rows, columns.or(two_spaces.then_some(rows)))?,
+        None => Numbering::discovered(ids, two_spaces, layout.spelling)?,
+    };
+    let (format, declared) = header.map_or((format, declared), |header| (header.format, Some(header.edges)));
+    Ok(Found { format, numbering, declared })
 }
 
 /// Reads the rest of the input as a blank-separated list with nothing to guess.

@@ -58,51 +58,45 @@ pub fn revisit(
     if !matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv) {
         return Err(Error::Options(format!("--annotate needs an edge list or CSV file, not {format}")));
     }
-    // Errors of the visitor are not the input's, and must not get its name.
-    let mut visitor_error = None;
-    let outcome = input.read_with(context, |opened| {
-        let mark = if opened.has_byte_order_mark { BYTE_ORDER_MARK } else { &[] };
+    input.read_with(options, context, |opened| {
+        if opened.has_byte_order_mark {
+            visit(Piece { fields: BYTE_ORDER_MARK, gap: &[], rest: &[], shape: Shape::Other })?;
+        }
         let (sample, _) = opened.stream.sample()?;
         let (layout, rows) = sniff(sample, options, &mut Notes::new(&ReadOptions::default()))?;
-        let preamble =
-            rows.first().filter(|_| format == Format::CountedEdgeList).map_or(layout.preamble, |counts| counts.line);
-        let mut gap = Vec::new();
-        let mut show = |bytes: &[u8], cuts: &[Cut]| {
-            let mut start = 0;
-            for cut in cuts {
-                gap.clear();
-                gap.resize(cut.gaps, cut.delimiter);
-                let (fields, rest) = (&bytes[start..cut.fields_end], &bytes[cut.fields_end..cut.end]);
-                if let Err(error) = visit(Piece { fields, gap: &gap, rest, shape: cut.shape.clone() }) {
-                    visitor_error = Some(error);
-                    return Err(Error::Options(String::new()));
-                }
-                start = cut.end;
-            }
-            Ok(())
-        };
-
-        let mut cursor = Cursor::new(sample);
-        let mut cuts = Vec::new();
-        while cursor.line < preamble {
-            let (start, mut fields) = (cursor.offset(), Fields::default());
-            if layout.split_row(&mut cursor, &mut fields).is_err() || cursor.offset() == start {
-                return Err(Error::input("the file changed while it was being colored"));
-            }
-            let is_header = cursor.line == layout.preamble && !layout.header.is_empty();
-            let shape = if is_header { header_shape(&layout) } else { Shape::Other };
-            cuts.push(Cut::new(&layout, &sample[..cursor.offset()], start, &fields, shape));
-        }
-        show(mark, &[Cut::new(&layout, mark, 0, &Fields::default(), Shape::Other)])?;
-        show(sample, &cuts)?;
-        drop(rows);
-        for _ in 0..preamble {
-            opened.stream.next_line()?;
-        }
+        let counts = rows.into_iter().next().filter(|_| format == Format::CountedEdgeList);
+        let preamble = counts.map_or(layout.preamble, |counts| counts.line);
+        show(sample, &cut_preamble(sample, &layout, preamble)?, &mut visit)?;
+        opened.stream.skip_count(preamble)?;
         let parse = |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cut_rows(cursor, &layout, graph, cuts);
-        parse_blocks(&mut opened.stream, context, parse, |cuts, block| show(block.bytes, cuts))
-    });
-    visitor_error.map_or(outcome, Err)
+        parse_blocks(&mut opened.stream, context, parse, |cuts, block| show(block.bytes, cuts, &mut visit))
+    })
+}
+
+fn show(bytes: &[u8], cuts: &[Cut], mut visit: impl FnMut(Piece<'_>) -> Result<()>) -> Result<()> {
+    let (mut start, mut gap) = (0, Vec::new());
+    for cut in cuts {
+        gap.clear();
+        gap.resize(cut.gaps, cut.delimiter);
+        let (fields, rest) = (&bytes[start..cut.fields_end], &bytes[cut.fields_end..cut.end]);
+        visit(Piece { fields, gap: &gap, rest, shape: cut.shape.clone() })?;
+        start = cut.end;
+    }
+    Ok(())
+}
+
+fn cut_preamble(sample: &[u8], layout: &Layout, lines: u64) -> Result<Vec<Cut>> {
+    let (mut cursor, mut cuts) = (Cursor::new(sample), Vec::new());
+    while cursor.line < lines {
+        let (start, mut fields) = (cursor.offset(), Fields::default());
+        if layout.split_row(&mut cursor, &mut fields).is_err() || cursor.offset() == start {
+            return Err(Error::input("the file changed while it was being colored"));
+        }
+        let is_header = cursor.line == layout.preamble && !layout.header.is_empty();
+        let shape = if is_header { header_shape(layout) } else { Shape::Other };
+        cuts.push(Cut::new(layout, &sample[..cursor.offset()], start, &fields, shape));
+    }
+    Ok(cuts)
 }
 
 fn cut_rows(

@@ -1,14 +1,28 @@
-//! UTF-16, as Windows tools save text. All other text is parsed as bytes.
+//! Transcoding UTF-16, as Windows tools save text, and encodings that the user names.
+//! All other text is parsed as bytes.
 
 use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 
 use super::stream::Stream;
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    support::text::quoted,
+};
+
+pub fn named(label: &str) -> Result<&'static Encoding> {
+    let unknown = || {
+        Error::Options(format!(
+            "--encoding {} is unknown; try latin1, cp1251, gbk or shift_jis",
+            quoted(label.as_bytes())
+        ))
+    };
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
+}
 
 /// The byte order, if `start` opens UTF-16 text: by its mark, or by a zero in every other byte.
-pub fn encoding_of(start: &[u8]) -> Result<Option<&'static Encoding>> {
+pub fn utf16_order(start: &[u8]) -> Result<Option<&'static Encoding>> {
     let mostly_ascii_at = |low: usize| {
         let units = start.chunks_exact(2);
         let is_ascii = |unit: &&[u8]| unit[1 - low] == 0 && matches!(unit[low], b' '..=b'~' | b'\t' | b'\n' | b'\r');
@@ -49,10 +63,14 @@ impl Read for ToUtf8<'_> {
             let wide = self.stream.fill_buf()?;
             let last = wide.is_empty();
             let narrow = self.decoded.get_mut();
-            narrow.resize(2 * wide.len() + 8, 0);
+            narrow.resize(3 * wide.len() + 16, 0);
             let (result, read, written) = decoder.decode_to_utf8_without_replacement(wide, narrow, last);
             if let DecoderResult::Malformed(..) = result {
-                return Err(io::Error::other(Error::input("this UTF-16 text is cut off or damaged; save it again")));
+                let message = format!(
+                    "this is not valid {} text: it is cut off, damaged or in another encoding",
+                    decoder.encoding().name()
+                );
+                return Err(io::Error::other(Error::input(message)));
             }
             narrow.truncate(written);
             self.decoded.set_position(0);

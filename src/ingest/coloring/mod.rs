@@ -1,0 +1,99 @@
+//! Reads a stored coloring, ours or anyone's, without judging it.
+
+mod form;
+mod rows;
+
+use std::io::Read;
+
+use super::{Input, ReadOptions, blocks::parse_blocks, cursor::Cursor, foreign, stream::Stream};
+use crate::{
+    audit::{BINARY_MAGIC, BinaryColoring, Claims, Listing},
+    context::Context,
+    csr::{Ids, Numbering, Spelling, header},
+    error::{Error, Problem, Result},
+    support::memory,
+};
+use form::Form;
+use rows::{Batch, Remark};
+
+pub enum StoredColoring {
+    Text(Box<Listing>),
+    Binary(BinaryColoring),
+}
+
+/// `two_spaces` tells a file without a heading that its ends are rows and columns.
+pub fn read_coloring(input: Input<'_>, two_spaces: bool, context: &Context) -> Result<StoredColoring> {
+    input.read_with(&ReadOptions::default(), context, |opened| {
+        let start = opened.stream.peek(foreign::LOOKAHEAD)?;
+        if start.starts_with(&header::MAGIC) {
+            return Err(Error::input(
+                "this is a graph, not a coloring; give the coloring first, and the graph after --graph",
+            ));
+        }
+        if start.starts_with(&BINARY_MAGIC) {
+            let mut bytes = Vec::new();
+            opened.stream.read_to_end(&mut bytes)?;
+            return BinaryColoring::decode(&bytes).map(StoredColoring::Binary);
+        }
+        foreign::refuse_binary(start)?;
+        read_text(&mut opened.stream, two_spaces, context).map(|listing| StoredColoring::Text(Box::new(listing)))
+    })
+}
+
+/// The heading may be anywhere in a sorted file, so labels get their meaning only at the end.
+fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Result<Listing> {
+    let mut form = Form::sniff(stream.sample()?.0)?;
+    stream.skip_count(form.layout.preamble)?;
+    let (mut ids, mut remarks) = (Ids::default(), Vec::new());
+    let [mut pairs, mut colors, mut lines] = [Vec::new(), Vec::new(), Vec::new()];
+    let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| batch.read(cursor, &form);
+    parse_blocks(stream, context, parse, |batch: &mut Batch, block| {
+        ids.absorb(&mut batch.ids)?;
+        batch.lines.iter_mut().for_each(|line| *line += block.lines_before);
+        remarks.extend(batch.remarks.drain(..).map(|(line, remark)| (block.lines_before + line, remark)));
+        memory::append(&mut pairs, &batch.ids.pairs)?;
+        memory::append(&mut colors, &batch.colors)?;
+        memory::append(&mut lines, &batch.lines)
+    })?;
+
+    let claims = gather(remarks, &mut form)?;
+    if claims.heading.is_none() && claims.checksum.is_none() {
+        // Damage in one of our files fails its audit; a stranger's may be no coloring at all.
+        if let Some(Problem { line, message }) = claims.unreadable.first().cloned() {
+            return Err(Error::Input { name: None, line, message });
+        }
+        if pairs.is_empty() && form.layout.header.is_empty() && claims.edge_count.is_none() {
+            return Err(Error::input("there are no colored edges here; expected lines of `u v color`"));
+        }
+    }
+    let numbering = Numbering::discovered(ids, two_spaces || form.layout.two_spaces, form.layout.spelling)?;
+    Ok(Listing { numbering, pairs, colors, lines, claims })
+}
+
+/// What the remarks claim. They also settle the spelling and id spaces in `form`.
+fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result<Claims> {
+    let mut claims = Claims::default();
+    for (line, remark) in remarks {
+        let unreadable = |message: String| Problem { line: Some(line), message };
+        match remark {
+            Remark::Heading(heading) if claims.heading.is_none() => {
+                heading.require_known_version(line)?;
+                (layout.spelling, layout.two_spaces) = (Spelling::Escaped, heading.two_spaces);
+                claims.heading = Some((line, heading));
+            }
+            Remark::Checksum(checksum) if claims.checksum.is_none() => {
+                layout.spelling = Spelling::Escaped;
+                claims.checksum = Some((line, checksum));
+            }
+            Remark::Heading(_) | Remark::Checksum(_) => {
+                let message = "a second header or checksum; are these two colorings in one file?";
+                claims.unreadable.push(unreadable(message.to_owned()));
+            }
+            Remark::CsvHeader(two_spaces) => (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces),
+            Remark::EdgeCount(edges) => claims.edge_count = Some((line, edges)),
+            Remark::Renumbered => claims.renumbered = true,
+            Remark::Malformed(message) => claims.unreadable.push(unreadable(message)),
+        }
+    }
+    Ok(claims)
+}
