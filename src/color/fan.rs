@@ -81,6 +81,11 @@ impl Fan {
         self.leaves.push(Leaf { vertex: first, color: UNCOLORED, parent: 0 });
         let (mut end, mut offers, mut last) = (None, 0, 0);
         while let Some(&Leaf { vertex, .. }) = self.leaves.get(last) {
+            // Parallel edges come in runs, and asking their vertex again would be slow and give nothing.
+            if last > 0 && self.leaves[last - 1].vertex == vertex {
+                last += 1;
+                continue;
+            }
             let mut previous = None;
             while let Some(alpha) = palette.offer(table, pivot, vertex, previous) {
                 let Some(next) = table.neighbor(pivot, alpha) else {

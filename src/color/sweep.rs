@@ -50,9 +50,9 @@ pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context
         33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, latin, context),
         65..=128 => Sweep::run(graph, OneWord::<u128>::new(vertices, palette)?, palette, latin, context),
         _ => match Folded::new(graph.adjacency(), palette)? {
-            // Runs of consecutive neighbors could pile up on the same colors in so wide a palette. A hub
-            // is best filled in order, and other edges are scattered.
-            used if used.is_folded() => {
+            // In so wide a palette, runs of consecutive neighbors or parallel edges could pile up on the
+            // same colors. Those go on from the previous color, and other edges are scattered.
+            used if used.is_folded() || graph.info.max_multiplicity > 1 => {
                 let start =
                     |u, v, previous: Option<u32>| previous.unwrap_or_else(|| color_at(mix(pack(u, v) + offset)));
                 Sweep::run(graph, used, palette, start, context)
@@ -65,13 +65,14 @@ pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context
 struct Sweep<'a, Used, Start> {
     graph: Adjacency<'a>,
     used: Used,
-    /// Where the search for an edge's color starts, given its ends and, at a hub, the previous color.
+    /// Where the search for an edge's color starts, given its ends and, at a hub or in a multigraph, the previous color.
     start: Start,
     previous: Option<u32>,
 }
 
 impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Used, Start> {
     fn run(graph: &'a Graph, used: Used, palette: u32, start: Start, context: &Context) -> Result<Swept> {
+        let has_parallel_edges = graph.info.max_multiplicity > 1;
         let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
         let mut sweep = Self { graph, used, start, previous: Some(0) };
         let (mut colors, mut holes) = (memory::with_capacity(graph.edge_count())?, Vec::new());
@@ -79,17 +80,19 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
         for hub in hubs {
             sweep.color_all_at(hub, &mut colors)?;
         }
-        sweep.previous = None;
+        sweep.previous = sweep.previous.filter(|_| has_parallel_edges);
         graph.for_each_batch(0..colors.len(), |batch, lower, upper| {
             context.tick(Stage::Color, batch.start, colors.len());
             let mut done = 0;
             while let Some(stuck) = sweep.color_until_stuck([lower, upper], &mut colors[batch.clone()], done) {
                 let (u, v) = (lower[stuck], upper[stuck]);
                 let own = &mut colors[graph.upper_edges(u).start..=batch.start + stuck];
-                if !sweep.swap(u, graph.upper_neighbors(u), own, SWAP_CANDIDATES) {
-                    holes.push((u, v));
-                }
                 done = stuck + 1;
+                if !sweep.swap(u, graph.upper_neighbors(u), own, SWAP_CANDIDATES) {
+                    done = end_of_copies([lower, upper], stuck);
+                    let open = colors[batch.clone()][stuck..done].iter().filter(|&&color| color == UNCOLORED);
+                    holes.extend(open.map(|_| (u, v)));
+                }
             }
         });
         // A last few holes are not worth a table, if swaps with any edge at their ends can close them.
@@ -124,8 +127,8 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
             while let Some(stuck) =
                 self.color_until_stuck([&hub_again, ends], &mut own[first..first + ends.len()], done)
             {
-                self.swap(hub, neighbors, &mut own[..=first + stuck], THOROUGH_SWAP_CANDIDATES);
-                done = stuck + 1;
+                let swapped = self.swap(hub, neighbors, &mut own[..=first + stuck], THOROUGH_SWAP_CANDIDATES);
+                done = if swapped { stuck + 1 } else { end_of_copies([&hub_again, ends], stuck) };
             }
         }
         edges.zip(own).for_each(|(edge, color)| colors[edge] = color);
@@ -169,6 +172,11 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
         }
         false
     }
+}
+
+/// Where the edges of a batch that are parallel to this one end. If it is stuck, so are they.
+fn end_of_copies([lower, upper]: [&[u32]; 2], edge: usize) -> usize {
+    (edge..upper.len()).find(|&next| (lower[next], upper[next]) != (lower[edge], upper[edge])).unwrap_or(upper.len())
 }
 
 /// By falling degree. Where most vertices are hubs, no order is better than the cheapest.

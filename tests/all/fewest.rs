@@ -103,6 +103,18 @@ fn regular_graphs_reach_their_degree() {
 }
 
 #[test]
+fn long_thin_graphs_reach_their_degree_under_any_ids() {
+    let ring: Edges = (0..30_000).flat_map(|v| [1, 2].map(|step| (v, (v + step) % 30_000))).collect();
+    assert_eq!(auto(&Dice::new(3).scramble(&ring)).color_count, 4);
+}
+
+#[test]
+fn a_heavy_triangle_is_found_inside_a_larger_multigraph() {
+    let tail = (2..500).map(|v| (v, v + 1));
+    assert_proven(&cycle(3).repeat(5000).into_iter().chain(tail).collect::<Edges>(), 1, 15_000, "3 vertices");
+}
+
+#[test]
 fn what_is_not_shown_is_not_claimed() {
     let coloring = auto(&flower_snark(201));
     assert_eq!((coloring.color_count, coloring.lower_bound, coloring.is_optimal()), (4, 3, false));

@@ -29,9 +29,7 @@ pub fn solve(chains: &mut Chains, graph: Adjacency<'_>, vertices: &[u32], steps:
     chains.steps += steps - search.steps_left;
     if outcome == Exhausted::Colored {
         let table = &mut chains.table;
-        for (&u, color) in vertices.iter().flat_map(|u| (0..search.palette).map(move |color| (u, color))) {
-            table.neighbor(u, color).inspect(|&v| table.uncolor(u, v, color));
-        }
+        table.uncolor_all_at(vertices);
         search.edges.iter().for_each(|edge| table.color(vertices[edge.ends[0]], vertices[edge.ends[1]], edge.color));
     }
     outcome

@@ -134,7 +134,7 @@ impl Meeting {
 
     /// Works until no hole misses α, but for those that are stuck.
     fn clear_color(&mut self, chains: &mut Chains, alpha: u32) -> Result<()> {
-        chains.steps += 1 + self.waiting.len() as u64 / 2;
+        chains.steps += 1 + self.waiting.len() as u64 * u64::from(1 + chains.table.palette / 2048) / 2;
         self.freed.extend(self.waiting.ends().filter(|&end| chains.table.is_missing(end, alpha)));
         self.freed.sort_unstable();
         self.freed.dedup();

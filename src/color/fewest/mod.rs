@@ -12,6 +12,7 @@ mod fournier;
 mod kempe;
 mod meet;
 mod overfull;
+mod restart;
 mod search;
 mod survey;
 mod waiting;
@@ -55,7 +56,7 @@ pub fn color(
     context: &Context,
 ) -> Result<Vec<u32>> {
     let guaranteed = vizing::guaranteed_colors(&graph.info);
-    let Swept { mut colors, mut holes } = sweep(graph, proof.colors, random, context)?;
+    let Swept { mut colors, mut holes } = sweep_within_reach(graph, proof, random, context)?;
     if holes.is_empty() {
         return Ok(colors);
     }
@@ -74,6 +75,21 @@ pub fn color(
     vizing::fill_all(&mut solver.chains, holes, context);
     solver.chains.table.read_colors(graph, &mut colors, context);
     Ok(colors)
+}
+
+/// Sweeps with the fewest colors not ruled out. A multigraph may need far more than Δ, which the
+/// first holes can show; sweeping again is then much cheaper than widening the palette hole by hole.
+fn sweep_within_reach(graph: &Graph, proof: &mut Proof, random: &mut Random, context: &Context) -> Result<Swept> {
+    loop {
+        let palette = proof.colors;
+        let swept = sweep(graph, palette, random, context)?;
+        if graph.info.max_multiplicity > 1 {
+            overfull::look_around(graph, &swept.holes, palette, proof, random);
+        }
+        if proof.colors - palette <= palette / 64 {
+            return Ok(swept);
+        }
+    }
 }
 
 struct Solver<'a> {
@@ -186,6 +202,10 @@ impl Solver<'_> {
                 self.proof.improve(Proof { colors: palette + 1, argument });
             }
             Some(Exhausted::OutOfSteps) | None => {
+                if outcome.is_none() {
+                    restart::in_breadth_first_order(&mut self.chains, self.graph.adjacency(), components, component);
+                    self.meeting.run(&mut self.chains, &mut component.holes, component.edges, self.context)?;
+                }
                 search::search(&mut self.chains, &mut component.holes, share, self.random, self.context);
             }
         }

@@ -20,9 +20,9 @@ const MOST_ARCS: u64 = 1 << 17;
 
 /// Improves `proof` if a set around one of the holes needs more than `palette` colors.
 pub fn look_around(graph: &Graph, holes: &[Hole], palette: u32, proof: &mut Proof, random: &mut Random) {
-    // Without parallel edges, an overfull set has more vertices than there are colors.
+    // Most members of an overfull set have about this many neighbors in it, or more.
     let fewest_vertices = u64::from(palette / graph.info.max_multiplicity);
-    if holes.is_empty() || fewest_vertices * u64::from(palette) > MOST_ARCS {
+    if holes.is_empty() || fewest_vertices * fewest_vertices > MOST_ARCS {
         return;
     }
     for _ in 0..ATTEMPTS {

@@ -170,6 +170,14 @@ impl Table {
         self.remove(v, color);
     }
 
+    pub fn uncolor_all_at(&mut self, vertices: &[u32]) {
+        let mut edges = Vec::new();
+        for &u in vertices {
+            self.for_each_edge(u, |color, v| edges.push((color, v)));
+            edges.drain(..).for_each(|(color, v)| self.uncolor(u, v, color));
+        }
+    }
+
     /// Exchanges two colors in the row of `v` alone: one step of flipping a path.
     #[inline(always)]
     pub fn exchange(&mut self, v: u32, [a, b]: [u32; 2]) {

@@ -2,6 +2,7 @@
 
 use super::fields::{Delimiter, Fields};
 use crate::{
+    audit::CSV_HEADERS,
     error::{Error, Result},
     ingest::{
         blocks::Stop,
@@ -25,6 +26,9 @@ struct Trial {
 }
 
 pub fn guess(sample: &[u8], is_csv: bool) -> Result<Delimiter> {
+    if Cursor::new(sample).next().is_some_and(|first| CSV_HEADERS.iter().any(|header| header.as_bytes() == first)) {
+        return Ok(Delimiter::Byte(b','));
+    }
     let trials = CANDIDATES.map(|byte| (byte, Trial::run(sample, byte)));
     match trials.iter().rev().max_by_key(|(_, trial)| (trial.split, trial.numeric)) {
         Some((byte, trial)) if !is_csv && trial.rows > 0 && trial.doubtful == trial.rows => {
