@@ -123,6 +123,7 @@ fn new_bar(progress: Progress) -> ProgressBar {
         ProgressStyle::with_template(&template).expect("the templates are well-formed").with_key("millions", millions);
     let bar = bar.with_style(style).with_position(progress.done);
     // What was done before the bar appeared must not count towards the rate.
+    bar.tick();
     bar.reset_eta();
     bar
 }
