@@ -19,6 +19,8 @@ pub enum Spelling {
     Escaped,
     /// With an apostrophe before whatever a spreadsheet would run.
     Guarded,
+    /// The same in a graph file, which another program may have written.
+    PerhapsGuarded,
 }
 
 impl Spelling {
@@ -30,7 +32,7 @@ impl Spelling {
         }
         match self {
             Self::Literal => to_text(raw),
-            Self::Guarded => to_text(unguard_formula(raw)),
+            Self::Guarded | Self::PerhapsGuarded => to_text(unguard_formula(raw)),
             Self::Escaped => match unescape(raw) {
                 Cow::Borrowed(bytes) => to_text(bytes),
                 Cow::Owned(bytes) => to_text(&bytes).into_owned().into(),
@@ -56,16 +58,16 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
             "labels that are not UTF-8, such as {text}, were read as Latin-1; name another code page with --encoding"
         ));
     }
+    // Our own files spell numbers plainly.
+    let is_foreign = matches!(spelling, Spelling::Literal | Spelling::PerhapsGuarded);
     // `1.0` is a number only if no label is real text: beside `1.5` it is a name.
-    let floats = spelling != Spelling::Escaped && texts().all(|text| whole_float(text).is_some());
+    let floats = is_foreign && texts().all(|text| whole_float(text).is_some());
     if floats && let Some(text) = texts().find(|text| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS)) {
         let text = quoted(text);
         notes.push(format!("{text} is too large for a float to hold exactly, so distinct ids may have been merged"));
     }
     let others = || texts().filter(|text| whole_float(text).is_none());
-    if let Some(other) =
-        others().next().filter(|_| spelling != Spelling::Escaped && texts().count() > 2 * others().count())
-    {
+    if let Some(other) = others().next().filter(|_| is_foreign && texts().count() > 2 * others().count()) {
         if others().all(|text| text.eq_ignore_ascii_case(b"nan")) {
             return Err(Error::input(format!(
                 "an id is missing: {} stands among ids saved as floats; remove that row",

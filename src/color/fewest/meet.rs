@@ -18,7 +18,11 @@ use super::{
 use crate::{
     context::{Context, Stage},
     error::Result,
-    support::{hints::prefetch, memory, random::Random},
+    support::{
+        hints::prefetch,
+        memory,
+        random::{Random, mix},
+    },
 };
 
 /// Lines that never cross must not be walked for ever.
@@ -243,7 +247,10 @@ impl Meeting {
             self.marks[at as usize] = self.first_number.wrapping_add(index as u32);
         } else if at != hole.0 {
             let other = self.marks[at as usize].wrapping_sub(self.first_number) as usize;
-            if other != index && self.walkers.get(other).is_some_and(|other| other.state != State::Gone) {
+            let is_crossing = other != index && self.walkers.get(other).is_some_and(|other| other.state != State::Gone);
+            // A slide can spoil the asker's own trail, and two walkers could do that to each other
+            // for ever. Passing a crossing now and then breaks the rhythm.
+            if is_crossing && !mix(index as u64 + u64::from(at)).is_multiple_of(8) {
                 self.slide_to(table, other, at);
             }
         }

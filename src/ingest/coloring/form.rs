@@ -2,6 +2,7 @@
 
 use crate::{
     audit::Heading,
+    csr::Spelling,
     error::{Error, Result},
     ingest::{
         ReadOptions,
@@ -55,6 +56,9 @@ impl Form {
         let has_a_color = |row: &SampleRow<'_>| whole_number(row.fields.get(2)).is_some();
         if !is_ours && !rows.first().is_some_and(has_a_color) {
             layout = sniff_with(None)?.0;
+        }
+        if layout.spelling == Spelling::PerhapsGuarded {
+            layout.spelling = Spelling::Guarded;
         }
         let named = layout.header.iter().rposition(|name| is_any_of(name, &["color", "colour", "edge_color"]));
         if named.is_none() && layout.width > 3 {

@@ -72,7 +72,7 @@ pub fn sniff<'a>(
     // Programs that write CSV know no comments, and do not quote a label for starting like one.
     layout.hash_labels |= has_header && layout.text_labels && layout.delimiter != Delimiter::Blanks;
     if let Some(two_spaces) = csv_header_spaces(&layout.header).filter(|_| layout.delimiter == Delimiter::Byte(b',')) {
-        (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces);
+        (layout.spelling, layout.two_spaces) = (Spelling::PerhapsGuarded, two_spaces);
     }
     Ok((layout, rows))
 }
