@@ -44,5 +44,5 @@ fn a_seed_gives_known_results() {
         let report = pipe(&format!("color --algorithm {algorithm} --seed 9 -o out --report -"), &graph).json();
         report["checksum"].as_str().unwrap().to_owned()
     });
-    assert_eq!(checksums, ["50aff401d405599a", "8500d46ec9cf0e8a", "88f15b4db150732e", "96cc607cf5695b17",]);
+    assert_eq!(checksums, ["ead67d98a47607d4", "8500d46ec9cf0e8a", "88f15b4db150732e", "96cc607cf5695b17",]);
 }

@@ -31,6 +31,7 @@ const LANES: usize = 24;
 /// Each walker takes this many steps in the first round, and twice as many in each later one.
 const FIRST_TURN: usize = 8;
 const LONGEST_TURN: usize = 64;
+const MOST_SETBACKS: usize = 8;
 const MOST_SHAKES: usize = 24;
 /// Many holes that are stuck mean many small components, which shaking does not help.
 const MOST_SHAKEN_HOLES: usize = 256;
@@ -38,6 +39,8 @@ const MOST_SHAKEN_HOLES: usize = 256;
 pub struct Meeting {
     waiting: Waiting,
     walkers: Vec<Walker>,
+    /// Apart from the walkers, so that looking up the owner of a mark stays in the cache.
+    states: Vec<State>,
     /// For each vertex, the number of the last walker that could take α off it by sliding there.
     marks: Vec<u32>,
     /// Walkers are numbered on from one color to the next, so marks never need clearing.
@@ -48,6 +51,8 @@ pub struct Meeting {
     spare_paths: Vec<Path>,
     /// The colors of the survey just made, and how many holes it left.
     settled: Option<([u32; 2], usize)>,
+    /// How many trails have turned out stale since a hole was last colored.
+    setbacks: usize,
     deadline: u64,
 }
 
@@ -55,7 +60,6 @@ struct Walker {
     /// α is missing at the first end, and the path starts at the second.
     hole: Hole,
     path: Path,
-    state: State,
 }
 
 #[derive(PartialEq, Clone, Copy)]
@@ -73,11 +77,13 @@ impl Meeting {
         Ok(Self {
             waiting,
             walkers: Vec::new(),
+            states: Vec::new(),
             marks,
             first_number: 1,
             freed: Vec::new(),
             spare_paths: Vec::new(),
             settled: None,
+            setbacks: 0,
             deadline: 0,
         })
     }
@@ -145,13 +151,14 @@ impl Meeting {
         let (mut walking, mut turn, mut lone_beta) = (Vec::new(), FIRST_TURN, None);
         while chains.steps < self.deadline && lone_beta.is_none() && walking.len() + self.freed.len() > 0 {
             self.take_turns(chains, alpha, &mut walking, turn);
-            walking.retain(|&index| self.walkers[index].state == State::Walking);
+            walking.retain(|&index| self.states[index] == State::Walking);
             turn = LONGEST_TURN.min(2 * turn);
             lone_beta = self.lone_beta(&walking);
         }
         (0..self.walkers.len()).for_each(|index| self.dismiss(index));
         self.first_number = self.first_number.wrapping_add(self.walkers.len() as u32);
         self.walkers.clear();
+        self.states.clear();
         self.freed.clear();
         // The holes that a survey leaves stuck come up again under its second color.
         let settled = self.settled.take();
@@ -194,7 +201,7 @@ impl Meeting {
             }
             chains.steps += lanes.len() as u64;
             lanes.retain(|&(index, last)| {
-                let goes_on = self.walkers[index].state == State::Walking && self.step(&mut chains.table, index);
+                let goes_on = self.states[index] == State::Walking && self.step(&mut chains.table, index);
                 goes_on && self.walkers[index].path.length() < last
             });
         }
@@ -214,7 +221,8 @@ impl Meeting {
                 let mut path = self.spare_paths.pop().unwrap_or_default();
                 path.start(v, [alpha, beta.unwrap_or(alpha)]);
                 walking.push(self.walkers.len());
-                self.walkers.push(Walker { hole: (u, v), path, state: State::Walking });
+                self.walkers.push(Walker { hole: (u, v), path });
+                self.states.push(State::Walking);
                 return true;
             }
         }
@@ -225,10 +233,10 @@ impl Meeting {
     fn is_fit_to_walk(&mut self, table: &Table, index: usize, steps: usize) -> bool {
         let walker = &self.walkers[index];
         let doubles = |length: usize| length > 2 * LONGEST_TURN && (length + steps).ilog2() > length.ilog2();
-        if walker.state == State::Walking && doubles(walker.path.length()) && !walker.is_sound(table) {
+        if self.states[index] == State::Walking && doubles(walker.path.length()) && !walker.is_sound(table) {
             self.restart(index);
         }
-        self.walkers[index].state == State::Walking
+        self.states[index] == State::Walking
     }
 
     #[inline(always)]
@@ -247,10 +255,10 @@ impl Meeting {
             self.marks[at as usize] = self.first_number.wrapping_add(index as u32);
         } else if at != hole.0 {
             let other = self.marks[at as usize].wrapping_sub(self.first_number) as usize;
-            let is_crossing = other != index && self.walkers.get(other).is_some_and(|other| other.state != State::Gone);
+            let is_crossing = other != index && self.states.get(other).is_some_and(|&state| state != State::Gone);
             // A slide can spoil the asker's own trail, and two walkers could do that to each other
-            // for ever. Passing a crossing now and then breaks the rhythm.
-            if is_crossing && !mix(index as u64 + u64::from(at)).is_multiple_of(8) {
+            // for ever. Passing some crossings breaks the rhythm.
+            if is_crossing && (self.setbacks < MOST_SETBACKS || mix(index as u64 + u64::from(at)) & 1 == 0) {
                 self.slide_to(table, other, at);
             }
         }
@@ -282,9 +290,10 @@ impl Meeting {
         let walker = &mut self.walkers[index];
         let ((u, v), [alpha, _], end) = (walker.hole, walker.path.colors(), walker.path.end());
         if !walker.is_sound(table) {
+            self.setbacks += 1;
             self.restart(index);
         } else if end == u {
-            walker.state = State::Stuck;
+            self.states[index] = State::Stuck;
             if walker.path.length() < LONGEST_TURN {
                 // Nobody is likely to cross so short a cycle, and there may be millions of them.
                 self.dismiss(index);
@@ -292,10 +301,11 @@ impl Meeting {
         } else {
             walker.path.flip(table);
             table.color(u, v, alpha);
+            self.setbacks = 0;
             if walker.path.length() % 2 == 1 {
                 self.freed.push(end);
             }
-            walker.state = State::Gone;
+            self.states[index] = State::Gone;
             self.spare_paths.push(std::mem::take(&mut walker.path));
         }
     }
@@ -309,7 +319,7 @@ impl Meeting {
 
     fn dismiss(&mut self, index: usize) {
         let walker = &mut self.walkers[index];
-        if std::mem::replace(&mut walker.state, State::Gone) != State::Gone {
+        if std::mem::replace(&mut self.states[index], State::Gone) != State::Gone {
             self.waiting.add(walker.hole);
             self.spare_paths.push(std::mem::take(&mut walker.path));
         }
