@@ -77,7 +77,7 @@ fn figures(info: &GraphInfo, memory: u64) -> String {
         ("loops dropped", count(info.self_loops)),
         ("repeats merged", count(info.duplicates)),
         ("fingerprint", Some(hex(info.fingerprint))),
-        ("memory to color", Some(format!("up to {}, beside the graph", HumanBytes(memory)))),
+        ("memory to color", Some(format!("up to about {}, beside the graph", HumanBytes(memory)))),
     ];
     rows.into_iter().filter_map(|(name, value)| Some(format!("{name:20}{}\n", value?))).collect()
 }

@@ -87,7 +87,7 @@ impl Default for ColorOptions {
 }
 
 impl ColorOptions {
-    /// About how many bytes coloring and auditing such a graph may need at worst, beside the graph itself.
+    /// About how many bytes coloring and auditing such a graph may need, beside the graph itself.
     pub fn memory_needed(&self, graph: &GraphInfo) -> u64 {
         let (room, per_edge, per_vertex) = match self.algorithm {
             Algorithm::Auto => (Room::Tight, 5, 24),

@@ -13,6 +13,9 @@ const CONVINCING_MATCHES: u64 = 8;
 /// Up to this size, a short edge list can be a valid METIS cycle by chance.
 const LARGEST_COINCIDENCE: u64 = 4;
 
+/// A sample that had to reach past a huge line can be very long.
+const MOST_LINES: usize = 1 << 18;
+
 #[derive(PartialEq, Debug)]
 pub enum Verdict {
     Metis,
@@ -40,6 +43,9 @@ struct Evidence {
 }
 
 pub fn judge(sample: &[u8], complete: bool, named_metis: bool) -> Verdict {
+    let mut cursor = Cursor::new(sample);
+    cursor.nth(MOST_LINES);
+    let (sample, complete) = (&sample[..cursor.offset()], complete && cursor.rest().is_empty());
     let mut lines = Cursor::new(sample).map(trim).skip_while(|line| is_filler(line));
     let Some((header, header_width)) =
         lines.next().and_then(|line| Some((Header::parse(line)?, data_words(line).count())))
