@@ -88,8 +88,7 @@ fn place(
     let translation: Option<Vec<Option<u32>>> =
         own_labels.map(|own| (0..own.count()).map(|v| graph.labels.find(own.get(v), own.space_of(v))).collect());
     let translate = |v: u32| translation.as_ref().map_or(Some(v), |translation| translation[v as usize]);
-    let mut entries = memory::with_capacity(adjacency.edge_count())?;
-    entries.resize(adjacency.edge_count(), ABSENT);
+    let mut entries = memory::filled(ABSENT, adjacency.edge_count())?;
     for (index, (&(u, v), &line)) in ends.iter().zip(lines).enumerate() {
         context.tick(Stage::Audit, index, ends.len());
 

@@ -98,8 +98,7 @@ pub fn color(
             greedy::color_edge(&mut chains.table, edge, fresh.clone(), random);
         }
     }
-    let mut colors = memory::with_capacity(graph.adjacency().edge_count())?;
-    colors.resize(graph.adjacency().edge_count(), UNCOLORED);
+    let mut colors = memory::filled(UNCOLORED, graph.adjacency().edge_count())?;
     chains.table.read_colors(graph, &mut colors, context);
     Ok((colors, report))
 }

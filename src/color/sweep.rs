@@ -75,8 +75,7 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
         let has_parallel_edges = graph.info.max_multiplicity > 1;
         let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
         let mut sweep = Self { graph, used, start, previous: Some(0) };
-        let (mut colors, mut holes) = (memory::with_capacity(graph.edge_count())?, Vec::new());
-        colors.resize(graph.edge_count(), UNCOLORED);
+        let (mut colors, mut holes) = (memory::filled(UNCOLORED, graph.edge_count())?, Vec::new());
         for hub in hubs {
             sweep.color_all_at(hub, &mut colors)?;
         }
@@ -95,22 +94,25 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
                 }
             }
         });
-        // A last few holes are not worth a table, if swaps with any edge at their ends can close them.
-        let degrees = holes.iter().flat_map(|&(u, v)| [u, v]).map(|end| graph.degree(end) as usize);
-        if degrees.take(colors.len() / 64).sum::<usize>() < colors.len() / 64 {
-            for &(u, v) in &holes {
-                sweep.color_all_at(u, &mut colors)?;
-                sweep.color_all_at(v, &mut colors)?;
-            }
-            // Holes come in CSR order, so parallel ones are side by side.
-            let still_open = |copies: &[Hole]| {
-                let open =
-                    colors[graph.edges_between(copies[0].0, copies[0].1)].iter().filter(|&&color| color == UNCOLORED);
-                std::iter::repeat_n(copies[0], open.count())
-            };
-            holes = holes.chunk_by(|a, b| a == b).flat_map(still_open).collect();
-        }
+        let holes = sweep.close_last_few(holes, &mut colors)?;
         Ok(Swept { colors, holes })
+    }
+
+    /// A last few holes are not worth a table, if swaps with any edge at their ends can close them.
+    fn close_last_few(&mut self, holes: Vec<Hole>, colors: &mut [u32]) -> Result<Vec<Hole>> {
+        let (graph, affordable) = (self.graph, colors.len() / 64);
+        let mut ends = holes.iter().flat_map(|&(u, v)| [u, v]);
+        if ends.clone().take(affordable).map(|end| graph.degree(end) as usize).sum::<usize>() >= affordable {
+            return Ok(holes);
+        }
+        ends.try_for_each(|end| self.color_all_at(end, colors))?;
+        // Holes come in CSR order, so parallel ones are side by side.
+        let still_open = |copies: &[Hole]| {
+            let (u, v) = copies[0];
+            let open = colors[graph.edges_between(u, v)].iter().filter(|&&color| color == UNCOLORED);
+            std::iter::repeat_n((u, v), open.count())
+        };
+        Ok(holes.chunk_by(|a, b| a == b).flat_map(still_open).collect())
     }
 
     /// Colors what it can of the edges at a vertex, those that are numbered with a lower neighbor too.

@@ -1,7 +1,10 @@
 //! Holding a file to the counts in its header.
 
 use super::ReadOptions;
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    support::text::quoted,
+};
 
 /// What the reader tells the user, or refuses, depending on the options.
 pub struct Notes<'r> {
@@ -17,6 +20,10 @@ impl<'r> Notes<'r> {
     /// Records an assumption that is most likely right.
     pub fn assume(&mut self, line: u64, message: impl AsRef<str>) {
         self.list.push(format!("line {line}: {}", message.as_ref()));
+    }
+
+    pub fn skipped_title(&mut self, line: u64, title: &[u8]) {
+        self.assume(line, format!("skipped {} as a title", quoted(title)));
     }
 
     /// Records something odd, which strict mode refuses.

@@ -36,11 +36,10 @@ pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &
         for _ in 0..titles {
             let line = opened.stream.line + 1;
             let title = opened.stream.next_line()?.map(trim).filter(|title| !is_filler(title));
-            title.inspect(|title| notes.assume(line, format!("skipped {} as a title", quoted(title))));
+            title.inspect(|title| notes.skipped_title(line, title));
         }
     }
-    let is_table = matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv);
-    if options.describes_a_table() && !is_table {
+    if options.describes_a_table() && !format.is_table() {
         let message = format!(
             "--columns, --delimiter and --header apply to edge lists and CSV, not to {format}; \
              if need be, pass --from edgelist"

@@ -130,7 +130,7 @@ fn read_problem(reading: &mut Reading<'_, '_>) -> Result<Problem> {
         if line_type(line).is_some() || line[0].is_ascii_digit() {
             return Err(Error::at_line(number, format!("found {}, but {missing}", quoted(line))));
         }
-        reading.notes.assume(number, format!("skipped {} as a title", quoted(line)));
+        reading.notes.skipped_title(number, line);
     }
     Err(Error::at_line(reading.stream.line, missing))
 }

@@ -32,6 +32,12 @@ pub fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(vector)
 }
 
+pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
+    let mut vector = with_capacity(len)?;
+    vector.resize(len, value);
+    Ok(vector)
+}
+
 /// Makes room for `extra` more items, growing by at least half.
 #[inline]
 pub fn reserve<T>(vector: &mut Vec<T>, extra: usize) -> Result<()> {

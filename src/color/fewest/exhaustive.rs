@@ -9,7 +9,7 @@ const MOST_EDGES: u64 = 300;
 pub enum Exhausted {
     Colored,
     Impossible,
-    OutOfSteps,
+    Undecided,
 }
 
 pub fn is_small(component: &Component, chains: &Chains) -> bool {
@@ -59,7 +59,7 @@ impl Backtracking {
         let (taken, ends) = (taken(edge), edge.ends);
         // Scanning an edge costs about a quarter of a path step.
         let Some(left) = self.steps_left.checked_sub(1 + (self.edges.len() - done) as u64 / 4) else {
-            return Exhausted::OutOfSteps;
+            return Exhausted::Undecided;
         };
         self.steps_left = left;
         self.edges[done..=next].rotate_right(1);

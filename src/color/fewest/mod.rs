@@ -190,22 +190,21 @@ impl Solver<'_> {
         }
         let (before, share, palette) = (self.chains.steps, self.reserve / 4, self.chains.table.palette);
         let vertices = components.vertices(component);
-        let outcome = exhaustive::is_small(component, &self.chains)
-            .then(|| exhaustive::solve(&mut self.chains, self.graph.adjacency(), vertices, share));
+        let outcome = if exhaustive::is_small(component, &self.chains) {
+            exhaustive::solve(&mut self.chains, self.graph.adjacency(), vertices, share)
+        } else {
+            restart::in_breadth_first_order(&mut self.chains, self.graph.adjacency(), components, component);
+            self.meeting.run(&mut self.chains, &mut component.holes, component.edges, self.context)?;
+            Exhausted::Undecided
+        };
         match outcome {
-            Some(Exhausted::Colored) => component.holes.clear(),
-            Some(Exhausted::Impossible) => {
-                let argument = Argument::Exhaustion {
-                    member: vertices.iter().copied().min().unwrap_or_default(),
-                    vertices: vertices.len(),
-                };
+            Exhausted::Colored => component.holes.clear(),
+            Exhausted::Impossible => {
+                let member = vertices.iter().copied().min().unwrap_or_default();
+                let argument = Argument::Exhaustion { member, vertices: vertices.len() };
                 self.proof.improve(Proof { colors: palette + 1, argument });
             }
-            Some(Exhausted::OutOfSteps) | None => {
-                if outcome.is_none() {
-                    restart::in_breadth_first_order(&mut self.chains, self.graph.adjacency(), components, component);
-                    self.meeting.run(&mut self.chains, &mut component.holes, component.edges, self.context)?;
-                }
+            Exhausted::Undecided => {
                 search::search(&mut self.chains, &mut component.holes, share, self.random, self.context);
             }
         }

@@ -55,7 +55,7 @@ pub fn revisit(
     mut visit: impl FnMut(Piece<'_>) -> Result<()> + Send,
 ) -> Result<()> {
     let format = graph.info.format;
-    if !matches!(format, Format::EdgeList | Format::CountedEdgeList | Format::Csv | Format::Tsv) {
+    if !format.is_table() {
         return Err(Error::Options(format!("--annotate needs an edge list or CSV file, not {format}")));
     }
     input.read_with(options, context, |opened| {

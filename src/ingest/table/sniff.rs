@@ -55,7 +55,7 @@ pub fn sniff<'a>(
     let Preamble { titles, has_header } = preamble::find(&rows, &layout, options, notes)?;
     let preamble: Vec<SampleRow<'_>> = rows.drain(..titles + usize::from(has_header)).collect();
     for title in &preamble[..titles] {
-        notes.assume(title.line, format!("skipped {} as a title", quoted(title.text)));
+        notes.skipped_title(title.line, title.text);
     }
     layout.preamble = preamble.last().map_or(0, |row| row.last_line);
     if let Some(header) = preamble.get(titles) {
