@@ -16,19 +16,33 @@ struct Table {
 
 /// Returns the seconds taken and the colors.
 pub fn color(graph: &Graph) -> Result<(f64, Vec<u32>)> {
-    let (vertices, palette) = (graph.info().vertices as usize, graph.info().max_degree as usize + 1);
+    let (vertices, palette) = (
+        graph.info().vertices as usize,
+        graph.info().max_degree as usize + 1,
+    );
     if vertices * palette > MOST_ENTRIES {
         return Err(format!("needs {} GB", vertices * palette / 250_000_000).into());
     }
     let (seconds, table) = timed(|| {
-        let mut table = Table { rows: vec![NONE; vertices * palette], palette, floors: vec![0; vertices] };
+        let mut table = Table {
+            rows: vec![NONE; vertices * palette],
+            palette,
+            floors: vec![0; vertices],
+        };
         let (mut fan, mut in_fan) = (Vec::new(), vec![false; palette]);
-        graph.edges().for_each(|edge| table.add(edge, &mut fan, &mut in_fan));
+        graph
+            .edges()
+            .for_each(|edge| table.add(edge, &mut fan, &mut in_fan));
         table
     });
     let mut colors = Vec::new();
     for (u, row) in (0..).zip(table.rows.chunks(palette)) {
-        let mut upper: Vec<(u32, u32)> = row.iter().copied().zip(0..).filter(|&(v, _)| v != NONE && v > u).collect();
+        let mut upper: Vec<(u32, u32)> = row
+            .iter()
+            .copied()
+            .zip(0..)
+            .filter(|&(v, _)| v != NONE && v > u)
+            .collect();
         upper.sort_unstable();
         colors.extend(upper.into_iter().map(|(_, color)| color));
     }
@@ -37,7 +51,12 @@ pub fn color(graph: &Graph) -> Result<(f64, Vec<u32>)> {
 
 impl Table {
     /// `fan` holds each leaf with a color missing at it, which the next leaf's edge has.
-    fn add(&mut self, (pivot, first): (u32, u32), fan: &mut Vec<(u32, usize)>, in_fan: &mut [bool]) {
+    fn add(
+        &mut self,
+        (pivot, first): (u32, u32),
+        fan: &mut Vec<(u32, usize)>,
+        in_fan: &mut [bool],
+    ) {
         let mut leaf = first;
         let alpha = loop {
             let color = self.missing(leaf);
@@ -50,7 +69,10 @@ impl Table {
         fan.iter().for_each(|&(_, color)| in_fan[color] = false);
         if leaf != NONE {
             let beta = self.missing(pivot);
-            let repeat = fan.iter().position(|&(_, color)| color == alpha).unwrap_or_default();
+            let repeat = fan
+                .iter()
+                .position(|&(_, color)| color == alpha)
+                .unwrap_or_default();
             if self.flip(pivot, alpha, beta) == fan[repeat].0 {
                 fan[repeat].1 = beta;
             } else {

@@ -58,7 +58,10 @@ impl Default for Context {
     /// One thread per core, up to eight, and no progress reports.
     fn default() -> Self {
         let cores = thread::available_parallelism().map_or(1, NonZero::get);
-        Self { threads: cores.min(MOST_DEFAULT_THREADS), progress: None }
+        Self {
+            threads: cores.min(MOST_DEFAULT_THREADS),
+            progress: None,
+        }
     }
 }
 
@@ -107,6 +110,8 @@ impl Context {
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Context").field("threads", &self.threads).finish_non_exhaustive()
+        f.debug_struct("Context")
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
     }
 }

@@ -67,11 +67,19 @@ pub struct Problem {
 
 impl Error {
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self::Input { name: None, line: None, message: message.into() }
+        Self::Input {
+            name: None,
+            line: None,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn at_line(line: u64, message: impl Into<String>) -> Self {
-        Self::Input { name: None, line: Some(line), message: message.into() }
+        Self::Input {
+            name: None,
+            line: Some(line),
+            message: message.into(),
+        }
     }
 
     /// Names the file that the error is about, unless it names one already.
@@ -87,20 +95,36 @@ impl Error {
 impl From<io::Error> for Error {
     fn from(source: io::Error) -> Self {
         // Decoders sit behind `Read`, so their verdicts arrive wrapped.
-        source.downcast().unwrap_or_else(|source| Self::Io { name: None, source })
+        source
+            .downcast()
+            .unwrap_or_else(|source| Self::Io { name: None, source })
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Self::Io { name: Some(name), .. } | Self::Input { name: Some(name), .. } = self {
+        if let Self::Io {
+            name: Some(name), ..
+        }
+        | Self::Input {
+            name: Some(name), ..
+        } = self
+        {
             write!(f, "{name}: ")?;
         }
         match self {
             Self::Io { source, .. } => source.fmt(f),
-            Self::Input { line: Some(line), message, .. } => write!(f, "line {line}: {message}"),
+            Self::Input {
+                line: Some(line),
+                message,
+                ..
+            } => write!(f, "line {line}: {message}"),
             Self::Input { message, .. } | Self::Options(message) => f.write_str(message),
-            Self::Memory { purpose, needed, available } => {
+            Self::Memory {
+                purpose,
+                needed,
+                available,
+            } => {
                 write!(f, "{purpose} needs about {} of memory, ", Bytes(*needed))?;
                 match available {
                     Some(bytes) => write!(f, "but only {} is available", Bytes(*bytes)),
@@ -109,13 +133,25 @@ impl fmt::Display for Error {
             }
             Self::Audit(problems) => {
                 f.write_str("the coloring failed its audit")?;
-                problems.iter().try_for_each(|problem| write!(f, "\n  {problem}"))
+                problems
+                    .iter()
+                    .try_for_each(|problem| write!(f, "\n  {problem}"))
             }
-            Self::TooManyColors { limit, impossible: true, reason } => {
-                write!(f, "a coloring within {limit} colors is impossible: {reason}")
+            Self::TooManyColors {
+                limit,
+                impossible: true,
+                reason,
+            } => {
+                write!(
+                    f,
+                    "a coloring within {limit} colors is impossible: {reason}"
+                )
             }
             Self::TooManyColors { limit, reason, .. } => {
-                write!(f, "a coloring within {limit} colors was not reached, though one may exist: {reason}")
+                write!(
+                    f,
+                    "a coloring within {limit} colors was not reached, though one may exist: {reason}"
+                )
             }
         }
     }

@@ -37,7 +37,10 @@ pub enum Format {
 impl Format {
     /// Whether it has an edge a row, with labels for ids.
     pub(crate) fn is_table(self) -> bool {
-        matches!(self, Self::EdgeList | Self::CountedEdgeList | Self::Csv | Self::Tsv)
+        matches!(
+            self,
+            Self::EdgeList | Self::CountedEdgeList | Self::Csv | Self::Tsv
+        )
     }
 
     /// The name that reports and the command line use.

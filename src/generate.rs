@@ -53,12 +53,23 @@ pub fn generate(family: Family, seed: u64, context: &Context) -> Result<Graph> {
     let random = &mut Random::new(seed);
     let mut edges = match family {
         Family::Complete { .. } | Family::Random { .. } => {
-            choose(count, pairs_among(vertices), random).into_iter().map(nth_pair).collect()
+            choose(count, pairs_among(vertices), random)
+                .into_iter()
+                .map(nth_pair)
+                .collect()
         }
         Family::Regular { vertices, degree } => regular(vertices, degree, random),
         Family::Bipartite { left, right, .. } => {
-            let pair = |index: u64| pack((index / u64::from(right)) as u32, left + (index % u64::from(right)) as u32);
-            choose(count, u64::from(left) * u64::from(right), random).into_iter().map(pair).collect()
+            let pair = |index: u64| {
+                pack(
+                    (index / u64::from(right)) as u32,
+                    left + (index % u64::from(right)) as u32,
+                )
+            };
+            choose(count, u64::from(left) * u64::from(right), random)
+                .into_iter()
+                .map(pair)
+                .collect()
         }
         Family::Grid { columns, .. } => {
             let steps = |v: u32| {
@@ -67,13 +78,18 @@ pub fn generate(family: Family, seed: u64, context: &Context) -> Result<Graph> {
                     v.checked_add(columns).filter(|&w| u64::from(w) < vertices),
                 ]
             };
-            (0..vertices as u32).flat_map(|v| steps(v).into_iter().flatten().map(move |w| pack(v, w))).collect()
+            (0..vertices as u32)
+                .flat_map(|v| steps(v).into_iter().flatten().map(move |w| pack(v, w)))
+                .collect()
         }
         Family::Rmat { scale, .. } => rmat(scale, count, random),
     };
     edges.iter_mut().for_each(|edge| *edge += pack(1, 1));
-    let (mut graph, _) =
-        Builder::holding(edges, Budget::unlimited()).finish(Numbering::declared(1, vertices, None)?, false, context)?;
+    let (mut graph, _) = Builder::holding(edges, Budget::unlimited()).finish(
+        Numbering::declared(1, vertices, None)?,
+        false,
+        context,
+    )?;
     (graph.info.self_loops, graph.info.duplicates) = (0, 0);
     Ok(graph)
 }
@@ -84,24 +100,38 @@ impl Family {
         let wide = u64::from;
         let (vertices, edges, room) = match self {
             Self::Complete { vertices } => (wide(vertices), pairs_among(wide(vertices)), u64::MAX),
-            Self::Random { vertices, edges } => (wide(vertices), edges, pairs_among(wide(vertices))),
+            Self::Random { vertices, edges } => {
+                (wide(vertices), edges, pairs_among(wide(vertices)))
+            }
             Self::Regular { vertices, degree } if vertices % 2 == 1 && degree % 2 == 1 => {
                 return Err(Error::Options(
                     "a regular graph of odd degree needs an even number of vertices".to_owned(),
                 ));
             }
-            Self::Regular { vertices, degree } => {
-                (wide(vertices), wide(vertices) * wide(degree) / 2, pairs_among(wide(vertices)))
+            Self::Regular { vertices, degree } => (
+                wide(vertices),
+                wide(vertices) * wide(degree) / 2,
+                pairs_among(wide(vertices)),
+            ),
+            Self::Bipartite { left, right, edges } => {
+                (wide(left) + wide(right), edges, wide(left) * wide(right))
             }
-            Self::Bipartite { left, right, edges } => (wide(left) + wide(right), edges, wide(left) * wide(right)),
             Self::Grid { rows, columns } => {
                 let cells = wide(rows) * wide(columns);
-                (cells, cells.saturating_mul(2).saturating_sub(wide(rows) + wide(columns)), u64::MAX)
+                (
+                    cells,
+                    cells
+                        .saturating_mul(2)
+                        .saturating_sub(wide(rows) + wide(columns)),
+                    u64::MAX,
+                )
             }
             Self::Rmat { scale, edges } => (1 << scale.min(63), edges, u64::MAX),
         };
         if edges > room {
-            return Err(Error::Options(format!("that takes {edges} edges, but those vertices have room for {room}")));
+            return Err(Error::Options(format!(
+                "that takes {edges} edges, but those vertices have room for {room}"
+            )));
         }
         Ok((vertices, edges))
     }
@@ -139,26 +169,41 @@ fn choose(count: u64, universe: u64, random: &mut Random) -> Vec<u64> {
 fn regular(vertices: u32, degree: u32, random: &mut Random) -> Vec<u64> {
     let edge = |u: u32, v: u32| pack(u.min(v), u.max(v));
     if degree > vertices / 2 {
-        let absent: HashSet<u64> = regular(vertices, vertices.saturating_sub(degree + 1), random).into_iter().collect();
-        return (0..pairs_among(vertices.into())).map(nth_pair).filter(|pair| !absent.contains(pair)).collect();
+        let absent: HashSet<u64> = regular(vertices, vertices.saturating_sub(degree + 1), random)
+            .into_iter()
+            .collect();
+        return (0..pairs_among(vertices.into()))
+            .map(nth_pair)
+            .filter(|pair| !absent.contains(pair))
+            .collect();
     }
     'afresh: loop {
-        let mut ends: Vec<u32> = (0..vertices).flat_map(|v| std::iter::repeat_n(v, degree as usize)).collect();
+        let mut ends: Vec<u32> = (0..vertices)
+            .flat_map(|v| std::iter::repeat_n(v, degree as usize))
+            .collect();
         random.shuffle(&mut ends);
         let mut present = HashSet::with_capacity(ends.len() / 2);
         let pairs = ends.chunks_exact(2).map(|pair| edge(pair[0], pair[1]));
         let (mut edges, faulty): (Vec<u64>, Vec<u64>) =
             pairs.partition(|&pair| unpack(pair).0 != unpack(pair).1 && present.insert(pair));
         for (a, b) in faulty.into_iter().map(unpack) {
-            let mut attempts = (0..MOST_FAILED_SWITCHES).take_while(|_| !edges.is_empty()).map(|_| {
-                let index = random.index(edges.len());
-                let (c, d) = unpack(if random.coin() { edges[index] } else { edges[index].rotate_left(32) });
-                (index, a != c && b != d, [edge(a, c), edge(b, d)])
-            });
+            let mut attempts = (0..MOST_FAILED_SWITCHES)
+                .take_while(|_| !edges.is_empty())
+                .map(|_| {
+                    let index = random.index(edges.len());
+                    let (c, d) = unpack(if random.coin() {
+                        edges[index]
+                    } else {
+                        edges[index].rotate_left(32)
+                    });
+                    (index, a != c && b != d, [edge(a, c), edge(b, d)])
+                });
             let fits = |(_, no_loop, new): &(usize, bool, [u64; 2])| {
                 *no_loop && new[0] != new[1] && !new.iter().any(|pair| present.contains(pair))
             };
-            let Some((index, _, new)) = attempts.find(fits) else { continue 'afresh };
+            let Some((index, _, new)) = attempts.find(fits) else {
+                continue 'afresh;
+            };
             present.remove(&edges.swap_remove(index));
             present.extend(new);
             edges.extend(new);

@@ -3,7 +3,8 @@
 use std::io::{BufWriter, Write};
 
 use crate::{
-    Audited, ColorOptions, Context, Error, Graph, Input, ReadOptions, Result, Verification, audit, color,
+    Audited, ColorOptions, Context, Error, Graph, Input, ReadOptions, Result, Verification, audit,
+    color,
     csr::{Budget, Builder, IdBatch, Ids, Numbering, Spelling},
     ingest::{
         StoredColoring, read_coloring,
@@ -18,11 +19,16 @@ impl Graph {
     pub fn from_edges(edges: &[(u32, u32)]) -> Result<Self> {
         let (mut ids, mut batch) = (Ids::default(), IdBatch::default());
         memory::reserve(&mut batch.pairs, edges.len())?;
-        edges.iter().for_each(|&(u, v)| batch.push_numbers(u.into(), v.into()));
+        edges
+            .iter()
+            .for_each(|&(u, v)| batch.push_numbers(u.into(), v.into()));
         ids.absorb(&mut batch)?;
         let numbering = Numbering::discovered(ids, false, Spelling::Literal)?;
-        let (mut graph, repeats) =
-            Builder::holding(batch.pairs, Budget::unlimited()).finish(numbering, true, &Context::default())?;
+        let (mut graph, repeats) = Builder::holding(batch.pairs, Budget::unlimited()).finish(
+            numbering,
+            true,
+            &Context::default(),
+        )?;
         graph.info.multigraph = repeats > 0;
         Ok(graph)
     }
@@ -33,17 +39,31 @@ impl Graph {
 /// A pair that occurs twice is two parallel edges, which get different colors. A loop is an error.
 pub fn color_edges(edges: &[(u32, u32)]) -> Result<Vec<u32>> {
     if let Some(index) = edges.iter().position(|(u, v)| u == v) {
-        return Err(Error::input(format!("the edge at index {index} is a loop, which cannot be colored")));
+        return Err(Error::input(format!(
+            "the edge at index {index} is a loop, which cannot be colored"
+        )));
     }
     let (graph, context) = (Graph::from_edges(edges)?, Context::default());
     let coloring = color(&graph, &ColorOptions::default(), &context)?;
-    audit(&graph, &coloring.colors, Some(coloring.upper_bound), &context)?;
+    audit(
+        &graph,
+        &coloring.colors,
+        Some(coloring.upper_bound),
+        &context,
+    )?;
 
-    let vertex = |label: u32| graph.labels.find(crate::Label::Number(label.into()), 0).expect("every end is a label");
+    let vertex = |label: u32| {
+        graph
+            .labels
+            .find(crate::Label::Number(label.into()), 0)
+            .expect("every end is a label")
+    };
     let mut copies = Copies::new(&graph)?;
     Ok(edges
         .iter()
-        .map(|&(u, v)| coloring.colors[copies.next(graph.adjacency().edges_between(vertex(u), vertex(v)))])
+        .map(|&(u, v)| {
+            coloring.colors[copies.next(graph.adjacency().edges_between(vertex(u), vertex(v)))]
+        })
         .collect())
 }
 
@@ -62,9 +82,9 @@ pub fn verify<'g>(
     match (read_coloring(input, two_spaces, context)?, graph) {
         (StoredColoring::Text(listing), _) => listing.verify(graph, options.multigraph, context),
         (StoredColoring::Binary(binary), Some(graph)) => binary.verify(graph, context),
-        (StoredColoring::Binary(_), None) => {
-            Err(Error::Options("a binary coloring holds no edges; name its graph with --graph".to_owned()))
-        }
+        (StoredColoring::Binary(_), None) => Err(Error::Options(
+            "a binary coloring holds no edges; name its graph with --graph".to_owned(),
+        )),
     }
 }
 
@@ -81,12 +101,21 @@ pub fn annotate(
 ) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let mut copies = Copies::new(coloring.graph)?;
-    let mut write = |Piece { fields, gap, rest, shape }: Piece<'_>| {
+    let mut write = |Piece {
+                         fields,
+                         gap,
+                         rest,
+                         shape,
+                     }: Piece<'_>| {
         out.write_all(fields)?;
         out.write_all(gap)?;
         match shape {
-            Shape::Header(has_color) => out.write_all(if has_color { b"edge_color" } else { b"color" })?,
-            Shape::Edge(edges) if !edges.is_empty() => write!(out, "{}", coloring.colors[copies.next(edges)])?,
+            Shape::Header(has_color) => {
+                out.write_all(if has_color { b"edge_color" } else { b"color" })?
+            }
+            Shape::Edge(edges) if !edges.is_empty() => {
+                write!(out, "{}", coloring.colors[copies.next(edges)])?
+            }
             Shape::Edge(_) | Shape::Other => {}
         }
         out.write_all(rest)
@@ -97,7 +126,9 @@ pub fn annotate(
     })?;
     let info = &coloring.graph.info;
     if copies.handed_out != info.edges + info.duplicates {
-        return Err(Error::input("the rows no longer match the colored graph; did the file change?"));
+        return Err(Error::input(
+            "the rows no longer match the colored graph; did the file change?",
+        ));
     }
     Ok(out.flush()?)
 }
@@ -111,13 +142,22 @@ struct Copies {
 
 impl Copies {
     fn new(graph: &Graph) -> Result<Self> {
-        let len = if graph.info.max_multiplicity > 1 { graph.adjacency().edge_count() } else { 0 };
-        Ok(Self { taken: memory::zeroed(len)?, handed_out: 0 })
+        let len = if graph.info.max_multiplicity > 1 {
+            graph.adjacency().edge_count()
+        } else {
+            0
+        };
+        Ok(Self {
+            taken: memory::zeroed(len)?,
+            handed_out: 0,
+        })
     }
 
     fn next(&mut self, edges: std::ops::Range<usize>) -> usize {
         self.handed_out += 1;
-        let Some(taken) = self.taken.get_mut(edges.start) else { return edges.start };
+        let Some(taken) = self.taken.get_mut(edges.start) else {
+            return edges.start;
+        };
         *taken += 1;
         edges.start + (*taken as usize - 1) % edges.len()
     }

@@ -46,7 +46,10 @@ impl BinaryColoring {
             reserved: [0; 3],
         };
         let mut crc = crc32fast::Hasher::new();
-        for bytes in [bytemuck::bytes_of(&header), bytemuck::cast_slice(coloring.colors)] {
+        for bytes in [
+            bytemuck::bytes_of(&header),
+            bytemuck::cast_slice(coloring.colors),
+        ] {
             crc.update(bytes);
             out.write_all(bytes)?;
         }
@@ -55,9 +58,16 @@ impl BinaryColoring {
 
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         require_little_endian()?;
-        let damaged = |damage| Ok(Self { header: Header::zeroed(), colors: Vec::new(), damage: Some(damage) });
-        let Some((covered, crc)) =
-            bytes.split_last_chunk::<4>().filter(|(covered, _)| covered.len() >= size_of::<Header>())
+        let damaged = |damage| {
+            Ok(Self {
+                header: Header::zeroed(),
+                colors: Vec::new(),
+                damage: Some(damage),
+            })
+        };
+        let Some((covered, crc)) = bytes
+            .split_last_chunk::<4>()
+            .filter(|(covered, _)| covered.len() >= size_of::<Header>())
         else {
             return damaged("the file is cut off inside its header");
         };
@@ -75,11 +85,19 @@ impl BinaryColoring {
         if crc32fast::hash(covered).to_le_bytes() != *crc {
             return damaged("the file does not match its CRC, so it is damaged");
         }
-        Ok(Self { header, colors: bytemuck::pod_collect_to_vec(colors), damage: None })
+        Ok(Self {
+            header,
+            colors: bytemuck::pod_collect_to_vec(colors),
+            damage: None,
+        })
     }
 
     pub fn verify<'g>(self, graph: &'g Graph, context: &Context) -> Result<Verification<'g>> {
-        let Self { header, colors, damage } = self;
+        let Self {
+            header,
+            colors,
+            damage,
+        } = self;
         let mut findings = Findings::default();
         if let Some(damage) = damage {
             findings.add(None, || damage.to_owned());
@@ -87,14 +105,33 @@ impl BinaryColoring {
             findings.add(None, || wrong_graph(header.fingerprint, graph));
         } else {
             match audit(graph, &colors, None, context) {
-                Ok(audited) if (audited.checksum, audited.color_count) == (header.checksum, header.color_count) => {
-                    return Ok(Verification::new(graph.into(), colors, header.checksum, true, findings));
+                Ok(audited)
+                    if (audited.checksum, audited.color_count)
+                        == (header.checksum, header.color_count) =>
+                {
+                    return Ok(Verification::new(
+                        graph.into(),
+                        colors,
+                        header.checksum,
+                        true,
+                        findings,
+                    ));
                 }
-                Ok(_) => findings.add(None, || "the colors do not match the header's checksum and count".to_owned()),
-                Err(Error::Audit(problems)) => problems.into_iter().for_each(|problem| findings.add_with(|| problem)),
+                Ok(_) => findings.add(None, || {
+                    "the colors do not match the header's checksum and count".to_owned()
+                }),
+                Err(Error::Audit(problems)) => problems
+                    .into_iter()
+                    .for_each(|problem| findings.add_with(|| problem)),
                 Err(error) => return Err(error),
             }
         }
-        Ok(Verification::new(graph.into(), Vec::new(), header.checksum, true, findings))
+        Ok(Verification::new(
+            graph.into(),
+            Vec::new(),
+            header.checksum,
+            true,
+            findings,
+        ))
     }
 }

@@ -28,7 +28,9 @@ pub(super) fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
 
 impl Claims {
     pub(super) fn is_multigraph(&self) -> bool {
-        self.heading.as_ref().is_some_and(|(_, heading)| heading.multigraph)
+        self.heading
+            .as_ref()
+            .is_some_and(|(_, heading)| heading.multigraph)
     }
 
     pub(super) fn vertices(&self) -> Option<u64> {
@@ -36,20 +38,35 @@ impl Claims {
     }
 
     /// The faults that would explain many others, and so must be told first.
-    pub(super) fn check_outline(&self, given: Option<&Graph>, sums: &Sums, last_line: Option<u64>) -> Result<Findings> {
+    pub(super) fn check_outline(
+        &self,
+        given: Option<&Graph>,
+        sums: &Sums,
+        last_line: Option<u64>,
+    ) -> Result<Findings> {
         let mut findings = Findings::default();
-        if self.renumbered && given.is_some_and(|graph| graph.info.fingerprint != sums.fingerprint) {
-            let message =
-                "this DIMACS coloring was renumbered from 1; convert the graph to DIMACS too, to compare them";
+        if self.renumbered && given.is_some_and(|graph| graph.info.fingerprint != sums.fingerprint)
+        {
+            let message = "this DIMACS coloring was renumbered from 1; convert the graph to DIMACS too, to compare them";
             return Err(Error::Options(message.to_owned()));
         }
         if let Some((line, heading)) = &self.heading {
             if self.checksum.is_none() {
-                findings.note(last_line.unwrap_or(*line), "the checksum line is missing, so the file is cut off");
+                findings.note(
+                    last_line.unwrap_or(*line),
+                    "the checksum line is missing, so the file is cut off",
+                );
             }
             match (given, heading.fingerprint) {
-                (Some(graph), _) if heading.multigraph && graph.info.duplicates > 0 && !graph.info.multigraph => {
-                    findings.note(*line, "this is a coloring of a multigraph; read the graph with --multigraph too");
+                (Some(graph), _)
+                    if heading.multigraph
+                        && graph.info.duplicates > 0
+                        && !graph.info.multigraph =>
+                {
+                    findings.note(
+                        *line,
+                        "this is a coloring of a multigraph; read the graph with --multigraph too",
+                    );
                 }
                 (Some(graph), Some(claimed)) if claimed != graph.info.fingerprint => {
                     findings.note(*line, wrong_graph(claimed, graph))
@@ -57,26 +74,52 @@ impl Claims {
                 _ => {}
             }
         }
-        self.unreadable.iter().for_each(|problem| findings.add_with(|| problem.clone()));
+        self.unreadable
+            .iter()
+            .for_each(|problem| findings.add_with(|| problem.clone()));
         Ok(findings)
     }
 
-    pub(super) fn check_figures(&self, graph: &Graph, sums: &Sums, [edges, colors]: [u64; 2], findings: &mut Findings) {
+    pub(super) fn check_figures(
+        &self,
+        graph: &Graph,
+        sums: &Sums,
+        [edges, colors]: [u64; 2],
+        findings: &mut Findings,
+    ) {
         if let Some((line, _)) = self.checksum.filter(|&(_, stored)| stored != sums.checksum) {
-            findings.note(line, "the checksum does not match: an edge or a color was changed, added or dropped");
+            findings.note(
+                line,
+                "the checksum does not match: an edge or a color was changed, added or dropped",
+            );
         }
         if let Some((line, declared)) = self.edge_count.filter(|&(_, declared)| declared != edges) {
-            findings.note(line, format!("{declared} edges are declared, but {edges} are colored"));
+            findings.note(
+                line,
+                format!("{declared} edges are declared, but {edges} are colored"),
+            );
         }
-        let Some((line, heading)) = &self.heading else { return };
+        let Some((line, heading)) = &self.heading else {
+            return;
+        };
         let counts = [
             ("edges", heading.edges, edges),
             ("colors", heading.colors, colors),
-            ("max_degree", heading.max_degree, graph.info.max_degree.into()),
+            (
+                "max_degree",
+                heading.max_degree,
+                graph.info.max_degree.into(),
+            ),
         ];
-        for (key, claimed, actual) in counts.into_iter().filter(|&(_, claimed, actual)| claimed != Some(actual)) {
+        for (key, claimed, actual) in counts
+            .into_iter()
+            .filter(|&(_, claimed, actual)| claimed != Some(actual))
+        {
             let claimed = claimed.map_or("no valid value".to_owned(), |count| count.to_string());
-            findings.note(*line, format!("the header has {claimed} for {key}, but the actual figure is {actual}"));
+            findings.note(
+                *line,
+                format!("the header has {claimed} for {key}, but the actual figure is {actual}"),
+            );
         }
         if heading.fingerprint != Some(sums.fingerprint) {
             findings.note(*line, "the edges do not match the header's fingerprint");

@@ -49,14 +49,25 @@ pub fn find(
             ends[v as usize] += 1;
             prefetch(&lower_colors, *place as usize);
         }
-        places.iter().zip(&colors[batch]).for_each(|(&place, &color)| lower_colors[place as usize] = color);
+        places
+            .iter()
+            .zip(&colors[batch])
+            .for_each(|(&place, &color)| lower_colors[place as usize] = color);
     });
 
     let mut seen = vec![0_u8; color_count.div_ceil(8) as usize];
     let mut start = 0;
     for (v, &end) in adjacency.vertices().zip(&ends) {
-        let own = [&lower_colors[start..end as usize], &colors[adjacency.upper_edges(v)]];
-        let own = || own.into_iter().flatten().copied().filter(|&color| color != ABSENT);
+        let own = [
+            &lower_colors[start..end as usize],
+            &colors[adjacency.upper_edges(v)],
+        ];
+        let own = || {
+            own.into_iter()
+                .flatten()
+                .copied()
+                .filter(|&color| color != ABSENT)
+        };
         if adjacency.degree(v) > 1 {
             own().for_each(|color| {
                 if seen[color as usize / 8] >> (color % 8) & 1 == 1 {
@@ -73,7 +84,8 @@ pub fn find(
 
 /// The quick test where a bit for every vertex and color takes little room.
 fn is_proper_by_bits(adjacency: Adjacency<'_>, colors: &[u32], color_count: u32) -> Result<bool> {
-    let mut seen = memory::zeroed::<u8>((adjacency.vertex_count() * color_count as usize).div_ceil(8))?;
+    let mut seen =
+        memory::zeroed::<u8>((adjacency.vertex_count() * color_count as usize).div_ceil(8))?;
     let mut repeated = 0;
     adjacency.for_each_batch(0..colors.len(), |batch, lower, upper| {
         repeated |= mark(&mut seen, color_count, [lower, upper], &colors[batch]);
@@ -86,9 +98,17 @@ fn mark(seen: &mut [u8], color_count: u32, [lower, upper]: [&[u32]; 2], colors: 
     let mut repeated = 0;
     let bit_of = |v: u32, color: u32| v as usize * color_count as usize + color as usize;
     if seen.len() > CACHED_BYTES {
-        upper.iter().zip(colors).for_each(|(&v, &color)| prefetch(seen, bit_of(v, color) / 8));
+        upper
+            .iter()
+            .zip(colors)
+            .for_each(|(&v, &color)| prefetch(seen, bit_of(v, color) / 8));
     }
-    for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors).filter(|&(_, &color)| color != ABSENT) {
+    for ((&u, &v), &color) in lower
+        .iter()
+        .zip(upper)
+        .zip(colors)
+        .filter(|&(_, &color)| color != ABSENT)
+    {
         for bit in [bit_of(u, color), bit_of(v, color)] {
             repeated |= seen[bit / 8] & 1 << (bit % 8);
             seen[bit / 8] |= 1 << (bit % 8);
@@ -97,22 +117,40 @@ fn mark(seen: &mut [u8], color_count: u32, [lower, upper]: [&[u32]; 2], colors: 
     repeated
 }
 
-fn describe(graph: &Graph, colors: &[u32], v: u32, color: u32, origin: impl Fn(usize) -> Option<Origin>) -> Problem {
+fn describe(
+    graph: &Graph,
+    colors: &[u32],
+    v: u32,
+    color: u32,
+    origin: impl Fn(usize) -> Option<Origin>,
+) -> Problem {
     let adjacency = graph.adjacency();
     let neighbors = adjacency.neighbors(v).chunk_by(|a, b| a == b);
     let incident = neighbors.flat_map(|copies| adjacency.edges_between(v, copies[0]));
-    let mut clashing: Vec<_> =
-        incident.filter(|&edge| colors[edge] == color).take(2).map(|edge| (origin(edge), edge)).collect();
+    let mut clashing: Vec<_> = incident
+        .filter(|&edge| colors[edge] == color)
+        .take(2)
+        .map(|edge| (origin(edge), edge))
+        .collect();
     clashing.sort_by_key(|(origin, _)| origin.as_ref().map(|origin| origin.line));
     let names: Vec<String> = clashing
         .iter()
         .map(|(origin, edge)| {
-            let place = origin.as_ref().map_or(String::new(), |origin| format!(" (line {})", origin.line));
+            let place = origin
+                .as_ref()
+                .map_or(String::new(), |origin| format!(" (line {})", origin.line));
             graph.labels.shown_edge(adjacency.ends(*edge)) + &place
         })
         .collect();
     let last = clashing.pop().and_then(|(origin, _)| origin);
     let color = last.as_ref().map_or(color.into(), |origin| origin.color);
-    let message = format!("the edges {} share color {color} at {}", names.join(" and "), graph.labels.shown(v));
-    Problem { line: last.map(|origin| origin.line), message }
+    let message = format!(
+        "the edges {} share color {color} at {}",
+        names.join(" and "),
+        graph.labels.shown(v)
+    );
+    Problem {
+        line: last.map(|origin| origin.line),
+        message,
+    }
 }

@@ -13,7 +13,10 @@ pub struct Findings {
 impl Findings {
     /// `describe` is called only while there is room to show more.
     pub fn add(&mut self, line: Option<u64>, describe: impl FnOnce() -> String) {
-        self.add_with(|| Problem { line, message: describe() });
+        self.add_with(|| Problem {
+            line,
+            message: describe(),
+        });
     }
 
     pub fn note(&mut self, line: u64, message: impl Into<String>) {
@@ -34,6 +37,10 @@ impl Findings {
     }
 
     pub fn into_result(self) -> Result<()> {
-        if self.count == 0 { Ok(()) } else { Err(Error::Audit(self.problems)) }
+        if self.count == 0 {
+            Ok(())
+        } else {
+            Err(Error::Audit(self.problems))
+        }
     }
 }

@@ -42,10 +42,17 @@ impl Heading {
 
     /// Reads a comment line. Unknown keys are skipped, and damaged values count as absent.
     pub fn parse(line: &[u8]) -> Option<Self> {
-        let text = line.strip_prefix(b"# vizing ").or_else(|| line.strip_prefix(b"% vizing "))?;
+        let text = line
+            .strip_prefix(b"# vizing ")
+            .or_else(|| line.strip_prefix(b"% vizing "))?;
         let mut words = str::from_utf8(text).ok()?.split_whitespace();
-        words.next().filter(|kind| ["coloring", "graph"].contains(kind))?;
-        let mut heading = Self { version: words.next()?.parse().ok()?, ..Self::default() };
+        words
+            .next()
+            .filter(|kind| ["coloring", "graph"].contains(kind))?;
+        let mut heading = Self {
+            version: words.next()?.parse().ok()?,
+            ..Self::default()
+        };
         for word in words {
             match word.split_once('=').unwrap_or((word, "")) {
                 ("vertices", value) => heading.vertices = value.parse().ok(),
@@ -63,8 +70,8 @@ impl Heading {
 
     /// The first heading in a text. It opens the text, unless that was sorted.
     pub fn find(text: &[u8]) -> Option<Self> {
-        let mut starts =
-            memchr::memmem::find_iter(text, b"# vizing ").filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
+        let mut starts = memchr::memmem::find_iter(text, b"# vizing ")
+            .filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
         starts.find_map(|at| Self::parse(text[at..].split(|byte| b"\r\n".contains(byte)).next()?))
     }
 
@@ -73,7 +80,9 @@ impl Heading {
             VERSION => Ok(()),
             version => Err(Error::at_line(
                 line,
-                format!("this file has format version {version}, which this vizing does not know: upgrade vizing"),
+                format!(
+                    "this file has format version {version}, which this vizing does not know: upgrade vizing"
+                ),
             )),
         }
     }
@@ -82,7 +91,16 @@ impl Heading {
 /// The line without its comment mark.
 impl fmt::Display for Heading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "vizing {} {}", if self.colors.is_some() { "coloring" } else { "graph" }, self.version)?;
+        write!(
+            f,
+            "vizing {} {}",
+            if self.colors.is_some() {
+                "coloring"
+            } else {
+                "graph"
+            },
+            self.version
+        )?;
         for (key, count) in [
             ("vertices", self.vertices),
             ("edges", self.edges),
@@ -91,9 +109,15 @@ impl fmt::Display for Heading {
         ] {
             count.map_or(Ok(()), |count| write!(f, " {key}={count}"))?;
         }
-        self.fingerprint.map_or(Ok(()), |fingerprint| write!(f, " fingerprint={fingerprint:016x}"))?;
+        self.fingerprint.map_or(Ok(()), |fingerprint| {
+            write!(f, " fingerprint={fingerprint:016x}")
+        })?;
         f.write_str(if self.two_spaces { " id_spaces=2" } else { "" })?;
-        f.write_str(if self.multigraph { " multigraph=yes" } else { "" })
+        f.write_str(if self.multigraph {
+            " multigraph=yes"
+        } else {
+            ""
+        })
     }
 }
 
@@ -107,10 +131,17 @@ pub fn parse_checksum(line: &[u8]) -> Option<u64> {
 
 /// If `names` are the header of our CSV form, whether it is the one for two id spaces.
 pub fn csv_header_spaces(names: &[impl AsRef<[u8]>]) -> Option<bool> {
-    let matches = |header: &&str| header.split(',').map(str::as_bytes).eq(names.iter().map(AsRef::as_ref));
+    let matches = |header: &&str| {
+        header
+            .split(',')
+            .map(str::as_bytes)
+            .eq(names.iter().map(AsRef::as_ref))
+    };
     CSV_HEADERS.iter().position(matches).map(|index| index == 1)
 }
 
 fn parse_hash(text: &str) -> Option<u64> {
-    u64::from_str_radix(text, 16).ok().filter(|_| text.len() == 16)
+    u64::from_str_radix(text, 16)
+        .ok()
+        .filter(|_| text.len() == 16)
 }

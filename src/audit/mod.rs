@@ -66,26 +66,43 @@ pub fn audit<'a>(
 ) -> Result<Audited<'a>> {
     let mut findings = Findings::default();
     let edges = graph.info.edges;
-    let color_count = colors.iter().copied().reduce(u32::max).map_or(0, |highest| u64::from(highest) + 1);
+    let color_count = colors
+        .iter()
+        .copied()
+        .reduce(u32::max)
+        .map_or(0, |highest| u64::from(highest) + 1);
     if colors.len() as u64 != edges {
-        findings.add(None, || format!("there are {} colors for {edges} edges", colors.len()));
+        findings.add(None, || {
+            format!("there are {} colors for {edges} edges", colors.len())
+        });
     } else if let Some(unused) = first_unused(colors, color_count) {
-        findings.add(None, || format!("color {unused} is unused, though higher ones are used"));
+        findings.add(None, || {
+            format!("color {unused} is unused, though higher ones are used")
+        });
     } else if let Some(limit) = max_colors.filter(|&limit| color_count > limit.into()) {
-        findings.add(None, || format!("{color_count} colors are used, and the bound is {limit}"));
+        findings.add(None, || {
+            format!("{color_count} colors are used, and the bound is {limit}")
+        });
     }
     findings.clone().into_result()?;
 
     let hashes = VertexHashes::new(&graph.labels)?;
     // One thread looks for clashes while the others hash.
-    let tasks = [None].into_iter().chain(parallel::chunks(colors.len(), CHUNK).map(Some));
-    let outcomes = parallel::map(context.threads_for(colors.len()), tasks, |task| match task {
-        None => clashes::find(graph, colors, color_count as u32, |_| None).map(|clashes| (clashes, Sums::default())),
-        Some(edges) => {
-            context.advance(Stage::Audit, edges.start, colors.len());
-            Ok((Findings::default(), Sums::of(graph, &hashes, colors, edges)))
-        }
-    });
+    let tasks = [None]
+        .into_iter()
+        .chain(parallel::chunks(colors.len(), CHUNK).map(Some));
+    let outcomes = parallel::map(
+        context.threads_for(colors.len()),
+        tasks,
+        |task| match task {
+            None => clashes::find(graph, colors, color_count as u32, |_| None)
+                .map(|clashes| (clashes, Sums::default())),
+            Some(edges) => {
+                context.advance(Stage::Audit, edges.start, colors.len());
+                Ok((Findings::default(), Sums::of(graph, &hashes, colors, edges)))
+            }
+        },
+    );
     let mut sums = Sums::default();
     for outcome in outcomes {
         let (clashes, part) = outcome?;
@@ -94,7 +111,9 @@ pub fn audit<'a>(
         sums.checksum = sums.checksum.wrapping_add(part.checksum);
     }
     if sums.fingerprint != graph.info.fingerprint {
-        findings.add(None, || "the colored edges do not add up to the graph's fingerprint".to_owned());
+        findings.add(None, || {
+            "the colored edges do not add up to the graph's fingerprint".to_owned()
+        });
         return Err(Error::Audit(findings.problems));
     }
     Ok(Audited {
@@ -133,17 +152,26 @@ impl Sums {
     #[inline]
     fn add(&mut self, edge_hash: u64, color: u64) {
         self.fingerprint = self.fingerprint.wrapping_add(edge_hash);
-        self.checksum = self.checksum.wrapping_add(mix(edge_hash.wrapping_add(color)));
+        self.checksum = self
+            .checksum
+            .wrapping_add(mix(edge_hash.wrapping_add(color)));
     }
 
-    fn of(graph: &Graph, hashes: &VertexHashes, colors: &[u32], edges: std::ops::Range<usize>) -> Self {
+    fn of(
+        graph: &Graph,
+        hashes: &VertexHashes,
+        colors: &[u32],
+        edges: std::ops::Range<usize>,
+    ) -> Self {
         let mut sums = Self::default();
-        graph.adjacency().for_each_batch(edges, |batch, lower, upper| {
-            hashes.prefetch(upper.iter().copied());
-            for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
-                sums.add(hashes.of_edge(u, v), color.into());
-            }
-        });
+        graph
+            .adjacency()
+            .for_each_batch(edges, |batch, lower, upper| {
+                hashes.prefetch(upper.iter().copied());
+                for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
+                    sums.add(hashes.of_edge(u, v), color.into());
+                }
+            });
         sums
     }
 }

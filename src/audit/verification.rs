@@ -61,8 +61,22 @@ impl<'g> Verification<'g> {
         let mut class_sizes = vec![0; present().max().map_or(0, |&highest| highest as usize + 1)];
         present().for_each(|&color| class_sizes[color as usize] += 1);
         let passed = (findings.count == 0).then_some((class_sizes.len() as u32, checksum));
-        let (problems, problem_count, vertices) = (findings.problems, findings.count, graph.graph().info.vertices);
-        Self { problems, problem_count, class_sizes, checksum, has_checksum, graph, colors, passed, vertices }
+        let (problems, problem_count, vertices) = (
+            findings.problems,
+            findings.count,
+            graph.graph().info.vertices,
+        );
+        Self {
+            problems,
+            problem_count,
+            class_sizes,
+            checksum,
+            has_checksum,
+            graph,
+            colors,
+            passed,
+            vertices,
+        }
     }
 
     /// Whether the coloring passed.
@@ -82,7 +96,15 @@ impl<'g> Verification<'g> {
 
     /// The coloring, ready to be written, or [`Error::Audit`] if it did not pass.
     pub fn audited(&self) -> Result<Audited<'_>> {
-        let (color_count, checksum) = self.passed.ok_or_else(|| Error::Audit(self.problems.clone()))?;
-        Ok(Audited { graph: self.graph(), colors: &self.colors, color_count, checksum, vertices: self.vertices })
+        let (color_count, checksum) = self
+            .passed
+            .ok_or_else(|| Error::Audit(self.problems.clone()))?;
+        Ok(Audited {
+            graph: self.graph(),
+            colors: &self.colors,
+            color_count,
+            checksum,
+            vertices: self.vertices,
+        })
     }
 }

@@ -98,21 +98,34 @@ impl MethodFlags {
             Some(AlgorithmName::Greedy) => Algorithm::Greedy,
         };
         let takers: [(bool, &str, &[Algorithm]); 3] = [
-            (tunes_the_paper, "--kappa, --ell and --paper-constants do", &[Algorithm::NearVizing]),
-            (self.epsilon.is_some(), "--epsilon does", &[Algorithm::NearVizing, Algorithm::Greedy]),
+            (
+                tunes_the_paper,
+                "--kappa, --ell and --paper-constants do",
+                &[Algorithm::NearVizing],
+            ),
+            (
+                self.epsilon.is_some(),
+                "--epsilon does",
+                &[Algorithm::NearVizing, Algorithm::Greedy],
+            ),
             (self.effort.is_some(), "--effort does", &[Algorithm::Auto]),
         ];
-        if let Some((_, flag, _)) =
-            takers.iter().find(|(given, _, takers)| *given && !takers.contains(&options.algorithm))
+        if let Some((_, flag, _)) = takers
+            .iter()
+            .find(|(given, _, takers)| *given && !takers.contains(&options.algorithm))
         {
-            return Err(Error::Options(format!("{flag} not apply to the algorithm {}; see --help", options.algorithm)));
+            return Err(Error::Options(format!(
+                "{flag} not apply to the algorithm {}; see --help",
+                options.algorithm
+            )));
         }
         options.seed = self.seed;
         options.max_colors = self.max_colors;
         options.balance = self.balance;
         options.effort = self.effort.unwrap_or(options.effort);
         options.epsilon = self.epsilon.unwrap_or(options.epsilon);
-        (options.kappa, options.ell, options.paper_constants) = (self.kappa, self.ell, self.paper_constants);
+        (options.kappa, options.ell, options.paper_constants) =
+            (self.kappa, self.ell, self.paper_constants);
         Ok(options)
     }
 }
@@ -121,9 +134,15 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let (context, read_options) = (&terminal.context, args.read.into_options());
     let mut options = args.method.into_options()?;
     options.memory = read_options.memory;
-    let format = (!args.annotate).then(|| ColoringForm::choose(args.to, args.write.output.as_deref())).transpose()?;
+    let format = (!args.annotate)
+        .then(|| ColoringForm::choose(args.to, args.write.output.as_deref()))
+        .transpose()?;
     let mut source = Source::new(args.input.as_deref());
-    let mut outputs = Outputs::open(&args.write, format == Some(ColoringFormat::Binary), &[&source])?;
+    let mut outputs = Outputs::open(
+        &args.write,
+        format == Some(ColoringFormat::Binary),
+        &[&source],
+    )?;
 
     let mut stopwatch = Stopwatch::start();
     if args.annotate {
@@ -134,12 +153,18 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     stopwatch.lap("read");
     let coloring = vizing::color(&graph, &options, context)?;
     stopwatch.lap("color");
-    let audited = vizing::audit(&graph, &coloring.colors, Some(coloring.upper_bound), context)?;
+    let audited = vizing::audit(
+        &graph,
+        &coloring.colors,
+        Some(coloring.upper_bound),
+        context,
+    )?;
     stopwatch.lap("audit");
     terminal.make_way_for(&outputs.data);
     let notes = outputs.data.write(|out| match format {
         Some(format) => vizing::write_coloring(&audited, format, out, context),
-        None => vizing::annotate(source.input()?, &read_options, &audited, out, context).map(|()| Vec::new()),
+        None => vizing::annotate(source.input()?, &read_options, &audited, out, context)
+            .map(|()| Vec::new()),
     })?;
     stopwatch.lap("write");
 
@@ -166,7 +191,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     if let Some(paper) = &coloring.near_vizing {
         terminal.say(near_vizing_summary(paper));
     }
-    terminal.say(format_args!("{}: {}", counted(coloring.color_count, "color", "colors"), coloring.reason));
+    terminal.say(format_args!(
+        "{}: {}",
+        counted(coloring.color_count, "color", "colors"),
+        coloring.reason
+    ));
     terminal.say(format_args!("audit passed; {}", stopwatch.summary()));
     Ok(())
 }
@@ -187,17 +216,31 @@ fn near_vizing_json(paper: &NearVizingReport, epsilon: f64) -> Value {
 }
 
 fn near_vizing_summary(paper: &NearVizingReport) -> String {
-    let flagged =
-        format!("flagged {} with Δ(G*) = {}", counted(paper.flagged, "edge", "edges"), paper.flagged_max_degree);
+    let flagged = format!(
+        "flagged {} with Δ(G*) = {}",
+        counted(paper.flagged, "edge", "edges"),
+        paper.flagged_max_degree
+    );
     let outcome = match paper {
-        NearVizingReport { cutting: false, .. } => "no path was cut, as εΔ < 6 leaves Stage 2 no room".to_owned(),
+        NearVizingReport { cutting: false, .. } => {
+            "no path was cut, as εΔ < 6 leaves Stage 2 no room".to_owned()
+        }
         NearVizingReport { flagged: 0, .. } => "no edge was flagged".to_owned(),
-        NearVizingReport { fallback: true, .. } => format!("{flagged}, above εΔ/6, so uncut chains finished them"),
+        NearVizingReport { fallback: true, .. } => {
+            format!("{flagged}, above εΔ/6, so uncut chains finished them")
+        }
         _ => format!("{flagged}, which Stage 2 colored"),
     };
-    let redraws =
-        if paper.attempts > 1 { format!("; an edge took up to {} palettes", paper.attempts) } else { String::new() };
-    let condition = if paper.theorem_applies { "meets" } else { "is below" };
+    let redraws = if paper.attempts > 1 {
+        format!("; an edge took up to {} palettes", paper.attempts)
+    } else {
+        String::new()
+    };
+    let condition = if paper.theorem_applies {
+        "meets"
+    } else {
+        "is below"
+    };
     format!(
         "near-vizing with κ = {}, ℓ = {}: {outcome}{redraws}; Δ {condition} the theorem's 500 ln n / ε",
         paper.kappa, paper.ell

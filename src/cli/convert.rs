@@ -40,11 +40,17 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let mut outputs = Outputs::open(&args.write, format == Format::Csr, &[&source])?;
 
     let mut stopwatch = Stopwatch::start();
-    let graph = vizing::read_graph(source.input()?, &args.read.into_options(), &terminal.context)?;
+    let graph = vizing::read_graph(
+        source.input()?,
+        &args.read.into_options(),
+        &terminal.context,
+    )?;
     terminal.notes(graph.notes());
     stopwatch.lap("read");
     terminal.make_way_for(&outputs.data);
-    let notes = outputs.data.write(|out| vizing::write_graph(&graph, format, out, &terminal.context))?;
+    let notes = outputs
+        .data
+        .write(|out| vizing::write_graph(&graph, format, out, &terminal.context))?;
     stopwatch.lap("write");
 
     let mut report = Report::default();
@@ -53,6 +59,10 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     outputs.commit(&report)?;
     terminal.notes(&notes);
     terminal.say(summarize(graph.info()));
-    terminal.say(format_args!("{} to {format}; {}", graph.info().format, stopwatch.summary()));
+    terminal.say(format_args!(
+        "{} to {format}; {}",
+        graph.info().format,
+        stopwatch.summary()
+    ));
     Ok(())
 }

@@ -3,7 +3,8 @@
 use vizing::{ColoringFormat, Result};
 
 use super::{
-    flags::WriteFlags, formats::ColoringForm, output::Outputs, report::counted, terminal::Terminal, verify::StoredFlags,
+    flags::WriteFlags, formats::ColoringForm, output::Outputs, report::counted, terminal::Terminal,
+    verify::StoredFlags,
 };
 
 const EXAMPLES: &str = "\
@@ -27,12 +28,17 @@ pub struct Args {
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let format = ColoringForm::choose(args.to, args.write.output.as_deref())?;
     let sources = args.stored.sources();
-    let mut outputs =
-        Outputs::open(&args.write, format == ColoringFormat::Binary, &sources.iter().collect::<Vec<_>>())?;
+    let mut outputs = Outputs::open(
+        &args.write,
+        format == ColoringFormat::Binary,
+        &sources.iter().collect::<Vec<_>>(),
+    )?;
     args.stored.verify(terminal, |found, report| {
         let audited = found.audited()?;
         terminal.make_way_for(&outputs.data);
-        let notes = outputs.data.write(|out| vizing::write_coloring(&audited, format, out, &terminal.context))?;
+        let notes = outputs
+            .data
+            .write(|out| vizing::write_coloring(&audited, format, out, &terminal.context))?;
         outputs.commit(&report)?;
         terminal.notes(&notes);
         if audited.checksum() != found.checksum {

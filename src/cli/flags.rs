@@ -80,7 +80,10 @@ pub struct WriteFlags {
 }
 
 fn parse_columns(text: &str) -> Result<[Column; 2], String> {
-    let column = |name: &str| name.parse().map_or_else(|_| Column::Name(name.to_owned()), Column::Number);
+    let column = |name: &str| {
+        name.parse()
+            .map_or_else(|_| Column::Name(name.to_owned()), Column::Number)
+    };
     match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [from, to] if !from.is_empty() && !to.is_empty() => Ok([column(from), column(to)]),
         _ => Err("expected two columns, such as `source,target` or `2,3`".to_owned()),
@@ -98,12 +101,24 @@ fn parse_delimiter(text: &str) -> Result<u8, String> {
 
 /// K, M, G and T are powers of 1024, with or without `B` or `iB`.
 fn parse_size(text: &str) -> Result<u64, String> {
-    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let (number, unit) = text.split_at(
+        text.find(|c: char| c.is_ascii_alphabetic())
+            .unwrap_or(text.len()),
+    );
     let unit = unit.to_ascii_uppercase();
-    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix);
-    let bytes =
-        number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * (1_u64 << (10 * power)) as f64);
+    let prefix = unit
+        .strip_suffix("IB")
+        .or(unit.strip_suffix('B'))
+        .unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|&known| known == prefix);
+    let bytes = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * (1_u64 << (10 * power)) as f64);
     bytes
         .filter(|&bytes| bytes >= 1.0)
         .map(|bytes| bytes as u64)

@@ -129,7 +129,8 @@ impl ColoringForm {
 }
 
 pub fn is_gzip_name(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
 pub fn is_other_archive_name(path: &Path) -> bool {
@@ -138,10 +139,22 @@ pub fn is_other_archive_name(path: &Path) -> bool {
 
 /// In lower case, and less any `.gz`.
 fn extension(path: Option<&Path>) -> String {
-    let name = path.and_then(|path| if is_gzip_name(path) { path.file_stem() } else { path.file_name() });
-    Path::new(name.unwrap_or_default()).extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    let name = path.and_then(|path| {
+        if is_gzip_name(path) {
+            path.file_stem()
+        } else {
+            path.file_name()
+        }
+    });
+    Path::new(name.unwrap_or_default())
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 fn unfit(what: &str, extension: &str) -> Error {
-    Error::Options(format!("{what} cannot be written as .{extension}; choose another name, or a format with --to"))
+    Error::Options(format!(
+        "{what} cannot be written as .{extension}; choose another name, or a format with --to"
+    ))
 }

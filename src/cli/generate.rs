@@ -27,7 +27,13 @@ pub struct Args {
     #[arg(short, long, value_name = "OUT", global = true, display_order = 801)]
     output: Option<PathBuf>,
     /// The format to write [default: by OUT's extension, or else edges]
-    #[arg(long, value_name = "FORMAT", global = true, ignore_case = true, display_order = 802)]
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        global = true,
+        ignore_case = true,
+        display_order = 802
+    )]
     to: Option<GraphForm>,
 }
 
@@ -100,12 +106,16 @@ struct Amount {
 
 impl Amount {
     fn edges(&self, possible: u64) -> u64 {
-        self.edges.unwrap_or_else(|| (self.density.unwrap_or_default() * possible as f64).round() as u64)
+        self.edges
+            .unwrap_or_else(|| (self.density.unwrap_or_default() * possible as f64).round() as u64)
     }
 }
 
 fn parse_share(text: &str) -> std::result::Result<f64, &'static str> {
-    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected a number from 0 to 1")
+    text.parse()
+        .ok()
+        .filter(|share| (0.0..=1.0).contains(share))
+        .ok_or("expected a number from 0 to 1")
 }
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
@@ -116,9 +126,15 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
             edges: amount.edges(u64::from(vertices) * u64::from(vertices.saturating_sub(1)) / 2),
         },
         FamilyFlags::Regular { vertices, degree } => Family::Regular { vertices, degree },
-        FamilyFlags::Bipartite { left, right, amount } => {
-            Family::Bipartite { left, right, edges: amount.edges(u64::from(left) * u64::from(right)) }
-        }
+        FamilyFlags::Bipartite {
+            left,
+            right,
+            amount,
+        } => Family::Bipartite {
+            left,
+            right,
+            edges: amount.edges(u64::from(left) * u64::from(right)),
+        },
         FamilyFlags::Grid { rows, columns } => Family::Grid { rows, columns },
         FamilyFlags::Rmat { scale, edges } => Family::Rmat { scale, edges },
     };

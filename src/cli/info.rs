@@ -38,7 +38,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
-    let (input, options) = (Source::new(args.input.as_deref()).input()?, args.read.into_options());
+    let (input, options) = (
+        Source::new(args.input.as_deref()).input()?,
+        args.read.into_options(),
+    );
     let (info, notes) = match args.check {
         true => vizing::read_graph(input, &options, &terminal.context)
             .map(|graph| (graph.info().clone(), graph.notes().to_vec()))?,
@@ -69,26 +72,57 @@ fn figures(info: &GraphInfo, memory: u64) -> String {
         ("vertices", count(info.vertices)),
         (
             "id spaces",
-            info.rows.map(|rows| format!("{} rows, {} columns", HumanCount(rows), HumanCount(info.vertices - rows))),
+            info.rows.map(|rows| {
+                format!(
+                    "{} rows, {} columns",
+                    HumanCount(rows),
+                    HumanCount(info.vertices - rows)
+                )
+            }),
         ),
         ("edges", count(info.edges)),
         ("max degree", count(info.max_degree.into())),
-        ("max parallel edges", count(info.max_multiplicity.into()).filter(|_| info.multigraph)),
+        (
+            "max parallel edges",
+            count(info.max_multiplicity.into()).filter(|_| info.multigraph),
+        ),
         ("loops dropped", count(info.self_loops)),
         ("repeats merged", count(info.duplicates)),
         ("fingerprint", Some(hex(info.fingerprint))),
-        ("memory to color", Some(format!("up to about {}, beside the graph", HumanBytes(memory)))),
+        (
+            "memory to color",
+            Some(format!(
+                "up to about {}, beside the graph",
+                HumanBytes(memory)
+            )),
+        ),
     ];
-    rows.into_iter().filter_map(|(name, value)| Some(format!("{name:20}{}\n", value?))).collect()
+    rows.into_iter()
+        .filter_map(|(name, value)| Some(format!("{name:20}{}\n", value?)))
+        .collect()
 }
 
 fn histogram(info: &GraphInfo) -> String {
-    let Some(tallest) = info.degree_histogram().map(|(_, count)| count).max() else { return String::new() };
+    let Some(tallest) = info.degree_histogram().map(|(_, count)| count).max() else {
+        return String::new();
+    };
     let bars = info.degree_histogram().map(|(degrees, count)| {
         let (low, high) = degrees.into_inner();
-        let degrees = if low >= high { low.to_string() } else { format!("{low}-{high}") };
+        let degrees = if low >= high {
+            low.to_string()
+        } else {
+            format!("{low}-{high}")
+        };
         let bar = "#".repeat((count * BAR_WIDTH).div_ceil(tallest) as usize);
-        format!("{degrees:>18}  {:>13}  {bar}\n", HumanCount(count).to_string())
+        format!(
+            "{degrees:>18}  {:>13}  {bar}\n",
+            HumanCount(count).to_string()
+        )
     });
-    format!("\n{:>18}  {:>13}\n{}", "degree", "vertices", bars.collect::<String>())
+    format!(
+        "\n{:>18}  {:>13}\n{}",
+        "degree",
+        "vertices",
+        bars.collect::<String>()
+    )
 }

@@ -10,7 +10,9 @@ use super::output::Output;
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  vizing completions bash > ~/.local/share/bash-completion/completions/vizing")]
+#[command(
+    after_help = "Example:\n  vizing completions bash > ~/.local/share/bash-completion/completions/vizing"
+)]
 pub struct CompletionsArgs {
     /// The shell to write it for
     shell: Shell,
@@ -35,6 +37,7 @@ pub fn man(args: ManArgs, definition: Command) -> Result<()> {
     let Some(folder) = args.folder else {
         return Output::stdout().write(|out| Ok(clap_mangen::Man::new(definition).render(out)?));
     };
-    let written = fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(definition, &folder));
+    let written =
+        fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(definition, &folder));
     written.map_err(|error| Error::from(error).in_file(&folder.display().to_string()))
 }

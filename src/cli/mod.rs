@@ -67,7 +67,9 @@ pub fn run() -> ExitCode {
     let matches = definition.get_matches_mut();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if cli.command.waits_for_typing()
-        && let Some(command) = matches.subcommand_name().and_then(|name| definition.find_subcommand_mut(name))
+        && let Some(command) = matches
+            .subcommand_name()
+            .and_then(|name| definition.find_subcommand_mut(name))
     {
         let _ = command.print_help();
         return ExitCode::from(2);
@@ -87,7 +89,13 @@ pub fn run() -> ExitCode {
     match outcome {
         Err(error) if !is_closed_pipe(&error) => {
             terminal.fail(&error);
-            ExitCode::from(if matches!(error, Error::Audit(_) | Error::TooManyColors { .. }) { 1 } else { 2 })
+            ExitCode::from(
+                if matches!(error, Error::Audit(_) | Error::TooManyColors { .. }) {
+                    1
+                } else {
+                    2
+                },
+            )
         }
         _ => {
             terminal.clear();

@@ -42,13 +42,24 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn open(flags: &WriteFlags, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
-        if flags.report.as_deref().is_some_and(|report| is_same_place(flags.output.as_deref(), Some(report))) {
+        if flags
+            .report
+            .as_deref()
+            .is_some_and(|report| is_same_place(flags.output.as_deref(), Some(report)))
+        {
             return Err(Error::Options(
                 "the output and --report go to the same place; name another for one".to_owned(),
             ));
         }
-        let report = flags.report.as_deref().map(|path| Output::open(Some(path), false, inputs)).transpose()?;
-        Ok(Self { data: Output::open(flags.output.as_deref(), is_binary, inputs)?, report })
+        let report = flags
+            .report
+            .as_deref()
+            .map(|path| Output::open(Some(path), false, inputs))
+            .transpose()?;
+        Ok(Self {
+            data: Output::open(flags.output.as_deref(), is_binary, inputs)?,
+            report,
+        })
     }
 
     /// Writes the report, then puts both files in place.
@@ -63,7 +74,11 @@ impl Outputs {
 
 impl Output {
     pub fn stdout() -> Self {
-        Self { name: "stdout".to_owned(), target: Target::Stdout, compress: false }
+        Self {
+            name: "stdout".to_owned(),
+            target: Target::Stdout,
+            compress: false,
+        }
     }
 
     pub fn open(path: Option<&Path>, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
@@ -84,8 +99,13 @@ impl Output {
             None => Self::stdout(),
             Some(path) => {
                 let name = path.display().to_string();
-                let target = Target::open(path).map_err(|error| Error::from(error).in_file(&name))?;
-                Self { name, target, compress: is_gzip_name(path) }
+                let target =
+                    Target::open(path).map_err(|error| Error::from(error).in_file(&name))?;
+                Self {
+                    name,
+                    target,
+                    compress: is_gzip_name(path),
+                }
             }
         };
         if is_binary && output.is_terminal() {
@@ -105,7 +125,10 @@ impl Output {
     }
 
     /// Has `write` produce the whole content.
-    pub fn write<T>(&mut self, write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>) -> Result<T> {
+    pub fn write<T>(
+        &mut self,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>,
+    ) -> Result<T> {
         let mut out: Box<dyn Write + Send> = match &self.target {
             Target::Stdout => unbuffered_stdout(),
             Target::Direct(file) => Box::new(file),
@@ -117,12 +140,16 @@ impl Output {
         } else {
             write(&mut out)
         };
-        outcome.and_then(|value| Ok(out.flush().map(|()| value)?)).map_err(|error| error.in_file(&self.name))
+        outcome
+            .and_then(|value| Ok(out.flush().map(|()| value)?))
+            .map_err(|error| error.in_file(&self.name))
     }
 
     pub fn commit(self) -> Result<()> {
         match self.target {
-            Target::Pending(pending) => pending.commit().map_err(|error| Error::from(error).in_file(&self.name)),
+            Target::Pending(pending) => pending
+                .commit()
+                .map_err(|error| Error::from(error).in_file(&self.name)),
             Target::Stdout | Target::Direct(_) => Ok(()),
         }
     }
@@ -156,8 +183,15 @@ fn identity_of_output(path: Option<&Path>) -> Option<same_file::Handle> {
 
 fn is_same_place(one: Option<&Path>, other: Option<&Path>) -> bool {
     let paths = [one, other].map(source::named);
-    let [one, other] = paths.map(|path| (path.and_then(|path| resolve(path).ok()?), identity_of_output(path)));
-    paths == [None, None] || (one.0.is_some() && one.0 == other.0) || (one.1.is_some() && one.1 == other.1)
+    let [one, other] = paths.map(|path| {
+        (
+            path.and_then(|path| resolve(path).ok()?),
+            identity_of_output(path),
+        )
+    });
+    paths == [None, None]
+        || (one.0.is_some() && one.0 == other.0)
+        || (one.1.is_some() && one.1 == other.1)
 }
 
 /// The regular file, existing or not, that a path leads to through any links.
@@ -168,7 +202,12 @@ fn resolve(path: &Path) -> io::Result<Option<PathBuf>> {
         let folder = folder_of(&path).canonicalize()?;
         let is_descriptor = folder.starts_with("/proc") || folder == Path::new("/dev/fd");
         let ends_in_slash = path.to_string_lossy().ends_with(std::path::is_separator);
-        let Some(name) = path.file_name().filter(|_| !is_descriptor && !ends_in_slash) else { return Ok(None) };
+        let Some(name) = path
+            .file_name()
+            .filter(|_| !is_descriptor && !ends_in_slash)
+        else {
+            return Ok(None);
+        };
         path = folder.join(name);
         match fs::symlink_metadata(&path) {
             Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),

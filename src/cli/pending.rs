@@ -18,7 +18,11 @@ pub struct PendingFile {
 impl PendingFile {
     pub fn create(target: &Path) -> io::Result<Self> {
         match unnamed::create(folder_of(target)) {
-            Some(file) => Ok(Self { file, target: target.to_owned(), temporary_name: None }),
+            Some(file) => Ok(Self {
+                file,
+                target: target.to_owned(),
+                temporary_name: None,
+            }),
             None => Self::create_named(target),
         }
     }
@@ -28,7 +32,11 @@ impl PendingFile {
         let made = temporary_names().make_in(folder_of(target), |path| File::create_new(path))?;
         let (file, name) = made.into_parts();
         remove_on_signal(&name)?;
-        Ok(Self { file, target: target.to_owned(), temporary_name: Some(name) })
+        Ok(Self {
+            file,
+            target: target.to_owned(),
+            temporary_name: Some(name),
+        })
     }
 
     pub fn file(&self) -> &File {
@@ -46,7 +54,9 @@ impl PendingFile {
             Some(name) => name,
             None if unnamed::link(&self.file, &self.target).is_ok() => return Ok(()),
             None => temporary_names()
-                .make_in(folder_of(&self.target), |path| unnamed::link(&self.file, path))?
+                .make_in(folder_of(&self.target), |path| {
+                    unnamed::link(&self.file, path)
+                })?
                 .into_temp_path(),
         };
         name.persist(&self.target).map_err(|failure| failure.error)
@@ -60,7 +70,9 @@ fn temporary_names() -> tempfile::Builder<'static, 'static> {
 }
 
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 #[cfg(target_os = "linux")]
@@ -77,7 +89,13 @@ mod unnamed {
     }
 
     pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        Ok(rustix::fs::linkat(CWD, proc_path(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+        Ok(rustix::fs::linkat(
+            CWD,
+            proc_path(file),
+            CWD,
+            name,
+            AtFlags::SYMLINK_FOLLOW,
+        )?)
     }
 
     fn proc_path(file: &File) -> String {

@@ -51,12 +51,18 @@ pub struct Stopwatch {
 
 impl Stopwatch {
     pub fn start() -> Self {
-        Self { lap_start: Instant::now(), laps: Map::new() }
+        Self {
+            lap_start: Instant::now(),
+            laps: Map::new(),
+        }
     }
 
     pub fn lap(&mut self, stage: &str) {
         let start = std::mem::replace(&mut self.lap_start, Instant::now());
-        self.laps.insert(stage.to_owned(), (self.lap_start - start).as_secs_f64().into());
+        self.laps.insert(
+            stage.to_owned(),
+            (self.lap_start - start).as_secs_f64().into(),
+        );
     }
 
     pub fn to_json(&self) -> Value {
@@ -64,8 +70,9 @@ impl Stopwatch {
     }
 
     pub fn summary(&self) -> String {
-        let laps =
-            self.laps.iter().map(|(stage, seconds)| format!("{stage} {:.2} s", seconds.as_f64().unwrap_or_default()));
+        let laps = self.laps.iter().map(|(stage, seconds)| {
+            format!("{stage} {:.2} s", seconds.as_f64().unwrap_or_default())
+        });
         laps.collect::<Vec<_>>().join(", ")
     }
 }
@@ -76,7 +83,11 @@ pub fn hex(hash: u64) -> String {
 
 pub fn counted(count: impl Into<u64>, one: &str, many: &str) -> String {
     let count = count.into();
-    format!("{} {}", HumanCount(count), if count == 1 { one } else { many })
+    format!(
+        "{} {}",
+        HumanCount(count),
+        if count == 1 { one } else { many }
+    )
 }
 
 pub fn summarize(graph: &GraphInfo) -> String {
@@ -93,8 +104,15 @@ pub fn summarize(graph: &GraphInfo) -> String {
         summary += &format!("; dropped {}", counted(graph.self_loops, "loop", "loops"));
     }
     if graph.duplicates > 0 {
-        summary += &format!("; merged {}", counted(graph.duplicates, "repeat", "repeats"));
-        summary += if graph.multigraph { "" } else { " (--multigraph keeps them)" };
+        summary += &format!(
+            "; merged {}",
+            counted(graph.duplicates, "repeat", "repeats")
+        );
+        summary += if graph.multigraph {
+            ""
+        } else {
+            " (--multigraph keeps them)"
+        };
     }
     summary
 }

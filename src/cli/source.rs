@@ -22,7 +22,10 @@ pub fn named(path: Option<&Path>) -> Option<&Path> {
 
 impl Source {
     pub fn new(path: Option<&Path>) -> Self {
-        Self { path: named(path).map(Path::to_owned), copy: None }
+        Self {
+            path: named(path).map(Path::to_owned),
+            copy: None,
+        }
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -44,13 +47,24 @@ impl Source {
     /// Makes sure that [`Self::input`] can be called more than once.
     pub fn make_repeatable(&mut self, options: &ReadOptions) -> Result<()> {
         let mut pipe: Box<dyn Read> = match &self.path {
-            Some(path) if fs::metadata(path).map_or(true, |file| file.is_file() || file.is_dir()) => return Ok(()),
-            Some(path) => Box::new(File::open(path).map_err(|error| Error::from(error).in_file(&self.name()))?),
+            Some(path)
+                if fs::metadata(path).map_or(true, |file| file.is_file() || file.is_dir()) =>
+            {
+                return Ok(());
+            }
+            Some(path) => Box::new(
+                File::open(path).map_err(|error| Error::from(error).in_file(&self.name()))?,
+            ),
             None => Box::new(io::stdin()),
         };
         let folder = options.temp_dir.clone().unwrap_or_else(std::env::temp_dir);
-        let copied = tempfile::tempfile_in(&folder).and_then(|mut copy| io::copy(&mut pipe, &mut copy).map(|_| copy));
-        let name = format!("a copy of {} in {} (see --temp-dir)", self.name(), folder.display());
+        let copied = tempfile::tempfile_in(&folder)
+            .and_then(|mut copy| io::copy(&mut pipe, &mut copy).map(|_| copy));
+        let name = format!(
+            "a copy of {} in {} (see --temp-dir)",
+            self.name(),
+            folder.display()
+        );
         self.copy = Some(copied.map_err(|error| Error::from(error).in_file(&name))?);
         Ok(())
     }
@@ -64,13 +78,16 @@ impl Source {
     }
 
     fn name(&self) -> String {
-        self.path.as_ref().map_or("stdin".to_owned(), |path| path.display().to_string())
+        self.path
+            .as_ref()
+            .map_or("stdin".to_owned(), |path| path.display().to_string())
     }
 }
 
 /// Opening a FIFO just to look at it would block, so only regular files have an identity.
 pub fn identity_of(path: &Path) -> Option<same_file::Handle> {
-    path.is_file().then(|| same_file::Handle::from_path(path).ok())?
+    path.is_file()
+        .then(|| same_file::Handle::from_path(path).ok())?
 }
 
 pub fn is_regular(handle: &same_file::Handle) -> bool {
@@ -80,7 +97,10 @@ pub fn is_regular(handle: &same_file::Handle) -> bool {
 /// As a file, a redirected stdin can be mapped and has a length to show progress against.
 fn stdin_file() -> Option<File> {
     #[cfg(unix)]
-    return std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().ok().map(File::from);
+    return std::os::fd::AsFd::as_fd(&io::stdin())
+        .try_clone_to_owned()
+        .ok()
+        .map(File::from);
     #[cfg(not(unix))]
     None
 }

@@ -43,7 +43,11 @@ impl Terminal {
                 }
             });
         }
-        Self { context, quiet, bars }
+        Self {
+            context,
+            quiet,
+            bars,
+        }
     }
 
     /// Call this before writing data to `output`.
@@ -61,7 +65,9 @@ impl Terminal {
     }
 
     pub fn notes(&self, notes: &[String]) {
-        notes.iter().for_each(|note| self.say(format_args!("note: {note}")));
+        notes
+            .iter()
+            .for_each(|note| self.say(format_args!("note: {note}")));
     }
 
     pub fn say(&self, line: impl Display) {
@@ -83,8 +89,9 @@ impl Terminal {
 
 impl Bars {
     fn show(&mut self, progress: Progress) {
-        let is_current =
-            |(stage, bar): &(Stage, ProgressBar)| *stage == progress.stage && bar.length() == progress.total;
+        let is_current = |(stage, bar): &(Stage, ProgressBar)| {
+            *stage == progress.stage && bar.length() == progress.total
+        };
         if !self.suspended && !self.current.as_ref().is_some_and(is_current) {
             self.clear();
             self.current = Some((progress.stage, new_bar(progress)));
@@ -113,14 +120,21 @@ fn new_bar(progress: Progress) -> ProgressBar {
         _ => ("coloring", "{millions} edges/s"),
     };
     let (bar, template) = match progress.total {
-        Some(total) => (ProgressBar::new(total), format!("{name:9} {{wide_bar}} {{percent:>3}}%  {rate}  ETA {{eta}}")),
-        None => (ProgressBar::no_length(), format!("{name:9} {{spinner}} {{binary_bytes}}  {rate}")),
+        Some(total) => (
+            ProgressBar::new(total),
+            format!("{name:9} {{wide_bar}} {{percent:>3}}%  {rate}  ETA {{eta}}"),
+        ),
+        None => (
+            ProgressBar::no_length(),
+            format!("{name:9} {{spinner}} {{binary_bytes}}  {rate}"),
+        ),
     };
     let millions = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
         let _ = write!(out, "{:.1}M", state.per_sec() / 1e6);
     };
-    let style =
-        ProgressStyle::with_template(&template).expect("the templates are well-formed").with_key("millions", millions);
+    let style = ProgressStyle::with_template(&template)
+        .expect("the templates are well-formed")
+        .with_key("millions", millions);
     let bar = bar.with_style(style).with_position(progress.done);
     // What was done before the bar appeared must not count towards the rate.
     bar.tick();

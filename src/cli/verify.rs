@@ -52,18 +52,30 @@ impl StoredFlags {
     }
 
     /// Audits the coloring, and hands the outcome and a report of it to `then`.
-    pub fn verify(self, terminal: &Terminal, then: impl FnOnce(&Verification<'_>, Report) -> Result<()>) -> Result<()> {
+    pub fn verify(
+        self,
+        terminal: &Terminal,
+        then: impl FnOnce(&Verification<'_>, Report) -> Result<()>,
+    ) -> Result<()> {
         let (sources, context) = (self.sources(), &terminal.context);
         if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
-            return Err(Error::Options("the coloring and --graph cannot both come from stdin".to_owned()));
+            return Err(Error::Options(
+                "the coloring and --graph cannot both come from stdin".to_owned(),
+            ));
         }
         let options = self.read.into_options();
-        let graph = sources.get(1).map(|source| vizing::read_graph(source.input()?, &options, context)).transpose()?;
+        let graph = sources
+            .get(1)
+            .map(|source| vizing::read_graph(source.input()?, &options, context))
+            .transpose()?;
         let notes = graph.as_ref().map_or(&[][..], |graph| graph.notes());
         terminal.notes(notes);
         let found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
 
-        let problems = found.problems.iter().map(|problem| json!({"line": problem.line, "message": problem.message}));
+        let problems = found
+            .problems
+            .iter()
+            .map(|problem| json!({"line": problem.line, "message": problem.message}));
         let mut report = Report::default();
         report.extend(json!({
             "valid": found.is_valid(),
@@ -80,7 +92,10 @@ impl StoredFlags {
         if let (Err(Error::Audit(shown)), count) = (&outcome, found.problem_count)
             && count > shown.len() as u64
         {
-            terminal.say(format_args!("note: showing the first {} of {count} problems", shown.len()));
+            terminal.say(format_args!(
+                "note: showing the first {} of {count} problems",
+                shown.len()
+            ));
         }
         outcome
     }
@@ -90,13 +105,20 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let has_graph = args.stored.graph.is_some();
     args.stored.verify(terminal, |found, report| {
         terminal.clear();
-        let printed = Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
-            _ if args.json => report.write(out),
-            true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
-            false => Ok(()),
-        });
+        let printed =
+            Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
+                _ if args.json => report.write(out),
+                true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
+                false => Ok(()),
+            });
         // A closed pipe must not turn a failed audit into success.
-        printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+        printed.or_else(|error| {
+            if is_closed_pipe(&error) {
+                Ok(())
+            } else {
+                Err(error)
+            }
+        })?;
         found.audited().map(drop)
     })
 }

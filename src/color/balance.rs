@@ -21,20 +21,35 @@ struct Class {
     edges: Vec<Hole>,
 }
 
-pub fn balance(graph: &Graph, colors: &mut [u32], color_count: u32, context: &Context) -> Result<()> {
+pub fn balance(
+    graph: &Graph,
+    colors: &mut [u32],
+    color_count: u32,
+    context: &Context,
+) -> Result<()> {
     let mut sizes = vec![0_usize; color_count as usize];
     colors.iter().for_each(|&color| sizes[color as usize] += 1);
     let mut by_size: Vec<u32> = (0..color_count).collect();
     by_size.sort_by_key(|&color| Reverse(sizes[color as usize]));
     let (mut givers, mut takers, mut giver_of) = (Vec::new(), Vec::new(), vec![None; sizes.len()]);
     for (rank, color) in by_size.into_iter().enumerate() {
-        let (size, target) =
-            (sizes[color as usize], colors.len() / sizes.len() + usize::from(rank < colors.len() % sizes.len()));
+        let (size, target) = (
+            sizes[color as usize],
+            colors.len() / sizes.len() + usize::from(rank < colors.len() % sizes.len()),
+        );
         if size > target {
             giver_of[color as usize] = Some(givers.len());
-            givers.push(Class { color, surplus: size - target, edges: Vec::with_capacity(size) });
+            givers.push(Class {
+                color,
+                surplus: size - target,
+                edges: Vec::with_capacity(size),
+            });
         } else if size < target {
-            takers.push(Class { color, surplus: target - size, edges: Vec::new() });
+            takers.push(Class {
+                color,
+                surplus: target - size,
+                edges: Vec::new(),
+            });
         }
     }
     if givers.is_empty() {
@@ -51,7 +66,8 @@ pub fn balance(graph: &Graph, colors: &mut [u32], color_count: u32, context: &Co
         context.advance(Stage::Balance, moved, total);
         let count = giver.surplus.min(taker.surplus);
         transfer(&mut table, giver, taker.color, count);
-        (giver.surplus, taker.surplus, moved) = (giver.surplus - count, taker.surplus - count, moved + count);
+        (giver.surplus, taker.surplus, moved) =
+            (giver.surplus - count, taker.surplus - count, moved + count);
         givers.pop_if(|giver| giver.surplus == 0);
         takers.pop_if(|taker| taker.surplus == 0);
     }
@@ -69,10 +85,15 @@ fn transfer(table: &mut Table, giver: &mut Class, taker: u32, mut count: usize) 
             continue;
         }
         let start = [u, v].into_iter().find(|&end| table.is_missing(end, taker));
-        if start.is_some_and(|start| path.walk(table, start, [giver.color, taker], UNLIMITED) && path.length() % 2 == 1)
-        {
+        if start.is_some_and(|start| {
+            path.walk(table, start, [giver.color, taker], UNLIMITED) && path.length() % 2 == 1
+        }) {
             path.flip(table);
-            kept.extend(path.vertices()[1..].chunks_exact(2).map(|ends| (ends[0], ends[1])));
+            kept.extend(
+                path.vertices()[1..]
+                    .chunks_exact(2)
+                    .map(|ends| (ends[0], ends[1])),
+            );
             count -= 1;
         } else {
             kept.push((u, v));

@@ -43,17 +43,32 @@ pub enum Shift {
 impl Chains {
     /// Make this while the table's palette is at its widest.
     pub fn new(table: Table) -> Self {
-        Self { fan: Fan::new(table.palette), table, path: Path::default(), steps: 0 }
+        Self {
+            fan: Fan::new(table.palette),
+            table,
+            path: Path::default(),
+            steps: 0,
+        }
     }
 
     /// The paper's Vizing Chain algorithm, for the hole `xy` with pivot `x`. `None` is FAIL.
     #[inline]
-    pub fn find(&mut self, (x, y): Hole, palette: &mut impl Palette, most_offers: usize, ell: usize) -> Option<Chain> {
+    pub fn find(
+        &mut self,
+        (x, y): Hole,
+        palette: &mut impl Palette,
+        most_offers: usize,
+        ell: usize,
+    ) -> Option<Chain> {
         let end = self.fan.make(&self.table, x, y, palette, most_offers);
         self.steps += self.fan.leaves.len() as u64;
         let end = end?;
         if end.repeated.is_none() {
-            return Some(Chain { end, beta: end.alpha, is_long: false });
+            return Some(Chain {
+                end,
+                beta: end.alpha,
+                is_long: false,
+            });
         }
         let beta = palette.missing_at_pivot(&self.table, x)?;
         let is_long = !self.path.walk(&self.table, x, [end.alpha, beta], ell);
@@ -83,20 +98,28 @@ impl Chains {
 
     /// Colors a hole by a chain at its first end. With as many colors as Vizing guarantees, it cannot fail.
     pub fn fill(&mut self, hole: Hole) -> bool {
-        self.find(hole, &mut AllColors, UNLIMITED, UNLIMITED).map(|chain| self.augment(chain)).is_some()
+        self.find(hole, &mut AllColors, UNLIMITED, UNLIMITED)
+            .map(|chain| self.augment(chain))
+            .is_some()
     }
 
     /// Colors a hole if a small fan at either end, with a path shorter than `ell`, can do it.
     #[inline]
     pub fn fill_quickly(&mut self, (u, v): Hole, ell: usize) -> bool {
         [(u, v), (v, u)].into_iter().any(|hole| {
-            let chain = self.find(hole, &mut AllColors, QUICK_OFFERS, ell).filter(|chain| !chain.is_long);
+            let chain = self
+                .find(hole, &mut AllColors, QUICK_OFFERS, ell)
+                .filter(|chain| !chain.is_long);
             chain.map(|chain| self.augment(chain)).is_some()
         })
     }
 
     /// Keeps the holes that `fill` cannot color, prefetching the rows of those to come.
-    pub fn fill_each(&mut self, holes: &mut Vec<Hole>, mut fill: impl FnMut(&mut Self, usize, Hole) -> bool) {
+    pub fn fill_each(
+        &mut self,
+        holes: &mut Vec<Hole>,
+        mut fill: impl FnMut(&mut Self, usize, Hole) -> bool,
+    ) {
         let mut kept = 0;
         for index in 0..holes.len() {
             self.prefetch_ahead(holes, index);

@@ -13,7 +13,8 @@ const HOPEFUL_OFFERS: usize = 48;
 /// Decides which missing colors a fan may use: the paper's C.
 pub trait Palette {
     /// The next color missing at `leaf` to try, after `previous`.
-    fn offer(&mut self, table: &Table, pivot: u32, leaf: u32, previous: Option<u32>) -> Option<u32>;
+    fn offer(&mut self, table: &Table, pivot: u32, leaf: u32, previous: Option<u32>)
+    -> Option<u32>;
 
     /// A color missing at the pivot.
     fn missing_at_pivot(&mut self, table: &Table, pivot: u32) -> Option<u32>;
@@ -24,9 +25,17 @@ pub struct AllColors;
 
 impl Palette for AllColors {
     #[inline]
-    fn offer(&mut self, table: &Table, pivot: u32, leaf: u32, previous: Option<u32>) -> Option<u32> {
+    fn offer(
+        &mut self,
+        table: &Table,
+        pivot: u32,
+        leaf: u32,
+        previous: Option<u32>,
+    ) -> Option<u32> {
         match previous {
-            None => table.common_missing(pivot, leaf).or_else(|| table.missing(leaf, 0)),
+            None => table
+                .common_missing(pivot, leaf)
+                .or_else(|| table.missing(leaf, 0)),
             Some(previous) => table.missing(leaf, previous + 1),
         }
     }
@@ -63,7 +72,11 @@ pub struct Fan {
 
 impl Fan {
     pub fn new(colors: u32) -> Self {
-        Self { pivot: 0, leaves: Vec::new(), leaf_by_color: vec![0; colors as usize] }
+        Self {
+            pivot: 0,
+            leaves: Vec::new(),
+            leaf_by_color: vec![0; colors as usize],
+        }
     }
 
     /// Grows a fan at `pivot` from the hole towards `first`, by at most `limit` offers. `None` is the paper's FAIL.
@@ -78,7 +91,11 @@ impl Fan {
     ) -> Option<FanEnd> {
         self.pivot = pivot;
         self.leaves.clear();
-        self.leaves.push(Leaf { vertex: first, color: UNCOLORED, parent: 0 });
+        self.leaves.push(Leaf {
+            vertex: first,
+            color: UNCOLORED,
+            parent: 0,
+        });
         let (mut end, mut offers, mut last) = (None, 0, 0);
         while let Some(&Leaf { vertex, .. }) = self.leaves.get(last) {
             // Parallel edges come in runs, and asking their vertex again would be slow and give nothing.
@@ -89,17 +106,31 @@ impl Fan {
             let mut previous = None;
             while let Some(alpha) = palette.offer(table, pivot, vertex, previous) {
                 let Some(next) = table.neighbor(pivot, alpha) else {
-                    return Some(FanEnd { last, alpha, repeated: None });
+                    return Some(FanEnd {
+                        last,
+                        alpha,
+                        repeated: None,
+                    });
                 };
                 let known = self.leaf_by_color[alpha as usize] as usize;
                 match self.leaves.get(known).filter(|leaf| leaf.color == alpha) {
                     // A parallel edge has led to a vertex that has made its offers already.
                     Some(leaf) if self.leaves[leaf.parent].vertex == vertex => break,
-                    Some(_) => end = end.or(Some(FanEnd { last, alpha, repeated: Some(known) })),
+                    Some(_) => {
+                        end = end.or(Some(FanEnd {
+                            last,
+                            alpha,
+                            repeated: Some(known),
+                        }))
+                    }
                     None => {
                         self.leaf_by_color[alpha as usize] = self.leaves.len() as u32;
                         table.prefetch_vertex(next);
-                        self.leaves.push(Leaf { vertex: next, color: alpha, parent: last });
+                        self.leaves.push(Leaf {
+                            vertex: next,
+                            color: alpha,
+                            parent: last,
+                        });
                     }
                 }
                 (previous, offers) = (Some(alpha), offers + 1);

@@ -13,7 +13,12 @@ use crate::{
     support::{memory, random::Random},
 };
 
-pub fn color(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Vec<u32>> {
+pub fn color(
+    graph: &Graph,
+    palette: u32,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Vec<u32>> {
     let mut table = Table::new(graph, palette, Room::Ample)?;
     let total = graph.adjacency().edge_count();
     let mut colors = memory::with_capacity(total)?;

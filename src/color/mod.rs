@@ -77,10 +77,18 @@ impl Coloring {
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;
-    memory::require("coloring this graph", options.memory_needed(info), options.memory)?;
+    memory::require(
+        "coloring this graph",
+        options.memory_needed(info),
+        options.memory,
+    )?;
     let mut proof = Proof::by_counting(graph);
     let refuse = |limit: u32, proof: &Proof, reached: u32| match proof.colors > limit {
-        true => Error::TooManyColors { limit, impossible: true, reason: proof.explain(&graph.labels) },
+        true => Error::TooManyColors {
+            limit,
+            impossible: true,
+            reason: proof.explain(&graph.labels),
+        },
         false => Error::TooManyColors {
             limit,
             impossible: false,
@@ -97,7 +105,9 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     let mut colors = match options.algorithm {
         Algorithm::Auto => fewest::color(graph, options.effort, &mut proof, &mut random, context)?,
         // The plain bound for multigraphs is far from tight, and König's theorem is cheap to honor.
-        Algorithm::Vizing if info.max_multiplicity > 1 => fewest::color(graph, 0, &mut proof, &mut random, context)?,
+        Algorithm::Vizing if info.max_multiplicity > 1 => {
+            fewest::color(graph, 0, &mut proof, &mut random, context)?
+        }
         Algorithm::Vizing => vizing::color(graph, &mut random, context)?,
         Algorithm::Greedy => greedy::color(graph, upper_bound, &mut random, context)?,
         Algorithm::NearVizing => {
@@ -118,12 +128,23 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         1 => "at most one more than optimal".to_owned(),
         excess => format!("at most {} more than optimal", counted(excess, "color")),
     };
-    Ok(Coloring { colors, color_count, upper_bound, lower_bound: proof.colors, reason, near_vizing })
+    Ok(Coloring {
+        colors,
+        color_count,
+        upper_bound,
+        lower_bound: proof.colors,
+        reason,
+        near_vizing,
+    })
 }
 
 /// Renumbers the colors so that none is unused. Returns how many there are.
 fn close_gaps(colors: &mut [u32]) -> u32 {
-    let highest = colors.iter().copied().reduce(u32::max).map_or(0, |highest| highest as usize + 1);
+    let highest = colors
+        .iter()
+        .copied()
+        .reduce(u32::max)
+        .map_or(0, |highest| highest as usize + 1);
     let mut used = vec![false; highest];
     for chunk in colors.chunks(highest.max(1 << 14)) {
         chunk.iter().for_each(|&color| used[color as usize] = true);
@@ -136,6 +157,8 @@ fn close_gaps(colors: &mut [u32]) -> u32 {
         ranks.push(count);
         count += u32::from(used);
     }
-    colors.iter_mut().for_each(|color| *color = ranks[*color as usize]);
+    colors
+        .iter_mut()
+        .for_each(|color| *color = ranks[*color as usize]);
     count
 }

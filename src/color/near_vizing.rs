@@ -78,14 +78,38 @@ pub fn color(
     let mut report = parameters(&graph.info, options, first_colors);
     report.cutting = allowed_flagged_degree > 0;
 
-    let mut chains = Chains::new(Table::new(graph, if report.cutting { budget } else { first_colors }, Room::Ample)?);
+    let mut chains = Chains::new(Table::new(
+        graph,
+        if report.cutting { budget } else { first_colors },
+        Room::Ample,
+    )?);
     chains.table.palette = first_colors;
     let threads = context.threads_for(graph.adjacency().edge_count());
-    let edges = parallel::alongside(threads, || chains.table.touch(), || random_order(graph.adjacency(), random))?;
-    let ell = if report.cutting { usize::try_from(report.ell).unwrap_or(UNLIMITED) } else { UNLIMITED };
-    let mut stage_1 = Stage1 { chains, ell, flagged: Vec::new(), report, random };
+    let edges = parallel::alongside(
+        threads,
+        || chains.table.touch(),
+        || random_order(graph.adjacency(), random),
+    )?;
+    let ell = if report.cutting {
+        usize::try_from(report.ell).unwrap_or(UNLIMITED)
+    } else {
+        UNLIMITED
+    };
+    let mut stage_1 = Stage1 {
+        chains,
+        ell,
+        flagged: Vec::new(),
+        report,
+        random,
+    };
     stage_1.run(edges, context);
-    let Stage1 { mut chains, flagged, mut report, random, .. } = stage_1;
+    let Stage1 {
+        mut chains,
+        flagged,
+        mut report,
+        random,
+        ..
+    } = stage_1;
     report.flagged = flagged.len() as u64;
     report.flagged_max_degree = max_degree(&flagged);
     report.fallback = report.flagged_max_degree > allowed_flagged_degree;
@@ -108,10 +132,18 @@ fn parameters(graph: &GraphInfo, options: &ColorOptions, first_colors: u32) -> N
     let log_n_over_epsilon = (graph.vertices.max(2) as f64).ln() / options.epsilon;
     let wait = u64::from(first_colors.div_ceil(first_colors - graph.max_degree));
     let (kappa, ell) = if options.paper_constants {
-        let kappa = options.kappa.unwrap_or((50.0 * log_n_over_epsilon).ceil() as u64);
-        (kappa, (50.0 * kappa as f64 * kappa as f64 * log_n_over_epsilon).ceil() as u64)
+        let kappa = options
+            .kappa
+            .unwrap_or((50.0 * log_n_over_epsilon).ceil() as u64);
+        (
+            kappa,
+            (50.0 * kappa as f64 * kappa as f64 * log_n_over_epsilon).ceil() as u64,
+        )
     } else {
-        (options.kappa.unwrap_or(KAPPA_WAITS * wait), ELL_WAITS * wait)
+        (
+            options.kappa.unwrap_or(KAPPA_WAITS * wait),
+            ELL_WAITS * wait,
+        )
     };
     let theorem_applies = f64::from(graph.max_degree) >= 500.0 * log_n_over_epsilon;
     NearVizingReport {
@@ -140,7 +172,9 @@ impl Stage1<'_> {
             self.prepare(&edges[start..], &mut samples);
             for (&(x, y), (sample, favorite)) in batch.iter().zip(&mut samples) {
                 let table = &mut self.chains.table;
-                match favorite.filter(|&alpha| table.is_missing(x, alpha) & table.is_missing(y, alpha)) {
+                match favorite
+                    .filter(|&alpha| table.is_missing(x, alpha) & table.is_missing(y, alpha))
+                {
                     // The fan would be happy at its first leaf.
                     Some(alpha) => table.color(x, y, alpha),
                     None => self.color_by_chain((x, y), sample),
@@ -159,7 +193,10 @@ impl Stage1<'_> {
             table.prefetch_vertex(y);
         }
         for (&(x, y), (sample, _)) in edges.iter().zip(samples.iter_mut()) {
-            let mut palette = SampledPalette { sample, random: self.random };
+            let mut palette = SampledPalette {
+                sample,
+                random: self.random,
+            };
             palette.redraw(self.report.kappa);
             if table.has_short_rows() {
                 let first = palette.peek(table);
@@ -168,7 +205,10 @@ impl Stage1<'_> {
             }
         }
         for (&(x, y), (sample, favorite)) in edges.iter().zip(samples) {
-            let mut palette = SampledPalette { sample, random: self.random };
+            let mut palette = SampledPalette {
+                sample,
+                random: self.random,
+            };
             *favorite = palette.favorite(table, x, y);
             if favorite.is_none() {
                 table.prefetch_row(x);
@@ -183,7 +223,13 @@ impl Stage1<'_> {
     /// One iteration of the paper's loop, for the edge `xy` with pivot `x`.
     #[inline(never)]
     fn color_by_chain(&mut self, edge: Hole, sample: &mut Sample) {
-        let Self { chains, ell, flagged, report, random } = self;
+        let Self {
+            chains,
+            ell,
+            flagged,
+            report,
+            random,
+        } = self;
         let (mut palette, mut failures) = (SampledPalette { sample, random }, 0);
         let chain = loop {
             if let Some(chain) = chains.find(edge, &mut palette, UNLIMITED, *ell) {
@@ -191,7 +237,11 @@ impl Stage1<'_> {
             }
             failures += 1;
             report.attempts = report.attempts.max(failures + 1);
-            palette.redraw(report.kappa.saturating_mul(1 << (failures / FAILURES_PER_SIZE).min(32)));
+            palette.redraw(
+                report
+                    .kappa
+                    .saturating_mul(1 << (failures / FAILURES_PER_SIZE).min(32)),
+            );
         };
         if chain.is_long {
             let ell_prime = 1 + random.index(*ell);
@@ -215,7 +265,9 @@ fn random_order(graph: Adjacency<'_>, random: &mut Random) -> Result<Vec<Hole>> 
         for (lower, upper) in lower.chunks(64).zip(upper.chunks(64)) {
             let coins = random.bits();
             let ends = lower.iter().zip(upper).enumerate();
-            edges.extend(ends.map(|(bit, (&u, &v))| select_unpredictable(coins >> bit & 1 == 0, (u, v), (v, u))));
+            edges.extend(ends.map(|(bit, (&u, &v))| {
+                select_unpredictable(coins >> bit & 1 == 0, (u, v), (v, u))
+            }));
         }
     });
     random.shuffle(&mut edges);
@@ -225,5 +277,8 @@ fn random_order(graph: Adjacency<'_>, random: &mut Random) -> Result<Vec<Hole>> 
 fn max_degree(edges: &[Hole]) -> u32 {
     let mut ends: Vec<u32> = edges.iter().flat_map(|&(u, v)| [u, v]).collect();
     ends.sort_unstable();
-    ends.chunk_by(|a, b| a == b).map(|run| run.len() as u32).max().unwrap_or(0)
+    ends.chunk_by(|a, b| a == b)
+        .map(|run| run.len() as u32)
+        .max()
+        .unwrap_or(0)
 }

@@ -96,7 +96,9 @@ impl ColorOptions {
             Algorithm::Greedy => (Room::Ample, 4, 4),
         };
         let per_edge = per_edge + if self.balance { 12 } else { 0 };
-        Table::bytes(graph, self.upper_bound(graph), room) + per_edge * graph.edges + per_vertex * graph.vertices
+        Table::bytes(graph, self.upper_bound(graph), room)
+            + per_edge * graph.edges
+            + per_vertex * graph.vertices
     }
 
     pub(super) fn upper_bound(&self, graph: &GraphInfo) -> u32 {

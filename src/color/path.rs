@@ -24,7 +24,10 @@ impl Path {
     /// Follows one more edge. False if the path is maximal.
     #[inline(always)]
     pub fn step(&mut self, table: &Table) -> bool {
-        table.neighbor(self.end(), self.colors[self.length() % 2]).map(|next| self.vertices.push(next)).is_some()
+        table
+            .neighbor(self.end(), self.colors[self.length() % 2])
+            .map(|next| self.vertices.push(next))
+            .is_some()
     }
 
     /// Walks from `from` to the path's end, but at most `limit` edges. True if it stopped short of the limit.
@@ -33,7 +36,9 @@ impl Path {
         self.start(from, colors);
         let (mut at, [mut color, mut other]) = (from, colors);
         while self.length() < limit {
-            let Some(next) = table.neighbor(at, color) else { return true };
+            let Some(next) = table.neighbor(at, color) else {
+                return true;
+            };
             self.vertices.push(next);
             (at, color, other) = (next, other, color);
         }
@@ -58,7 +63,10 @@ impl Path {
     /// Whether this is still a path of `table` whose start misses the second color.
     pub fn is_intact(&self, table: &Table) -> bool {
         let mut edges = self.vertices.windows(2).enumerate();
-        self.vertices.iter().take(LOOKAHEAD).for_each(|&v| table.prefetch_slot(v, self.colors[0]));
+        self.vertices
+            .iter()
+            .take(LOOKAHEAD)
+            .for_each(|&v| table.prefetch_slot(v, self.colors[0]));
         table.is_missing(self.vertices[0], self.colors[1])
             && edges.all(|(index, ends)| {
                 self.prefetch(table, index + LOOKAHEAD);
@@ -78,7 +86,9 @@ impl Path {
     #[inline(always)]
     fn prefetch(&self, table: &Table, index: usize) {
         if let Some(&v) = self.vertices.get(index) {
-            self.colors.into_iter().for_each(|color| table.prefetch_slot(v, color));
+            self.colors
+                .into_iter()
+                .for_each(|color| table.prefetch_slot(v, color));
         }
     }
 

@@ -33,18 +33,37 @@ impl Proof {
     /// The best that the graph's counts alone can show.
     pub fn by_counting(graph: &Graph) -> Self {
         let (info, adjacency) = (&graph.info, graph.adjacency());
-        let fullest = adjacency.vertices().find(|&v| adjacency.degree(v) == info.max_degree);
+        let fullest = adjacency
+            .vertices()
+            .find(|&v| adjacency.degree(v) == info.max_degree);
         let Some(fullest) = fullest.filter(|_| info.edges > 0) else {
-            return Self { colors: 0, argument: Argument::NoEdges };
+            return Self {
+                colors: 0,
+                argument: Argument::NoEdges,
+            };
         };
-        let mut proof = Self { colors: info.max_degree, argument: Argument::Degree(fullest) };
-        proof.improve(Self::overfull(fullest, info.vertices - u64::from(info.degree_buckets[0]), info.edges));
+        let mut proof = Self {
+            colors: info.max_degree,
+            argument: Argument::Degree(fullest),
+        };
+        proof.improve(Self::overfull(
+            fullest,
+            info.vertices - u64::from(info.degree_buckets[0]),
+            info.edges,
+        ));
         proof
     }
 
     /// The bound from two or more `vertices`, `member` among them, with so many `edges` between them.
     pub fn overfull(member: u32, vertices: u64, edges: u64) -> Self {
-        Self { colors: edges.div_ceil(vertices / 2) as u32, argument: Argument::Overfull { member, vertices, edges } }
+        Self {
+            colors: edges.div_ceil(vertices / 2) as u32,
+            argument: Argument::Overfull {
+                member,
+                vertices,
+                edges,
+            },
+        }
     }
 
     pub fn improve(&mut self, other: Self) {
@@ -56,8 +75,14 @@ impl Proof {
     pub fn explain(&self, labels: &Labels) -> String {
         match self.argument {
             Argument::NoEdges => "there are no edges".to_owned(),
-            Argument::Degree(v) => format!("{} has {}", labels.shown(v), counted(self.colors, "edge")),
-            Argument::Overfull { member, vertices, edges } => format!(
+            Argument::Degree(v) => {
+                format!("{} has {}", labels.shown(v), counted(self.colors, "edge"))
+            }
+            Argument::Overfull {
+                member,
+                vertices,
+                edges,
+            } => format!(
                 "{vertices} vertices ({} among them) are overfull: they share {edges} edges, and one color can \
                  take only {}",
                 labels.shown(member),

@@ -45,17 +45,23 @@ impl SampledPalette<'_> {
     #[inline(always)]
     pub fn favorite(&mut self, table: &Table, pivot: u32, leaf: u32) -> Option<u32> {
         let palette = table.palette;
-        let head = self.sample.kappa.min(if palette <= 64 { ONE_WORD_HEAD } else { HEAD });
+        let head = self
+            .sample
+            .kappa
+            .min(if palette <= 64 { ONE_WORD_HEAD } else { HEAD });
         match (table.used_bits(pivot), table.used_bits(leaf)) {
             (Some(one), Some(other)) if palette <= 64 => {
                 let missing = !(one.word_from(0) | other.word_from(0)) & u64::MAX >> (64 - palette);
-                self.first(palette, if missing == 0 { 0 } else { head }, |color| missing >> (color % 64) & 1 == 1)
+                self.first(palette, if missing == 0 { 0 } else { head }, |color| {
+                    missing >> (color % 64) & 1 == 1
+                })
             }
-            (Some(one), Some(other)) => {
-                self.first(palette, head, |color| !(one.contains(color) | other.contains(color)))
-            }
-            _ => self
-                .first_in_turn(palette, head, |color| table.is_missing(leaf, color) && table.is_missing(pivot, color)),
+            (Some(one), Some(other)) => self.first(palette, head, |color| {
+                !(one.contains(color) | other.contains(color))
+            }),
+            _ => self.first_in_turn(palette, head, |color| {
+                table.is_missing(leaf, color) && table.is_missing(pivot, color)
+            }),
         }
     }
 
@@ -63,8 +69,12 @@ impl SampledPalette<'_> {
     #[inline(always)]
     pub fn first_missing(&mut self, table: &Table, v: u32) -> Option<u32> {
         match table.used_bits(v) {
-            Some(used) => self.first(table.palette, self.sample.kappa, |color| !used.contains(color)),
-            None => self.first_in_turn(table.palette, self.sample.kappa, |color| table.is_missing(v, color)),
+            Some(used) => self.first(table.palette, self.sample.kappa, |color| {
+                !used.contains(color)
+            }),
+            None => self.first_in_turn(table.palette, self.sample.kappa, |color| {
+                table.is_missing(v, color)
+            }),
         }
     }
 
@@ -74,7 +84,9 @@ impl SampledPalette<'_> {
         let mut start = 0;
         while start < limit {
             let group = self.group(palette, start);
-            let fitting = (0..GROUP).fold(0_u32, |bits, place| bits | u32::from(fits(group[place])) << place);
+            let fitting = (0..GROUP).fold(0_u32, |bits, place| {
+                bits | u32::from(fits(group[place])) << place
+            });
             if fitting != 0 {
                 let place = fitting.trailing_zeros() as usize % GROUP;
                 return (start + place < limit).then(|| group[place]);
@@ -86,8 +98,15 @@ impl SampledPalette<'_> {
 
     /// The same for a costly test.
     #[inline(always)]
-    fn first_in_turn(&mut self, palette: u32, limit: usize, fits: impl Fn(u32) -> bool) -> Option<u32> {
-        (0..limit).map(|index| self.group(palette, index - index % GROUP)[index % GROUP]).find(|&color| fits(color))
+    fn first_in_turn(
+        &mut self,
+        palette: u32,
+        limit: usize,
+        fits: impl Fn(u32) -> bool,
+    ) -> Option<u32> {
+        (0..limit)
+            .map(|index| self.group(palette, index - index % GROUP)[index % GROUP])
+            .find(|&color| fits(color))
     }
 
     #[inline(always)]
@@ -103,11 +122,18 @@ impl SampledPalette<'_> {
 
 impl Palette for SampledPalette<'_> {
     #[inline(always)]
-    fn offer(&mut self, table: &Table, pivot: u32, leaf: u32, previous: Option<u32>) -> Option<u32> {
+    fn offer(
+        &mut self,
+        table: &Table,
+        pivot: u32,
+        leaf: u32,
+        previous: Option<u32>,
+    ) -> Option<u32> {
         if previous.is_some() {
             return None;
         }
-        self.favorite(table, pivot, leaf).or_else(|| self.first_missing(table, leaf))
+        self.favorite(table, pivot, leaf)
+            .or_else(|| self.first_missing(table, leaf))
     }
 
     #[inline(always)]

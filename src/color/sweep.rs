@@ -41,20 +41,50 @@ pub struct Swept {
 pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
     let vertices = graph.adjacency().vertex_count();
     // The remainder by multiplication: `step` is one color as a fraction of 2^64.
-    let (step, offset) = (u64::MAX / u64::from(palette.max(2)) + 1, u64::from(random.color(palette)));
+    let (step, offset) = (
+        u64::MAX / u64::from(palette.max(2)) + 1,
+        u64::from(random.color(palette)),
+    );
     let color_at = move |fraction: u64| ((u128::from(fraction) * u128::from(palette)) >> 64) as u32;
-    let latin = move |u: u32, v: u32, _| color_at((u64::from(u) + u64::from(v) + offset).wrapping_mul(step));
+    let latin = move |u: u32, v: u32, _| {
+        color_at((u64::from(u) + u64::from(v) + offset).wrapping_mul(step))
+    };
     match palette {
-        0..=SMALL_PALETTE => Sweep::run(graph, OneWord::<u8>::new(vertices, palette)?, palette, |_, _, _| 0, context),
-        9..=32 => Sweep::run(graph, OneWord::<u32>::new(vertices, palette)?, palette, latin, context),
-        33..=64 => Sweep::run(graph, OneWord::<u64>::new(vertices, palette)?, palette, latin, context),
-        65..=128 => Sweep::run(graph, OneWord::<u128>::new(vertices, palette)?, palette, latin, context),
+        0..=SMALL_PALETTE => Sweep::run(
+            graph,
+            OneWord::<u8>::new(vertices, palette)?,
+            palette,
+            |_, _, _| 0,
+            context,
+        ),
+        9..=32 => Sweep::run(
+            graph,
+            OneWord::<u32>::new(vertices, palette)?,
+            palette,
+            latin,
+            context,
+        ),
+        33..=64 => Sweep::run(
+            graph,
+            OneWord::<u64>::new(vertices, palette)?,
+            palette,
+            latin,
+            context,
+        ),
+        65..=128 => Sweep::run(
+            graph,
+            OneWord::<u128>::new(vertices, palette)?,
+            palette,
+            latin,
+            context,
+        ),
         _ => match Folded::new(graph.adjacency(), palette)? {
             // In so wide a palette, runs of consecutive neighbors or parallel edges could pile up on the
             // same colors. Those go on from the previous color, and other edges are scattered.
             used if used.is_folded() || graph.info.max_multiplicity > 1 => {
-                let start =
-                    |u, v, previous: Option<u32>| previous.unwrap_or_else(|| color_at(mix(pack(u, v) + offset)));
+                let start = |u, v, previous: Option<u32>| {
+                    previous.unwrap_or_else(|| color_at(mix(pack(u, v) + offset)))
+                };
                 Sweep::run(graph, used, palette, start, context)
             }
             used => Sweep::run(graph, used, palette, latin, context),
@@ -71,10 +101,21 @@ struct Sweep<'a, Used, Start> {
 }
 
 impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Used, Start> {
-    fn run(graph: &'a Graph, used: Used, palette: u32, start: Start, context: &Context) -> Result<Swept> {
+    fn run(
+        graph: &'a Graph,
+        used: Used,
+        palette: u32,
+        start: Start,
+        context: &Context,
+    ) -> Result<Swept> {
         let has_parallel_edges = graph.info.max_multiplicity > 1;
         let (hubs, graph) = (hubs(graph, palette), graph.adjacency());
-        let mut sweep = Self { graph, used, start, previous: Some(0) };
+        let mut sweep = Self {
+            graph,
+            used,
+            start,
+            previous: Some(0),
+        };
         let (mut colors, mut holes) = (memory::filled(UNCOLORED, graph.edge_count())?, Vec::new());
         for hub in hubs {
             sweep.color_all_at(hub, &mut colors)?;
@@ -83,13 +124,17 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
         graph.for_each_batch(0..colors.len(), |batch, lower, upper| {
             context.tick(Stage::Color, batch.start, colors.len());
             let mut done = 0;
-            while let Some(stuck) = sweep.color_until_stuck([lower, upper], &mut colors[batch.clone()], done) {
+            while let Some(stuck) =
+                sweep.color_until_stuck([lower, upper], &mut colors[batch.clone()], done)
+            {
                 let (u, v) = (lower[stuck], upper[stuck]);
                 let own = &mut colors[graph.upper_edges(u).start..=batch.start + stuck];
                 done = stuck + 1;
                 if !sweep.swap(u, graph.upper_neighbors(u), own, SWAP_CANDIDATES) {
                     done = end_of_copies([lower, upper], stuck);
-                    let open = colors[batch.clone()][stuck..done].iter().filter(|&&color| color == UNCOLORED);
+                    let open = colors[batch.clone()][stuck..done]
+                        .iter()
+                        .filter(|&&color| color == UNCOLORED);
                     holes.extend(open.map(|_| (u, v)));
                 }
             }
@@ -102,14 +147,22 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
     fn close_last_few(&mut self, holes: Vec<Hole>, colors: &mut [u32]) -> Result<Vec<Hole>> {
         let (graph, affordable) = (self.graph, colors.len() / 64);
         let mut ends = holes.iter().flat_map(|&(u, v)| [u, v]);
-        if ends.clone().take(affordable).map(|end| graph.degree(end) as usize).sum::<usize>() >= affordable {
+        if ends
+            .clone()
+            .take(affordable)
+            .map(|end| graph.degree(end) as usize)
+            .sum::<usize>()
+            >= affordable
+        {
             return Ok(holes);
         }
         ends.try_for_each(|end| self.color_all_at(end, colors))?;
         // Holes come in CSR order, so parallel ones are side by side.
         let still_open = |copies: &[Hole]| {
             let (u, v) = copies[0];
-            let open = colors[graph.edges_between(u, v)].iter().filter(|&&color| color == UNCOLORED);
+            let open = colors[graph.edges_between(u, v)]
+                .iter()
+                .filter(|&&color| color == UNCOLORED);
             std::iter::repeat_n((u, v), open.count())
         };
         Ok(holes.chunk_by(|a, b| a == b).flat_map(still_open).collect())
@@ -119,37 +172,68 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
     fn color_all_at(&mut self, hub: u32, colors: &mut [u32]) -> Result<()> {
         let (graph, neighbors) = (self.graph, self.graph.neighbors(hub));
         let lower = &neighbors[..neighbors.len() - graph.upper_edges(hub).len()];
-        let runs = lower.chunk_by(|a, b| a == b).map(|copies| graph.edges_between(copies[0], hub));
+        let runs = lower
+            .chunk_by(|a, b| a == b)
+            .map(|copies| graph.edges_between(copies[0], hub));
         let edges = runs.chain([graph.upper_edges(hub)]).flatten();
         let mut own = memory::with_capacity(neighbors.len())?;
         edges.clone().for_each(|edge| own.push(colors[edge]));
         let hub_again = vec![hub; neighbors.len().min(BATCH)];
-        for (first, ends) in (0..).step_by(hub_again.len()).zip(neighbors.chunks(hub_again.len())) {
+        for (first, ends) in (0..)
+            .step_by(hub_again.len())
+            .zip(neighbors.chunks(hub_again.len()))
+        {
             let mut done = 0;
-            while let Some(stuck) =
-                self.color_until_stuck([&hub_again, ends], &mut own[first..first + ends.len()], done)
-            {
-                let swapped = self.swap(hub, neighbors, &mut own[..=first + stuck], THOROUGH_SWAP_CANDIDATES);
-                done = if swapped { stuck + 1 } else { end_of_copies([&hub_again, ends], stuck) };
+            while let Some(stuck) = self.color_until_stuck(
+                [&hub_again, ends],
+                &mut own[first..first + ends.len()],
+                done,
+            ) {
+                let swapped = self.swap(
+                    hub,
+                    neighbors,
+                    &mut own[..=first + stuck],
+                    THOROUGH_SWAP_CANDIDATES,
+                );
+                done = if swapped {
+                    stuck + 1
+                } else {
+                    end_of_copies([&hub_again, ends], stuck)
+                };
             }
         }
-        edges.zip(own).for_each(|(edge, color)| colors[edge] = color);
+        edges
+            .zip(own)
+            .for_each(|(edge, color)| colors[edge] = color);
         Ok(())
     }
 
     /// Colors the uncolored edges of a batch, from number `from` on. Stops at one that has no free color.
     #[inline(never)]
-    fn color_until_stuck(&mut self, [lower, upper]: [&[u32]; 2], colors: &mut [u32], from: usize) -> Option<usize> {
+    fn color_until_stuck(
+        &mut self,
+        [lower, upper]: [&[u32]; 2],
+        colors: &mut [u32],
+        from: usize,
+    ) -> Option<usize> {
         let prefetching = self.used.bytes() > CACHED_BYTES;
         let (lower, upper) = (&lower[..colors.len()], &upper[..colors.len()]);
         for index in from..colors.len() {
-            if prefetching && let Some(&[soon, .., later]) = upper.get(index + LOOKAHEAD..index + 2 * LOOKAHEAD) {
+            if prefetching
+                && let Some(&[soon, .., later]) =
+                    upper.get(index + LOOKAHEAD..index + 2 * LOOKAHEAD)
+            {
                 self.used.prefetch_early(later);
-                self.used.prefetch(soon, (self.start)(lower[index + LOOKAHEAD], soon, self.previous));
+                self.used.prefetch(
+                    soon,
+                    (self.start)(lower[index + LOOKAHEAD], soon, self.previous),
+                );
             }
             if colors[index] == UNCOLORED {
                 let (u, v) = (lower[index], upper[index]);
-                let Some(color) = self.used.take(u, v, (self.start)(u, v, self.previous)) else { return Some(index) };
+                let Some(color) = self.used.take(u, v, (self.start)(u, v, self.previous)) else {
+                    return Some(index);
+                };
                 (colors[index], self.previous) = (color, self.previous.map(|_| color));
             }
         }
@@ -159,7 +243,9 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
     /// Gives the last of some edges from `u` the color of an earlier one that can have another.
     /// That is a fan of two edges, and needs no table.
     fn swap(&mut self, u: u32, ends: &[u32], colors: &mut [u32], candidates: usize) -> bool {
-        let Some((last, earlier)) = colors.split_last_mut() else { return false };
+        let Some((last, earlier)) = colors.split_last_mut() else {
+            return false;
+        };
         let v = ends[earlier.len()];
         for (&w, color) in ends.iter().zip(earlier).rev().take(candidates) {
             if *color != UNCOLORED
@@ -178,7 +264,9 @@ impl<'a, Used: UsedColors, Start: Fn(u32, u32, Option<u32>) -> u32> Sweep<'a, Us
 
 /// Where the edges of a batch that are parallel to this one end. If it is stuck, so are they.
 fn end_of_copies([lower, upper]: [&[u32]; 2], edge: usize) -> usize {
-    (edge..upper.len()).find(|&next| (lower[next], upper[next]) != (lower[edge], upper[edge])).unwrap_or(upper.len())
+    (edge..upper.len())
+        .find(|&next| (lower[next], upper[next]) != (lower[edge], upper[edge]))
+        .unwrap_or(upper.len())
 }
 
 /// By falling degree. Where most vertices are hubs, no order is better than the cheapest.
@@ -186,7 +274,10 @@ fn hubs(graph: &Graph, palette: u32) -> Vec<u32> {
     let adjacency = graph.adjacency();
     let is_hub = |v: &u32| adjacency.degree(*v) > palette / 2;
     let most = adjacency.vertex_count() / 2;
-    let surely_hubs = graph.info.degree_histogram().filter(|(degrees, _)| *degrees.start() > palette / 2);
+    let surely_hubs = graph
+        .info
+        .degree_histogram()
+        .filter(|(degrees, _)| *degrees.start() > palette / 2);
     if surely_hubs.map(|(_, count)| count).sum::<u64>() > most as u64 {
         return Vec::new();
     }

@@ -9,15 +9,39 @@ use super::{
 use crate::{Context, Family, Graph, audit, generate, support::random::Random};
 
 fn dense_graph(seed: u64) -> Graph {
-    generate(Family::Random { vertices: 130, edges: 8000 }, seed, &Context::default()).unwrap()
+    generate(
+        Family::Random {
+            vertices: 130,
+            edges: 8000,
+        },
+        seed,
+        &Context::default(),
+    )
+    .unwrap()
 }
 
-fn run_the_paper(graph: &Graph, epsilon: f64, kappa: Option<u64>, ell: u64) -> (u32, NearVizingReport) {
-    let options =
-        ColorOptions { algorithm: Algorithm::NearVizing, epsilon, kappa, ell: Some(ell), ..ColorOptions::default() };
+fn run_the_paper(
+    graph: &Graph,
+    epsilon: f64,
+    kappa: Option<u64>,
+    ell: u64,
+) -> (u32, NearVizingReport) {
+    let options = ColorOptions {
+        algorithm: Algorithm::NearVizing,
+        epsilon,
+        kappa,
+        ell: Some(ell),
+        ..ColorOptions::default()
+    };
     let coloring = color(graph, &options, &Context::default()).unwrap();
     let budget = ((1.0 + epsilon) * f64::from(graph.info.max_degree)) as u32;
-    audit(graph, &coloring.colors, Some(budget.max(graph.info.max_degree + 1)), &Context::default()).unwrap();
+    audit(
+        graph,
+        &coloring.colors,
+        Some(budget.max(graph.info.max_degree + 1)),
+        &Context::default(),
+    )
+    .unwrap();
     (coloring.color_count, coloring.near_vizing.unwrap())
 }
 
@@ -27,7 +51,10 @@ fn short_paths_reach_flagging_both_shifts_and_stage_2() {
     for seed in 0..8 {
         let graph = dense_graph(seed);
         let (colors, report) = run_the_paper(&graph, 0.3, None, 8);
-        assert!(report.cutting && report.flagged > 0 && !report.fallback, "{report:?}");
+        assert!(
+            report.cutting && report.flagged > 0 && !report.fallback,
+            "{report:?}"
+        );
         assert_eq!(report.longest_path, 8);
         let stage_1_colors = (1.15 * f64::from(graph.info.max_degree)) as u32;
         assert!(colors > stage_1_colors, "Stage 2 uses fresh colors");
@@ -42,8 +69,14 @@ fn short_paths_reach_flagging_both_shifts_and_stage_2() {
 #[test]
 fn too_many_flagged_edges_fall_back_to_uncut_chains() {
     let (_, report) = run_the_paper(&dense_graph(0), 0.06, None, 1);
-    assert!(report.fallback && report.flagged_max_degree > 1, "{report:?}");
-    assert_eq!(report.cases.cut_at_first_edge, report.flagged, "with ℓ = 1, ℓ′ is always 1");
+    assert!(
+        report.fallback && report.flagged_max_degree > 1,
+        "{report:?}"
+    );
+    assert_eq!(
+        report.cases.cut_at_first_edge, report.flagged,
+        "with ℓ = 1, ℓ′ is always 1"
+    );
 }
 
 #[test]
@@ -58,30 +91,48 @@ fn an_exhausted_palette_is_redrawn() {
 #[test]
 fn no_path_is_cut_where_stage_2_has_no_room() {
     let (_, report) = run_the_paper(&dense_graph(0), 0.04, None, 1);
-    assert!(!report.cutting && report.flagged == 0 && report.longest_path > 1, "{report:?}");
+    assert!(
+        !report.cutting && report.flagged == 0 && report.longest_path > 1,
+        "{report:?}"
+    );
 }
 
 #[test]
 fn direct_and_short_rows_agree_with_a_map() {
     // Two hubs over a ring: the ring's vertices get short rows.
-    let ring = (2..200).flat_map(|v| [(0, v), (1, v), (v, 2 + (v - 1) % 198), (v, 2 + (v + 5) % 198)]);
+    let ring = (2..200).flat_map(|v| {
+        [
+            (0, v),
+            (1, v),
+            (v, 2 + (v - 1) % 198),
+            (v, 2 + (v + 5) % 198),
+        ]
+    });
     let graph = Graph::from_edges(&ring.collect::<Vec<_>>()).unwrap();
     let edges: Vec<_> = graph.edges().collect();
     let mut table = Table::new(&graph, 220, Room::Tight).unwrap();
     assert!(table.used_bits(0).is_some() && table.used_bits(5).is_none());
 
-    let (mut colors, mut model, mut random) = (vec![UNCOLORED; edges.len()], HashMap::new(), Random::new(3));
+    let (mut colors, mut model, mut random) =
+        (vec![UNCOLORED; edges.len()], HashMap::new(), Random::new(3));
     for _ in 0..30_000 {
         let index = random.index(edges.len());
         let ((u, v), color) = (edges[index], random.color(220));
         assert_eq!(table.neighbor(v, color), model.get(&(v, color)).copied());
-        let common = (0..220).find(|&color| !model.contains_key(&(u, color)) && !model.contains_key(&(v, color)));
+        let common = (0..220)
+            .find(|&color| !model.contains_key(&(u, color)) && !model.contains_key(&(v, color)));
         assert_eq!(table.common_missing(u, v), common);
         if colors[index] != UNCOLORED && random.below(4) == 0 {
             let old = std::mem::replace(&mut colors[index], UNCOLORED);
             table.uncolor(u, v, old);
-            assert_eq!((model.remove(&(u, old)), model.remove(&(v, old))), (Some(v), Some(u)));
-        } else if colors[index] == UNCOLORED && table.is_missing(u, color) && table.is_missing(v, color) {
+            assert_eq!(
+                (model.remove(&(u, old)), model.remove(&(v, old))),
+                (Some(v), Some(u))
+            );
+        } else if colors[index] == UNCOLORED
+            && table.is_missing(u, color)
+            && table.is_missing(v, color)
+        {
             table.color(u, v, color);
             model.extend([((u, color), v), ((v, color), u)]);
             colors[index] = color;

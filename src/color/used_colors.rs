@@ -93,11 +93,19 @@ impl Folded {
             len = 0;
             for v in graph.vertices() {
                 starts.push(len);
-                len += (graph.degree(v) as usize * Self::BITS_PER_EDGE).div_ceil(64).next_power_of_two().min(full);
+                len += (graph.degree(v) as usize * Self::BITS_PER_EDGE)
+                    .div_ceil(64)
+                    .next_power_of_two()
+                    .min(full);
             }
             starts.push(len);
         }
-        Ok(Self { words: memory::zeroed(len)?, starts, full, palette })
+        Ok(Self {
+            words: memory::zeroed(len)?,
+            starts,
+            full,
+            palette,
+        })
     }
 
     /// Whether some vertices have fewer bits than the palette has colors.
@@ -118,7 +126,12 @@ impl Folded {
     /// Where the palette's word number `word` falls in a vertex's span.
     #[inline(always)]
     fn place(&self, span: &Range<usize>, word: usize) -> usize {
-        span.start + if span.len() == self.full { word } else { word & (span.len() - 1) }
+        span.start
+            + if span.len() == self.full {
+                word
+            } else {
+                word & (span.len() - 1)
+            }
     }
 }
 
@@ -137,7 +150,9 @@ impl UsedColors for Folded {
             let free = !(self.words[places[0]] | self.words[places[1]]) & allowed;
             let color = word as u32 * 64 + free.trailing_zeros();
             if free != 0 && color < self.palette {
-                places.into_iter().for_each(|place| self.words[place] |= free & free.wrapping_neg());
+                places
+                    .into_iter()
+                    .for_each(|place| self.words[place] |= free & free.wrapping_neg());
                 return Some(color);
             }
             (word, allowed) = (if word + 1 == period { 0 } else { word + 1 }, u64::MAX);
@@ -158,7 +173,14 @@ impl UsedColors for Folded {
 
     #[inline(always)]
     fn prefetch_early(&self, v: u32) {
-        prefetch(&self.starts, if self.starts.is_empty() { 0 } else { v as usize });
+        prefetch(
+            &self.starts,
+            if self.starts.is_empty() {
+                0
+            } else {
+                v as usize
+            },
+        );
     }
 
     #[inline(always)]

@@ -25,7 +25,11 @@ pub fn color(graph: &Graph, random: &mut Random, context: &Context) -> Result<Ve
     let palette = guaranteed_colors(&graph.info);
     // A color kept for the holes stays missing at most vertices, so their paths end soon. A small
     // palette cannot spare it, but there paths are short anyway.
-    let swept_colors = if palette > SMALL_PALETTE { graph.info.max_degree } else { palette };
+    let swept_colors = if palette > SMALL_PALETTE {
+        graph.info.max_degree
+    } else {
+        palette
+    };
     let Swept { mut colors, holes } = sweep(graph, swept_colors, random, context)?;
     if !holes.is_empty() {
         let mut chains = Chains::new(Table::filled(graph, &colors, palette, context)?);

@@ -70,18 +70,26 @@ impl<'a> Adjacency<'a> {
     /// The lower and upper end of one edge.
     pub fn ends(self, edge: usize) -> (u32, u32) {
         let low = self.lower_end(edge);
-        (low, self.upper_neighbors(low)[edge - self.upper_edges(low).start])
+        (
+            low,
+            self.upper_neighbors(low)[edge - self.upper_edges(low).start],
+        )
     }
 
     /// Every edge as (lower end, upper end), in CSR order.
     pub fn edges(self) -> impl Iterator<Item = (u32, u32)> + 'a {
-        self.vertices().flat_map(move |u| self.upper_neighbors(u).iter().map(move |&v| (u, v)))
+        self.vertices()
+            .flat_map(move |u| self.upper_neighbors(u).iter().map(move |&v| (u, v)))
     }
 
     /// Calls `visit(edge numbers, lower ends, upper ends)` for the given edges, a batch at a time.
     ///
     /// A loop over a flat batch can prefetch, and is spared a mispredicted branch at every vertex.
-    pub fn for_each_batch(self, edges: Range<usize>, mut visit: impl FnMut(Range<usize>, &[u32], &[u32])) {
+    pub fn for_each_batch(
+        self,
+        edges: Range<usize>,
+        mut visit: impl FnMut(Range<usize>, &[u32], &[u32]),
+    ) {
         let (mut lower, mut upper) = ([0; BATCH + SPILL], [0; BATCH + SPILL]);
         let mut u = self.lower_end(edges.start) as usize;
         for start in edges.clone().step_by(BATCH) {
@@ -101,7 +109,9 @@ impl<'a> Adjacency<'a> {
         upper: &mut [u32; BATCH + SPILL],
     ) -> usize {
         let mut edge = edges.start;
-        for (u, (&edges_end, &row_end)) in (u..).zip(self.first_edges[u + 1..].iter().zip(&self.offsets[u + 1..])) {
+        for (u, (&edges_end, &row_end)) in
+            (u..).zip(self.first_edges[u + 1..].iter().zip(&self.offsets[u + 1..]))
+        {
             let (place, left) = ((edge - edges.start) % BATCH, edges_end as usize - edge);
             let ends = &self.neighbors[row_end as usize - left..];
             match ends.first_chunk::<SPILL>() {
@@ -125,12 +135,20 @@ impl<'a> Adjacency<'a> {
     }
 
     /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower end.
-    pub fn split_by_vertex<T>(self, items: &mut [T], parts: usize) -> Vec<(Range<usize>, &mut [T])> {
+    pub fn split_by_vertex<T>(
+        self,
+        items: &mut [T],
+        parts: usize,
+    ) -> Vec<(Range<usize>, &mut [T])> {
         let even = parallel::chunks(self.edge_count(), self.edge_count().div_ceil(parts));
-        let mut cuts: Vec<usize> = even.map(|edges| self.upper_edges(self.lower_end(edges.start)).start).collect();
+        let mut cuts: Vec<usize> = even
+            .map(|edges| self.upper_edges(self.lower_end(edges.start)).start)
+            .collect();
         cuts.push(self.edge_count());
         let ranges = || cuts.windows(2).map(|cut| cut[0]..cut[1]);
-        ranges().zip(parallel::split(items, ranges().map(|edges| edges.len()))).collect()
+        ranges()
+            .zip(parallel::split(items, ranges().map(|edges| edges.len())))
+            .collect()
     }
 
     /// The first of two steps that bring the neighbors of `v` into the cache.
@@ -145,6 +163,8 @@ impl<'a> Adjacency<'a> {
     }
 
     fn lower_end(self, edge: usize) -> u32 {
-        self.first_edges.partition_point(|&first| first as usize <= edge) as u32 - 1
+        self.first_edges
+            .partition_point(|&first| first as usize <= edge) as u32
+            - 1
     }
 }

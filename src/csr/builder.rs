@@ -34,7 +34,10 @@ pub struct Budget {
 
 impl Budget {
     pub fn unlimited() -> Self {
-        Self { bytes: u64::MAX, temp_dir: PathBuf::new() }
+        Self {
+            bytes: u64::MAX,
+            temp_dir: PathBuf::new(),
+        }
     }
 }
 
@@ -52,7 +55,12 @@ impl Builder {
     }
 
     pub fn holding(pairs: Vec<u64>, budget: Budget) -> Self {
-        Self { budget, count: pairs.len() as u64, pairs, overflow: None }
+        Self {
+            budget,
+            count: pairs.len() as u64,
+            pairs,
+            overflow: None,
+        }
     }
 
     /// How many pairs were added.
@@ -89,8 +97,14 @@ impl Builder {
     }
 
     /// Returns the graph, and how many edges repeated an earlier one.
-    pub fn finish(mut self, numbering: Numbering, keep_parallel: bool, context: &Context) -> Result<(Graph, u64)> {
-        let needed = self.count * BYTES_PER_EDGE + u64::from(numbering.labels.count()) * BYTES_PER_VERTEX;
+    pub fn finish(
+        mut self,
+        numbering: Numbering,
+        keep_parallel: bool,
+        context: &Context,
+    ) -> Result<(Graph, u64)> {
+        let needed =
+            self.count * BYTES_PER_EDGE + u64::from(numbering.labels.count()) * BYTES_PER_VERTEX;
         if needed > self.budget.bytes {
             self.spill()?;
         }
@@ -112,7 +126,11 @@ impl Builder {
 
 fn build_in_memory(
     mut edges: Vec<u64>,
-    Numbering { labels, notes, tokens }: Numbering,
+    Numbering {
+        labels,
+        notes,
+        tokens,
+    }: Numbering,
     keep_parallel: bool,
     context: &Context,
 ) -> Result<(Graph, u64)> {
@@ -120,10 +138,13 @@ fn build_in_memory(
     // Many files come sorted and without loops or repeats, which saves two passes.
     let tidy_chunks = parallel::map(threads, edges.chunks_mut(CHUNK), |chunk| {
         tokens.renumber(chunk);
-        chunk.is_sorted_by(|a, b| a < b) && chunk.iter().all(|&edge| unpack(edge).0 != unpack(edge).1)
+        chunk.is_sorted_by(|a, b| a < b)
+            && chunk.iter().all(|&edge| unpack(edge).0 != unpack(edge).1)
     });
     drop(tokens);
-    let tidy_seams = (CHUNK..edges.len()).step_by(CHUNK).all(|seam| edges[seam - 1] < edges[seam]);
+    let tidy_seams = (CHUNK..edges.len())
+        .step_by(CHUNK)
+        .all(|seam| edges[seam - 1] < edges[seam]);
     let mut tally = Tally::default();
     if !tidy_seams || tidy_chunks.contains(&false) {
         if !edges.is_sorted() {
@@ -135,8 +156,13 @@ fn build_in_memory(
 
     let hashes = VertexHashes::new(&labels)?;
     let sums = parallel::map(threads, edges.chunks(CHUNK), |chunk| {
-        let batches = chunk.chunks(BATCH).inspect(|batch| hashes.prefetch(batch.iter().map(|&edge| unpack(edge).1)));
-        batches.flatten().map(|&edge| hashes.of_edge(unpack(edge).0, unpack(edge).1)).fold(0, u64::wrapping_add)
+        let batches = chunk
+            .chunks(BATCH)
+            .inspect(|batch| hashes.prefetch(batch.iter().map(|&edge| unpack(edge).1)));
+        batches
+            .flatten()
+            .map(|&edge| hashes.of_edge(unpack(edge).0, unpack(edge).1))
+            .fold(0, u64::wrapping_add)
     });
     drop(hashes);
     tally.fingerprint = sums.into_iter().fold(0, u64::wrapping_add);

@@ -54,12 +54,21 @@ pub fn write(graph: &Graph, out: &mut dyn Write, context: &Context) -> Result<()
     let (edges, mut bytes_done) = (graph.info.edges, 0);
     let bytes_per_edge = 8 + 8 * graph.info.vertices / edges.max(1);
     let mut emit = |bytes: &[u8]| {
-        context.report(Stage::Write, edges.min(bytes_done / bytes_per_edge), Some(edges));
+        context.report(
+            Stage::Write,
+            edges.min(bytes_done / bytes_per_edge),
+            Some(edges),
+        );
         bytes_done += bytes.len() as u64;
         Ok(out.write_all(bytes)?)
     };
     let Some(spilled) = &graph.spilled else {
-        return encode(&graph.info, &graph.labels, [Content::of(&graph.offsets), Content::of(&graph.neighbors)], emit);
+        return encode(
+            &graph.info,
+            &graph.labels,
+            [Content::of(&graph.offsets), Content::of(&graph.neighbors)],
+            emit,
+        );
     };
     // Going through the map would pull the whole file into the resident set.
     let mut file = spilled.lock().unwrap_or_else(PoisonError::into_inner);
@@ -81,17 +90,30 @@ pub(super) fn encode(
         Store::Range(firsts) => first_labels = [firsts[0], labels.rows.map_or(0, |_| firsts[1])],
         Store::Numbers(numbers) => contents.push((LABEL_NUMBERS, Content::of(numbers))),
         Store::Text { offsets, bytes } => {
-            contents.extend([(LABEL_OFFSETS, Content::of(offsets)), (LABEL_TEXT, Content::of(bytes))]);
+            contents.extend([
+                (LABEL_OFFSETS, Content::of(offsets)),
+                (LABEL_TEXT, Content::of(bytes)),
+            ]);
         }
     }
     let mut end = Header::length(contents.len()) as u64;
     let place = |(kind, content): &(u32, Content<'_>)| {
         let start = end.next_multiple_of(ALIGNMENT);
         end = start + content.len();
-        SectionEntry { kind: *kind, flags: REQUIRED, start, length: content.len() }
+        SectionEntry {
+            kind: *kind,
+            flags: REQUIRED,
+            start,
+            length: content.len(),
+        }
     };
     let sections = contents.iter().map(place).collect();
-    let header = Header { info: info.clone(), file_length: end + 4, first_labels, sections };
+    let header = Header {
+        info: info.clone(),
+        file_length: end + 4,
+        first_labels,
+        sections,
+    };
 
     let mut checksum = crc32fast::Hasher::new();
     let mut emit_covered = |bytes: &[u8]| {
@@ -118,9 +140,16 @@ pub fn open(file: &File, context: &Context) -> Result<Graph> {
 }
 
 /// Reads a CSR file that cannot be mapped, into memory if the budget allows, and checks all of it.
-pub fn open_stream(header: &Header, stream: &mut dyn Read, budget: &Budget, context: &Context) -> Result<Graph> {
+pub fn open_stream(
+    header: &Header,
+    stream: &mut dyn Read,
+    budget: &Budget,
+    context: &Context,
+) -> Result<Graph> {
     let mut stream = stream.take(header.file_length.saturating_add(1));
-    let in_memory = usize::try_from(header.file_length).ok().filter(|_| header.file_length <= budget.bytes);
+    let in_memory = usize::try_from(header.file_length)
+        .ok()
+        .filter(|_| header.file_length <= budget.bytes);
     let Some(mut map) = in_memory.and_then(|length| MmapMut::map_anon(length + 1).ok()) else {
         let mut spool = Scratch::new(&budget.temp_dir)?;
         copy(&mut stream, |bytes| spool.append(bytes))?;
@@ -160,20 +189,32 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
     let (mut end, mut kinds) = (Header::length(header.sections.len()) as u64, Vec::new());
     for entry in &header.sections {
         if entry.flags & REQUIRED != 0 && !(OFFSETS..=LABEL_TEXT).contains(&entry.kind) {
-            return Err(too_new(format_args!("needs a section of kind {}", entry.kind)));
+            return Err(too_new(format_args!(
+                "needs a section of kind {}",
+                entry.kind
+            )));
         }
-        let fits = entry.start >= end && entry.start.is_multiple_of(ALIGNMENT) && !kinds.contains(&entry.kind);
+        let fits = entry.start >= end
+            && entry.start.is_multiple_of(ALIGNMENT)
+            && !kinds.contains(&entry.kind);
         end = entry.start.saturating_add(entry.length);
         if !fits || end > length - 4 {
             return Err(damaged("its sections overlap, repeat, or lie out of place"));
         }
         kinds.push(entry.kind);
     }
-    let Header { info, sections, first_labels, .. } = header;
+    let Header {
+        info,
+        sections,
+        first_labels,
+        ..
+    } = header;
     let (vertices, arcs) = (info.vertices, 2 * info.edges);
     let store = match [LABEL_NUMBERS, LABEL_OFFSETS, LABEL_TEXT].map(|kind| kinds.contains(&kind)) {
         [false, false, false] => Store::Range(first_labels),
-        [true, false, false] => Store::Numbers(find(map, &sections, LABEL_NUMBERS, Some(vertices))?),
+        [true, false, false] => {
+            Store::Numbers(find(map, &sections, LABEL_NUMBERS, Some(vertices))?)
+        }
         [false, true, true] => Store::Text {
             offsets: find(map, &sections, LABEL_OFFSETS, Some(vertices + 1))?,
             bytes: find(map, &sections, LABEL_TEXT, None)?,
@@ -181,7 +222,11 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
         _ => return Err(damaged("its label sections do not go together")),
     };
     Ok(Graph {
-        labels: Labels { store, count: vertices as u32, rows: info.rows.map(|rows| rows as u32) },
+        labels: Labels {
+            store,
+            count: vertices as u32,
+            rows: info.rows.map(|rows| rows as u32),
+        },
         offsets: find(map, &sections, OFFSETS, Some(vertices + 1))?,
         neighbors: find(map, &sections, NEIGHBORS, Some(arcs))?,
         info,
@@ -191,12 +236,26 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
     })
 }
 
-fn find<T: Pod>(map: &Arc<Mmap>, sections: &[SectionEntry], kind: u32, items: Option<u64>) -> Result<Section<T>> {
+fn find<T: Pod>(
+    map: &Arc<Mmap>,
+    sections: &[SectionEntry],
+    kind: u32,
+    items: Option<u64>,
+) -> Result<Section<T>> {
     let entry = sections.iter().find(|entry| entry.kind == kind);
     entry
-        .and_then(|entry| Section::view(map, entry.start as usize..(entry.start + entry.length) as usize))
+        .and_then(|entry| {
+            Section::view(
+                map,
+                entry.start as usize..(entry.start + entry.length) as usize,
+            )
+        })
         .filter(|section| items.is_none_or(|items| section.len() as u64 == items))
-        .ok_or_else(|| damaged(format_args!("its section of kind {kind} is missing or has the wrong length")))
+        .ok_or_else(|| {
+            damaged(format_args!(
+                "its section of kind {kind} is missing or has the wrong length"
+            ))
+        })
 }
 
 fn copy(from: &mut dyn Read, mut emit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {

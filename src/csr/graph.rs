@@ -53,8 +53,14 @@ pub struct GraphInfo {
 impl GraphInfo {
     /// How many vertices have a degree in each range: 0, 1, 2–3, 4–7 and so on, up to Δ.
     /// Ranges without a vertex are left out.
-    pub fn degree_histogram(&self) -> impl Iterator<Item = (std::ops::RangeInclusive<u32>, u64)> + '_ {
-        let buckets = self.degree_buckets.iter().enumerate().filter(|&(_, &count)| count > 0);
+    pub fn degree_histogram(
+        &self,
+    ) -> impl Iterator<Item = (std::ops::RangeInclusive<u32>, u64)> + '_ {
+        let buckets = self
+            .degree_buckets
+            .iter()
+            .enumerate()
+            .filter(|&(_, &count)| count > 0);
         buckets.map(|(bucket, &count)| {
             let end = 1_u32 << bucket;
             (end / 2..=self.max_degree.min(end - 1), u64::from(count))
@@ -78,7 +84,10 @@ impl Graph {
     /// # Panics
     /// If the graph has no such vertex.
     pub fn label(&self, vertex: u32) -> Label<'_> {
-        assert!(u64::from(vertex) < self.info.vertices, "the graph has no vertex {vertex}");
+        assert!(
+            u64::from(vertex) < self.info.vertices,
+            "the graph has no vertex {vertex}"
+        );
         self.labels.get(vertex)
     }
 
@@ -103,12 +112,18 @@ impl Graph {
             }
             first_edges
         });
-        Adjacency { offsets, neighbors, first_edges }
+        Adjacency {
+            offsets,
+            neighbors,
+            first_edges,
+        }
     }
 }
 
 impl fmt::Debug for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Graph").field("info", &self.info).finish_non_exhaustive()
+        f.debug_struct("Graph")
+            .field("info", &self.info)
+            .finish_non_exhaustive()
     }
 }

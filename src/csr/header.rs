@@ -16,7 +16,8 @@ const TWO_ID_SPACES: u32 = 2;
 pub const REQUIRED: u32 = 1;
 const MOST_SECTIONS: usize = 1024;
 /// Enough of a file's start to hold any header.
-pub const LONGEST_HEADER: usize = size_of::<Fixed>() + MOST_SECTIONS * size_of::<SectionEntry>() + 4;
+pub const LONGEST_HEADER: usize =
+    size_of::<Fixed>() + MOST_SECTIONS * size_of::<SectionEntry>() + 4;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -55,13 +56,17 @@ pub struct Header {
 }
 
 pub fn damaged(what: impl std::fmt::Display) -> Error {
-    Error::input(format!("this CSR file is damaged: {what}; convert the original graph again"))
+    Error::input(format!(
+        "this CSR file is damaged: {what}; convert the original graph again"
+    ))
 }
 
 /// Sections are used in place, so the machine's byte order must be the file's.
 pub fn require_little_endian() -> Result<()> {
     if cfg!(target_endian = "big") {
-        return Err(Error::Options("binary files are supported on little-endian machines only".to_owned()));
+        return Err(Error::Options(
+            "binary files are supported on little-endian machines only".to_owned(),
+        ));
     }
     Ok(())
 }
@@ -77,7 +82,8 @@ impl Header {
         let fixed = Fixed {
             magic: MAGIC,
             version: VERSION,
-            flags: u32::from(info.multigraph) * MULTIGRAPH + u32::from(info.rows.is_some()) * TWO_ID_SPACES,
+            flags: u32::from(info.multigraph) * MULTIGRAPH
+                + u32::from(info.rows.is_some()) * TWO_ID_SPACES,
             file_length: self.file_length,
             vertices: info.vertices,
             edges: info.edges,
@@ -91,7 +97,11 @@ impl Header {
             degree_buckets: info.degree_buckets,
             section_count: self.sections.len() as u64,
         };
-        let mut bytes = [bytemuck::bytes_of(&fixed), bytemuck::cast_slice(&self.sections)].concat();
+        let mut bytes = [
+            bytemuck::bytes_of(&fixed),
+            bytemuck::cast_slice(&self.sections),
+        ]
+        .concat();
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
         bytes
     }
@@ -100,30 +110,47 @@ impl Header {
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         require_little_endian()?;
         if !bytes.starts_with(&MAGIC) {
-            return Err(Error::input("this is not a CSR file: it does not start with the CSR magic number"));
+            return Err(Error::input(
+                "this is not a CSR file: it does not start with the CSR magic number",
+            ));
         }
         let cut_off = || damaged("it is cut off inside its header");
-        let fixed: Fixed = bytemuck::pod_read_unaligned(bytes.get(..size_of::<Fixed>()).ok_or_else(cut_off)?);
+        let fixed: Fixed =
+            bytemuck::pod_read_unaligned(bytes.get(..size_of::<Fixed>()).ok_or_else(cut_off)?);
         if fixed.version != VERSION {
-            return Err(too_new(format_args!("has format version {}", fixed.version)));
+            return Err(too_new(format_args!(
+                "has format version {}",
+                fixed.version
+            )));
         }
         if fixed.section_count > MOST_SECTIONS as u64 {
             return Err(damaged("its header lists too many sections"));
         }
-        let header = bytes.get(..Self::length(fixed.section_count as usize)).ok_or_else(cut_off)?;
+        let header = bytes
+            .get(..Self::length(fixed.section_count as usize))
+            .ok_or_else(cut_off)?;
         let (covered, checksum) = header.split_at(header.len() - 4);
         if crc32fast::hash(covered).to_le_bytes() != checksum {
             return Err(damaged("its header does not match its checksum"));
         }
         if fixed.flags & !(MULTIGRAPH | TWO_ID_SPACES) != 0 {
-            return Err(too_new(format_args!("has the feature flags {:#x}", fixed.flags)));
+            return Err(too_new(format_args!(
+                "has the feature flags {:#x}",
+                fixed.flags
+            )));
         }
         let rows = (fixed.flags & TWO_ID_SPACES != 0).then_some(fixed.rows);
         let counts_fit = fixed.vertices.max(fixed.edges) <= MAX_COUNT
             && u64::from(fixed.max_degree) <= MAX_DEGREE.min(fixed.edges)
             && fixed.max_multiplicity <= fixed.max_degree
             && fixed.rows <= rows.map_or(0, |_| fixed.vertices)
-            && fixed.degree_buckets.iter().copied().map(u64::from).sum::<u64>() == fixed.vertices;
+            && fixed
+                .degree_buckets
+                .iter()
+                .copied()
+                .map(u64::from)
+                .sum::<u64>()
+                == fixed.vertices;
         if !counts_fit {
             return Err(damaged("the counts in its header are impossible"));
         }
@@ -141,15 +168,24 @@ impl Header {
             degree_buckets: fixed.degree_buckets,
         };
         let sections = bytemuck::pod_collect_to_vec(&covered[size_of::<Fixed>()..]);
-        Ok(Self { info, file_length: fixed.file_length, first_labels: fixed.first_labels, sections })
+        Ok(Self {
+            info,
+            file_length: fixed.file_length,
+            first_labels: fixed.first_labels,
+            sections,
+        })
     }
 
     pub fn check_length(&self, actual: u64) -> Result<()> {
         let expected = self.file_length;
         match actual.cmp(&expected) {
-            std::cmp::Ordering::Less => Err(damaged(format_args!("it is cut off after {actual} of {expected} bytes"))),
+            std::cmp::Ordering::Less => Err(damaged(format_args!(
+                "it is cut off after {actual} of {expected} bytes"
+            ))),
             std::cmp::Ordering::Equal => Ok(()),
-            std::cmp::Ordering::Greater => Err(damaged(format_args!("it goes on past its {expected} bytes"))),
+            std::cmp::Ordering::Greater => Err(damaged(format_args!(
+                "it goes on past its {expected} bytes"
+            ))),
         }
     }
 }

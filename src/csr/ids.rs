@@ -38,10 +38,16 @@ impl IdBatch {
     /// Adds an edge between two labels, or says what is wrong with one of them.
     #[inline]
     pub fn push(&mut self, labels: [&[u8]; 2]) -> std::result::Result<(), String> {
-        if let Some(label) = labels.iter().find(|label| label.is_empty() || label.len() > MAX_LABEL_BYTES) {
+        if let Some(label) = labels
+            .iter()
+            .find(|label| label.is_empty() || label.len() > MAX_LABEL_BYTES)
+        {
             return Err(match label.len() {
                 0 => "one end of the edge is empty; fill it in or remove the row".to_owned(),
-                len => format!("the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}", quoted(label)),
+                len => format!(
+                    "the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}",
+                    quoted(label)
+                ),
             });
         }
         let pair = pack(self.token(labels[0], 0), self.token(labels[1], 1));
@@ -73,7 +79,8 @@ impl IdBatch {
         if number < u64::from(SMALL_IDS) {
             return number as u32;
         }
-        self.pending.push((self.pairs.len() * 2 + end, Key::number(number)));
+        self.pending
+            .push((self.pairs.len() * 2 + end, Key::number(number)));
         0
     }
 }
@@ -102,7 +109,9 @@ impl Bitmap {
 
     #[inline]
     pub fn contains(&self, index: usize) -> bool {
-        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+        self.0
+            .get(index / 64)
+            .is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
     /// Moves every member of `other` here.
@@ -110,7 +119,10 @@ impl Bitmap {
         if other.0.len() > self.0.len() {
             std::mem::swap(self, other);
         }
-        self.0.iter_mut().zip(std::mem::take(&mut other.0)).for_each(|(word, more)| *word |= more);
+        self.0
+            .iter_mut()
+            .zip(std::mem::take(&mut other.0))
+            .for_each(|(word, more)| *word |= more);
     }
 
     pub fn first(&self) -> Option<u64> {
@@ -138,7 +150,8 @@ impl Ids {
         let mut texts = batch.texts.as_slice();
         for (done, &(place, key)) in batch.pending.iter().enumerate() {
             if done + 3 * LOOKAHEAD < batch.pending.len() {
-                self.interner.prefetch([1, 2, 3].map(|steps| batch.pending[done + steps * LOOKAHEAD].1));
+                self.interner
+                    .prefetch([1, 2, 3].map(|steps| batch.pending[done + steps * LOOKAHEAD].1));
             }
             let text;
             (text, texts) = texts.split_at(key.long_len());

@@ -32,24 +32,37 @@ impl Key {
     const INLINE_BYTES: usize = 8;
 
     pub fn number(number: u64) -> Self {
-        Self { word: number, len: Self::NUMBER }
+        Self {
+            word: number,
+            len: Self::NUMBER,
+        }
     }
 
     /// The key of a text that is not empty.
     #[inline]
     pub fn text(text: &[u8]) -> Self {
-        static HASHER: std::sync::LazyLock<FixedState> = std::sync::LazyLock::new(|| FixedState::with_seed(secret()));
+        static HASHER: std::sync::LazyLock<FixedState> =
+            std::sync::LazyLock::new(|| FixedState::with_seed(secret()));
         let word = match text.len() {
-            ..=Self::INLINE_BYTES => text.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+            ..=Self::INLINE_BYTES => text
+                .iter()
+                .fold(0, |word, &byte| word << 8 | u64::from(byte)),
             _ => HASHER.hash_one(text),
         };
-        Self { word, len: text.len() as u32 }
+        Self {
+            word,
+            len: text.len() as u32,
+        }
     }
 
     /// The length of a text that the key does not hold itself, or else 0.
     #[inline]
     pub fn long_len(self) -> usize {
-        if self.len == Self::NUMBER || self.len as usize <= Self::INLINE_BYTES { 0 } else { self.len as usize }
+        if self.len == Self::NUMBER || self.len as usize <= Self::INLINE_BYTES {
+            0
+        } else {
+            self.len as usize
+        }
     }
 }
 
@@ -76,7 +89,12 @@ pub struct Interner {
 
 impl Default for Interner {
     fn default() -> Self {
-        Self { slots: vec![Slot::zeroed(); 16], salt: secret(), entries: Vec::new(), texts: Vec::new() }
+        Self {
+            slots: vec![Slot::zeroed(); 16],
+            salt: secret(),
+            entries: Vec::new(),
+            texts: Vec::new(),
+        }
     }
 }
 
@@ -87,7 +105,10 @@ impl Interner {
 
     pub fn entry(&self, index: usize) -> Entry<'_> {
         match self.entries[index] {
-            Key { word, len: Key::NUMBER } => Entry::Number(word),
+            Key {
+                word,
+                len: Key::NUMBER,
+            } => Entry::Number(word),
             Key { word, len } => Entry::Text(&self.texts[word as usize..][..len as usize]),
         }
     }
@@ -102,13 +123,21 @@ impl Interner {
     pub fn prefetch(&self, [soon, later, last]: [Key; 3]) {
         prefetch(&self.slots, self.home(last.word));
         if later.long_len() > 0 {
-            prefetch(&self.entries, self.slots[self.probe(later, self.home(later.word))].index as usize);
+            prefetch(
+                &self.entries,
+                self.slots[self.probe(later, self.home(later.word))].index as usize,
+            );
         }
         if soon.long_len() > 0
-            && let Some(entry) = self.entries.get(self.slots[self.probe(soon, self.home(soon.word))].index as usize)
+            && let Some(entry) = self
+                .entries
+                .get(self.slots[self.probe(soon, self.home(soon.word))].index as usize)
         {
             prefetch(&self.texts, entry.word as usize);
-            prefetch(&self.texts, (entry.word as usize).wrapping_add(soon.long_len() - 1));
+            prefetch(
+                &self.texts,
+                (entry.word as usize).wrapping_add(soon.long_len() - 1),
+            );
         }
     }
 
@@ -129,8 +158,13 @@ impl Interner {
     #[inline]
     pub fn intern(&mut self, key: Key, text: &[u8]) -> Result<u32> {
         let mut place = self.probe(key, self.home(key.word));
-        while let Slot { len: 1.., index, .. } = self.slots[place] {
-            if text.is_empty() || matches!(self.entry(index as usize), Entry::Text(known) if known == text) {
+        while let Slot {
+            len: 1.., index, ..
+        } = self.slots[place]
+        {
+            if text.is_empty()
+                || matches!(self.entry(index as usize), Entry::Text(known) if known == text)
+            {
                 return Ok(index);
             }
             place = self.probe(key, place + 1);
@@ -140,11 +174,21 @@ impl Interner {
 
     fn insert(&mut self, place: usize, key: Key, text: &[u8]) -> Result<u32> {
         let (index, inline) = (self.entries.len() as u32, key.word.to_be_bytes());
-        let text = Key::INLINE_BYTES.checked_sub(key.len as usize).map_or(text, |start| &inline[start..]);
-        let word = if text.is_empty() { key.word } else { self.texts.len() as u64 };
+        let text = Key::INLINE_BYTES
+            .checked_sub(key.len as usize)
+            .map_or(text, |start| &inline[start..]);
+        let word = if text.is_empty() {
+            key.word
+        } else {
+            self.texts.len() as u64
+        };
         memory::append(&mut self.entries, &[Key { word, ..key }])?;
         memory::append(&mut self.texts, text)?;
-        self.slots[place] = Slot { word: key.word, len: key.len, index };
+        self.slots[place] = Slot {
+            word: key.word,
+            len: key.len,
+            index,
+        };
         if self.entries.len() * 8 > self.slots.len() * 5 {
             self.grow()?;
         }
@@ -153,7 +197,11 @@ impl Interner {
 
     fn grow(&mut self) -> Result<()> {
         let size = self.slots.len() * 2;
-        memory::require("the table of labels", (size * size_of::<Slot>()) as u64, None)?;
+        memory::require(
+            "the table of labels",
+            (size * size_of::<Slot>()) as u64,
+            None,
+        )?;
         for slot in std::mem::replace(&mut self.slots, memory::zeroed(size)?) {
             if slot.len != 0 {
                 let mut place = self.home(slot.word);

@@ -91,7 +91,11 @@ impl Labels {
 
     /// Every label as a number, if they are stored that way.
     pub fn numbers(&self) -> Option<&[u64]> {
-        if let Store::Numbers(numbers) = &self.store { Some(numbers) } else { None }
+        if let Store::Numbers(numbers) = &self.store {
+            Some(numbers)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -111,7 +115,11 @@ impl Labels {
 
     /// A vertex as a message names it.
     pub fn shown(&self, v: u32) -> String {
-        let kind = if self.rows.is_some() { ["row", "column"][self.space_of(v)] } else { "vertex" };
+        let kind = if self.rows.is_some() {
+            ["row", "column"][self.space_of(v)]
+        } else {
+            "vertex"
+        };
         format!("{kind} {}", self.get(v).shown())
     }
 
@@ -123,7 +131,10 @@ impl Labels {
     /// The vertex that has this label when it stands at the given end (0 or 1) of an edge.
     pub fn find(&self, label: Label<'_>, end: usize) -> Option<u32> {
         let space = if self.rows.is_some() { end } else { 0 };
-        let Range { start: mut low, end: mut high } = self.spaces()[space];
+        let Range {
+            start: mut low,
+            end: mut high,
+        } = self.spaces()[space];
         if let (Store::Range(firsts), Label::Number(number)) = (&self.store, label) {
             let place = number.checked_sub(firsts[space])?;
             return (place < u64::from(high - low)).then(|| low + place as u32);

@@ -51,48 +51,88 @@ impl Numbering {
     pub fn declared(first: u32, rows: u64, columns: Option<u64>) -> Result<Self> {
         let count = rows.saturating_add(columns.unwrap_or(0));
         check_limit(count, MAX_COUNT, "vertices")?;
-        memory::require(&format!("a graph of {count} vertices"), count * BYTES_PER_VERTEX, None)?;
+        memory::require(
+            &format!("a graph of {count} vertices"),
+            count * BYTES_PER_VERTEX,
+            None,
+        )?;
         let rows = columns.map(|_| rows as u32);
-        let labels = Labels { store: Store::Range([first.into(); 2]), count: count as u32, rows };
+        let labels = Labels {
+            store: Store::Range([first.into(); 2]),
+            count: count as u32,
+            rows,
+        };
         let shifts = [0, rows.unwrap_or(0)].map(|start| start.wrapping_sub(first));
-        Ok(Self { labels, notes: Vec::new(), tokens: TokenMap::Shift(shifts) })
+        Ok(Self {
+            labels,
+            notes: Vec::new(),
+            tokens: TokenMap::Shift(shifts),
+        })
     }
 
     /// One vertex for each distinct label among `ids`.
     pub fn discovered(mut ids: Ids, two_spaces: bool, spelling: Spelling) -> Result<Self> {
         ids.interner.close();
-        let Ids { mut small, mut interned, interner } = ids;
+        let Ids {
+            mut small,
+            mut interned,
+            interner,
+        } = ids;
         if !two_spaces {
             for [first, second] in [&mut small, &mut interned] {
                 first.take_from(second);
             }
         }
         let mut notes = Vec::new();
-        let entries: Vec<Entry<'_>> = (0..interner.len()).map(|index| interner.entry(index)).collect();
+        let entries: Vec<Entry<'_>> = (0..interner.len())
+            .map(|index| interner.entry(index))
+            .collect();
         let names = resolve(&entries, spelling, &mut notes)?;
         drop(entries);
 
         let mut list = LabelList::default();
         let mut spaces = Vec::new();
         let mut rows = None;
-        for (small, interned) in small.into_iter().zip(&interned).take(1 + usize::from(two_spaces)) {
+        for (small, interned) in small
+            .into_iter()
+            .zip(&interned)
+            .take(1 + usize::from(two_spaces))
+        {
             rows = (!spaces.is_empty()).then_some(list.count as u32);
             spaces.push(Space::new(small, interned, &names, &mut list)?);
         }
         let texts = list.parts.iter().flat_map(|part| &part.texts);
-        if let Some(text) = texts.clone().next().filter(|_| texts.count() as u64 * 2 < list.count) {
+        if let Some(text) = texts
+            .clone()
+            .next()
+            .filter(|_| texts.count() as u64 * 2 < list.count)
+        {
             let text = quoted(text.as_bytes());
-            notes.push(format!("most labels are numbers, but {text} is not; it is a vertex like the others"));
+            notes.push(format!(
+                "most labels are numbers, but {text} is not; it is a vertex like the others"
+            ));
         }
-        let labels = Labels { count: list.count as u32, rows, store: list.into_store(&spaces)? };
+        let labels = Labels {
+            count: list.count as u32,
+            rows,
+            store: list.into_store(&spaces)?,
+        };
         let tokens = match labels.store {
             Store::Range(firsts) if names.is_empty() => {
-                let shift = |space: usize| labels.spaces()[space].start.wrapping_sub(firsts[space] as u32);
+                let shift = |space: usize| {
+                    labels.spaces()[space]
+                        .start
+                        .wrapping_sub(firsts[space] as u32)
+                };
                 TokenMap::Shift([shift(0), shift(spaces.len() - 1)])
             }
             _ => TokenMap::Ranked(spaces),
         };
-        Ok(Self { labels, notes, tokens })
+        Ok(Self {
+            labels,
+            notes,
+            tokens,
+        })
     }
 
     /// The two vertices that a pair of tokens stands for, in the same order.
@@ -107,8 +147,14 @@ impl TokenMap {
     fn vertices(&self, pair: u64) -> (u32, u32) {
         let (first, second) = unpack(pair);
         match self {
-            Self::Shift(shifts) => (first.wrapping_add(shifts[0]), second.wrapping_add(shifts[1])),
-            Self::Ranked(spaces) => (spaces[0].vertex(first), spaces[spaces.len() - 1].vertex(second)),
+            Self::Shift(shifts) => (
+                first.wrapping_add(shifts[0]),
+                second.wrapping_add(shifts[1]),
+            ),
+            Self::Ranked(spaces) => (
+                spaces[0].vertex(first),
+                spaces[spaces.len() - 1].vertex(second),
+            ),
         }
     }
 
@@ -117,18 +163,29 @@ impl TokenMap {
         let ordered = |(u, v): (u32, u32)| pack(u.min(v), u.max(v));
         // With the choice made outside the loop, the common case is vectorized.
         match *self {
-            Self::Shift(shifts) => {
-                pairs.iter_mut().for_each(|pair| *pair = ordered(Self::Shift(shifts).vertices(*pair)))
-            }
-            Self::Ranked(_) => pairs.iter_mut().for_each(|pair| *pair = ordered(self.vertices(*pair))),
+            Self::Shift(shifts) => pairs
+                .iter_mut()
+                .for_each(|pair| *pair = ordered(Self::Shift(shifts).vertices(*pair))),
+            Self::Ranked(_) => pairs
+                .iter_mut()
+                .for_each(|pair| *pair = ordered(self.vertices(*pair))),
         }
     }
 }
 
 impl Space {
-    fn new<'a>(mut small: Bitmap, present: &Bitmap, names: &'a [Name<'_>], list: &mut LabelList<'a>) -> Result<Self> {
+    fn new<'a>(
+        mut small: Bitmap,
+        present: &Bitmap,
+        names: &'a [Name<'_>],
+        list: &mut LabelList<'a>,
+    ) -> Result<Self> {
         let (mut aliases, mut numbers, mut texts) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, name) in names.iter().enumerate().filter(|&(index, _)| present.contains(index)) {
+        for (index, name) in names
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| present.contains(index))
+        {
             match name {
                 &Name::Number(number) if number < u64::from(SMALL_IDS) => {
                     small.insert(number as u32);
@@ -140,12 +197,23 @@ impl Space {
         }
         let first = list.count;
         let mut ranks = memory::zeroed::<u32>(small.0.len())?;
-        for (rank, word) in ranks.iter_mut().zip(&small.0).filter(|&(_, &word)| word != 0) {
+        for (rank, word) in ranks
+            .iter_mut()
+            .zip(&small.0)
+            .filter(|&(_, &word)| word != 0)
+        {
             *rank = list.count as u32;
             list.count += u64::from(word.count_ones());
         }
-        let mut part = Part { small: list.count - first, ..Part::default() };
-        let mut space = Self { small, ranks, interned: memory::zeroed(names.len())? };
+        let mut part = Part {
+            small: list.count - first,
+            ..Part::default()
+        };
+        let mut space = Self {
+            small,
+            ranks,
+            interned: memory::zeroed(names.len())?,
+        };
         for (number, index) in aliases {
             space.interned[index] = space.vertex(number);
         }
@@ -185,7 +253,8 @@ impl Space {
     fn small_numbers(&self) -> impl Iterator<Item = u64> + '_ {
         self.small.0.iter().enumerate().flat_map(|(index, &word)| {
             let rest = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rest.take_while(|&rest| rest != 0).map(move |rest| index as u64 * 64 + u64::from(rest.trailing_zeros()))
+            rest.take_while(|&rest| rest != 0)
+                .map(move |rest| index as u64 * 64 + u64::from(rest.trailing_zeros()))
         })
     }
 }
@@ -210,7 +279,8 @@ impl LabelList<'_> {
     fn into_store(self, spaces: &[Space]) -> Result<Store> {
         let parts = || self.parts.iter().zip(spaces);
         if self.parts.iter().any(|part| !part.texts.is_empty()) {
-            let (mut offsets, mut bytes) = (memory::with_capacity(self.count as usize + 1)?, Vec::new());
+            let (mut offsets, mut bytes) =
+                (memory::with_capacity(self.count as usize + 1)?, Vec::new());
             offsets.push(0);
             for (part, space) in parts() {
                 let numbers = space.small_numbers().chain(part.numbers.iter().copied());
@@ -222,13 +292,18 @@ impl LabelList<'_> {
                     offsets.push(bytes.len() as u64);
                 }
             }
-            return Ok(Store::Text { offsets: Section::Owned(offsets), bytes: Section::Owned(bytes) });
+            return Ok(Store::Text {
+                offsets: Section::Owned(offsets),
+                bytes: Section::Owned(bytes),
+            });
         }
         let range_start = |(part, space): (&Part<'_>, &Space)| {
             let first = space.small.first().or(part.numbers.first().copied());
             let last = part.numbers.last().copied().or(space.small.last());
             match first.zip(last) {
-                Some((first, last)) => (last - first == part.small + part.numbers.len() as u64 - 1).then_some(first),
+                Some((first, last)) => {
+                    (last - first == part.small + part.numbers.len() as u64 - 1).then_some(first)
+                }
                 None => Some(0),
             }
         };

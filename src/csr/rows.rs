@@ -27,8 +27,15 @@ pub struct Rows {
 pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Context) -> Result<Rows> {
     let threads = context.threads_for(edges.len());
     // Upper ends count double, as their writes are scattered.
-    let sample = edges.iter().step_by(1 + edges.len() / 500).map(|&edge| unpack(edge));
-    let shares = parallel::shares(sample.flat_map(|(u, v)| [u, v, v]).collect(), threads, vertices);
+    let sample = edges
+        .iter()
+        .step_by(1 + edges.len() / 500)
+        .map(|&edge| unpack(edge));
+    let shares = parallel::shares(
+        sample.flat_map(|(u, v)| [u, v, v]).collect(),
+        threads,
+        vertices,
+    );
     let lengths = || shares.iter().map(|share| share.len());
     let mut offsets = memory::zeroed::<u64>(vertices as usize + 1)?;
     let mut first_edges = memory::zeroed::<u32>(vertices as usize + 1)?;
@@ -38,34 +45,54 @@ pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Contex
     let parts = parallel::split(&mut offsets[1..], lengths())
         .into_iter()
         .zip(parallel::split(&mut first_edges[1..], lengths()));
-    let counted = parallel::map(threads, shares.iter().zip(parts), |(share, (degrees, first_edges))| {
-        count(edges, share, degrees, first_edges)
-    });
+    let counted = parallel::map(
+        threads,
+        shares.iter().zip(parts),
+        |(share, (degrees, first_edges))| count(edges, share, degrees, first_edges),
+    );
     let mut sizes = Vec::new();
     for (part, arcs) in counted {
         tally.merge(&part);
         sizes.push(arcs);
     }
-    let starts = sizes.iter().scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size)));
-    let parts =
-        parallel::split(&mut offsets[1..], lengths()).into_iter().zip(parallel::split(&mut neighbors, sizes.clone()));
-    parallel::map(threads, shares.iter().zip(parts).zip(starts), |((share, (cursors, neighbors)), start)| {
-        let progress = |done: usize| {
-            if share.end == vertices {
-                context.tick(Stage::Build, done, edges.len());
-            }
-        };
-        fill(edges, share, cursors, neighbors, progress);
-        cursors.iter_mut().for_each(|end| *end += start as u64);
-    });
-    Ok(Rows { offsets, neighbors, first_edges })
+    let starts = sizes
+        .iter()
+        .scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size)));
+    let parts = parallel::split(&mut offsets[1..], lengths())
+        .into_iter()
+        .zip(parallel::split(&mut neighbors, sizes.clone()));
+    parallel::map(
+        threads,
+        shares.iter().zip(parts).zip(starts),
+        |((share, (cursors, neighbors)), start)| {
+            let progress = |done: usize| {
+                if share.end == vertices {
+                    context.tick(Stage::Build, done, edges.len());
+                }
+            };
+            fill(edges, share, cursors, neighbors, progress);
+            cursors.iter_mut().for_each(|end| *end += start as u64);
+        },
+    );
+    Ok(Rows {
+        offsets,
+        neighbors,
+        first_edges,
+    })
 }
 
 /// Leaves each vertex's start within its share in `cursors`. Returns the degrees and their sum.
-fn count(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], first_edges: &mut [u32]) -> (Tally, usize) {
+fn count(
+    edges: &[u64],
+    share: &Range<u32>,
+    cursors: &mut [u64],
+    first_edges: &mut [u32],
+) -> (Tally, usize) {
     for_each_incoming(edges, share, |_, batch| {
         prefetch_cursors(cursors, share, batch);
-        batch.iter().for_each(|&edge| cursors[(unpack(edge).1 - share.start) as usize] += 1);
+        batch
+            .iter()
+            .for_each(|&edge| cursors[(unpack(edge).1 - share.start) as usize] += 1);
     });
     let own = starting_in(edges, share);
     for (index, &edge) in own.clone().zip(&edges[own.clone()]) {
@@ -81,7 +108,13 @@ fn count(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], first_edges: &m
     (tally, arcs as usize)
 }
 
-fn fill(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], neighbors: &mut [u32], progress: impl Fn(usize)) {
+fn fill(
+    edges: &[u64],
+    share: &Range<u32>,
+    cursors: &mut [u64],
+    neighbors: &mut [u32],
+    progress: impl Fn(usize),
+) {
     let local = |v: u32| (v - share.start) as usize;
     let mut places = [0; BATCH];
     for_each_incoming(edges, share, |done, batch| {
@@ -106,7 +139,9 @@ fn fill(edges: &[u64], share: &Range<u32>, cursors: &mut [u64], neighbors: &mut 
 
 fn prefetch_cursors(cursors: &[u64], share: &Range<u32>, batch: &[u64]) {
     if size_of_val(cursors) > 4 * CACHED_BYTES {
-        batch.iter().for_each(|&edge| prefetch(cursors, (unpack(edge).1 - share.start) as usize));
+        batch
+            .iter()
+            .for_each(|&edge| prefetch(cursors, (unpack(edge).1 - share.start) as usize));
     }
 }
 
@@ -120,7 +155,10 @@ fn starting_in(edges: &[u64], share: &Range<u32>) -> Range<usize> {
 #[inline]
 fn for_each_incoming(edges: &[u64], share: &Range<u32>, mut visit: impl FnMut(usize, &[u64])) {
     let mut batch = [0; BATCH];
-    for (index, chunk) in edges[..starting_in(edges, share).end].chunks(BATCH).enumerate() {
+    for (index, chunk) in edges[..starting_in(edges, share).end]
+        .chunks(BATCH)
+        .enumerate()
+    {
         let mut len = 0;
         for &edge in chunk {
             // No branch here: it would be mispredicted half the time.

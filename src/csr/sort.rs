@@ -27,18 +27,26 @@ pub fn sort_edges(edges: &mut Vec<u64>, vertices: u32, context: &Context) -> Res
 
     let mut sorted = memory::zeroed::<u64>(edges.len())?;
     let mut outlets: Vec<Vec<_>> = counts.iter().map(|_| Vec::new()).collect();
-    for (index, piece) in parallel::split(&mut sorted, (0..1 << BUCKET_BITS).flat_map(sizes)).into_iter().enumerate() {
+    for (index, piece) in parallel::split(&mut sorted, (0..1 << BUCKET_BITS).flat_map(sizes))
+        .into_iter()
+        .enumerate()
+    {
         outlets[index % counts.len()].push(piece.iter_mut());
     }
     parallel::map(threads, shares().zip(outlets), |(share, mut outlets)| {
         for &edge in share {
-            *outlets[bucket_of(edge)].next().expect("every edge was counted") = edge;
+            *outlets[bucket_of(edge)]
+                .next()
+                .expect("every edge was counted") = edge;
         }
     });
     *edges = sorted;
 
     let total = edges.len();
-    let buckets = parallel::split(edges, (0..1 << BUCKET_BITS).map(|bucket| sizes(bucket).sum()));
+    let buckets = parallel::split(
+        edges,
+        (0..1 << BUCKET_BITS).map(|bucket| sizes(bucket).sum()),
+    );
     let mut done = 0;
     let buckets = buckets.into_iter().inspect(|bucket| {
         context.advance(Stage::Build, done, total);
@@ -60,7 +68,11 @@ pub fn sort_texts(texts: &mut Vec<(&str, u32)>) {
             continue;
         }
         for (key, place) in group.iter_mut() {
-            let bytes = text(*place).iter().skip(depth).chain(std::iter::repeat(&0)).take(8);
+            let bytes = text(*place)
+                .iter()
+                .skip(depth)
+                .chain(std::iter::repeat(&0))
+                .take(8);
             *key = bytes.fold(0, |key, &byte| key << 8 | u64::from(byte));
         }
         group.sort_unstable_by_key(|&(key, _)| key);
@@ -72,5 +84,8 @@ pub fn sort_texts(texts: &mut Vec<(&str, u32)>) {
             start += ties.len();
         }
     }
-    *texts = keyed.iter().map(|&(_, place)| texts[place as usize]).collect();
+    *texts = keyed
+        .iter()
+        .map(|&(_, place)| texts[place as usize])
+        .collect();
 }

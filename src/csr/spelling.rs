@@ -27,8 +27,14 @@ impl Spelling {
     /// The label that `raw` spells. Bytes that are not UTF-8 are read as Windows-1252.
     pub fn decode(self, raw: &[u8]) -> Cow<'_, str> {
         fn to_text(bytes: &[u8]) -> Cow<'_, str> {
-            str::from_utf8(bytes)
-                .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+            str::from_utf8(bytes).map_or_else(
+                |_| {
+                    encoding_rs::WINDOWS_1252
+                        .decode_without_bom_handling(bytes)
+                        .0
+                },
+                Cow::from,
+            )
         }
         match self {
             Self::Literal => to_text(raw),
@@ -47,10 +53,25 @@ pub enum Name<'a> {
 }
 
 /// The label that each interned entry spells.
-pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<String>) -> Result<Vec<Name<'a>>> {
-    let texts = || entries.iter().filter_map(|entry| if let Entry::Text(text) = entry { Some(*text) } else { None });
+pub fn resolve<'a>(
+    entries: &[Entry<'a>],
+    spelling: Spelling,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Name<'a>>> {
+    let texts = || {
+        entries.iter().filter_map(|entry| {
+            if let Entry::Text(text) = entry {
+                Some(*text)
+            } else {
+                None
+            }
+        })
+    };
     if let Some(text) = texts().find(|text| text.contains(&0)) {
-        return Err(Error::input(format!("the label {} holds a NUL byte, so the file is damaged", quoted(text))));
+        return Err(Error::input(format!(
+            "the label {} holds a NUL byte, so the file is damaged",
+            quoted(text)
+        )));
     }
     if let Some(text) = texts().find(|text| str::from_utf8(text).is_err()) {
         let text = quoted(spelling.decode(text).as_bytes());
@@ -62,12 +83,19 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
     let is_foreign = matches!(spelling, Spelling::Literal | Spelling::PerhapsGuarded);
     // `1.0` is a number only if no label is real text: beside `1.5` it is a name.
     let floats = is_foreign && texts().all(|text| whole_float(text).is_some());
-    if floats && let Some(text) = texts().find(|text| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS)) {
+    if floats
+        && let Some(text) = texts().find(|text| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS))
+    {
         let text = quoted(text);
-        notes.push(format!("{text} is too large for a float to hold exactly, so distinct ids may have been merged"));
+        notes.push(format!(
+            "{text} is too large for a float to hold exactly, so distinct ids may have been merged"
+        ));
     }
     let others = || texts().filter(|text| whole_float(text).is_none());
-    if let Some(other) = others().next().filter(|_| is_foreign && texts().count() > 2 * others().count()) {
+    if let Some(other) = others()
+        .next()
+        .filter(|_| is_foreign && texts().count() > 2 * others().count())
+    {
         if others().all(|text| text.eq_ignore_ascii_case(b"nan")) {
             return Err(Error::input(format!(
                 "an id is missing: {} stands among ids saved as floats; remove that row",
@@ -84,7 +112,11 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
         Entry::Text(text) if floats => Name::Number(whole_float(text).unwrap_or_default()),
         Entry::Text(raw) => {
             let text = spelling.decode(raw);
-            if let Label::Number(number) = Label::parse(&text) { Name::Number(number) } else { Name::Text(text) }
+            if let Label::Number(number) = Label::parse(&text) {
+                Name::Number(number)
+            } else {
+                Name::Text(text)
+            }
         }
     };
     Ok(entries.iter().map(name).collect())
@@ -93,7 +125,10 @@ pub fn resolve<'a>(entries: &[Entry<'a>], spelling: Spelling, notes: &mut Vec<St
 /// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.
 pub fn whole_float(text: &[u8]) -> Option<u64> {
     let (mantissa, exponent) = match text.iter().position(|byte| matches!(byte, b'e' | b'E')) {
-        Some(at) => (&text[..at], Some(parse_number(text[at + 1..].strip_prefix(b"+")?).filter(|&power| power < 20)?)),
+        Some(at) => (
+            &text[..at],
+            Some(parse_number(text[at + 1..].strip_prefix(b"+")?).filter(|&power| power < 20)?),
+        ),
         None => (text, None),
     };
     let (whole, fraction) = match mantissa.iter().position(|&byte| byte == b'.') {
@@ -102,9 +137,14 @@ pub fn whole_float(text: &[u8]) -> Option<u64> {
     };
     let exponent = exponent.unwrap_or(0) as usize;
     let (shifted, rest) = fraction.split_at(exponent.min(fraction.len()));
-    let digits = shifted.iter().chain(std::iter::repeat(&b'0')).take(exponent);
-    let value = digits.copied().try_fold(parse_plain_number(whole)?, |value, digit| {
-        value.checked_mul(10)?.checked_add(parse_number(&[digit])?)
-    });
+    let digits = shifted
+        .iter()
+        .chain(std::iter::repeat(&b'0'))
+        .take(exponent);
+    let value = digits
+        .copied()
+        .try_fold(parse_plain_number(whole)?, |value, digit| {
+            value.checked_mul(10)?.checked_add(parse_number(&[digit])?)
+        });
     value.filter(|_| rest.iter().all(|&digit| digit == b'0'))
 }

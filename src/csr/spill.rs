@@ -4,7 +4,10 @@
 
 use std::{ops::Range, sync::Mutex};
 
-use super::{Budget, Graph, Numbering, file, fingerprint::VertexHashes, numbering::TokenMap, tally::Tally, unpack};
+use super::{
+    Budget, Graph, Numbering, file, fingerprint::VertexHashes, numbering::TokenMap, tally::Tally,
+    unpack,
+};
 use crate::{
     context::{Context, Stage},
     error::Result,
@@ -20,7 +23,11 @@ const SMALLEST_READ: usize = 1 << 9;
 
 pub fn build(
     pairs: Scratch,
-    Numbering { labels, notes, tokens }: Numbering,
+    Numbering {
+        labels,
+        notes,
+        tokens,
+    }: Numbering,
     keep_parallel: bool,
     budget: &Budget,
     context: &Context,
@@ -45,7 +52,10 @@ pub fn build(
 
     let info = rows.tally.info(&labels, keep_parallel)?;
     let mut whole = Scratch::new(&budget.temp_dir)?;
-    let sections = [file::Content::Spilled(rows.offsets), file::Content::Spilled(rows.neighbors)];
+    let sections = [
+        file::Content::Spilled(rows.offsets),
+        file::Content::Spilled(rows.neighbors),
+    ];
     file::encode(&info, &labels, sections, |bytes| whole.append(bytes))?;
     drop(labels);
     let whole = whole.into_file();
@@ -63,7 +73,8 @@ fn sort_runs(
 ) -> Result<(Scratch, Vec<Range<u64>>)> {
     let total = pairs.len() / 8;
     // Half the budget is left for the labels and buffers.
-    let run_len = ((budget.bytes / 2 / 16) as usize / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
+    let run_len =
+        ((budget.bytes / 2 / 16) as usize / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
     let (mut arcs, mut runs, mut done) = (Scratch::new(&budget.temp_dir)?, Vec::new(), 0);
     parallel::pipeline(
         context.threads(),
@@ -106,7 +117,10 @@ fn merge_runs(
 ) -> Result<()> {
     let (total, mut done) = (arcs.len() / 16, 0);
     let window = (MERGE_WINDOW / runs.len().max(1)).max(SMALLEST_READ);
-    let mut runs: Vec<(Range<u64>, Vec<u64>)> = runs.into_iter().map(|unread| (unread, Vec::new())).collect();
+    let mut runs: Vec<(Range<u64>, Vec<u64>)> = runs
+        .into_iter()
+        .map(|unread| (unread, Vec::new()))
+        .collect();
     parallel::pipeline(
         context.threads(),
         |round: &mut Vec<u64>| {
@@ -160,7 +174,10 @@ impl RowWriter {
                 let (u, v) = unpack(arc);
                 self.close_rows_before(u)?;
                 if u < v {
-                    self.tally.fingerprint = self.tally.fingerprint.wrapping_add(self.hashes.of_edge(u, v));
+                    self.tally.fingerprint = self
+                        .tally
+                        .fingerprint
+                        .wrapping_add(self.hashes.of_edge(u, v));
                 }
                 self.new_neighbors.push(v);
                 self.arcs += 1;

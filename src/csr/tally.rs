@@ -53,7 +53,10 @@ impl Tally {
         self.most_repeats = self.most_repeats.max(other.most_repeats);
         self.arcs += other.arcs;
         self.max_degree = self.max_degree.max(other.max_degree);
-        self.degree_buckets.iter_mut().zip(other.degree_buckets).for_each(|(sum, count)| *sum += count);
+        self.degree_buckets
+            .iter_mut()
+            .zip(other.degree_buckets)
+            .for_each(|(sum, count)| *sum += count);
     }
 
     pub fn info(&self, labels: &Labels, multigraph: bool) -> Result<GraphInfo> {
@@ -78,7 +81,9 @@ impl Tally {
 
 pub fn check_limit(count: u64, limit: u64, what: &str) -> Result<()> {
     if count > limit {
-        return Err(Error::input(format!("the graph has {count} {what}, and the limit is {limit}")));
+        return Err(Error::input(format!(
+            "the graph has {count} {what}, and the limit is {limit}"
+        )));
     }
     Ok(())
 }

@@ -4,9 +4,16 @@ use super::{Sink, decimal::push_number, names::Names};
 use crate::{audit::Audited, error::Result, support::memory};
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let Audited { graph, colors, color_count, .. } = *coloring;
+    let Audited {
+        graph,
+        colors,
+        color_count,
+        ..
+    } = *coloring;
     let mut ends = vec![0; color_count as usize + 1];
-    colors.iter().for_each(|&color| ends[color as usize + 1] += 1);
+    colors
+        .iter()
+        .for_each(|&color| ends[color as usize + 1] += 1);
     (1..ends.len()).for_each(|color| ends[color] += ends[color - 1]);
     let mut by_color = memory::zeroed::<[u32; 2]>(colors.len())?;
     for ((u, v), &color) in graph.edges().zip(colors) {

@@ -20,12 +20,18 @@ static FOUR_DIGITS: [u32; 10_000] = {
 pub fn short_number(number: u32) -> ([u8; 8], usize) {
     let digits = eight_digits(number);
     let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    (((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize)
+    (
+        ((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes(),
+        8 - zeros as usize,
+    )
 }
 
 #[inline]
 pub fn push_number(number: u64, text: &mut Vec<u8>) {
-    let (high, low) = (number / u64::from(SHORT_LIMIT), (number % u64::from(SHORT_LIMIT)) as u32);
+    let (high, low) = (
+        number / u64::from(SHORT_LIMIT),
+        (number % u64::from(SHORT_LIMIT)) as u32,
+    );
     if high > 0 {
         push_number(high, text);
         return text.extend_from_slice(&(eight_digits(low) | ASCII_ZEROS).to_le_bytes());
@@ -38,7 +44,8 @@ pub fn push_number(number: u64, text: &mut Vec<u8>) {
 
 #[inline(always)]
 fn eight_digits(number: u32) -> u64 {
-    u64::from(FOUR_DIGITS[number as usize / 10_000]) | u64::from(FOUR_DIGITS[number as usize % 10_000]) << 32
+    u64::from(FOUR_DIGITS[number as usize / 10_000])
+        | u64::from(FOUR_DIGITS[number as usize % 10_000]) << 32
 }
 
 #[cfg(test)]
@@ -48,7 +55,11 @@ mod tests {
     #[test]
     fn numbers_print_as_the_standard_library_prints_them() {
         let powers = (0..20).flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power)]);
-        for number in (0..10_000).flat_map(|n| [n, n * 10_001]).chain(powers).chain([u64::MAX]) {
+        for number in (0..10_000)
+            .flat_map(|n| [n, n * 10_001])
+            .chain(powers)
+            .chain([u64::MAX])
+        {
             let mut text = b"x".to_vec();
             push_number(number, &mut text);
             assert_eq!(text, format!("x{number}").as_bytes());

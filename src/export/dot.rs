@@ -9,7 +9,12 @@ const LEGEND_COLUMNS: u32 = 12;
 
 pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
     require_small(coloring)?;
-    let Audited { graph, colors, color_count, .. } = *coloring;
+    let Audited {
+        graph,
+        colors,
+        color_count,
+        ..
+    } = *coloring;
     let mut lines = vec![
         "graph coloring {".to_owned(),
         r#"  graph [layout=neato, overlap=false, sep="+16", outputorder=edgesfirst, fontname="sans-serif"];"#
@@ -19,11 +24,17 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
         "  edge [penwidth=2.5, len=1.4];".to_owned(),
     ];
     if color_count > 0 {
-        lines.push(format!(r#"  label=<<table border="0">{}</table>>;"#, legend(color_count)));
+        lines.push(format!(
+            r#"  label=<<table border="0">{}</table>>;"#,
+            legend(color_count)
+        ));
     }
     for v in 0..graph.labels.count() {
         // Graphviz expands entities and backslash sequences even in quoted strings.
-        let label = caption(&graph.labels, v).replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"");
+        let label = caption(&graph.labels, v)
+            .replace('&', "&amp;")
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"");
         let shape = ["", ", shape=box"][graph.labels.space_of(v)];
         lines.push(format!(r#"  v{v} [label="{label}"{shape}];"#));
     }
@@ -35,7 +46,9 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
             Stroke::Dotted => ", style=dotted",
             Stroke::Bold => ", penwidth=6",
         };
-        lines.push(format!(r#"  v{u} -- v{v} [color="{hue}", tooltip="color {color}"{style}];"#));
+        lines.push(format!(
+            r#"  v{u} -- v{v} [color="{hue}", tooltip="color {color}"{style}];"#
+        ));
     }
     Ok(out.write_all((lines.join("\n") + "\n}\n").as_bytes())?)
 }
@@ -47,7 +60,15 @@ fn legend(color_count: u32) -> String {
         format!(r#"<td bgcolor="{hue}" width="24"></td><td align="left">{color}{kind}</td>"#)
     };
     let row = |first: u32| {
-        format!("<tr>{}</tr>", (first..color_count.min(first + LEGEND_COLUMNS)).map(cells).collect::<String>())
+        format!(
+            "<tr>{}</tr>",
+            (first..color_count.min(first + LEGEND_COLUMNS))
+                .map(cells)
+                .collect::<String>()
+        )
     };
-    (0..color_count).step_by(LEGEND_COLUMNS as usize).map(row).collect()
+    (0..color_count)
+        .step_by(LEGEND_COLUMNS as usize)
+        .map(row)
+        .collect()
 }

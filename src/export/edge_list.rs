@@ -17,8 +17,10 @@ pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
         sink.line(format_args!("# {}", Heading::new(info, None)))?;
     }
     if let isolated @ 1.. = info.degree_buckets[0] {
-        sink.notes
-            .push(format!("an edge list cannot hold a vertex without edges: {} lost", counted(isolated, "such label")));
+        sink.notes.push(format!(
+            "an edge list cannot hold a vertex without edges: {} lost",
+            counted(isolated, "such label")
+        ));
     }
     sink.write_edges(graph, None, &Names::escaped(&graph.labels, false)?, &TABS)
 }
@@ -28,6 +30,11 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
     let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
     heading.vertices = Some(coloring.vertices);
     sink.line(format_args!("# {heading}"))?;
-    sink.write_edges(graph, Some(coloring.colors), &Names::escaped(&graph.labels, false)?, &TABS)?;
+    sink.write_edges(
+        graph,
+        Some(coloring.colors),
+        &Names::escaped(&graph.labels, false)?,
+        &TABS,
+    )?;
     sink.line(checksum_line(coloring.checksum))
 }

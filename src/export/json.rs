@@ -7,7 +7,13 @@ use crate::{audit::Audited, csr::Label, error::Result};
 const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let Audited { graph, colors, color_count, checksum, vertices } = *coloring;
+    let Audited {
+        graph,
+        colors,
+        color_count,
+        checksum,
+        vertices,
+    } = *coloring;
     let (info, labels, adjacency) = (&graph.info, &graph.labels, graph.adjacency());
     // Numbers sort first, so the last label of each id space speaks for all.
     let mut lasts = labels.spaces().into_iter().filter_map(|space| space.last());
@@ -15,7 +21,11 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let names = match Names::numbers(labels).filter(|_| all_safe) {
         Some(numbers) => numbers,
         None => Names::spelled(labels, |label, out| {
-            out.extend(serde_json::Value::from(label.to_string()).to_string().bytes())
+            out.extend(
+                serde_json::Value::from(label.to_string())
+                    .to_string()
+                    .bytes(),
+            )
         })?,
     };
     let figures = serde_json::json!({
@@ -28,7 +38,10 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         "checksum": format!("{checksum:016x}"),
     });
     // The edges are streamed into the object, as its last key.
-    sink.line(format_args!(r#"{},"edges":["#, figures.to_string().trim_end_matches('}')))?;
+    sink.line(format_args!(
+        r#"{},"edges":["#,
+        figures.to_string().trim_end_matches('}')
+    ))?;
     sink.write_items(colors.len(), &names, |edges, text| {
         adjacency.for_each_batch(edges, |batch, lower, upper| {
             for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
@@ -38,7 +51,11 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
                 names.push(v, text);
                 text.extend_from_slice(br#","color":"#);
                 push_number(colors[edge].into(), text);
-                text.extend_from_slice(if edge + 1 < colors.len() { b"},\n" } else { b"}\n" });
+                text.extend_from_slice(if edge + 1 < colors.len() {
+                    b"},\n"
+                } else {
+                    b"}\n"
+                });
             }
         });
     })?;

@@ -30,12 +30,22 @@ pub struct Pattern {
 
 impl Pattern {
     pub const fn separated_by(between: u8) -> Self {
-        Self { start: None, between, reversed: false, first_color: 0 }
+        Self {
+            start: None,
+            between,
+            reversed: false,
+            first_color: 0,
+        }
     }
 
     /// The fast path, for numbers of up to eight digits. Returns the length of the text.
     #[inline(never)]
-    fn format_short_lines(&self, [firsts, seconds]: [&[u32]; 2], colors: Option<&[u32]>, text: &mut [u8]) -> usize {
+    fn format_short_lines(
+        &self,
+        [firsts, seconds]: [&[u32]; 2],
+        colors: Option<&[u32]>,
+        text: &mut [u8],
+    ) -> usize {
         let mut end = 0;
         for (index, (&first, &second)) in firsts.iter().zip(seconds).enumerate() {
             let line = &mut text[end..end + LONGEST_SHORT_LINE];
@@ -70,7 +80,9 @@ impl Sink<'_> {
         let mut chunks = parallel::chunks(count, CHUNK_BYTES / (2 * names.longest() + 16));
         parallel::pipeline(
             self.context.threads_for(count),
-            |(items, _): &mut (Range<usize>, Vec<u8>)| Ok(chunks.next().map(|next| *items = next).is_some()),
+            |(items, _): &mut (Range<usize>, Vec<u8>)| {
+                Ok(chunks.next().map(|next| *items = next).is_some())
+            },
             |(items, text)| {
                 text.clear();
                 format(items.clone(), text);
@@ -96,12 +108,23 @@ impl Sink<'_> {
             let mut lines = [0; BATCH * LONGEST_SHORT_LINE];
             adjacency.for_each_batch(edges, |batch, lower, upper| {
                 let (len, colors) = (batch.len(), colors.map(|colors| &colors[batch]));
-                let (left, right) = if pattern.reversed { (upper, lower) } else { (lower, upper) };
+                let (left, right) = if pattern.reversed {
+                    (upper, lower)
+                } else {
+                    (lower, upper)
+                };
                 let all_short = names.small_numbers(left, SHORT_LIMIT, &mut firsts)
                     & names.small_numbers(right, SHORT_LIMIT, &mut seconds)
-                    & colors.unwrap_or_default().iter().fold(true, |short, &color| short & (color < SHORT_LIMIT - 1));
+                    & colors
+                        .unwrap_or_default()
+                        .iter()
+                        .fold(true, |short, &color| short & (color < SHORT_LIMIT - 1));
                 if all_short {
-                    let end = pattern.format_short_lines([&firsts[..len], &seconds[..len]], colors, &mut lines);
+                    let end = pattern.format_short_lines(
+                        [&firsts[..len], &seconds[..len]],
+                        colors,
+                        &mut lines,
+                    );
                     return text.extend_from_slice(&lines[..end]);
                 }
                 for (index, (&first, &second)) in left.iter().zip(right).enumerate() {

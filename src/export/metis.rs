@@ -17,8 +17,10 @@ pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     }
     ids.write_key(labels, '%', sink)?;
     if graph.info.max_multiplicity > 1 {
-        sink.notes
-            .push("parallel edges were written as repeated neighbors, which METIS itself does not accept".to_owned());
+        sink.notes.push(
+            "parallel edges were written as repeated neighbors, which METIS itself does not accept"
+                .to_owned(),
+        );
     }
     sink.line(format_args!("{} {}", ids.sizes[0], graph.info.edges))?;
 
@@ -45,6 +47,11 @@ pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
             ids.names.push(neighbors[arc], text);
         }
     })?;
-    let last_line = neighbors.len().checked_sub(1).map_or(1, |arc| line_of(row_of(arc)));
-    Ok(sink.out.write_all(&b"\n".repeat(ids.sizes[0] as usize + 1 - last_line))?)
+    let last_line = neighbors
+        .len()
+        .checked_sub(1)
+        .map_or(1, |arc| line_of(row_of(arc)));
+    Ok(sink
+        .out
+        .write_all(&b"\n".repeat(ids.sizes[0] as usize + 1 - last_line))?)
 }

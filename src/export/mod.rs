@@ -66,7 +66,11 @@ pub fn write_graph(
     mut out: impl Write + Send,
     context: &Context,
 ) -> Result<Vec<String>> {
-    let mut sink = Sink { out: &mut out, context, notes: Vec::new() };
+    let mut sink = Sink {
+        out: &mut out,
+        context,
+        notes: Vec::new(),
+    };
     let vertices = graph.info.vertices;
     match format {
         Format::Csr => file::write(graph, sink.out, context),
@@ -99,14 +103,25 @@ pub fn write_coloring(
     mut out: impl Write + Send,
     context: &Context,
 ) -> Result<Vec<String>> {
-    let mut sink = Sink { out: &mut out, context, notes: Vec::new() };
-    let Audited { graph, colors, vertices, .. } = *coloring;
+    let mut sink = Sink {
+        out: &mut out,
+        context,
+        notes: Vec::new(),
+    };
+    let Audited {
+        graph,
+        colors,
+        vertices,
+        ..
+    } = *coloring;
     match format {
         ColoringFormat::Edges => edge_list::write_coloring(coloring, &mut sink),
         ColoringFormat::Csv => csv::write(coloring, &mut sink),
         ColoringFormat::Json => json::write(coloring, &mut sink),
         ColoringFormat::Dimacs => numbered::write_dimacs(graph, vertices, Some(colors), &mut sink),
-        ColoringFormat::MatrixMarket => numbered::write_matrix(graph, vertices, Some(colors), &mut sink),
+        ColoringFormat::MatrixMarket => {
+            numbered::write_matrix(graph, vertices, Some(colors), &mut sink)
+        }
         ColoringFormat::Classes => classes::write(coloring, &mut sink),
         ColoringFormat::Binary => BinaryColoring::write(coloring, sink.out),
         ColoringFormat::Dot => dot::write(coloring, sink.out),

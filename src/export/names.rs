@@ -45,12 +45,25 @@ impl<'a> Names<'a> {
         if let Some(first) = labels.plain_range() {
             return Some(Self::Counting(first));
         }
-        let number = |v: u32| if let Label::Number(number) = labels.get(v) { Some(number) } else { None };
-        labels.numbers().map(Cow::from).or_else(|| (0..labels.count()).map(number).collect()).map(Self::Numbers)
+        let number = |v: u32| {
+            if let Label::Number(number) = labels.get(v) {
+                Some(number)
+            } else {
+                None
+            }
+        };
+        labels
+            .numbers()
+            .map(Cow::from)
+            .or_else(|| (0..labels.count()).map(number).collect())
+            .map(Self::Numbers)
     }
 
     /// Whatever `spell` appends for each label.
-    pub fn spelled(labels: &Labels, mut spell: impl FnMut(Label<'_>, &mut Vec<u8>)) -> Result<Self> {
+    pub fn spelled(
+        labels: &Labels,
+        mut spell: impl FnMut(Label<'_>, &mut Vec<u8>),
+    ) -> Result<Self> {
         let mut offsets = memory::with_capacity(labels.count() as usize + 1)?;
         let (mut bytes, mut name, mut longest) = (Vec::new(), Vec::new(), 0);
         offsets.push(0);
@@ -61,11 +74,19 @@ impl<'a> Names<'a> {
             memory::append(&mut bytes, &name)?;
             offsets.push(bytes.len());
         }
-        Ok(Self::Texts { offsets, bytes, longest })
+        Ok(Self::Texts {
+            offsets,
+            bytes,
+            longest,
+        })
     }
 
     pub fn longest(&self) -> usize {
-        if let Self::Texts { longest, .. } = self { *longest } else { LONGEST_NUMBER }
+        if let Self::Texts { longest, .. } = self {
+            *longest
+        } else {
+            LONGEST_NUMBER
+        }
     }
 
     /// Puts the names of `vertices` in `out`, if all are numbers below `limit`. Else they are at least in the cache.
@@ -76,14 +97,19 @@ impl<'a> Names<'a> {
             *slot = number as u32;
         };
         match self {
-            Self::Counting(first) => {
-                out.iter_mut().zip(vertices).for_each(|(slot, &v)| set(slot, first + u64::from(v)))
-            }
-            Self::Numbers(numbers) => {
-                out.iter_mut().zip(vertices).for_each(|(slot, &v)| set(slot, numbers[v as usize]))
-            }
+            Self::Counting(first) => out
+                .iter_mut()
+                .zip(vertices)
+                .for_each(|(slot, &v)| set(slot, first + u64::from(v))),
+            Self::Numbers(numbers) => out
+                .iter_mut()
+                .zip(vertices)
+                .for_each(|(slot, &v)| set(slot, numbers[v as usize])),
             Self::Texts { offsets, bytes, .. } => {
-                for ends in vertices.iter().map(|&v| &offsets[v as usize..=v as usize + 1]) {
+                for ends in vertices
+                    .iter()
+                    .map(|&v| &offsets[v as usize..=v as usize + 1])
+                {
                     prefetch(bytes, ends[0]);
                     prefetch(bytes, ends[1] + 15);
                 }
@@ -99,7 +125,10 @@ impl<'a> Names<'a> {
             Self::Counting(first) => push_number(first + u64::from(v), text),
             Self::Numbers(numbers) => push_number(numbers[v as usize], text),
             Self::Texts { offsets, bytes, .. } => {
-                let (start, len) = (offsets[v as usize], offsets[v as usize + 1] - offsets[v as usize]);
+                let (start, len) = (
+                    offsets[v as usize],
+                    offsets[v as usize + 1] - offsets[v as usize],
+                );
                 // Copying a fixed length and cutting it back spares a call and a branch on the length.
                 match bytes[start..].first_chunk::<16>() {
                     Some(padded) if len <= padded.len() => {

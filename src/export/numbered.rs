@@ -23,7 +23,9 @@ impl<'a> Ids<'a> {
     /// `two_spaces` says whether the format can keep rows and columns apart.
     pub fn new(labels: &'a Labels, vertices: u64, two_spaces: bool, sink: &mut Sink<'_>) -> Self {
         let spaces = labels.spaces();
-        let allowed = (vertices * MOST_IDS_PER_VERTEX).clamp(IDS_ALWAYS_ALLOWED, MAX_COUNT / 2).max(vertices);
+        let allowed = (vertices * MOST_IDS_PER_VERTEX)
+            .clamp(IDS_ALWAYS_ALLOWED, MAX_COUNT / 2)
+            .max(vertices);
         let highest = |space: &std::ops::Range<u32>| match space
             .clone()
             .last()
@@ -33,8 +35,12 @@ impl<'a> Ids<'a> {
             Some((Label::Number(1..), Label::Number(last))) if last <= allowed => Some(last),
             Some(_) => None,
         };
-        let fitting = highest(&spaces[0]).zip(highest(&spaces[1])).filter(|_| two_spaces || labels.rows().is_none());
-        if let Some(((rows, columns), names)) = fitting.and_then(|sizes| Some((sizes, Names::numbers(labels)?))) {
+        let fitting = highest(&spaces[0])
+            .zip(highest(&spaces[1]))
+            .filter(|_| two_spaces || labels.rows().is_none());
+        if let Some(((rows, columns), names)) =
+            fitting.and_then(|sizes| Some((sizes, Names::numbers(labels)?)))
+        {
             if rows + columns > vertices {
                 sink.notes.push(format!(
                     "the {} ids that no label uses were written as isolated vertices",
@@ -43,7 +49,14 @@ impl<'a> Ids<'a> {
             }
             return Self {
                 names,
-                sizes: [if columns == 0 { rows.max(vertices) } else { rows }, columns],
+                sizes: [
+                    if columns == 0 {
+                        rows.max(vertices)
+                    } else {
+                        rows
+                    },
+                    columns,
+                ],
                 are_labels: true,
             };
         }
@@ -58,7 +71,11 @@ impl<'a> Ids<'a> {
                 are_labels: false,
             };
         }
-        Self { names: Names::Counting(1), sizes: [labels.count().into(), 0], are_labels: false }
+        Self {
+            names: Names::Counting(1),
+            sizes: [labels.count().into(), 0],
+            are_labels: false,
+        }
     }
 
     /// Records in comments which label each id stands for, unless they are the same.
@@ -67,15 +84,25 @@ impl<'a> Ids<'a> {
             return Ok(());
         }
         if let Some(first) = labels.plain_range() {
-            return sink.line(format_args!("{comment} id 1 is the label {first}, and so on"));
+            return sink.line(format_args!(
+                "{comment} id 1 is the label {first}, and so on"
+            ));
         }
         let originals = Names::escaped(labels, false)?;
-        let kinds = if labels.rows().is_some() { ["row", "column"] } else { ["label"; 2] };
+        let kinds = if labels.rows().is_some() {
+            ["row", "column"]
+        } else {
+            ["label"; 2]
+        };
         sink.write_items(labels.count() as usize, &originals, |vertices, text| {
             for v in vertices.map(|v| v as u32) {
                 text.extend([comment as u8].iter().chain(b" id "));
                 self.names.push(v, text);
-                text.extend([" is the ", kinds[labels.space_of(v)], " "].into_iter().flat_map(str::bytes));
+                text.extend(
+                    [" is the ", kinds[labels.space_of(v)], " "]
+                        .into_iter()
+                        .flat_map(str::bytes),
+                );
                 originals.push(v, text);
                 text.push(b'\n');
             }
@@ -83,22 +110,48 @@ impl<'a> Ids<'a> {
     }
 }
 
-pub fn write_dimacs(graph: &Graph, vertices: u64, colors: Option<&[u32]>, sink: &mut Sink<'_>) -> Result<()> {
+pub fn write_dimacs(
+    graph: &Graph,
+    vertices: u64,
+    colors: Option<&[u32]>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let ids = Ids::new(&graph.labels, vertices, false, sink);
     ids.write_key(&graph.labels, 'c', sink)?;
     sink.line(format_args!("p edge {} {}", ids.sizes[0], graph.info.edges))?;
-    sink.write_edges(graph, colors, &ids.names, &Pattern { start: Some(*b"e "), ..Pattern::separated_by(b' ') })
+    sink.write_edges(
+        graph,
+        colors,
+        &ids.names,
+        &Pattern {
+            start: Some(*b"e "),
+            ..Pattern::separated_by(b' ')
+        },
+    )
 }
 
-pub fn write_matrix(graph: &Graph, vertices: u64, colors: Option<&[u32]>, sink: &mut Sink<'_>) -> Result<()> {
+pub fn write_matrix(
+    graph: &Graph,
+    vertices: u64,
+    colors: Option<&[u32]>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let ids = Ids::new(&graph.labels, vertices, true, sink);
     let symmetric = graph.info.rows.is_none();
-    let field = if colors.is_some() { "integer" } else { "pattern" };
+    let field = if colors.is_some() {
+        "integer"
+    } else {
+        "pattern"
+    };
     sink.line(format_args!(
         "%%MatrixMarket matrix coordinate {field} {}",
         if symmetric { "symmetric" } else { "general" }
     ))?;
-    let [rows, columns] = if symmetric { [ids.sizes[0]; 2] } else { ids.sizes };
+    let [rows, columns] = if symmetric {
+        [ids.sizes[0]; 2]
+    } else {
+        ids.sizes
+    };
     if !symmetric && rows == columns {
         // Nothing else would tell a square matrix's rows from its columns.
         sink.line(format_args!("% {}", Heading::new(&graph.info, None)))?;
@@ -110,6 +163,10 @@ pub fn write_matrix(graph: &Graph, vertices: u64, colors: Option<&[u32]>, sink: 
         graph,
         colors,
         &ids.names,
-        &Pattern { reversed: symmetric, first_color: 1, ..Pattern::separated_by(b' ') },
+        &Pattern {
+            reversed: symmetric,
+            first_color: 1,
+            ..Pattern::separated_by(b' ')
+        },
     )
 }

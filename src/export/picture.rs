@@ -13,8 +13,8 @@ const LONGEST_CAPTION: usize = 40;
 
 /// Far apart on white. The first seven are Okabe and Ito's, which suit color-blind readers too.
 const HUES: [&str; 12] = [
-    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#7a3fc4", "#8c8c8c", "#9ccc1f",
-    "#7b4a12", "#ff1f8f",
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#7a3fc4",
+    "#8c8c8c", "#9ccc1f", "#7b4a12", "#ff1f8f",
 ];
 
 /// Tells apart colors that share a hue.
@@ -29,12 +29,20 @@ pub enum Stroke {
 const STROKES: [Stroke; 4] = [Stroke::Solid, Stroke::Dashed, Stroke::Dotted, Stroke::Bold];
 
 pub fn look(color: u32) -> (&'static str, Stroke) {
-    (HUES[color as usize % HUES.len()], STROKES[color as usize / HUES.len()])
+    (
+        HUES[color as usize % HUES.len()],
+        STROKES[color as usize / HUES.len()],
+    )
 }
 
 pub fn require_small(coloring: &Audited<'_>) -> Result<()> {
-    let (info, colors, most_colors) = (&coloring.graph.info, coloring.color_count, HUES.len() * STROKES.len());
-    if info.vertices <= MOST_VERTICES && info.edges <= MOST_EDGES && colors as usize <= most_colors {
+    let (info, colors, most_colors) = (
+        &coloring.graph.info,
+        coloring.color_count,
+        HUES.len() * STROKES.len(),
+    );
+    if info.vertices <= MOST_VERTICES && info.edges <= MOST_EDGES && colors as usize <= most_colors
+    {
         return Ok(());
     }
     Err(Error::Options(format!(

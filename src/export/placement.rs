@@ -21,15 +21,24 @@ pub fn place(graph: &Graph) -> Vec<Point> {
             let len = space.len();
             (0..len).map(move |place| [x, (place as f64 + 0.5) / len as f64])
         };
-        return [0.15, 0.85].into_iter().zip(spaces).flat_map(column).collect();
+        return [0.15, 0.85]
+            .into_iter()
+            .zip(spaces)
+            .flat_map(column)
+            .collect();
     }
     if count <= 3 || 5 * edges >= count * (count - 1) {
         let angles = (0..count).map(|v| TAU * v as f64 / count as f64);
-        return angles.map(|angle| [0.5 + 0.5 * angle.sin(), 0.5 - 0.5 * angle.cos()]).collect();
+        return angles
+            .map(|angle| [0.5 + 0.5 * angle.sin(), 0.5 - 0.5 * angle.cos()])
+            .collect();
     }
     let distances = distances(graph);
     let attempts = (0..STRESS_ATTEMPTS).map(|seed| relax(&distances, Random::new(seed)));
-    let mut points = attempts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points).unwrap_or_default();
+    let mut points = attempts
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, points)| points)
+        .unwrap_or_default();
     (0..CLEARING_ROUNDS).for_each(|_| clear_edges(graph, &mut points));
     fit(points)
 }
@@ -49,15 +58,29 @@ fn distances(graph: &Graph) -> Vec<Vec<f64>> {
         steps
     };
     let steps: Vec<Vec<Option<u32>>> = adjacency.vertices().map(from).collect();
-    let apart = steps.iter().flatten().flatten().max().map_or(1, |longest| longest + 1);
-    steps.iter().map(|row| row.iter().map(|length| f64::from(length.unwrap_or(apart))).collect()).collect()
+    let apart = steps
+        .iter()
+        .flatten()
+        .flatten()
+        .max()
+        .map_or(1, |longest| longest + 1);
+    steps
+        .iter()
+        .map(|row| {
+            row.iter()
+                .map(|length| f64::from(length.unwrap_or(apart)))
+                .collect()
+        })
+        .collect()
 }
 
 /// Stress majorization: moves each vertex to where its distances on paper best match those in the
 /// graph. Returns the mismatch that is left, and the points.
 fn relax(distances: &[Vec<f64>], mut random: Random) -> (f64, Vec<Point>) {
-    let mut points: Vec<Point> =
-        distances.iter().map(|_| [(); 2].map(|()| random.below(1000) as f64 / 100.0)).collect();
+    let mut points: Vec<Point> = distances
+        .iter()
+        .map(|_| [(); 2].map(|()| random.below(1000) as f64 / 100.0))
+        .collect();
     let mut stress = 0.0;
     for _ in 0..STRESS_ROUNDS {
         stress = 0.0;
@@ -65,9 +88,13 @@ fn relax(distances: &[Vec<f64>], mut random: Random) -> (f64, Vec<Point>) {
             let (mut sum, mut total_weight) = ([0.0; 2], 0.0);
             for (other, &wanted) in points.iter().zip(row).filter(|&(_, &wanted)| wanted > 0.0) {
                 let offset = [points[v][0] - other[0], points[v][1] - other[1]];
-                let actual = (offset[0] * offset[0] + offset[1] * offset[1]).sqrt().max(1e-9);
+                let actual = (offset[0] * offset[0] + offset[1] * offset[1])
+                    .sqrt()
+                    .max(1e-9);
                 let weight = 1.0 / (wanted * wanted);
-                sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + wanted * offset[axis] / actual));
+                sum = [0, 1].map(|axis| {
+                    sum[axis] + weight * (other[axis] + wanted * offset[axis] / actual)
+                });
                 total_weight += weight;
                 stress += weight * (actual - wanted) * (actual - wanted);
             }
@@ -81,7 +108,9 @@ fn relax(distances: &[Vec<f64>], mut random: Random) -> (f64, Vec<Point>) {
 fn clear_edges(graph: &Graph, points: &mut [Point]) {
     for (u, v) in graph.edges() {
         let ([x, y], to) = (points[u as usize], points[v as usize]);
-        let length = ((to[0] - x) * (to[0] - x) + (to[1] - y) * (to[1] - y)).sqrt().max(1e-9);
+        let length = ((to[0] - x) * (to[0] - x) + (to[1] - y) * (to[1] - y))
+            .sqrt()
+            .max(1e-9);
         let (along_x, along_y) = ((to[0] - x) / length, (to[1] - y) / length);
         for point in points.iter_mut() {
             let along = (point[0] - x) * along_x + (point[1] - y) * along_y;
@@ -97,12 +126,21 @@ fn clear_edges(graph: &Graph, points: &mut [Point]) {
 /// Scales points, keeping their proportions, to the middle of the unit square.
 fn fit(points: Vec<Point>) -> Vec<Point> {
     let extent = |axis: usize| {
-        points.iter().fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point[axis]), high.max(point[axis])))
+        points
+            .iter()
+            .fold((f64::MAX, f64::MIN), |(low, high), point| {
+                (low.min(point[axis]), high.max(point[axis]))
+            })
     };
     let extents = [extent(0), extent(1)];
-    let size = extents.iter().fold(1e-9_f64, |size, (low, high)| size.max(high - low));
+    let size = extents
+        .iter()
+        .fold(1e-9_f64, |size, (low, high)| size.max(high - low));
     points
         .iter()
-        .map(|point| [0, 1].map(|axis| 0.5 + (point[axis] - (extents[axis].0 + extents[axis].1) / 2.0) / size))
+        .map(|point| {
+            [0, 1]
+                .map(|axis| 0.5 + (point[axis] - (extents[axis].0 + extents[axis].1) / 2.0) / size)
+        })
         .collect()
 }

@@ -51,7 +51,12 @@ pub fn parse_blocks<Batch: Default>(
         let stop = parse(&mut cursor, &mut job.batch).err();
         job.parsed = (cursor.offset(), cursor.line, stop);
     };
-    let unclosed = |line| Error::at_line(line, "a quote opens in this row and never closes; close or remove it");
+    let unclosed = |line| {
+        Error::at_line(
+            line,
+            "a quote opens in this row and never closes; close or remove it",
+        )
+    };
     let (mut lines_before, mut open_row) = (stream.line, Vec::new());
     let threads = context.threads_for(stream.peek(1 << 18)?.len() * 16);
     parallel::pipeline(
@@ -65,7 +70,13 @@ pub fn parse_blocks<Batch: Default>(
                 work(job);
             }
             let (len, lines, stop) = std::mem::take(&mut job.parsed);
-            take(&mut job.batch, Parsed { bytes: &job.block[..len], lines_before })?;
+            take(
+                &mut job.batch,
+                Parsed {
+                    bytes: &job.block[..len],
+                    lines_before,
+                },
+            )?;
             lines_before += lines;
             match stop {
                 Some(Stop::Fault(message)) => return Err(Error::at_line(lines_before, message)),
@@ -79,5 +90,9 @@ pub fn parse_blocks<Batch: Default>(
         },
     )?;
     stream.line = lines_before;
-    if open_row.is_empty() { Ok(()) } else { Err(unclosed(lines_before + 1)) }
+    if open_row.is_empty() {
+        Ok(())
+    } else {
+        Err(unclosed(lines_before + 1))
+    }
 }

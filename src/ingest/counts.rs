@@ -14,7 +14,10 @@ pub struct Notes<'r> {
 
 impl<'r> Notes<'r> {
     pub fn new(options: &'r ReadOptions) -> Self {
-        Self { options, list: Vec::new() }
+        Self {
+            options,
+            list: Vec::new(),
+        }
     }
 
     /// Records an assumption that is most likely right.
@@ -29,7 +32,10 @@ impl<'r> Notes<'r> {
     /// Records something odd, which strict mode refuses.
     pub fn doubt(&mut self, line: u64, message: impl AsRef<str>) -> Result<()> {
         if self.options.strict {
-            return Err(Error::at_line(line, format!("{} (refused under --strict)", message.as_ref())));
+            return Err(Error::at_line(
+                line,
+                format!("{} (refused under --strict)", message.as_ref()),
+            ));
         }
         self.assume(line, message);
         Ok(())
@@ -38,7 +44,10 @@ impl<'r> Notes<'r> {
     /// Refuses a file that contradicts its header, unless the user wants to go on.
     pub fn contradict(&mut self, line: u64, message: impl AsRef<str>) -> Result<()> {
         if !self.options.ignore_counts {
-            return Err(Error::at_line(line, format!("{}; pass --ignore-counts to go on anyway", message.as_ref())));
+            return Err(Error::at_line(
+                line,
+                format!("{}; pass --ignore-counts to go on anyway", message.as_ref()),
+            ));
         }
         self.assume(line, message);
         Ok(())
@@ -68,8 +77,18 @@ pub enum Meaning {
 
 impl Declared {
     /// Compares the count with the `listed` entries, some of which were loops and repeats.
-    pub fn judge(&self, listed: u64, loops: u64, repeats: u64, notes: &mut Notes<'_>) -> Result<()> {
-        let Self { edges: declared, line, .. } = *self;
+    pub fn judge(
+        &self,
+        listed: u64,
+        loops: u64,
+        repeats: u64,
+        notes: &mut Notes<'_>,
+    ) -> Result<()> {
+        let Self {
+            edges: declared,
+            line,
+            ..
+        } = *self;
         let distinct = listed - loops - repeats.min(listed - loops);
         // Loops may or may not have been counted, and may themselves be listed twice.
         let counts_distinct = |times: u64| {
@@ -83,7 +102,12 @@ impl Declared {
         }
         let message = format!("the header declares {declared} edges, but the file lists {listed}");
         if loose && counts_distinct(2) {
-            notes.doubt(line, format!("{message}; taken to count both directions, unless half the file is missing"))
+            notes.doubt(
+                line,
+                format!(
+                    "{message}; taken to count both directions, unless half the file is missing"
+                ),
+            )
         } else if listed > declared || self.meaning == Meaning::Advisory {
             notes.doubt(line, message)
         } else {

@@ -15,7 +15,11 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, position: 0, line: 0 }
+        Self {
+            bytes,
+            position: 0,
+            line: 0,
+        }
     }
 
     pub fn offset(&self) -> usize {
@@ -122,7 +126,9 @@ pub fn word_len(bytes: &[u8]) -> usize {
             break;
         }
     }
-    (start..bytes.len()).find(|&at| blank_len(&bytes[at..]) > 0).unwrap_or(bytes.len())
+    (start..bytes.len())
+        .find(|&at| blank_len(&bytes[at..]) > 0)
+        .unwrap_or(bytes.len())
 }
 
 /// The blank-separated words of a line.
@@ -152,10 +158,13 @@ pub fn is_filler(line: &[u8]) -> bool {
 }
 
 pub fn is_any_of(word: &[u8], keywords: &[&str]) -> bool {
-    keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()))
+    keywords
+        .iter()
+        .any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()))
 }
 
 /// Whether a word is a number of any kind, such as a weight.
 pub fn is_numeric(word: &[u8]) -> bool {
-    word.iter().any(u8::is_ascii_digit) && str::from_utf8(word).is_ok_and(|text| text.parse::<f64>().is_ok())
+    word.iter().any(u8::is_ascii_digit)
+        && str::from_utf8(word).is_ok_and(|text| text.parse::<f64>().is_ok())
 }

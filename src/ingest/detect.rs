@@ -19,15 +19,25 @@ use crate::{
 const MOST_TITLES: usize = 3;
 
 /// The format to read. [`Format::EdgeList`] stands for any table of edges; its reader tells which.
-pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &mut Notes<'_>) -> Result<Format> {
+pub(super) fn format_of(
+    opened: &mut Opened<'_>,
+    options: &ReadOptions,
+    notes: &mut Notes<'_>,
+) -> Result<Format> {
     let start = opened.stream.peek(foreign::LOOKAHEAD)?;
-    if options.format.map_or_else(|| dimacs_binary::recognizes(start), |format| format == Format::DimacsBinary) {
+    if options.format.map_or_else(
+        || dimacs_binary::recognizes(start),
+        |format| format == Format::DimacsBinary,
+    ) {
         return Ok(Format::DimacsBinary);
     }
     foreign::refuse_binary(start)?;
     let (sample, complete) = opened.stream.sample()?;
-    let mut format = options.format.map_or_else(|| guess(sample, complete, &opened.extension, options), Ok)?;
-    let is_open = format == Format::EdgeList && options.format.is_none() && !options.describes_a_table();
+    let mut format = options
+        .format
+        .map_or_else(|| guess(sample, complete, &opened.extension, options), Ok)?;
+    let is_open =
+        format == Format::EdgeList && options.format.is_none() && !options.describes_a_table();
     if is_open
         && Heading::find(sample).is_none()
         && let Some((titles, found)) = below_titles(sample, complete)
@@ -35,7 +45,11 @@ pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &
         format = found;
         for _ in 0..titles {
             let line = opened.stream.line + 1;
-            let title = opened.stream.next_line()?.map(trim).filter(|title| !is_filler(title));
+            let title = opened
+                .stream
+                .next_line()?
+                .map(trim)
+                .filter(|title| !is_filler(title));
             title.inspect(|title| notes.skipped_title(line, title));
         }
     }
@@ -47,7 +61,9 @@ pub(super) fn format_of(opened: &mut Opened<'_>, options: &ReadOptions, notes: &
         return Err(Error::input(message));
     }
     if options.pick.is_some() && !matches!(format, Format::Graph6 | Format::Sparse6) {
-        return Err(Error::input(format!("--pick applies to graph6 and sparse6, not to {format}")));
+        return Err(Error::input(format!(
+            "--pick applies to graph6 and sparse6, not to {format}"
+        )));
     }
     Ok(format)
 }
@@ -62,9 +78,15 @@ fn by_banner(sample: &[u8]) -> Option<Format> {
 fn below_titles(sample: &[u8], complete: bool) -> Option<(u64, Format)> {
     let mut cursor = Cursor::new(sample);
     for _ in 0..MOST_TITLES {
-        cursor.by_ref().map(trim).find(|line| !is_filler(line)).filter(|line| !line[0].is_ascii_digit())?;
+        cursor
+            .by_ref()
+            .map(trim)
+            .find(|line| !is_filler(line))
+            .filter(|line| !line[0].is_ascii_digit())?;
         let is_metis = || metis_shape::judge(cursor.rest(), complete, false) == Verdict::Metis;
-        if let Some(format) = by_banner(cursor.rest()).or_else(|| is_metis().then_some(Format::Metis)) {
+        if let Some(format) =
+            by_banner(cursor.rest()).or_else(|| is_metis().then_some(Format::Metis))
+        {
             return Some((cursor.line, format));
         }
     }
@@ -89,8 +111,13 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
         return Ok(Format::Graph6);
     }
     let mut lines = Cursor::new(sample);
-    let first = lines.by_ref().map(trim).find(|line| !is_filler(line)).unwrap_or_default();
-    if data_words(first).count() == 1 && data_words(first).all(|word| parse_number(word).is_some()) {
+    let first = lines
+        .by_ref()
+        .map(trim)
+        .find(|line| !is_filler(line))
+        .unwrap_or_default();
+    if data_words(first).count() == 1 && data_words(first).all(|word| parse_number(word).is_some())
+    {
         let message = format!(
             "found the lone number {} where a graph's header or first edge should be; \
              a METIS mesh is no graph (convert it with `m2gmetis`), and a count above an edge list must be removed",
@@ -98,14 +125,20 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
         );
         return Err(Error::at_line(lines.line, message));
     }
-    let mut opening = Cursor::new(sample).map(trim).take_while(|line| is_filler(line)).flat_map(words);
-    let is_named_metis = matches!(extension, "graph" | "metis" | "mgraph") || opening.any(|word| word == b"METIS");
+    let mut opening = Cursor::new(sample)
+        .map(trim)
+        .take_while(|line| is_filler(line))
+        .flat_map(words);
+    let is_named_metis =
+        matches!(extension, "graph" | "metis" | "mgraph") || opening.any(|word| word == b"METIS");
     match metis_shape::judge(sample, complete, is_named_metis) {
         Verdict::Metis | Verdict::BrokenMetis => Ok(Format::Metis),
-        Verdict::Either if !matches!(extension, "edges" | "edgelist" | "el") => Err(Error::at_line(
-            lines.line,
-            "this file is valid both as METIS and as an edge list; say which with --from metis or --from edgelist",
-        )),
+        Verdict::Either if !matches!(extension, "edges" | "edgelist" | "el") => {
+            Err(Error::at_line(
+                lines.line,
+                "this file is valid both as METIS and as an edge list; say which with --from metis or --from edgelist",
+            ))
+        }
         _ => Ok(Format::EdgeList),
     }
 }

@@ -13,7 +13,9 @@ use crate::{
 };
 
 const PACE_PROBLEMS: &[&str] = &["tw", "tdp", "cep", "ds", "td", "tww"];
-const DIMACS_PROBLEMS: &[&str] = &["edge", "edges", "col", "clq", "band", "sp", "max", "min", "asn"];
+const DIMACS_PROBLEMS: &[&str] = &[
+    "edge", "edges", "col", "clq", "band", "sp", "max", "min", "asn",
+];
 const NOT_GRAPHS: &[&str] = &["cnf", "wcnf", "sat", "hs"];
 /// Line types that say nothing about edges: weights, allowed colors, geometry and parameters.
 const IGNORED_LINES: &[u8] = b"nfdvx";
@@ -41,16 +43,33 @@ fn line_type(line: &[u8]) -> Option<u8> {
 
 /// An edge list may have the labels `c` and `p`, so this asks for more than the first letters.
 pub fn recognizes(sample: &[u8]) -> bool {
-    let lines = || Cursor::new(sample).map(trim).filter(|line| !is_remark(line));
-    let numbers_from =
-        |line: &[u8], skip: usize| data_words(line).skip(skip).take(2).filter_map(parse_number).count() == 2;
+    let lines = || {
+        Cursor::new(sample)
+            .map(trim)
+            .filter(|line| !is_remark(line))
+    };
+    let numbers_from = |line: &[u8], skip: usize| {
+        data_words(line)
+            .skip(skip)
+            .take(2)
+            .filter_map(parse_number)
+            .count()
+            == 2
+    };
     let names_a_problem = |line: &[u8]| {
-        let known =
-            |word: &[u8]| [PACE_PROBLEMS, DIMACS_PROBLEMS, NOT_GRAPHS].iter().any(|names| is_any_of(word, names));
+        let known = |word: &[u8]| {
+            [PACE_PROBLEMS, DIMACS_PROBLEMS, NOT_GRAPHS]
+                .iter()
+                .any(|names| is_any_of(word, names))
+        };
         is_problem_line(line) && words(line).nth(1).is_some_and(known)
     };
-    let is_edge = |line: &[u8]| matches!(line_type(line), Some(b'e' | b'a')) && numbers_from(line, 1);
-    if lines().take(MOST_TITLE_LINES + 1).any(|line| names_a_problem(line) && numbers_from(line, 2)) {
+    let is_edge =
+        |line: &[u8]| matches!(line_type(line), Some(b'e' | b'a')) && numbers_from(line, 1);
+    if lines()
+        .take(MOST_TITLE_LINES + 1)
+        .any(|line| names_a_problem(line) && numbers_from(line, 2))
+    {
         return true;
     }
     match (lines().next(), lines().nth(1)) {
@@ -74,14 +93,24 @@ impl Problem {
         if is_any_of(kind, NOT_GRAPHS) {
             return Err(Error::at_line(
                 number,
-                format!("{} declares a formula or a hypergraph, not a graph", quoted(line)),
+                format!(
+                    "{} declares a formula or a hypergraph, not a graph",
+                    quoted(line)
+                ),
             ));
         }
         match header_numbers(data_words(line).skip(2)).as_deref() {
-            Some(&[vertices, edges]) => Ok(Self { vertices, edges, is_pace: is_any_of(kind, PACE_PROBLEMS) }),
+            Some(&[vertices, edges]) => Ok(Self {
+                vertices,
+                edges,
+                is_pace: is_any_of(kind, PACE_PROBLEMS),
+            }),
             _ => Err(Error::at_line(
                 number,
-                format!("expected `p edge VERTICES EDGES` but found {}; correct the line", quoted(line)),
+                format!(
+                    "expected `p edge VERTICES EDGES` but found {}; correct the line",
+                    quoted(line)
+                ),
             )),
         }
     }
@@ -90,14 +119,20 @@ impl Problem {
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let problem = read_problem(reading)?;
     let line = reading.stream.line;
-    let ranges = Ranges { rows: problem.vertices, columns: None };
+    let ranges = Ranges {
+        rows: problem.vertices,
+        columns: None,
+    };
     let numbering = ranges.numbering(line)?;
-    reading
-        .stream
-        .skip_lines(|line| is_remark(line) || line_type(line).is_some_and(|letter| IGNORED_LINES.contains(&letter)))?;
+    reading.stream.skip_lines(|line| {
+        is_remark(line) || line_type(line).is_some_and(|letter| IGNORED_LINES.contains(&letter))
+    })?;
     let first = reading.stream.peek_line()?.map(trim);
     let is_pace = first.map_or(problem.is_pace, |line| line[0].is_ascii_digit());
-    let letter = first.and_then(line_type).filter(|letter| b"ea".contains(letter)).unwrap_or(b'e');
+    let letter = first
+        .and_then(line_type)
+        .filter(|letter| b"ea".contains(letter))
+        .unwrap_or(b'e');
 
     ranges.read_body(reading, (!is_pace).then_some(letter), |line| match line_type(line) {
         _ if is_remark(line) => Ok(None),
@@ -113,22 +148,41 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
             quoted(line)
         )),
     })?;
-    let declared = Declared { edges: problem.edges, line, meaning: Meaning::Loose };
-    Ok(Found { format: if is_pace { Format::Pace } else { Format::Dimacs }, numbering, declared: Some(declared) })
+    let declared = Declared {
+        edges: problem.edges,
+        line,
+        meaning: Meaning::Loose,
+    };
+    Ok(Found {
+        format: if is_pace {
+            Format::Pace
+        } else {
+            Format::Dimacs
+        },
+        numbering,
+        declared: Some(declared),
+    })
 }
 
 fn read_problem(reading: &mut Reading<'_, '_>) -> Result<Problem> {
-    let missing =
-        "DIMACS needs a line `p edge VERTICES EDGES` before the edges; add it, or name another format with --from";
+    let missing = "DIMACS needs a line `p edge VERTICES EDGES` before the edges; add it, or name another format with --from";
     for _ in 0..=MOST_TITLE_LINES {
         reading.stream.skip_lines(is_remark)?;
         let number = reading.stream.line + 1;
-        let line = trim(reading.stream.next_line()?.ok_or_else(|| Error::input(missing))?);
+        let line = trim(
+            reading
+                .stream
+                .next_line()?
+                .ok_or_else(|| Error::input(missing))?,
+        );
         if is_problem_line(line) {
             return Problem::parse(line, number);
         }
         if line_type(line).is_some() || line[0].is_ascii_digit() {
-            return Err(Error::at_line(number, format!("found {}, but {missing}", quoted(line))));
+            return Err(Error::at_line(
+                number,
+                format!("found {}, but {missing}", quoted(line)),
+            ));
         }
         reading.notes.skipped_title(number, line);
     }

@@ -26,12 +26,16 @@ fn preamble(start: &[u8]) -> Option<(usize, usize)> {
 }
 
 pub fn recognizes(start: &[u8]) -> bool {
-    preamble(start).is_some_and(|(_, skip)| matches!(start[skip..], [b'c' | b'p', b' ' | b'\t' | b'\n', ..]))
+    preamble(start)
+        .is_some_and(|(_, skip)| matches!(start[skip..], [b'c' | b'p', b' ' | b'\t' | b'\n', ..]))
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    let malformed =
-        || Error::input("DIMACS binary starts with a byte count and that much text, with a `p` line; this does not");
+    let malformed = || {
+        Error::input(
+            "DIMACS binary starts with a byte count and that much text, with a `p` line; this does not",
+        )
+    };
     let (len, skip) = preamble(reading.stream.peek(32)?).ok_or_else(malformed)?;
     reading.stream.consume(skip);
     let text = reading.stream.peek(len)?;
@@ -43,7 +47,11 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         .filter(|line| is_problem_line(line) && text.len() == len);
     let line = lines.line + 1;
     let problem = Problem::parse(found.ok_or_else(malformed)?, line)?;
-    let numbering = Ranges { rows: problem.vertices, columns: None }.numbering(line)?;
+    let numbering = Ranges {
+        rows: problem.vertices,
+        columns: None,
+    }
+    .numbering(line)?;
     reading.stream.consume(len);
 
     let mut pairs = Vec::new();
@@ -59,10 +67,15 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         }
         pairs.clear();
         for (index, &byte) in (0..).zip(bytes).filter(|&(_, &byte)| byte != 0) {
-            let columns = (0..8).filter(|bit| byte << bit >= 0x80).map(|bit| index * 8 + bit);
+            let columns = (0..8)
+                .filter(|bit| byte << bit >= 0x80)
+                .map(|bit| index * 8 + bit);
             pairs.extend(columns.map(|column: u32| pack(row + 1, column + 1)));
         }
-        if pairs.last().is_some_and(|&pair| pair > pack(row + 1, row + 1)) {
+        if pairs
+            .last()
+            .is_some_and(|&pair| pair > pack(row + 1, row + 1))
+        {
             return Err(Error::input(format!(
                 "row {} has bits past the diagonal, so the file is damaged; copy it again",
                 row + 1
@@ -72,8 +85,18 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         reading.edges.add(&pairs, iter::repeat(line))?;
     }
     if !reading.stream.peek(1)?.is_empty() {
-        return Err(Error::input("data follows the last row of the matrix; was the file copied in text mode?"));
+        return Err(Error::input(
+            "data follows the last row of the matrix; was the file copied in text mode?",
+        ));
     }
-    let declared = Declared { edges: problem.edges, line, meaning: Meaning::Advisory };
-    Ok(Found { format: Format::DimacsBinary, numbering, declared: Some(declared) })
+    let declared = Declared {
+        edges: problem.edges,
+        line,
+        meaning: Meaning::Advisory,
+    };
+    Ok(Found {
+        format: Format::DimacsBinary,
+        numbering,
+        declared: Some(declared),
+    })
 }

@@ -25,7 +25,9 @@ pub fn named(label: &str) -> Result<&'static Encoding> {
 pub fn utf16_order(start: &[u8]) -> Result<Option<&'static Encoding>> {
     let mostly_ascii_at = |low: usize| {
         let units = start.chunks_exact(2);
-        let is_ascii = |unit: &&[u8]| unit[1 - low] == 0 && matches!(unit[low], b' '..=b'~' | b'\t' | b'\n' | b'\r');
+        let is_ascii = |unit: &&[u8]| {
+            unit[1 - low] == 0 && matches!(unit[low], b' '..=b'~' | b'\t' | b'\n' | b'\r')
+        };
         units.len() >= 3 && units.clone().filter(is_ascii).count() * 4 >= units.len() * 3
     };
     Ok(match start {
@@ -51,7 +53,11 @@ pub struct ToUtf8<'a> {
 
 impl<'a> ToUtf8<'a> {
     pub fn new(stream: Stream<'a>, encoding: &'static Encoding) -> Self {
-        Self { stream, decoder: Some(encoding.new_decoder_without_bom_handling()), decoded: io::Cursor::default() }
+        Self {
+            stream,
+            decoder: Some(encoding.new_decoder_without_bom_handling()),
+            decoded: io::Cursor::default(),
+        }
     }
 }
 
@@ -64,7 +70,8 @@ impl Read for ToUtf8<'_> {
             let last = wide.is_empty();
             let narrow = self.decoded.get_mut();
             narrow.resize(3 * wide.len() + 16, 0);
-            let (result, read, written) = decoder.decode_to_utf8_without_replacement(wide, narrow, last);
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(wide, narrow, last);
             if let DecoderResult::Malformed(..) = result {
                 let message = format!(
                     "this is not valid {} text: it is cut off, damaged or in another encoding",

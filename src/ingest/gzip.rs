@@ -17,12 +17,21 @@ pub struct Members<'a> {
 
 impl<'a> Members<'a> {
     pub fn new(stream: Stream<'a>) -> Self {
-        Self { member: Some(GzDecoder::new(stream)) }
+        Self {
+            member: Some(GzDecoder::new(stream)),
+        }
     }
 
     fn next_member(&mut self) -> io::Result<()> {
-        let Some(mut stream) = self.member.take().map(GzDecoder::into_inner) else { return Ok(()) };
-        while let zeros @ 1.. = stream.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+        let Some(mut stream) = self.member.take().map(GzDecoder::into_inner) else {
+            return Ok(());
+        };
+        while let zeros @ 1.. = stream
+            .fill_buf()?
+            .iter()
+            .take_while(|&&byte| byte == 0)
+            .count()
+        {
             stream.consume(zeros);
         }
         match stream.peek(MAGIC.len()).map_err(io::Error::other)? {
@@ -31,7 +40,9 @@ impl<'a> Members<'a> {
                 self.member = Some(GzDecoder::new(stream));
                 Ok(())
             }
-            _ => Err(verdict("other data follows the end of the gzip data; check the file with `gzip -t`")),
+            _ => Err(verdict(
+                "other data follows the end of the gzip data; check the file with `gzip -t`",
+            )),
         }
     }
 }
@@ -44,11 +55,13 @@ impl Read for Members<'_> {
                 Ok(count) => return Ok(count),
                 Err(error) => {
                     return Err(match error.kind() {
-                        io::ErrorKind::UnexpectedEof => {
-                            verdict("the gzip data is cut off (truncated); download or copy the file again")
-                        }
+                        io::ErrorKind::UnexpectedEof => verdict(
+                            "the gzip data is cut off (truncated); download or copy the file again",
+                        ),
                         io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
-                            verdict(&format!("the gzip data is corrupt ({error}); download or copy the file again"))
+                            verdict(&format!(
+                                "the gzip data is corrupt ({error}); download or copy the file again"
+                            ))
                         }
                         _ => error,
                     });

@@ -46,17 +46,26 @@ impl<'a> Input<'a> {
     /// A file, which is opened when it is read.
     pub fn path(path: impl AsRef<Path>) -> Self {
         let path = path.as_ref();
-        Self { name: path.display().to_string(), source: Source::Path(path.to_owned()) }
+        Self {
+            name: path.display().to_string(),
+            source: Source::Path(path.to_owned()),
+        }
     }
 
     /// An open file, read from where it stands. Unlike a [reader](Self::reader), it can be mapped.
     pub fn file(name: impl Into<String>, file: File) -> Self {
-        Self { name: name.into(), source: Source::File(file) }
+        Self {
+            name: name.into(),
+            source: Source::File(file),
+        }
     }
 
     /// Any stream of bytes.
     pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'a) -> Self {
-        Self { name: name.into(), source: Source::Reader(Box::new(reader)) }
+        Self {
+            name: name.into(),
+            source: Source::Reader(Box::new(reader)),
+        }
     }
 
     /// Opens the input for `read`, and puts its name on any error.
@@ -79,11 +88,18 @@ impl<'a> Input<'a> {
 
 impl fmt::Debug for Input<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Input").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("Input")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }
 
-fn open<'a>(source: Source<'a>, name: &str, options: &ReadOptions, context: &Context) -> Result<Opened<'a>> {
+fn open<'a>(
+    source: Source<'a>,
+    name: &str,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<Opened<'a>> {
     let (reader, file): (Box<dyn Read + Send + 'a>, _) = match source {
         Source::Path(path) => return open(Source::File(File::open(path)?), name, options, context),
         Source::Reader(reader) => (reader, None),
@@ -93,19 +109,31 @@ fn open<'a>(source: Source<'a>, name: &str, options: &ReadOptions, context: &Con
                 return Err(Error::input("this is a directory; name a file inside it"));
             }
             let whole = metadata.is_file() && file.stream_position()? == 0;
-            (Box::new(file.try_clone()?), whole.then_some((file, metadata.len())))
+            (
+                Box::new(file.try_clone()?),
+                whole.then_some((file, metadata.len())),
+            )
         }
     };
     let total = file.as_ref().map(|&(_, length)| length);
-    let mut stream = Stream::new(Metered { reader, context: context.clone(), done: 0, total });
+    let mut stream = Stream::new(Metered {
+        reader,
+        context: context.clone(),
+        done: 0,
+        total,
+    });
     let mut layers = 0;
     while layers < MOST_GZIP_LAYERS && stream.peek(2)?.starts_with(&gzip::MAGIC) {
         stream = Stream::new(gzip::Members::new(stream));
         layers += 1;
     }
     let start = stream.peek(64)?;
-    let named =
-        options.encoding.as_deref().filter(|_| !start.starts_with(&header::MAGIC)).map(encoding::named).transpose()?;
+    let named = options
+        .encoding
+        .as_deref()
+        .filter(|_| !start.starts_with(&header::MAGIC))
+        .map(encoding::named)
+        .transpose()?;
     let foreign = encoding::utf16_order(start)?.or(named);
     if let Some(encoding) = foreign {
         stream = Stream::new(encoding::ToUtf8::new(stream, encoding));
@@ -113,9 +141,19 @@ fn open<'a>(source: Source<'a>, name: &str, options: &ReadOptions, context: &Con
     let has_byte_order_mark = stream.skip_byte_order_mark()?;
 
     let name = name.to_ascii_lowercase();
-    let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned();
+    let extension = name
+        .trim_end_matches(".gz")
+        .rsplit_once('.')
+        .map_or("", |(_, extension)| extension)
+        .to_owned();
     let plain_file = file.filter(|_| layers == 0 && foreign.is_none());
-    Ok(Opened { stream, plain_file, extension, has_byte_order_mark, compressed: layers > 0 })
+    Ok(Opened {
+        stream,
+        plain_file,
+        extension,
+        has_byte_order_mark,
+        compressed: layers > 0,
+    })
 }
 
 /// Reports the bytes that pass as progress.

@@ -40,8 +40,10 @@ impl Header {
             [vertices, edges, fmt, ncon] => (vertices, edges, fmt, u32::try_from(ncon).ok()?),
             _ => return None,
         };
-        let [sizes, vertex_weights, edge_weights] = [fmt / 100, fmt / 10 % 10, fmt % 10].map(|digit| digit as usize);
-        let valid = sizes.max(vertex_weights).max(edge_weights) <= 1 && (ncon == 0 || vertex_weights == 1);
+        let [sizes, vertex_weights, edge_weights] =
+            [fmt / 100, fmt / 10 % 10, fmt % 10].map(|digit| digit as usize);
+        let valid =
+            sizes.max(vertex_weights).max(edge_weights) <= 1 && (ncon == 0 || vertex_weights == 1);
         valid.then(|| Self {
             vertices,
             edges,
@@ -56,7 +58,11 @@ impl Header {
     }
 
     /// Appends the neighbors on the cursor's line. False for a comment.
-    fn read_line(&self, cursor: &mut Cursor<'_>, neighbors: &mut Vec<u32>) -> std::result::Result<bool, String> {
+    fn read_line(
+        &self,
+        cursor: &mut Cursor<'_>,
+        neighbors: &mut Vec<u32>,
+    ) -> std::result::Result<bool, String> {
         let start = neighbors.len();
         if self.read_plain_line(cursor, neighbors).is_some() {
             return Ok(true);
@@ -68,7 +74,10 @@ impl Header {
             if self.is_neighbor(count) {
                 neighbors.push(vertex_id(word, self.vertices)?);
             } else if !is_numeric(word) {
-                return Err(format!("expected a weight but found {}; correct the line", quoted(word)));
+                return Err(format!(
+                    "expected a weight but found {}; correct the line",
+                    quoted(word)
+                ));
             }
             count += 1;
         }
@@ -89,13 +98,17 @@ impl Header {
             match bytes.get(at)? {
                 b' ' | b'\t' => at += 1,
                 b'\n' | b'\r' => {
-                    return self.is_whole_line(count).then(|| cursor.skip_line(at + line_ending(&bytes[at..])));
+                    return self
+                        .is_whole_line(count)
+                        .then(|| cursor.skip_line(at + line_ending(&bytes[at..])));
                 }
                 _ => {
-                    let number =
-                        take_number(bytes, &mut at).filter(|_| bytes.get(at).is_some_and(|&next| next <= b' '))?;
+                    let number = take_number(bytes, &mut at)
+                        .filter(|_| bytes.get(at).is_some_and(|&next| next <= b' '))?;
                     if self.is_neighbor(count) {
-                        (1..=self.vertices).contains(&number.into()).then(|| neighbors.push(number))?;
+                        (1..=self.vertices)
+                            .contains(&number.into())
+                            .then(|| neighbors.push(number))?;
                     }
                     count += 1;
                 }
@@ -134,10 +147,16 @@ struct Rows {
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     read_rows(reading).map_err(|error| match error {
-        Error::Input { name, line: line @ Some(_), message } if reading.options.format.is_none() => Error::Input {
+        Error::Input {
+            name,
+            line: line @ Some(_),
+            message,
+        } if reading.options.format.is_none() => Error::Input {
             name,
             line,
-            message: format!("{message} (read as METIS; if it is an edge list, pass --from edgelist)"),
+            message: format!(
+                "{message} (read as METIS; if it is an edge list, pass --from edgelist)"
+            ),
         },
         other => other,
     })
@@ -147,32 +166,65 @@ fn read_rows(reading: &mut Reading<'_, '_>) -> Result<Found> {
     reading.stream.skip_lines(is_filler)?;
     let header_line = reading.stream.line + 1;
     let text = reading.stream.next_line()?.unwrap_or_default();
-    let fault = || format!("expected a METIS header, `N M [fmt [ncon]]`, but found {}; correct it", quoted(text));
+    let fault = || {
+        format!(
+            "expected a METIS header, `N M [fmt [ncon]]`, but found {}; correct it",
+            quoted(text)
+        )
+    };
     let header = Header::parse(text).ok_or_else(|| Error::at_line(header_line, fault()))?;
-    let numbering = Ranges { rows: header.vertices, columns: None }.numbering(header_line)?;
+    let numbering = Ranges {
+        rows: header.vertices,
+        columns: None,
+    }
+    .numbering(header_line)?;
     let listed_by = memory::zeroed(header.vertices as usize + 1)?;
-    let mut rows = Rows { header, listed_by, key: secret(), vertex: 0, arcs: 0, loops: 0, pairs: Vec::new() };
+    let mut rows = Rows {
+        header,
+        listed_by,
+        key: secret(),
+        vertex: 0,
+        arcs: 0,
+        loops: 0,
+        pairs: Vec::new(),
+    };
 
     let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| {
         batch.neighbors.clear();
         batch.rows.clear();
         while !cursor.rest().is_empty() {
-            if header.read_line(cursor, &mut batch.neighbors).map_err(Stop::Fault)? {
+            if header
+                .read_line(cursor, &mut batch.neighbors)
+                .map_err(Stop::Fault)?
+            {
                 batch.rows.push((cursor.line, batch.neighbors.len()));
             }
         }
         Ok(())
     };
-    parse_blocks(reading.stream, reading.context, parse, |batch: &mut Batch, block| {
-        let mut start = 0;
-        for &(line, end) in &batch.rows {
-            rows.add(&batch.neighbors[start..end], block.lines_before + line, &mut reading.edges)?;
-            start = end;
-        }
-        Ok(())
-    })?;
+    parse_blocks(
+        reading.stream,
+        reading.context,
+        parse,
+        |batch: &mut Batch, block| {
+            let mut start = 0;
+            for &(line, end) in &batch.rows {
+                rows.add(
+                    &batch.neighbors[start..end],
+                    block.lines_before + line,
+                    &mut reading.edges,
+                )?;
+                start = end;
+            }
+            Ok(())
+        },
+    )?;
     rows.check_counts(header_line, &mut reading.notes)?;
-    Ok(Found { format: Format::Metis, numbering, declared: None })
+    Ok(Found {
+        format: Format::Metis,
+        numbering,
+        declared: None,
+    })
 }
 
 impl Rows {
@@ -184,7 +236,11 @@ impl Rows {
                     self.vertex
                 )
             };
-            return if neighbors.is_empty() { Ok(()) } else { Err(Error::at_line(line, message())) };
+            return if neighbors.is_empty() {
+                Ok(())
+            } else {
+                Err(Error::at_line(line, message()))
+            };
         }
         self.vertex += 1;
         let vertex = self.vertex as u32;
@@ -202,7 +258,10 @@ impl Rows {
             }
         }
         if lists.wrapping_add(own_hash.wrapping_mul(loops)) != self.listed_by[vertex as usize] {
-            return Err(Error::at_line(line, describe_one_way_arc(vertex, neighbors, edges)?));
+            return Err(Error::at_line(
+                line,
+                describe_one_way_arc(vertex, neighbors, edges)?,
+            ));
         }
         self.loops += loops;
         self.arcs += neighbors.len() as u64 - loops;
@@ -210,22 +269,41 @@ impl Rows {
     }
 
     fn check_counts(&self, line: u64, notes: &mut Notes<'_>) -> Result<()> {
-        let Header { vertices, edges, .. } = self.header;
+        let Header {
+            vertices, edges, ..
+        } = self.header;
         let agrees = self.header.agrees_with(self.arcs, self.loops);
         // Editors trim the empty lines of isolated last vertices, which loses nothing.
-        let nothing_lost = agrees && self.listed_by[self.vertex as usize + 1..].iter().all(|&sum| sum == 0);
+        let nothing_lost = agrees
+            && self.listed_by[self.vertex as usize + 1..]
+                .iter()
+                .all(|&sum| sum == 0);
         if self.vertex < vertices {
-            let message = format!("the header declares {vertices} vertices, but the file ends after {}", self.vertex);
+            let message = format!(
+                "the header declares {vertices} vertices, but the file ends after {}",
+                self.vertex
+            );
             match nothing_lost {
                 true => notes.doubt(line, format!("{message}; the rest were taken as isolated")),
-                false => notes.contradict(line, format!("{message}, so it seems cut off (truncated)")),
+                false => {
+                    notes.contradict(line, format!("{message}, so it seems cut off (truncated)"))
+                }
             }
         } else if agrees {
             Ok(())
         } else if edges == self.arcs {
-            notes.doubt(line, format!("the header's {edges} edges count both directions"))
+            notes.doubt(
+                line,
+                format!("the header's {edges} edges count both directions"),
+            )
         } else {
-            notes.contradict(line, format!("the header declares {edges} edges, but the file lists {}", self.arcs / 2))
+            notes.contradict(
+                line,
+                format!(
+                    "the header declares {edges} edges, but the file lists {}",
+                    self.arcs / 2
+                ),
+            )
         }
     }
 }
@@ -233,16 +311,37 @@ impl Rows {
 /// Finds an earlier vertex on which `vertex` and its `neighbors` disagree with the lines before.
 fn describe_one_way_arc(vertex: u32, neighbors: &[u32], edges: &mut Edges) -> Result<String> {
     let mut listed_by = Vec::new();
-    edges
-        .builder
-        .for_each(|pair| listed_by.extend(Some(unpack(pair)).filter(|ends| ends.1 == vertex).map(|ends| ends.0)))?;
-    let mut lists: Vec<u32> = neighbors.iter().copied().filter(|&neighbor| neighbor < vertex).collect();
+    edges.builder.for_each(|pair| {
+        listed_by.extend(
+            Some(unpack(pair))
+                .filter(|ends| ends.1 == vertex)
+                .map(|ends| ends.0),
+        )
+    })?;
+    let mut lists: Vec<u32> = neighbors
+        .iter()
+        .copied()
+        .filter(|&neighbor| neighbor < vertex)
+        .collect();
     lists.sort_unstable();
-    let agreed = lists.iter().zip(&listed_by).take_while(|(a, b)| a == b).count();
-    let other = [&lists, &listed_by].iter().filter_map(|list| list.get(agreed)).min().copied().unwrap_or(vertex);
-    let [forth, back] = [&lists, &listed_by].map(|list| list.iter().filter(|&&v| v == other).count() as u64);
-    let ((from, to), more, fewer) =
-        if forth > back { ((vertex, other), forth, back) } else { ((other, vertex), back, forth) };
+    let agreed = lists
+        .iter()
+        .zip(&listed_by)
+        .take_while(|(a, b)| a == b)
+        .count();
+    let other = [&lists, &listed_by]
+        .iter()
+        .filter_map(|list| list.get(agreed))
+        .min()
+        .copied()
+        .unwrap_or(vertex);
+    let [forth, back] =
+        [&lists, &listed_by].map(|list| list.iter().filter(|&&v| v == other).count() as u64);
+    let ((from, to), more, fewer) = if forth > back {
+        ((vertex, other), forth, back)
+    } else {
+        ((other, vertex), back, forth)
+    };
     Ok(match fewer {
         0 => format!(
             "vertex {from} lists {to}, but {to} does not list {from}; \

@@ -52,11 +52,17 @@ use stream::Stream;
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn read_graph(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
-    input.read_with(options, context, |opened| read_opened(opened, options, context))
+    input.read_with(options, context, |opened| {
+        read_opened(opened, options, context)
+    })
 }
 
 /// A graph's figures, and the reader's notes. Of a CSR file only the header is read.
-pub fn describe(input: Input<'_>, options: &ReadOptions, context: &Context) -> Result<(GraphInfo, Vec<String>)> {
+pub fn describe(
+    input: Input<'_>,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<(GraphInfo, Vec<String>)> {
     input.read_with(options, context, |opened| {
         let Some(header) = csr_header(&mut opened.stream, options)? else {
             return read_opened(opened, options, context).map(|graph| (graph.info, graph.notes));
@@ -92,7 +98,11 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
 
 /// The header, if the stream is a CSR file and can give what the options ask for.
 fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<header::Header>> {
-    if !stream.peek(header::MAGIC.len())?.starts_with(&header::MAGIC) && options.format != Some(Format::Csr) {
+    if !stream
+        .peek(header::MAGIC.len())?
+        .starts_with(&header::MAGIC)
+        && options.format != Some(Format::Csr)
+    {
         return Ok(None);
     }
     let header = header::Header::decode(stream.peek(header::LONGEST_HEADER)?)?;
@@ -103,5 +113,7 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
     } else {
         return Ok(Some(header));
     };
-    Err(Error::input(format!("this CSR file was made without {lost}; convert the original graph again with it")))
+    Err(Error::input(format!(
+        "this CSR file was made without {lost}; convert the original graph again with it"
+    )))
 }

@@ -38,7 +38,11 @@ impl Ranges {
         edge_text: impl Fn(&[u8]) -> std::result::Result<Option<&[u8]>, String> + Sync,
     ) -> Result<()> {
         let sizes = [self.rows, self.columns.unwrap_or(self.rows)];
-        let plain = PlainRows { letter, separators: [b' ', b'\t'], ids: sizes.map(|size| 1..=size as u32) };
+        let plain = PlainRows {
+            letter,
+            separators: [b' ', b'\t'],
+            ids: sizes.map(|size| 1..=size as u32),
+        };
         reading.read_rows(Some(plain), None, |cursor, _, batch| {
             let line = trim(cursor.next().unwrap_or_default());
             let is_empty_row = line.iter().all(|&byte| byte == b',');
@@ -53,7 +57,10 @@ impl Ranges {
                         quoted(line)
                     )));
                 };
-                batch.ids.pairs.push(pack(vertex_id(first, sizes[0])?, vertex_id(second, sizes[1])?));
+                batch.ids.pairs.push(pack(
+                    vertex_id(first, sizes[0])?,
+                    vertex_id(second, sizes[1])?,
+                ));
             }
             Ok(())
         })
@@ -64,9 +71,17 @@ impl Ranges {
 pub fn vertex_id(word: &[u8], size: u64) -> std::result::Result<u32, String> {
     match whole_number(word) {
         Some(id) if (1..=size).contains(&id) => Ok(id as u32),
-        Some(0) => Err("the vertex id 0 is out of range: this format counts from 1, so add 1 to every id".to_owned()),
-        Some(id) => Err(format!("the vertex id {id} is out of range: the header declares {size}; correct one of them")),
-        None => Err(format!("expected a vertex id from 1 to {size} but found {}; correct the line", quoted(word))),
+        Some(0) => Err(
+            "the vertex id 0 is out of range: this format counts from 1, so add 1 to every id"
+                .to_owned(),
+        ),
+        Some(id) => Err(format!(
+            "the vertex id {id} is out of range: the header declares {size}; correct one of them"
+        )),
+        None => Err(format!(
+            "expected a vertex id from 1 to {size} but found {}; correct the line",
+            quoted(word)
+        )),
     }
 }
 
@@ -76,6 +91,8 @@ pub fn whole_number(word: &[u8]) -> Option<u64> {
 
 /// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
 pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
-    let number = |word: &[u8]| whole_number(word).or(word.iter().all(u8::is_ascii_digit).then_some(u64::MAX));
+    let number = |word: &[u8]| {
+        whole_number(word).or(word.iter().all(u8::is_ascii_digit).then_some(u64::MAX))
+    };
     words.take(8).map(number).collect()
 }

@@ -51,7 +51,9 @@ pub enum Column {
 impl ReadOptions {
     pub(super) fn budget(&self) -> Budget {
         Budget {
-            bytes: self.memory.unwrap_or_else(|| available_memory().unwrap_or(FALLBACK_MEMORY) / 2),
+            bytes: self
+                .memory
+                .unwrap_or_else(|| available_memory().unwrap_or(FALLBACK_MEMORY) / 2),
             temp_dir: self.temp_dir.clone().unwrap_or_else(std::env::temp_dir),
         }
     }

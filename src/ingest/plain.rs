@@ -20,7 +20,9 @@ impl PlainRows {
     pub fn may_start(&self, text: &[u8]) -> bool {
         self.letter.is_some()
             || (text.first().is_some_and(u8::is_ascii_digit)
-                && !text.get(..9).is_some_and(|id| id.iter().all(u8::is_ascii_digit)))
+                && !text
+                    .get(..9)
+                    .is_some_and(|id| id.iter().all(u8::is_ascii_digit)))
     }
 
     /// Reads lines for as long as they have this shape, and returns the rest.
@@ -61,12 +63,16 @@ impl PlainRows {
         text: &'a [u8],
         numbers: impl Fn(&[u8; 32]) -> Option<TwoNumbers>,
     ) -> Option<(u64, &'a [u8])> {
-        let text = self.letter.map_or(Some(text), |letter| text.strip_prefix(&[letter, b' ']))?;
+        let text = self
+            .letter
+            .map_or(Some(text), |letter| text.strip_prefix(&[letter, b' ']))?;
         let window = text.first_chunk()?;
         let ([first, second], [middle, mut end]) = numbers(window)?;
-        let is_separator =
-            |at: usize| (window[at % 32] == self.separators[0]) | (window[at % 32] == self.separators[1]);
-        (is_separator(middle) && self.ids[0].contains(&first) && self.ids[1].contains(&second)).then_some(())?;
+        let is_separator = |at: usize| {
+            (window[at % 32] == self.separators[0]) | (window[at % 32] == self.separators[1])
+        };
+        (is_separator(middle) && self.ids[0].contains(&first) && self.ids[1].contains(&second))
+            .then_some(())?;
         if window[end % 32] == b'\n' {
             return Some((pack(first, second), &text[end % 32 + 1..]));
         }
@@ -120,10 +126,18 @@ mod vector {
         let mut index = 0;
         while index < 512 {
             let (middle, end, half) = (index / 32, index / 2 % 16, index % 2);
-            let (start, stop) = if half == 0 { (0, middle) } else { (middle + 1, end) };
+            let (start, stop) = if half == 0 {
+                (0, middle)
+            } else {
+                (middle + 1, end)
+            };
             if start < stop && stop - start <= 8 {
                 let (shuffle, least) = &mut layouts[index / 2];
-                least[half] = if stop - start == 1 { 0 } else { 10_u32.pow((stop - start - 1) as u32) };
+                least[half] = if stop - start == 1 {
+                    0
+                } else {
+                    10_u32.pow((stop - start - 1) as u32)
+                };
                 let mut at = start;
                 while at < stop {
                     shuffle[8 * half + 8 + at - stop] = at as u8;
@@ -137,20 +151,31 @@ mod vector {
 
     #[target_feature(enable = "ssse3")]
     pub fn read<'a>(shape: &PlainRows, text: &'a [u8], pairs: &mut Vec<u64>) -> &'a [u8] {
-        shape.read_with(text, pairs, |window| short_numbers(window).or_else(|| two_numbers(window)))
+        shape.read_with(text, pairs, |window| {
+            short_numbers(window).or_else(|| two_numbers(window))
+        })
     }
 
     #[target_feature(enable = "ssse3")]
     #[inline]
     fn short_numbers(window: &[u8; 32]) -> Option<TwoNumbers> {
-        let digits = _mm_sub_epi8(bytemuck::cast(*window.first_chunk::<16>()?), _mm_set1_epi8(b'0' as i8));
+        let digits = _mm_sub_epi8(
+            bytemuck::cast(*window.first_chunk::<16>()?),
+            _mm_set1_epi8(b'0' as i8),
+        );
         let others = _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x7f - 9))) | 3 << 16;
-        let (middle, end) = (others.trailing_zeros() as usize, (others & (others - 1)).trailing_zeros() as usize);
+        let (middle, end) = (
+            others.trailing_zeros() as usize,
+            (others & (others - 1)).trailing_zeros() as usize,
+        );
         let (shuffle, least) = LAYOUTS.get(middle * 16 + end).filter(|_| end < 16)?;
         let aligned = _mm_shuffle_epi8(digits, bytemuck::cast(*shuffle));
         let twos = _mm_maddubs_epi16(aligned, _mm_set1_epi16(10 | 1 << 8));
         let fours = _mm_madd_epi16(twos, _mm_set1_epi32(100 | 1 << 16));
-        let eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(10_000 | 1 << 16));
+        let eights = _mm_madd_epi16(
+            _mm_packs_epi32(fours, fours),
+            _mm_set1_epi32(10_000 | 1 << 16),
+        );
         let [first, second]: [u32; 2] = bytemuck::cast(_mm_cvtsi128_si64(eights));
         (first >= least[0] && second >= least[1]).then_some(([first, second], [middle, end]))
     }
@@ -163,7 +188,10 @@ mod tests {
 
     #[test]
     fn wide_parsing_agrees_with_the_standard_library() {
-        for number in (0..27).flat_map(|bits| [(1_u32 << bits) - 1, 1 << bits]).chain([9, 10, 99_999_999]) {
+        for number in (0..27)
+            .flat_map(|bits| [(1_u32 << bits) - 1, 1 << bits])
+            .chain([9, 10, 99_999_999])
+        {
             for follower in (0..=255).filter(|byte: &u8| !byte.is_ascii_digit()) {
                 let text = [number.to_string().as_bytes(), &[follower], b"12345678"].concat();
                 let mut at = 0;
@@ -176,15 +204,26 @@ mod tests {
 
     #[test]
     fn every_processor_takes_the_same_lines_for_the_same_pairs() {
-        let shape = PlainRows { letter: None, separators: *b" \t", ids: [0..=u32::MAX, 0..=u32::MAX] };
+        let shape = PlainRows {
+            letter: None,
+            separators: *b" \t",
+            ids: [0..=u32::MAX, 0..=u32::MAX],
+        };
         let mut random = Random::new(1);
-        let mut digits = |len: usize| (0..len).map(|_| char::from(b"001789"[random.index(6)])).collect::<String>();
+        let mut digits = |len: usize| {
+            (0..len)
+                .map(|_| char::from(b"001789"[random.index(6)]))
+                .collect::<String>()
+        };
         for (first_len, second_len, _) in
             (0..11).flat_map(|a| (0..11).flat_map(move |b| (0..20).map(move |c| (a, b, c))))
         {
             let ids = [digits(first_len), digits(second_len)];
-            let plain =
-                ids.each_ref().map(|id| id.parse::<u32>().ok().filter(|n| n.to_string() == *id && id.len() <= 8));
+            let plain = ids.each_ref().map(|id| {
+                id.parse::<u32>()
+                    .ok()
+                    .filter(|n| n.to_string() == *id && id.len() <= 8)
+            });
             let expected = Vec::from_iter(plain[0].zip(plain[1]).map(|(u, v)| pack(u, v)));
             let text = format!("{} {}\n{:32}", ids[0], ids[1], "");
             let (mut best, mut portable) = (Vec::new(), Vec::new());

@@ -59,11 +59,27 @@ pub struct Batch {
 }
 
 impl<'r, 'a> Reading<'r, 'a> {
-    pub fn new(opened: &'r mut Opened<'a>, options: &'r ReadOptions, notes: Notes<'r>, context: &'r Context) -> Self {
-        let edges =
-            Edges { builder: Builder::new(options.budget()), lines: options.strict.then(Vec::new), mirrored: 0 };
+    pub fn new(
+        opened: &'r mut Opened<'a>,
+        options: &'r ReadOptions,
+        notes: Notes<'r>,
+        context: &'r Context,
+    ) -> Self {
+        let edges = Edges {
+            builder: Builder::new(options.budget()),
+            lines: options.strict.then(Vec::new),
+            mirrored: 0,
+        };
         let length = opened.plain_file.as_ref().map(|&(_, length)| length);
-        Self { stream: &mut opened.stream, options, context, notes, edges, keep_parallel: options.multigraph, length }
+        Self {
+            stream: &mut opened.stream,
+            options,
+            context,
+            notes,
+            edges,
+            keep_parallel: options.multigraph,
+            length,
+        }
     }
 
     /// Reads the rest of the input, an edge a row. `read_row` gets the rows that are not `plain`.
@@ -72,7 +88,12 @@ impl<'r, 'a> Reading<'r, 'a> {
         &mut self,
         plain: Option<PlainRows>,
         mut ids: Option<&mut Ids>,
-        read_row: impl for<'b> Fn(&mut Cursor<'b>, &mut Fields<'b>, &mut Batch) -> std::result::Result<(), Stop> + Sync,
+        read_row: impl for<'b> Fn(
+            &mut Cursor<'b>,
+            &mut Fields<'b>,
+            &mut Batch,
+        ) -> std::result::Result<(), Stop>
+        + Sync,
     ) -> Result<()> {
         let strict = self.options.strict;
         let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| {
@@ -83,45 +104,70 @@ impl<'r, 'a> Reading<'r, 'a> {
             while !cursor.rest().is_empty() {
                 let (line, pairs) = (cursor.line, batch.ids.pairs.len());
                 // Labels that are not plain numbers must not pay for the attempt on every line.
-                if let Some(plain) = plain.as_ref().filter(|plain| plain.may_start(cursor.rest())) {
+                if let Some(plain) = plain
+                    .as_ref()
+                    .filter(|plain| plain.may_start(cursor.rest()))
+                {
                     cursor.read_plain_rows(plain, &mut batch.ids.pairs);
                 }
                 if cursor.line == line {
                     read_row(cursor, &mut fields, batch)?;
                 }
                 if strict {
-                    batch.lines.extend((line + 1..).take(batch.ids.pairs.len() - pairs));
+                    batch
+                        .lines
+                        .extend((line + 1..).take(batch.ids.pairs.len() - pairs));
                 }
             }
             Ok(())
         };
         let (mut length, mut doubt) = (self.length, None);
-        parse_blocks(self.stream, self.context, parse, |batch: &mut Batch, block| {
-            if let Some(length) = length.take() {
-                self.edges
-                    .builder
-                    .expect((length / block.bytes.len().max(1) as u64 + 1) * batch.ids.pairs.len() as u64);
-            }
-            if let Some(ids) = &mut ids {
-                ids.absorb(&mut batch.ids)?;
-            }
-            if let Some((line, message)) = batch.doubt.take() {
-                doubt.get_or_insert((block.lines_before + line, message));
-            }
-            self.edges.add(&batch.ids.pairs, batch.lines.iter().map(|line| block.lines_before + line))
-        })?;
+        parse_blocks(
+            self.stream,
+            self.context,
+            parse,
+            |batch: &mut Batch, block| {
+                if let Some(length) = length.take() {
+                    self.edges.builder.expect(
+                        (length / block.bytes.len().max(1) as u64 + 1)
+                            * batch.ids.pairs.len() as u64,
+                    );
+                }
+                if let Some(ids) = &mut ids {
+                    ids.absorb(&mut batch.ids)?;
+                }
+                if let Some((line, message)) = batch.doubt.take() {
+                    doubt.get_or_insert((block.lines_before + line, message));
+                }
+                self.edges.add(
+                    &batch.ids.pairs,
+                    batch.lines.iter().map(|line| block.lines_before + line),
+                )
+            },
+        )?;
         doubt.map_or(Ok(()), |(line, message)| self.notes.doubt(line, message))
     }
 
-    pub fn finish(mut self, Found { format, numbering, declared }: Found) -> Result<Graph> {
+    pub fn finish(
+        mut self,
+        Found {
+            format,
+            numbering,
+            declared,
+        }: Found,
+    ) -> Result<Graph> {
         if self.options.bipartite && numbering.labels.rows().is_none() {
             return Err(Error::input(format!(
                 "--bipartite does not apply to this {format} file, which has one id space"
             )));
         }
-        self.edges.refuse_loops_and_repeats(&numbering, self.keep_parallel)?;
+        self.edges
+            .refuse_loops_and_repeats(&numbering, self.keep_parallel)?;
         let listed = self.edges.builder.count() + self.edges.mirrored;
-        let (mut graph, repeats) = self.edges.builder.finish(numbering, self.keep_parallel, self.context)?;
+        let (mut graph, repeats) =
+            self.edges
+                .builder
+                .finish(numbering, self.keep_parallel, self.context)?;
         graph.info.format = format;
         graph.info.duplicates += self.edges.mirrored;
         if let Some(declared) = declared {
@@ -156,7 +202,10 @@ impl Edges {
             if !always && u != v && 2 * one_way != copies.len() {
                 return Ok(false);
             }
-            kept.extend(std::iter::repeat_n(copies[0], one_way.max(copies.len() - one_way)));
+            kept.extend(std::iter::repeat_n(
+                copies[0],
+                one_way.max(copies.len() - one_way),
+            ));
         }
         self.mirrored = (pairs.len() - kept.len()) as u64;
         self.builder = Builder::holding(kept, options.budget());
@@ -164,24 +213,38 @@ impl Edges {
     }
 
     /// In strict mode, refuses the first loop, or the first repeat unless those are kept.
-    pub fn refuse_loops_and_repeats(&mut self, numbering: &Numbering, allow_repeats: bool) -> Result<()> {
-        let Some(lines) = self.lines.take() else { return Ok(()) };
+    pub fn refuse_loops_and_repeats(
+        &mut self,
+        numbering: &Numbering,
+        allow_repeats: bool,
+    ) -> Result<()> {
+        let Some(lines) = self.lines.take() else {
+            return Ok(());
+        };
         let checked = if allow_repeats { 0 } else { lines.len() };
         memory::require("--strict", checked as u64 * 40, None)?;
-        let mut seen = HashMap::with_capacity_and_hasher(checked, foldhash::fast::RandomState::default());
+        let mut seen =
+            HashMap::with_capacity_and_hasher(checked, foldhash::fast::RandomState::default());
         let (mut lines, mut outcome) = (lines.into_iter(), Ok(()));
         self.builder.for_each(|pair| {
-            let (Ok(()), Some(line)) = (&outcome, lines.next()) else { return };
+            let (Ok(()), Some(line)) = (&outcome, lines.next()) else {
+                return;
+            };
             let (u, v) = numbering.vertices(pair);
             let fault = if u == v {
                 "is a loop".to_owned()
-            } else if !allow_repeats && let Some(earlier) = seen.insert(pack(u.min(v), u.max(v)), line) {
+            } else if !allow_repeats
+                && let Some(earlier) = seen.insert(pack(u.min(v), u.max(v)), line)
+            {
                 format!("repeats the one on line {earlier}")
             } else {
                 return;
             };
             let edge = numbering.labels.shown_edge((u, v));
-            outcome = Err(Error::at_line(line, format!("the edge {edge} {fault}; remove it, or leave out --strict")));
+            outcome = Err(Error::at_line(
+                line,
+                format!("the edge {edge} {fault}; remove it, or leave out --strict"),
+            ));
         })?;
         outcome
     }

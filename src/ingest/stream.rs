@@ -21,7 +21,13 @@ pub struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(reader: impl Read + Send + 'a) -> Self {
-        Self { reader: Box::new(reader), buffer: Vec::new(), start: 0, ended: false, line: 0 }
+        Self {
+            reader: Box::new(reader),
+            buffer: Vec::new(),
+            start: 0,
+            ended: false,
+            line: 0,
+        }
     }
 
     /// The next `len` bytes, or all that are left, without consuming them.
@@ -44,11 +50,17 @@ impl<'a> Stream<'a> {
         loop {
             let bytes = self.peek(len)?;
             let complete = bytes.len() < len;
-            let end = if complete { bytes.len() } else { end_of_whole_lines(bytes) };
+            let end = if complete {
+                bytes.len()
+            } else {
+                end_of_whole_lines(bytes)
+            };
             // A line that starts with c may be a DIMACS comment or an edge, so it counts only after a while.
-            let may_be_comment = |line: &[u8]| matches!(line, [b'c' | b'C', ..]) && len < 64 * BLOCK;
-            let mut content =
-                Cursor::new(&bytes[..end]).map(trim).filter(|line| !is_filler(line) && !may_be_comment(line));
+            let may_be_comment =
+                |line: &[u8]| matches!(line, [b'c' | b'C', ..]) && len < 64 * BLOCK;
+            let mut content = Cursor::new(&bytes[..end])
+                .map(trim)
+                .filter(|line| !is_filler(line) && !may_be_comment(line));
             if complete || content.nth(3).is_some() {
                 return Ok((&self.unread()[..end], complete));
             }

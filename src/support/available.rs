@@ -6,10 +6,18 @@ use std::{fs, path::Path};
 /// `None` on systems without Linux's `/proc`.
 pub fn available_memory() -> Option<u64> {
     let ram = field("/proc/meminfo", "MemAvailable:").map(|kib| kib << 10);
-    let address_space = field("/proc/self/limits", "Max address space")
-        .map(|limit| limit.saturating_sub(field("/proc/self/status", "VmSize:").unwrap_or(0) << 10));
+    let address_space = field("/proc/self/limits", "Max address space").map(|limit| {
+        limit.saturating_sub(field("/proc/self/status", "VmSize:").unwrap_or(0) << 10)
+    });
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    [ram, address_space, cgroup_room(Path::new("/sys/fs/cgroup"), &groups)].into_iter().flatten().min()
+    [
+        ram,
+        address_space,
+        cgroup_room(Path::new("/sys/fs/cgroup"), &groups),
+    ]
+    .into_iter()
+    .flatten()
+    .min()
 }
 
 /// Page cache is left out of the usage, since the kernel gives it back.
@@ -34,7 +42,12 @@ fn cgroup_room(mount: &Path, groups: &str) -> Option<u64> {
 /// The number after `key` on the first line that starts with it.
 fn field(path: impl AsRef<Path>, key: &str) -> Option<u64> {
     let text = fs::read_to_string(path).ok()?;
-    text.lines().find_map(|line| line.strip_prefix(key))?.split_whitespace().next()?.parse().ok()
+    text.lines()
+        .find_map(|line| line.strip_prefix(key))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }
 
 #[cfg(test)]
@@ -55,7 +68,10 @@ mod tests {
             fs::write(path, text).unwrap();
         }
         assert_eq!(cgroup_room(mount.path(), "0::/a/b\n"), Some(700));
-        assert_eq!(cgroup_room(mount.path(), "4:memory:/old\n1:cpu:/\n"), Some(500));
+        assert_eq!(
+            cgroup_room(mount.path(), "4:memory:/old\n1:cpu:/\n"),
+            Some(500)
+        );
         assert_eq!(cgroup_room(mount.path(), "0::/elsewhere\n"), None);
     }
 }

@@ -16,7 +16,9 @@ pub fn escape(label: &str, all_spaces: bool, out: &mut Vec<u8>) {
             '\n' => out.extend_from_slice(b"\\n"),
             '\r' => out.extend_from_slice(b"\\r"),
             _ if c == '#' || c.is_control() || is_blank && (all_spaces || at_an_end) => {
-                bytes.iter().for_each(|byte| out.extend_from_slice(format!("\\x{byte:02x}").as_bytes()));
+                bytes
+                    .iter()
+                    .for_each(|byte| out.extend_from_slice(format!("\\x{byte:02x}").as_bytes()));
             }
             _ => out.extend_from_slice(bytes),
         }
@@ -51,7 +53,10 @@ pub fn unescape(mut text: &[u8]) -> Cow<'_, [u8]> {
 /// Whether a CSV cell needs a leading apostrophe to keep a spreadsheet from running it.
 /// Apostrophes already there are looked past, so that taking one off again is always right.
 pub fn looks_like_formula(label: &[u8]) -> bool {
-    let start = label.iter().position(|byte| !matches!(byte, b'\'' | b' ')).unwrap_or(label.len());
+    let start = label
+        .iter()
+        .position(|byte| !matches!(byte, b'\'' | b' '))
+        .unwrap_or(label.len());
     match &label[start..] {
         [b'-', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) => false,
         [b'=' | b'+' | b'-' | b'@' | b'\t' | b'\r' | b'\n', ..] => true,
@@ -61,5 +66,7 @@ pub fn looks_like_formula(label: &[u8]) -> bool {
 
 /// Takes off the apostrophe that [`looks_like_formula`] asked for.
 pub fn unguard_formula(cell: &[u8]) -> &[u8] {
-    cell.strip_prefix(b"'").filter(|label| looks_like_formula(label)).unwrap_or(cell)
+    cell.strip_prefix(b"'")
+        .filter(|label| looks_like_formula(label))
+        .unwrap_or(cell)
 }

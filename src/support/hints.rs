@@ -28,7 +28,11 @@ pub fn use_huge_pages<T>(vector: &mut Vec<T>) {
         let lead = start.addr() % rustix::param::page_size();
         // SAFETY: this advice changes how pages are backed, never their contents or protection.
         let _ = unsafe {
-            rustix::mm::madvise(start.wrapping_byte_sub(lead), lead + bytes, rustix::mm::Advice::LinuxHugepage)
+            rustix::mm::madvise(
+                start.wrapping_byte_sub(lead),
+                lead + bytes,
+                rustix::mm::Advice::LinuxHugepage,
+            )
         };
     }
     #[cfg(not(target_os = "linux"))]

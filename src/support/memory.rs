@@ -12,9 +12,11 @@ const TRIVIAL_BYTES: u64 = 8 << 20;
 pub fn require(purpose: &str, needed: u64, limit: Option<u64>) -> Result<()> {
     let system = (needed > TRIVIAL_BYTES).then(available_memory).flatten();
     match limit.into_iter().chain(system).min() {
-        Some(available) if needed > available => {
-            Err(Error::Memory { purpose: purpose.to_owned(), needed, available: Some(available) })
-        }
+        Some(available) if needed > available => Err(Error::Memory {
+            purpose: purpose.to_owned(),
+            needed,
+            available: Some(available),
+        }),
         _ => Ok(()),
     }
 }
@@ -43,7 +45,9 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 pub fn reserve<T>(vector: &mut Vec<T>, extra: usize) -> Result<()> {
     if vector.capacity() - vector.len() < extra {
         let extra = extra.max(vector.len() / 2);
-        vector.try_reserve_exact(extra).map_err(|_| refused::<T>(vector.len().saturating_add(extra)))?;
+        vector
+            .try_reserve_exact(extra)
+            .map_err(|_| refused::<T>(vector.len().saturating_add(extra)))?;
         use_huge_pages(vector);
     }
     Ok(())
@@ -57,10 +61,17 @@ pub fn append<T: Copy>(vector: &mut Vec<T>, items: &[T]) -> Result<()> {
 
 /// Has the system back `zeros` with memory now. Clearing fresh pages is slow, and this lets another thread do it.
 pub fn touch(zeros: &mut [u32]) {
-    zeros.iter_mut().step_by(1024).for_each(|zero| *std::hint::black_box(zero) = 0);
+    zeros
+        .iter_mut()
+        .step_by(1024)
+        .for_each(|zero| *std::hint::black_box(zero) = 0);
 }
 
 fn refused<T>(len: usize) -> Error {
     let needed = (len as u64).saturating_mul(size_of::<T>() as u64);
-    Error::Memory { purpose: "one array for this graph".to_owned(), needed, available: None }
+    Error::Memory {
+        purpose: "one array for this graph".to_owned(),
+        needed,
+        available: None,
+    }
 }

@@ -86,7 +86,9 @@ pub fn pipeline<Job: Default>(
 
 /// `0..len` in consecutive ranges of `size`.
 pub fn chunks(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..len).step_by(size.max(1)).map(move |start| start..len.min(start + size.max(1)))
+    (0..len)
+        .step_by(size.max(1))
+        .map(move |start| start..len.min(start + size.max(1)))
 }
 
 /// `0..end` in `parts` ranges that hold equal shares of the `sample`.
@@ -99,7 +101,14 @@ pub fn shares(mut sample: Vec<u32>, parts: usize, end: u32) -> Vec<Range<u32>> {
 
 /// Cuts consecutive pieces of the given lengths off the front of `slice`.
 pub fn split<T>(mut slice: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Vec<&mut [T]> {
-    lengths.into_iter().map(|len| slice.split_off_mut(..len).expect("the pieces fit the slice")).collect()
+    lengths
+        .into_iter()
+        .map(|len| {
+            slice
+                .split_off_mut(..len)
+                .expect("the pieces fit the slice")
+        })
+        .collect()
 }
 
 fn on_threads(threads: usize, body: impl Fn() + Sync) {
@@ -127,7 +136,9 @@ impl Turns {
 
     /// False if the pipeline stopped before this ticket's turn.
     fn wait_for(&self, ticket: u64) -> bool {
-        let current = self.changed.wait_while(lock(&self.current), |current| *current < ticket);
+        let current = self
+            .changed
+            .wait_while(lock(&self.current), |current| *current < ticket);
         current.is_ok_and(|current| *current == ticket)
     }
 
@@ -161,12 +172,20 @@ mod tests {
                 threads,
                 |job: &mut u32| {
                     (*job, next) = (next, next + 1);
-                    if next > 501 { Err(Error::input("late")) } else { Ok(true) }
+                    if next > 501 {
+                        Err(Error::input("late"))
+                    } else {
+                        Ok(true)
+                    }
                 },
                 |job| *job *= 2,
                 |job| {
                     seen.push(*job);
-                    if *job == 1000 { Err(Error::input("early")) } else { Ok(()) }
+                    if *job == 1000 {
+                        Err(Error::input("early"))
+                    } else {
+                        Ok(())
+                    }
                 },
             );
             assert_eq!(outcome.unwrap_err().to_string(), "early");

@@ -20,7 +20,11 @@ pub struct Scratch {
 impl Scratch {
     pub fn new(folder: &Path) -> Result<Self> {
         let file = tempfile::tempfile_in(folder).map_err(|error| blame(folder, error))?;
-        Ok(Self { file, folder: folder.to_owned(), len: 0 })
+        Ok(Self {
+            file,
+            folder: folder.to_owned(),
+            len: 0,
+        })
     }
 
     /// The length in bytes.
@@ -30,7 +34,10 @@ impl Scratch {
 
     pub fn append<T: Pod>(&mut self, items: &[T]) -> Result<()> {
         let bytes: &[u8] = bytemuck::cast_slice(items);
-        let written = self.file.seek(SeekFrom::End(0)).and_then(|_| self.file.write_all(bytes));
+        let written = self
+            .file
+            .seek(SeekFrom::End(0))
+            .and_then(|_| self.file.write_all(bytes));
         self.len += bytes.len() as u64;
         written.map_err(|error| blame(&self.folder, error))
     }
@@ -38,7 +45,10 @@ impl Scratch {
     /// Fills `items` from the file, starting at its item number `first`.
     pub fn read<T: Pod>(&mut self, first: u64, items: &mut [T]) -> Result<()> {
         let place = SeekFrom::Start(first * size_of::<T>() as u64);
-        let read = self.file.seek(place).and_then(|_| self.file.read_exact(bytemuck::cast_slice_mut(items)));
+        let read = self
+            .file
+            .seek(place)
+            .and_then(|_| self.file.read_exact(bytemuck::cast_slice_mut(items)));
         read.map_err(|error| blame(&self.folder, error))
     }
 
@@ -60,5 +70,8 @@ impl Scratch {
 }
 
 fn blame(folder: &Path, error: io::Error) -> Error {
-    Error::from(error).in_file(&format!("a temporary file in {} (see --temp-dir)", folder.display()))
+    Error::from(error).in_file(&format!(
+        "a temporary file in {} (see --temp-dir)",
+        folder.display()
+    ))
 }

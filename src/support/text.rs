@@ -8,7 +8,9 @@ const LONGEST_QUOTE: usize = 60;
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+        if c.is_control()
+            || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        {
             safe.extend(c.escape_default());
         } else {
             safe.push(c);
@@ -32,14 +34,23 @@ pub fn parse_number(digits: &[u8]) -> Option<u64> {
     // Nineteen digits cannot overflow.
     let (safe, rest) = digits.split_at(digits.len().min(19));
     let digit = |byte: &u8| byte.is_ascii_digit().then(|| u64::from(byte - b'0'));
-    let value = safe.iter().try_fold(0, |value, byte| Some(value * 10 + digit(byte)?)).filter(|_| !safe.is_empty())?;
-    rest.iter().try_fold(value, |value: u64, byte| value.checked_mul(10)?.checked_add(digit(byte)?))
+    let value = safe
+        .iter()
+        .try_fold(0, |value, byte| Some(value * 10 + digit(byte)?))
+        .filter(|_| !safe.is_empty())?;
+    rest.iter().try_fold(value, |value: u64, byte| {
+        value.checked_mul(10)?.checked_add(digit(byte)?)
+    })
 }
 
 /// A number that prints back as the same text, which rules out leading zeros.
 #[inline]
 pub fn parse_plain_number(digits: &[u8]) -> Option<u64> {
-    if let [b'0', _, ..] = digits { None } else { parse_number(digits) }
+    if let [b'0', _, ..] = digits {
+        None
+    } else {
+        parse_number(digits)
+    }
 }
 
 /// A count and its noun, such as "1 edge" or "3 edges".
@@ -57,6 +68,10 @@ impl fmt::Display for Bytes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let power = (self.0.max(1).ilog2() / 10).clamp(1, 4);
         let unit = ["KiB", "MiB", "GiB", "TiB"][power as usize - 1];
-        write!(f, "{:.1} {unit}", self.0 as f64 / (1_u64 << (10 * power)) as f64)
+        write!(
+            f,
+            "{:.1} {unit}",
+            self.0 as f64 / (1_u64 << (10 * power)) as f64
+        )
     }
 }

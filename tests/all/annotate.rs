@@ -5,18 +5,27 @@ use crate::support::*;
 #[test]
 fn rows_keep_their_order_columns_and_line_ends() {
     for (input, expected) in [
-        ("# note\n3 2 x\n\n1\t2\n2 3 # again\n4 4", "# note\n3 2 x 1\n\n1\t2\t0\n2 3 1 # again\n4 4 "),
+        (
+            "# note\n3 2 x\n\n1\t2\n2 3 # again\n4 4",
+            "# note\n3 2 x 1\n\n1\t2\t0\n2 3 1 # again\n4 4 ",
+        ),
         (
             "Title;;\r\nw;To;From\r\n9;\"a\r\nb\";c\r\n8;d;c\r\n7;d;d\r\n",
             "Title;;\r\nw;To;From;color\r\n9;\"a\r\nb\";c;0\r\n8;d;c;1\r\n7;d;d;\r\n",
         ),
-        ("source,target,color\n1.0,2.0\n2.0,3.0,red\n", "source,target,color,edge_color\n1.0,2.0,,0\n2.0,3.0,red,1\n"),
+        (
+            "source,target,color\n1.0,2.0\n2.0,3.0,red\n",
+            "source,target,color,edge_color\n1.0,2.0,,0\n2.0,3.0,red,1\n",
+        ),
         ("\u{feff}1,2,5\n2,3\n", "\u{feff}1,2,5,0\n2,3,,1\n"),
         ("3 2\n1 2 0.5\n2 3 0.5\n", "3 2\n1 2 0.5 0\n2 3 0.5 1\n"),
     ] {
         assert_eq!(pipe("color --annotate", input).text(), expected);
         assert_eq!(
-            Folder::new().with("rows.gz", gzip(input.as_bytes())).run("color rows.gz --annotate").text(),
+            Folder::new()
+                .with("rows.gz", gzip(input.as_bytes()))
+                .run("color rows.gz --annotate")
+                .text(),
             expected
         );
     }
@@ -26,11 +35,22 @@ fn rows_keep_their_order_columns_and_line_ends() {
 fn parallel_rows_get_colors_of_their_own() {
     let folder = Folder::new().with("games", fixture("games.csv"));
     let annotated = folder.run("color games --annotate --multigraph").text();
-    let report = folder.pipe("verify --graph games --multigraph --json", annotated).ok().json();
-    assert_eq!((&report["edges"], &report["colors"]), (&8.into(), &4.into()));
+    let report = folder
+        .pipe("verify --graph games --multigraph --json", annotated)
+        .ok()
+        .json();
+    assert_eq!(
+        (&report["edges"], &report["colors"]),
+        (&8.into(), &4.into())
+    );
 }
 
 #[test]
 fn other_formats_are_refused() {
-    assert!(pipe("color --annotate", fixture("formats/house.col")).fails(2, &["edge list or CSV"]).stdout.is_empty());
+    assert!(
+        pipe("color --annotate", fixture("formats/house.col"))
+            .fails(2, &["edge list or CSV"])
+            .stdout
+            .is_empty()
+    );
 }

@@ -29,7 +29,13 @@ fn every_flipped_byte_and_every_cut_is_refused() {
     let cuts = (0..file.len()).map(|length| file[..length].to_vec());
     for damaged in flips.chain(cuts).chain([[&file[..], &[0]].concat()]) {
         std::fs::write(folder.path("graph.csr"), &damaged).unwrap();
-        assert!(folder.run("color graph.csr").fails(2, &[]).stdout.is_empty());
+        assert!(
+            folder
+                .run("color graph.csr")
+                .fails(2, &[])
+                .stdout
+                .is_empty()
+        );
         assert!(read_with(&damaged, &ReadOptions::default()).is_err());
     }
 }
@@ -58,7 +64,10 @@ fn broken_structure_is_refused_even_with_good_checksums() {
         (forged(&numbers, neighbors, &[2]), "reverse"),
         (forged(&numbers, labels, &[20]), "labels"),
         (forged(&texts, section_start(&texts, 2) + 8, &[7]), "labels"),
-        (forged(&texts, section_start(&texts, 3) + 2, &[0xff]), "labels"),
+        (
+            forged(&texts, section_start(&texts, 3) + 2, &[0xff]),
+            "labels",
+        ),
     ] {
         pipe("color", file).fails(2, &[message]);
     }
@@ -71,7 +80,11 @@ fn an_unknown_optional_section_is_skipped() {
     let start = (file.len() - 4).next_multiple_of(64);
     file.resize(start + 8 + 4, 0);
     let entry = [77, start as u64, 8].map(u64::to_le_bytes).concat();
-    let file = forged(&forged(&file, 16, &(file.len() as u64).to_le_bytes()), 224, &[3]);
+    let file = forged(
+        &forged(&file, 16, &(file.len() as u64).to_le_bytes()),
+        224,
+        &[3],
+    );
     assert_eq!(edges(&read(forged(&file, TABLE + 48, &entry))), "1-2 2-3");
 }
 
@@ -80,10 +93,17 @@ fn info_reads_only_the_header_unless_asked_to_check() {
     let mut file = written(&read("1 2\n2 3\n2 1\n"), Format::Csr);
     let last_neighbor = file.len() - 8;
     file[last_neighbor] ^= 1;
-    let folder = Folder::new().with("graph.csr", &file).with("short.csr", &file[..last_neighbor]);
+    let folder = Folder::new()
+        .with("graph.csr", &file)
+        .with("short.csr", &file[..last_neighbor]);
     let info = folder.run("info graph.csr --json").json();
-    assert_eq!((&info["format"], &info["edges"], &info["duplicates"]), (&"csr".into(), &2.into(), &1.into()));
+    assert_eq!(
+        (&info["format"], &info["edges"], &info["duplicates"]),
+        (&"csr".into(), &2.into(), &1.into())
+    );
     folder.run("info graph.csr --check").fails(2, &["checksum"]);
     folder.run("info short.csr").fails(2, &["cut off"]);
-    folder.run("color graph.csr --multigraph").fails(2, &["made without --multigraph"]);
+    folder
+        .run("color graph.csr --multigraph")
+        .fails(2, &["made without --multigraph"]);
 }

@@ -1,6 +1,8 @@
 //! What must hold for any bytes at all. The mutation test and the fuzz targets share this file.
 
-use vizing::{Algorithm, ColorOptions, ColoringFormat, Context, Error, Format, Graph, Input, ReadOptions};
+use vizing::{
+    Algorithm, ColorOptions, ColoringFormat, Context, Error, Format, Graph, Input, ReadOptions,
+};
 
 /// A header may declare any number of isolated vertices, which is legal and merely slow.
 const MOST_VERTICES: u64 = 1 << 12;
@@ -35,12 +37,17 @@ fn plain_options() -> ReadOptions {
 
 /// The last byte picks the options; the rest is read as a graph, and if it is one, goes all the way.
 pub fn read_anything(bytes: &[u8]) {
-    let Some((&choice, bytes)) = bytes.split_last() else { return };
+    let Some((&choice, bytes)) = bytes.split_last() else {
+        return;
+    };
     let mut options = plain_options();
     options.format = (choice >= 0x80).then(|| FORMATS[usize::from(choice >> 3) % FORMATS.len()]);
     options.multigraph = choice & 1 == 1;
-    (options.bipartite, options.strict, options.ignore_counts) = (choice & 6 == 6, choice & 6 == 4, choice & 6 == 0);
-    let Ok(graph) = vizing::read_graph(input(bytes), &options, &context()) else { return };
+    (options.bipartite, options.strict, options.ignore_counts) =
+        (choice & 6 == 6, choice & 6 == 4, choice & 6 == 0);
+    let Ok(graph) = vizing::read_graph(input(bytes), &options, &context()) else {
+        return;
+    };
     if graph.info().vertices <= MOST_VERTICES {
         color_and_round_trip(&graph, Some((bytes, &options)));
     }
@@ -61,22 +68,39 @@ pub fn open_anything(bytes: &[u8]) {
 pub fn verify_anything(bytes: &[u8]) {
     let path = Graph::from_edges(&[(1, 2), (2, 3), (3, 4)]).unwrap();
     for graph in [None, Some(&path)] {
-        let Ok(found) = vizing::verify(input(bytes), graph, &plain_options(), &context()) else { continue };
+        let Ok(found) = vizing::verify(input(bytes), graph, &plain_options(), &context()) else {
+            continue;
+        };
         assert_eq!(found.is_valid(), found.problems.is_empty());
         if let Some(colors) = found.colors() {
             vizing::audit(found.graph(), colors, None, &context()).unwrap();
-            assert_verifies(&found.audited().unwrap(), found.graph(), ColoringFormat::Edges);
+            assert_verifies(
+                &found.audited().unwrap(),
+                found.graph(),
+                ColoringFormat::Edges,
+            );
         }
     }
 }
 
 fn color_and_round_trip(graph: &Graph, source: Option<(&[u8], &ReadOptions)>) {
     let mut options = ColorOptions::default();
-    options.algorithm = [Algorithm::Auto, Algorithm::Vizing, Algorithm::Greedy][graph.info().edges as usize % 3];
+    options.algorithm =
+        [Algorithm::Auto, Algorithm::Vizing, Algorithm::Greedy][graph.info().edges as usize % 3];
     (options.effort, options.balance) = (0, graph.info().vertices % 2 == 1);
     let coloring = vizing::color(graph, &options, &context()).unwrap();
-    let audited = vizing::audit(graph, &coloring.colors, Some(coloring.upper_bound), &context()).unwrap();
-    for format in [ColoringFormat::Edges, ColoringFormat::Csv, ColoringFormat::Binary] {
+    let audited = vizing::audit(
+        graph,
+        &coloring.colors,
+        Some(coloring.upper_bound),
+        &context(),
+    )
+    .unwrap();
+    for format in [
+        ColoringFormat::Edges,
+        ColoringFormat::Csv,
+        ColoringFormat::Binary,
+    ] {
         assert_verifies(&audited, graph, format);
     }
     for format in [Format::Csr, Format::EdgeList] {
@@ -84,13 +108,20 @@ fn color_and_round_trip(graph: &Graph, source: Option<(&[u8], &ReadOptions)>) {
         options.multigraph = graph.info().multigraph && format != Format::Csr;
         vizing::write_graph(graph, format, &mut bytes, &context()).unwrap();
         assert_eq!(
-            vizing::read_graph(input(&bytes), &options, &context()).unwrap().info().fingerprint,
+            vizing::read_graph(input(&bytes), &options, &context())
+                .unwrap()
+                .info()
+                .fingerprint,
             graph.info().fingerprint
         );
     }
     if let Some((bytes, options)) = source {
-        let outcome = vizing::annotate(input(bytes), options, &audited, std::io::sink(), &context());
-        assert!(matches!(outcome, Ok(()) | Err(Error::Options(_))), "{outcome:?}");
+        let outcome =
+            vizing::annotate(input(bytes), options, &audited, std::io::sink(), &context());
+        assert!(
+            matches!(outcome, Ok(()) | Err(Error::Options(_))),
+            "{outcome:?}"
+        );
     }
 }
 
@@ -98,12 +129,18 @@ fn assert_verifies(coloring: &vizing::Audited<'_>, graph: &Graph, format: Colori
     let mut bytes = Vec::new();
     vizing::write_coloring(coloring, format, &mut bytes, &context()).unwrap();
     let found = vizing::verify(input(&bytes), Some(graph), &plain_options(), &context()).unwrap();
-    assert_eq!((&found.problems[..], found.checksum), (&[][..], coloring.checksum()), "{format:?}");
+    assert_eq!(
+        (&found.problems[..], found.checksum),
+        (&[][..], coloring.checksum()),
+        "{format:?}"
+    );
 }
 
 /// Recomputes both checksums of a CSR file, as far as it is long enough to have them.
 pub fn reseal(file: &mut [u8]) {
-    let header_end = file.get(224).map(|&sections| 232 + 24 * usize::from(sections));
+    let header_end = file
+        .get(224)
+        .map(|&sections| 232 + 24 * usize::from(sections));
     for end in header_end.into_iter().chain(file.len().checked_sub(4)) {
         if let Some((covered, [a, b, c, d, ..])) = file.split_at_mut_checked(end) {
             [*a, *b, *c, *d] = crc32fast::hash(covered).to_le_bytes();

@@ -15,29 +15,52 @@ fn folder() -> Folder {
 
 #[track_caller]
 fn assert_untouched(folder: &Folder) {
-    assert_eq!((folder.names(), folder.text("out").as_str()), (vec!["graph".to_owned(), "out".to_owned()], "older"));
+    assert_eq!(
+        (folder.names(), folder.text("out").as_str()),
+        (vec!["graph".to_owned(), "out".to_owned()], "older")
+    );
 }
 
 #[test]
 fn a_failed_write_keeps_the_older_file() {
     let folder = folder();
-    folder.shell("ulimit -f 8; vizing color graph -o out --report report").fails(2, &["error: out: "]);
-    folder.shell("ulimit -f 8; vizing convert graph -o out --memory 64K --temp-dir .").fails(2, &["--temp-dir"]);
-    folder.run("color graph -o out --report absent/report").fails(2, &["absent/report"]);
-    folder.run("color graph -o out --max-colors 5").fails(1, &[]);
+    folder
+        .shell("ulimit -f 8; vizing color graph -o out --report report")
+        .fails(2, &["error: out: "]);
+    folder
+        .shell("ulimit -f 8; vizing convert graph -o out --memory 64K --temp-dir .")
+        .fails(2, &["--temp-dir"]);
+    folder
+        .run("color graph -o out --report absent/report")
+        .fails(2, &["absent/report"]);
+    folder
+        .run("color graph -o out --max-colors 5")
+        .fails(1, &[]);
     if cfg!(target_os = "linux") {
-        folder.run("color graph -o /dev/full").fails(2, &["No space left"]);
-        folder.run("color graph -o out --report /dev/full").fails(2, &["No space left"]);
+        folder
+            .run("color graph -o /dev/full")
+            .fails(2, &["No space left"]);
+        folder
+            .run("color graph -o out --report /dev/full")
+            .fails(2, &["No space left"]);
     }
     assert_untouched(&folder);
 }
 
 #[test]
 fn a_signal_leaves_nothing_behind() {
-    let signals: &[i32] = if cfg!(target_os = "linux") { &[2, 15, 9] } else { &[2, 15] };
+    let signals: &[i32] = if cfg!(target_os = "linux") {
+        &[2, 15, 9]
+    } else {
+        &[2, 15]
+    };
     for &signal in signals {
         let folder = folder();
-        let mut child = folder.command(BINARY).args(["color", "-o", "out", "--report", "report"]).spawn().unwrap();
+        let mut child = folder
+            .command(BINARY)
+            .args(["color", "-o", "out", "--report", "report"])
+            .spawn()
+            .unwrap();
         // More than a pipe holds, so by now the outputs are open and it is reading.
         let mut stdin = child.stdin.take().unwrap();
         stdin.write_all(folder.text("graph").as_bytes()).unwrap();
@@ -66,7 +89,9 @@ fn an_input_is_never_overwritten() {
         folder.shell(script).fails(2, &["same file as an input"]);
     }
     assert_eq!(folder.text("graph"), before);
-    folder.shell("vizing color graph --report both > both").fails(2, &["same place"]);
+    folder
+        .shell("vizing color graph --report both > both")
+        .fails(2, &["same place"]);
 }
 
 #[test]
@@ -88,7 +113,9 @@ fn links_fifos_and_descriptors_are_written_through() {
 #[test]
 fn files_get_the_usual_permissions_or_keep_theirs() {
     let folder = folder();
-    folder.shell("umask 027; chmod 604 out; vizing color graph -o out; vizing color graph -o new").ok();
+    folder
+        .shell("umask 027; chmod 604 out; vizing color graph -o out; vizing color graph -o new")
+        .ok();
     let mode = |name: &str| folder.path(name).metadata().unwrap().permissions().mode() & 0o777;
     assert_eq!((mode("new"), mode("out")), (0o640, 0o604));
 }
@@ -96,19 +123,43 @@ fn files_get_the_usual_permissions_or_keep_theirs() {
 #[test]
 fn a_closed_pipe_ends_quietly_but_hides_no_failure() {
     let folder = folder();
-    for command in ["color graph", "color graph --annotate", "convert graph", "generate complete -n 300"] {
-        assert_eq!(folder.shell(&format!("vizing {command} | head -c 1 > /dev/null")).ok().stderr, "");
+    for command in [
+        "color graph",
+        "color graph --annotate",
+        "convert graph",
+        "generate complete -n 300",
+    ] {
+        assert_eq!(
+            folder
+                .shell(&format!("vizing {command} | head -c 1 > /dev/null"))
+                .ok()
+                .stderr,
+            ""
+        );
     }
-    let mut verify = folder.command(BINARY).args(["verify", "--json"]).spawn().unwrap();
+    let mut verify = folder
+        .command(BINARY)
+        .args(["verify", "--json"])
+        .spawn()
+        .unwrap();
     drop(verify.stdout.take());
-    verify.stdin.take().unwrap().write_all(b"1 2 0\n2 3 0\n").unwrap();
+    verify
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(b"1 2 0\n2 3 0\n")
+        .unwrap();
     assert_eq!(verify.wait().unwrap().code(), Some(1));
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn a_header_that_asks_for_too_much_memory_is_refused_at_once() {
-    let folder = Folder::new().with("huge", "p edge 900000000 1\ne 1 2\n").with("wide", "0 18446744073709551615\n");
-    folder.shell("ulimit -v 500000; vizing color huge").fails(2, &["900000000 vertices", "available"]);
+    let folder = Folder::new()
+        .with("huge", "p edge 900000000 1\ne 1 2\n")
+        .with("wide", "0 18446744073709551615\n");
+    folder
+        .shell("ulimit -v 500000; vizing color huge")
+        .fails(2, &["900000000 vertices", "available"]);
     folder.shell("ulimit -v 100000; vizing color wide").ok();
 }

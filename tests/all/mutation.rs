@@ -2,8 +2,22 @@
 
 use crate::{exercise::*, graphs::Dice, support::*};
 
-const SPLINTERS: [&[u8]; 14] =
-    [b"\n", b"\r", b" ", b"\t", b",", b"\"", b"#", b"%", b"0", b"1", b"\\", b"\xff", b"e+", b"99999999999999999999"];
+const SPLINTERS: [&[u8]; 14] = [
+    b"\n",
+    b"\r",
+    b" ",
+    b"\t",
+    b",",
+    b"\"",
+    b"#",
+    b"%",
+    b"0",
+    b"1",
+    b"\\",
+    b"\xff",
+    b"e+",
+    b"99999999999999999999",
+];
 
 fn mutants(original: &[u8], count: usize, dice: &mut Dice, keep_length: bool) -> Vec<Vec<u8>> {
     let mutate = |_| {
@@ -13,7 +27,10 @@ fn mutants(original: &[u8], count: usize, dice: &mut Dice, keep_length: bool) ->
             let end = bytes.len().min(at + dice.below(8));
             match if keep_length { 0 } else { dice.below(4) } {
                 0 => bytes[at] ^= 1 << dice.below(8),
-                1 => drop(bytes.splice(at..at, SPLINTERS[dice.below(SPLINTERS.len())].iter().copied())),
+                1 => drop(bytes.splice(
+                    at..at,
+                    SPLINTERS[dice.below(SPLINTERS.len())].iter().copied(),
+                )),
                 2 => drop(bytes.splice(at..at, bytes[at..end].to_vec())),
                 _ => drop(bytes.drain(at.max(1).min(end)..end)),
             }
@@ -26,7 +43,10 @@ fn mutants(original: &[u8], count: usize, dice: &mut Dice, keep_length: bool) ->
 #[test]
 fn damaged_graphs_are_refused_or_handled() {
     let mut dice = Dice::new(12);
-    for (_, original) in fixtures_in("formats").into_iter().chain([(String::new(), fixture("games.csv"))]) {
+    for (_, original) in fixtures_in("formats")
+        .into_iter()
+        .chain([(String::new(), fixture("games.csv"))])
+    {
         for mut bytes in mutants(&original, 400, &mut dice, false) {
             bytes.push(dice.below(160) as u8);
             read_anything(&bytes);
@@ -41,7 +61,13 @@ fn damaged_files_of_ours_are_refused_or_handled() {
         let is_csr = name.ends_with(".csr");
         mutants(&original, 600, &mut dice, is_csr)
             .iter()
-            .for_each(|bytes| if is_csr { open_anything(bytes) } else { verify_anything(bytes) });
+            .for_each(|bytes| {
+                if is_csr {
+                    open_anything(bytes)
+                } else {
+                    verify_anything(bytes)
+                }
+            });
     }
 }
 

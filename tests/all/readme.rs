@@ -20,16 +20,23 @@ fn clone() -> Folder {
     fs::create_dir(folder.path("fixtures")).unwrap();
     ["petersen.txt", "games.csv"]
         .into_iter()
-        .fold(folder, |folder, name| folder.with(&format!("fixtures/{name}"), fixture(name)))
+        .fold(folder, |folder, name| {
+            folder.with(&format!("fixtures/{name}"), fixture(name))
+        })
 }
 
 #[test]
 #[cfg(unix)]
 fn the_readme_commands_run() {
-    let script = blocks("README.md", "sh").concat().replace("cargo run --release -- ", "vizing ");
+    let script = blocks("README.md", "sh")
+        .concat()
+        .replace("cargo run --release -- ", "vizing ");
     // Building, installing and testing are what brought us here.
-    let script: String =
-        script.lines().filter(|line| !line.starts_with("cargo ")).map(|line| format!("{line}\n")).collect();
+    let script: String = script
+        .lines()
+        .filter(|line| !line.starts_with("cargo "))
+        .map(|line| format!("{line}\n"))
+        .collect();
     let run = clone().shell(&script).ok();
     let printed = String::from_utf8(run.stdout).unwrap() + &run.stderr;
     let shown = blocks("README.md", "text").concat();
@@ -48,5 +55,8 @@ fn the_shell_recipes_run() {
 #[test]
 fn the_readme_picture_is_current() {
     let picture = pipe("color --to svg", fixture("petersen.txt")).text();
-    assert!(picture == fs::read_to_string(project_file("docs/petersen.svg")).unwrap(), "draw docs/petersen.svg again");
+    assert!(
+        picture == fs::read_to_string(project_file("docs/petersen.svg")).unwrap(),
+        "draw docs/petersen.svg again"
+    );
 }

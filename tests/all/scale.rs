@@ -6,21 +6,39 @@ use crate::{graphs::*, support::*};
 
 /// Shuffled lines with loops, repeats and a hub, and the ids written by `label`.
 fn messy_list(label: fn(u32) -> String) -> String {
-    let mut edges = generated(Family::Random { vertices: 9000, edges: 100_000 }, 1);
-    edges.extend(star(8000).into_iter().chain((0..9100).step_by(7).map(|v| (v, v))).chain(vec![(5, 3); 20_000]));
+    let mut edges = generated(
+        Family::Random {
+            vertices: 9000,
+            edges: 100_000,
+        },
+        1,
+    );
+    edges.extend(
+        star(8000)
+            .into_iter()
+            .chain((0..9100).step_by(7).map(|v| (v, v)))
+            .chain(vec![(5, 3); 20_000]),
+    );
     Dice::new(14).shuffle(&mut edges);
-    edges.into_iter().map(|(u, v)| format!("{} {}\n", label(u), label(v))).collect()
+    edges
+        .into_iter()
+        .map(|(u, v)| format!("{} {}\n", label(u), label(v)))
+        .collect()
 }
 
 #[test]
 fn spilling_gives_the_same_csr_file() {
-    let labels: [fn(u32) -> String; 3] =
-        [|v| v.to_string(), |v| (u64::from(v) * 40_009 * u64::from(v)).to_string(), |v| format!("a-longer-label-{v}")];
+    let labels: [fn(u32) -> String; 3] = [
+        |v| v.to_string(),
+        |v| (u64::from(v) * 40_009 * u64::from(v)).to_string(),
+        |v| format!("a-longer-label-{v}"),
+    ];
     for (index, label) in labels.into_iter().enumerate() {
         let text = messy_list(label);
         let [in_memory, spilled] = [None, Some(100_000)].map(|memory| {
             let options = options(|options| {
-                (options.memory, options.multigraph, options.bipartite) = (memory, index == 1, index == 2)
+                (options.memory, options.multigraph, options.bipartite) =
+                    (memory, index == 1, index == 2)
             });
             read_with(&text, &options).unwrap()
         });
@@ -35,14 +53,24 @@ fn spilling_gives_the_same_csr_file() {
         );
     }
     let folder = Folder::new();
-    folder.pipe("convert --memory 64K --temp-dir absent", messy_list(labels[0])).fails(2, &["absent"]);
-    folder.pipe("convert --memory 64K --temp-dir .", messy_list(labels[0])).ok();
+    folder
+        .pipe(
+            "convert --memory 64K --temp-dir absent",
+            messy_list(labels[0]),
+        )
+        .fails(2, &["absent"]);
+    folder
+        .pipe("convert --memory 64K --temp-dir .", messy_list(labels[0]))
+        .ok();
     assert!(folder.names().is_empty());
 }
 
 #[test]
 fn the_thread_count_changes_nothing() {
-    let regular: String = regular(30_000, 14, 1).iter().map(|(u, v)| format!("{u} {v}\n")).collect();
+    let regular: String = regular(30_000, 14, 1)
+        .iter()
+        .map(|(u, v)| format!("{u} {v}\n"))
+        .collect();
     for (text, algorithm) in [
         (&regular, Algorithm::Auto),
         (&regular, Algorithm::Vizing),
@@ -50,10 +78,18 @@ fn the_thread_count_changes_nothing() {
     ] {
         let outputs = [1, 2, 5].map(|threads| {
             let (context, mut bytes) = (Context::default().with_threads(threads), Vec::new());
-            let graph =
-                vizing::read_graph(Input::reader("text", text.as_bytes()), &ReadOptions::default(), &context).unwrap();
-            let coloring =
-                vizing::color(&graph, &color_options(|options| options.algorithm = algorithm), &context).unwrap();
+            let graph = vizing::read_graph(
+                Input::reader("text", text.as_bytes()),
+                &ReadOptions::default(),
+                &context,
+            )
+            .unwrap();
+            let coloring = vizing::color(
+                &graph,
+                &color_options(|options| options.algorithm = algorithm),
+                &context,
+            )
+            .unwrap();
             let audited = vizing::audit(&graph, &coloring.colors, None, &context).unwrap();
             vizing::write_graph(&graph, Format::Csr, &mut bytes, &context).unwrap();
             for format in [ColoringFormat::Edges, ColoringFormat::Classes] {
@@ -68,10 +104,21 @@ fn the_thread_count_changes_nothing() {
 #[test]
 fn long_lines_and_long_files_of_every_format_are_read_whole() {
     for edges in [star(200_000), regular(40_000, 5, 2), cycle(100_000)] {
-        let graph = read(edges.iter().map(|(u, v)| format!("{} {}\n", u + 1, v + 1)).collect::<String>());
+        let graph = read(
+            edges
+                .iter()
+                .map(|(u, v)| format!("{} {}\n", u + 1, v + 1))
+                .collect::<String>(),
+        );
         for format in [Format::Metis, Format::Dimacs, Format::MatrixMarket] {
-            let crlf = String::from_utf8(written(&graph, format)).unwrap().replace('\n', "\r\n");
-            assert_eq!(read(crlf).info().fingerprint, graph.info().fingerprint, "{format}");
+            let crlf = String::from_utf8(written(&graph, format))
+                .unwrap()
+                .replace('\n', "\r\n");
+            assert_eq!(
+                read(crlf).info().fingerprint,
+                graph.info().fingerprint,
+                "{format}"
+            );
         }
     }
 }

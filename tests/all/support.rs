@@ -26,7 +26,9 @@ pub fn fixtures_in(folder: &str) -> Vec<(String, Vec<u8>)> {
     let names = fs::read_dir(project_file("fixtures").join(folder))
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let mut files: Vec<_> = names.map(|name| (name.clone(), fixture(&format!("{folder}/{name}")))).collect();
+    let mut files: Vec<_> = names
+        .map(|name| (name.clone(), fixture(&format!("{folder}/{name}"))))
+        .collect();
     files.sort();
     assert!(!files.is_empty());
     files
@@ -45,14 +47,21 @@ pub fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
 }
 
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Graph> {
-    vizing::read_graph(Input::reader("input", bytes.as_ref()), options, &Context::default())
+    vizing::read_graph(
+        Input::reader("input", bytes.as_ref()),
+        options,
+        &Context::default(),
+    )
 }
 
 #[track_caller]
 pub fn read(bytes: impl AsRef<[u8]>) -> Graph {
     match read_with(&bytes, &ReadOptions::default()) {
         Ok(graph) => graph,
-        Err(error) => panic!("{error}\nin {:.300?}", String::from_utf8_lossy(bytes.as_ref())),
+        Err(error) => panic!(
+            "{error}\nin {:.300?}",
+            String::from_utf8_lossy(bytes.as_ref())
+        ),
     }
 }
 
@@ -64,7 +73,11 @@ pub fn written(graph: &Graph, format: Format) -> Vec<u8> {
 
 /// The edges by their labels, as `a-b c-d`.
 pub fn edges(graph: &Graph) -> String {
-    graph.edges().map(|(u, v)| format!("{}-{}", graph.label(u), graph.label(v))).collect::<Vec<_>>().join(" ")
+    graph
+        .edges()
+        .map(|(u, v)| format!("{}-{}", graph.label(u), graph.label(v)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[track_caller]
@@ -101,15 +114,21 @@ impl Folder {
     }
 
     pub fn names(&self) -> Vec<String> {
-        let mut names: Vec<_> =
-            fs::read_dir(&self.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = fs::read_dir(&self.0)
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(&self.0).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .current_dir(&self.0)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -118,13 +137,25 @@ impl Folder {
     }
 
     pub fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
-        finish(self.command(BINARY).args(arguments.split(' ')), input.as_ref())
+        finish(
+            self.command(BINARY).args(arguments.split(' ')),
+            input.as_ref(),
+        )
     }
 
     /// Runs a shell script with `vizing` on the path.
     pub fn shell(&self, script: &str) -> Run {
-        let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-        finish(self.command("bash").args(["-o", "pipefail", "-ec", script]).env("PATH", path), b"")
+        let path = format!(
+            "{}:{}",
+            Path::new(BINARY).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        finish(
+            self.command("bash")
+                .args(["-o", "pipefail", "-ec", script])
+                .env("PATH", path),
+            b"",
+        )
     }
 }
 
@@ -141,7 +172,11 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Run {
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
-    Run { code: output.status.code(), stdout: output.stdout, stderr: String::from_utf8(output.stderr).unwrap() }
+    Run {
+        code: output.status.code(),
+        stdout: output.stdout,
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
 }
 
 impl Run {
@@ -157,7 +192,8 @@ impl Run {
     }
 
     pub fn json(&self) -> Value {
-        serde_json::from_slice(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
+        serde_json::from_slice(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
     }
 
     #[track_caller]

@@ -30,8 +30,10 @@ impl Component {
 
 impl Components {
     pub fn around(graph: Adjacency<'_>, holes: Vec<Hole>) -> Result<(Self, Vec<Component>)> {
-        let mut all =
-            Self { order: memory::with_capacity(graph.vertex_count())?, places: memory::zeroed(graph.vertex_count())? };
+        let mut all = Self {
+            order: memory::with_capacity(graph.vertex_count())?,
+            places: memory::zeroed(graph.vertex_count())?,
+        };
         let mut list: Vec<Component> = Vec::new();
         for hole in holes {
             if all.places[hole.0 as usize] == 0 {
@@ -61,7 +63,9 @@ impl Components {
         let mut level = start..self.order.len();
         while !level.is_empty() {
             for place in level.clone() {
-                if let Some(&[soon, .., later]) = self.order.get(place + LOOKAHEAD..place + 2 * LOOKAHEAD) {
+                if let Some(&[soon, .., later]) =
+                    self.order.get(place + LOOKAHEAD..place + 2 * LOOKAHEAD)
+                {
                     graph.prefetch_offsets(later);
                     graph.prefetch_neighbors(soon);
                 }
@@ -78,7 +82,13 @@ impl Components {
             }
             level = level.end..self.order.len();
         }
-        Component { span: start..self.order.len(), edges: arcs / 2, min_degree, is_bipartite, holes: Vec::new() }
+        Component {
+            span: start..self.order.len(),
+            edges: arcs / 2,
+            min_degree,
+            is_bipartite,
+            holes: Vec::new(),
+        }
     }
 
     #[inline]

@@ -20,17 +20,29 @@ pub fn is_small(component: &Component, chains: &Chains) -> bool {
 pub fn solve(chains: &mut Chains, graph: Adjacency<'_>, vertices: &[u32], steps: u64) -> Exhausted {
     let mut edges = Vec::new();
     for (place, &u) in vertices.iter().enumerate() {
-        let earlier = graph.neighbors(u).iter().filter_map(|v| vertices[..place].iter().position(|w| w == v));
-        edges.extend(earlier.map(|other| Edge { ends: [other, place], color: 0 }));
+        let earlier = graph
+            .neighbors(u)
+            .iter()
+            .filter_map(|v| vertices[..place].iter().position(|w| w == v));
+        edges.extend(earlier.map(|other| Edge {
+            ends: [other, place],
+            color: 0,
+        }));
     }
-    let mut search =
-        Backtracking { edges, used: vec![0; vertices.len()], palette: chains.table.palette, steps_left: steps };
+    let mut search = Backtracking {
+        edges,
+        used: vec![0; vertices.len()],
+        palette: chains.table.palette,
+        steps_left: steps,
+    };
     let outcome = search.extend(0, 0);
     chains.steps += steps - search.steps_left;
     if outcome == Exhausted::Colored {
         let table = &mut chains.table;
         table.uncolor_all_at(vertices);
-        search.edges.iter().for_each(|edge| table.color(vertices[edge.ends[0]], vertices[edge.ends[1]], edge.color));
+        search.edges.iter().for_each(|edge| {
+            table.color(vertices[edge.ends[0]], vertices[edge.ends[1]], edge.color)
+        });
     }
     outcome
 }
@@ -58,13 +70,18 @@ impl Backtracking {
         };
         let (taken, ends) = (taken(edge), edge.ends);
         // Scanning an edge costs about a quarter of a path step.
-        let Some(left) = self.steps_left.checked_sub(1 + (self.edges.len() - done) as u64 / 4) else {
+        let Some(left) = self
+            .steps_left
+            .checked_sub(1 + (self.edges.len() - done) as u64 / 4)
+        else {
             return Exhausted::Undecided;
         };
         self.steps_left = left;
         self.edges[done..=next].rotate_right(1);
         // Colors not yet in use are all alike, so one of them stands for the rest.
-        for color in (0..self.palette.min(colors_so_far + 1)).filter(|color| taken >> color & 1 == 0) {
+        for color in
+            (0..self.palette.min(colors_so_far + 1)).filter(|color| taken >> color & 1 == 0)
+        {
             self.edges[done].color = color;
             ends.iter().for_each(|&end| self.used[end] ^= 1 << color);
             match self.extend(done + 1, colors_so_far.max(color + 1)) {

@@ -11,12 +11,20 @@ use super::super::{Hole, chain::Chains};
 use crate::csr::Adjacency;
 
 /// Fills the `holes` of the component with these `vertices`, if the theorem applies to it.
-pub fn fill_if_core_is_a_forest(chains: &mut Chains, graph: Adjacency<'_>, vertices: &[u32], holes: &mut Vec<Hole>) {
-    let Some(last) = core_edges(graph, vertices, chains.table.palette) else { return };
+pub fn fill_if_core_is_a_forest(
+    chains: &mut Chains,
+    graph: Adjacency<'_>,
+    vertices: &[u32],
+    holes: &mut Vec<Hole>,
+) {
+    let Some(last) = core_edges(graph, vertices, chains.table.palette) else {
+        return;
+    };
     let held_back: HashSet<Hole> = last.iter().flat_map(|&(u, v)| [(u, v), (v, u)]).collect();
     holes.retain(|hole| !held_back.contains(hole));
     for &(pivot, other) in &last {
-        if let Some(color) = (0..chains.table.palette).find(|&color| chains.table.neighbor(pivot, color) == Some(other))
+        if let Some(color) = (0..chains.table.palette)
+            .find(|&color| chains.table.neighbor(pivot, color) == Some(other))
         {
             chains.table.uncolor(pivot, other, color);
         }
@@ -37,7 +45,12 @@ fn core_edges(graph: Adjacency<'_>, vertices: &[u32], full: u32) -> Option<Vec<H
         let first = edges.len();
         let (mut next, mut current) = (first, Some((root, root)));
         while let Some((v, parent)) = current {
-            for &child in graph.neighbors(v).iter().filter(in_core).filter(|&&w| w != parent) {
+            for &child in graph
+                .neighbors(v)
+                .iter()
+                .filter(in_core)
+                .filter(|&&w| w != parent)
+            {
                 seen.insert(child).then(|| edges.push((child, v)))?;
             }
             (current, next) = (edges.get(next).copied(), next + 1);

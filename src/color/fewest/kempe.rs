@@ -10,8 +10,15 @@ use crate::support::random::Random;
 /// is then odd; the chains' path is left holding the half of it that starts at `v`.
 ///
 /// Both sides are walked in step, so their cache misses overlap.
-pub fn flip_shorter_side(chains: &mut Chains, (u, v): Hole, [alpha, beta]: [u32; 2], other: &mut Path) -> bool {
-    let Chains { table, path, steps, .. } = chains;
+pub fn flip_shorter_side(
+    chains: &mut Chains,
+    (u, v): Hole,
+    [alpha, beta]: [u32; 2],
+    other: &mut Path,
+) -> bool {
+    let Chains {
+        table, path, steps, ..
+    } = chains;
     path.start(v, [alpha, beta]);
     other.start(u, [beta, alpha]);
     let (side, color) = loop {
@@ -52,6 +59,8 @@ pub fn fill_bipartite(chains: &mut Chains, holes: &mut Vec<Hole>, random: &mut R
 /// A color missing at an end of a hole.
 pub fn random_missing(chains: &Chains, end: u32, random: &mut Random) -> u32 {
     let table = &chains.table;
-    let missing = table.missing(end, random.color(table.palette)).or_else(|| table.missing(end, 0));
+    let missing = table
+        .missing(end, random.color(table.palette))
+        .or_else(|| table.missing(end, 0));
     missing.expect("a vertex with a hole misses a color, as the palette is at least its degree")
 }

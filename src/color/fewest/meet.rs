@@ -89,28 +89,43 @@ impl Meeting {
     }
 
     /// Colors what it can of the `holes` in a graph, or a component, of so many `edges`.
-    pub fn run(&mut self, chains: &mut Chains, holes: &mut Vec<Hole>, edges: u64, context: &Context) -> Result<()> {
+    pub fn run(
+        &mut self,
+        chains: &mut Chains,
+        holes: &mut Vec<Hole>,
+        edges: u64,
+        context: &Context,
+    ) -> Result<()> {
         self.deadline = chains.steps + STEPS_PER_EDGE * edges;
         let total = holes.len();
         holes.drain(..).for_each(|hole| self.waiting.add(hole));
-        self.clear_colors(chains, |left| context.advance(Stage::Repair, total.saturating_sub(left), total))?;
+        self.clear_colors(chains, |left| {
+            context.advance(Stage::Repair, total.saturating_sub(left), total)
+        })?;
         *holes = self.waiting.take_all();
         Ok(())
     }
 
     /// Tries again on holes that are stuck on odd cycles. Each is split in two by uncoloring an edge
     /// nearby; the halves meet again elsewhere, and leave the cycles rearranged.
-    pub fn shake(&mut self, chains: &mut Chains, holes: &mut Vec<Hole>, edges: u64, random: &mut Random) -> Result<()> {
+    pub fn shake(
+        &mut self,
+        chains: &mut Chains,
+        holes: &mut Vec<Hole>,
+        edges: u64,
+        random: &mut Random,
+    ) -> Result<()> {
         self.deadline = chains.steps + STEPS_PER_EDGE * edges;
         for _ in 0..MOST_SHAKES {
-            if holes.is_empty() || holes.len() > MOST_SHAKEN_HOLES || chains.steps >= self.deadline {
+            if holes.is_empty() || holes.len() > MOST_SHAKEN_HOLES || chains.steps >= self.deadline
+            {
                 break;
             }
             let (u, v) = holes[random.index(holes.len())];
             let mut draws = std::iter::repeat_with(|| random.color(chains.table.palette)).take(16);
-            let Some(third) =
-                draws.find(|&color| !chains.table.is_missing(u, color) && !chains.table.is_missing(v, color))
-            else {
+            let Some(third) = draws.find(|&color| {
+                !chains.table.is_missing(u, color) && !chains.table.is_missing(v, color)
+            }) else {
                 break;
             };
             for (u, v) in holes.drain(..) {
@@ -134,8 +149,17 @@ impl Meeting {
         let mut from = 0;
         while chains.steps < self.deadline {
             progress(self.waiting.len());
-            let missing = self.waiting.ends().filter_map(|end| chains.table.missing(end, from));
-            let Some(alpha) = missing.clone().find(|&color| color == from).or_else(|| missing.min()) else { break };
+            let missing = self
+                .waiting
+                .ends()
+                .filter_map(|end| chains.table.missing(end, from));
+            let Some(alpha) = missing
+                .clone()
+                .find(|&color| color == from)
+                .or_else(|| missing.min())
+            else {
+                break;
+            };
             self.clear_color(chains, alpha)?;
             from = alpha + 1;
         }
@@ -144,12 +168,20 @@ impl Meeting {
 
     /// Works until no hole misses α, but for those that are stuck.
     fn clear_color(&mut self, chains: &mut Chains, alpha: u32) -> Result<()> {
-        chains.steps += 1 + self.waiting.len() as u64 * u64::from(1 + chains.table.palette / 2048) / 2;
-        self.freed.extend(self.waiting.ends().filter(|&end| chains.table.is_missing(end, alpha)));
+        chains.steps +=
+            1 + self.waiting.len() as u64 * u64::from(1 + chains.table.palette / 2048) / 2;
+        self.freed.extend(
+            self.waiting
+                .ends()
+                .filter(|&end| chains.table.is_missing(end, alpha)),
+        );
         self.freed.sort_unstable();
         self.freed.dedup();
         let (mut walking, mut turn, mut lone_beta) = (Vec::new(), FIRST_TURN, None);
-        while chains.steps < self.deadline && lone_beta.is_none() && walking.len() + self.freed.len() > 0 {
+        while chains.steps < self.deadline
+            && lone_beta.is_none()
+            && walking.len() + self.freed.len() > 0
+        {
             self.take_turns(chains, alpha, &mut walking, turn);
             walking.retain(|&index| self.states[index] == State::Walking);
             turn = LONGEST_TURN.min(2 * turn);
@@ -162,7 +194,9 @@ impl Meeting {
         self.freed.clear();
         // The holes that a survey leaves stuck come up again under its second color.
         let settled = self.settled.take();
-        if let Some(beta) = lone_beta.filter(|&beta| settled != Some(([beta, alpha], self.waiting.len()))) {
+        if let Some(beta) =
+            lone_beta.filter(|&beta| settled != Some(([beta, alpha], self.waiting.len())))
+        {
             let mut holes = self.waiting.take_all();
             survey::settle(chains, &mut holes, [alpha, beta], self.marks.len())?;
             self.settled = Some(([alpha, beta], holes.len()));
@@ -177,18 +211,29 @@ impl Meeting {
         let paths = walking.iter().map(|&index| &self.walkers[index].path);
         let beta = paths.clone().next()?.colors()[1];
         let lengths = paths.clone().map(Path::length);
-        let effort = lengths.clone().sum::<usize>().max(LANES / 2 * lengths.max()?);
+        let effort = lengths
+            .clone()
+            .sum::<usize>()
+            .max(LANES / 2 * lengths.max()?);
         (effort > LANES * LONGEST_TURN + self.marks.len() / 16
             && paths.map(Path::colors).all(|colors| colors[1] == beta))
         .then_some(beta)
     }
 
     /// Lets each of the `walking` take so many `steps`, and the holes at freed vertices too, which join them.
-    fn take_turns(&mut self, chains: &mut Chains, alpha: u32, walking: &mut Vec<usize>, steps: usize) {
+    fn take_turns(
+        &mut self,
+        chains: &mut Chains,
+        alpha: u32,
+        walking: &mut Vec<usize>,
+        steps: usize,
+    ) {
         // Each lane holds a walker, and the length at which its turn ends.
         let (mut lanes, mut next) = (Vec::with_capacity(LANES), 0);
         while chains.steps < self.deadline {
-            while lanes.len() < LANES && (next < walking.len() || self.recruit(&chains.table, alpha, walking)) {
+            while lanes.len() < LANES
+                && (next < walking.len() || self.recruit(&chains.table, alpha, walking))
+            {
                 let index = walking[next];
                 next += 1;
                 if self.is_fit_to_walk(&chains.table, index, steps) {
@@ -201,7 +246,8 @@ impl Meeting {
             }
             chains.steps += lanes.len() as u64;
             lanes.retain(|&(index, last)| {
-                let goes_on = self.states[index] == State::Walking && self.step(&mut chains.table, index);
+                let goes_on =
+                    self.states[index] == State::Walking && self.step(&mut chains.table, index);
                 goes_on && self.walkers[index].path.length() < last
             });
         }
@@ -232,8 +278,12 @@ impl Meeting {
     /// A stale trail may run in circles. Checking it whenever its length doubles costs little.
     fn is_fit_to_walk(&mut self, table: &Table, index: usize, steps: usize) -> bool {
         let walker = &self.walkers[index];
-        let doubles = |length: usize| length > 2 * LONGEST_TURN && (length + steps).ilog2() > length.ilog2();
-        if self.states[index] == State::Walking && doubles(walker.path.length()) && !walker.is_sound(table) {
+        let doubles =
+            |length: usize| length > 2 * LONGEST_TURN && (length + steps).ilog2() > length.ilog2();
+        if self.states[index] == State::Walking
+            && doubles(walker.path.length())
+            && !walker.is_sound(table)
+        {
             self.restart(index);
         }
         self.states[index] == State::Walking
@@ -255,10 +305,16 @@ impl Meeting {
             self.marks[at as usize] = self.first_number.wrapping_add(index as u32);
         } else if at != hole.0 {
             let other = self.marks[at as usize].wrapping_sub(self.first_number) as usize;
-            let is_crossing = other != index && self.states.get(other).is_some_and(|&state| state != State::Gone);
+            let is_crossing = other != index
+                && self
+                    .states
+                    .get(other)
+                    .is_some_and(|&state| state != State::Gone);
             // A slide can spoil the asker's own trail, and two walkers could do that to each other
             // for ever. Passing some crossings breaks the rhythm.
-            if is_crossing && (self.setbacks < MOST_SETBACKS || mix(index as u64 + u64::from(at)) & 1 == 0) {
+            if is_crossing
+                && (self.setbacks < MOST_SETBACKS || mix(index as u64 + u64::from(at)) & 1 == 0)
+            {
                 self.slide_to(table, other, at);
             }
         }
@@ -275,7 +331,13 @@ impl Meeting {
     #[inline(never)]
     fn slide_to(&mut self, table: &mut Table, index: usize, vertex: u32) {
         let walker = &mut self.walkers[index];
-        if let Some(edge) = walker.path.vertices().iter().position(|&v| v == vertex).filter(|edge| edge % 2 == 1) {
+        if let Some(edge) = walker
+            .path
+            .vertices()
+            .iter()
+            .position(|&v| v == vertex)
+            .filter(|edge| edge % 2 == 1)
+        {
             walker.path.truncate(edge);
             if walker.is_sound(table) {
                 walker.hole = slide(table, &mut walker.path, walker.hole, edge);

@@ -56,19 +56,35 @@ pub fn color(
     context: &Context,
 ) -> Result<Vec<u32>> {
     let guaranteed = vizing::guaranteed_colors(&graph.info);
-    let Swept { mut colors, mut holes } = sweep_within_reach(graph, proof, random, context)?;
+    let Swept {
+        mut colors,
+        mut holes,
+    } = sweep_within_reach(graph, proof, random, context)?;
     if holes.is_empty() {
         return Ok(colors);
     }
     let mut chains = Chains::new(Table::filled(graph, &colors, guaranteed, context)?);
     chains.table.palette = proof.colors;
-    let (effort, meeting) = (u64::from(effort), Meeting::new(graph.adjacency().vertex_count())?);
-    let mut solver = Solver { graph, chains, meeting, effort, reserve: effort * RESERVE_STEPS, proof, random, context };
+    let (effort, meeting) = (
+        u64::from(effort),
+        Meeting::new(graph.adjacency().vertex_count())?,
+    );
+    let mut solver = Solver {
+        graph,
+        chains,
+        meeting,
+        effort,
+        reserve: effort * RESERVE_STEPS,
+        proof,
+        random,
+        context,
+    };
     for _ in 0..MOST_ROUNDS {
         if !holes.is_empty() && solver.chains.table.palette < guaranteed {
             holes = solver.close_holes(holes)?;
             if !holes.is_empty() {
-                solver.chains.table.palette = solver.proof.colors.max(solver.chains.table.palette + 1);
+                solver.chains.table.palette =
+                    solver.proof.colors.max(solver.chains.table.palette + 1);
             }
         }
     }
@@ -79,7 +95,12 @@ pub fn color(
 
 /// Sweeps with the fewest colors not ruled out. A multigraph may need far more than Δ, which the
 /// first holes can show; sweeping again is then much cheaper than widening the palette hole by hole.
-fn sweep_within_reach(graph: &Graph, proof: &mut Proof, random: &mut Random, context: &Context) -> Result<Swept> {
+fn sweep_within_reach(
+    graph: &Graph,
+    proof: &mut Proof,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Swept> {
     loop {
         let palette = proof.colors;
         let swept = sweep(graph, palette, random, context)?;
@@ -112,8 +133,14 @@ impl Solver<'_> {
             chains.fill_quickly(hole, SHORT_PATH)
         });
         if self.effort > 0 {
-            self.meeting.run(&mut self.chains, &mut holes, self.graph.info.edges, context)?;
-            self.meeting.shake(&mut self.chains, &mut holes, self.graph.info.edges, self.random)?;
+            self.meeting
+                .run(&mut self.chains, &mut holes, self.graph.info.edges, context)?;
+            self.meeting.shake(
+                &mut self.chains,
+                &mut holes,
+                self.graph.info.edges,
+                self.random,
+            )?;
         }
         if holes.is_empty() {
             return Ok(holes);
@@ -121,7 +148,11 @@ impl Solver<'_> {
 
         let (components, mut list) = Components::around(adjacency, holes)?;
         for component in &list {
-            self.proof.improve(Proof::overfull(components.vertices(component)[0], component.size(), component.edges));
+            self.proof.improve(Proof::overfull(
+                components.vertices(component)[0],
+                component.size(),
+                component.edges,
+            ));
         }
         list.sort_by_key(|component| component.edges);
         for component in &mut list {
@@ -130,14 +161,23 @@ impl Solver<'_> {
             }
         }
         let mut given_up = false;
-        for component in list.iter_mut().filter(|component| !component.holes.is_empty()) {
+        for component in list
+            .iter_mut()
+            .filter(|component| !component.holes.is_empty())
+        {
             // Once one component has failed, only a proof can still improve the answer.
-            if self.effort > 0 && !self.is_ruled_out() && (!given_up || exhaustive::is_small(component, &self.chains)) {
+            if self.effort > 0
+                && !self.is_ruled_out()
+                && (!given_up || exhaustive::is_small(component, &self.chains))
+            {
                 self.search(&components, component)?;
                 given_up |= !component.holes.is_empty();
             }
         }
-        Ok(list.into_iter().flat_map(|component| component.holes).collect())
+        Ok(list
+            .into_iter()
+            .flat_map(|component| component.holes)
+            .collect())
     }
 
     fn is_ruled_out(&self) -> bool {
@@ -149,11 +189,17 @@ impl Solver<'_> {
         let (vertices, holes) = (components.vertices(component), &mut component.holes);
         if component.is_bipartite {
             if self.effort == 0 {
-                self.meeting.run(&mut self.chains, holes, component.edges, self.context)?;
+                self.meeting
+                    .run(&mut self.chains, holes, component.edges, self.context)?;
             }
             kempe::fill_bipartite(&mut self.chains, holes, self.random);
         } else if self.graph.info.max_multiplicity == 1 {
-            fournier::fill_if_core_is_a_forest(&mut self.chains, self.graph.adjacency(), vertices, holes);
+            fournier::fill_if_core_is_a_forest(
+                &mut self.chains,
+                self.graph.adjacency(),
+                vertices,
+                holes,
+            );
         }
         // A small component is usually colored sooner than examined.
         if self.effort == 0 || !exhaustive::is_small(component, &self.chains) {
@@ -165,17 +211,30 @@ impl Solver<'_> {
     fn look_for_proof(&mut self, components: &Components, component: &Component) -> Result<()> {
         let palette = self.chains.table.palette;
         // Only a regular graph of odd degree can have a bridge.
-        let may_have_bridge = !component.holes.is_empty() && component.min_degree == palette && palette % 2 == 1;
-        if may_have_bridge && let Some((u, v)) = bridge::find(self.graph.adjacency(), components, component)? {
-            self.proof.improve(Proof { colors: palette + 1, argument: Argument::Bridge(u, v) });
+        let may_have_bridge =
+            !component.holes.is_empty() && component.min_degree == palette && palette % 2 == 1;
+        if may_have_bridge
+            && let Some((u, v)) = bridge::find(self.graph.adjacency(), components, component)?
+        {
+            self.proof.improve(Proof {
+                colors: palette + 1,
+                argument: Argument::Bridge(u, v),
+            });
         }
-        overfull::look_around(self.graph, &component.holes, palette, self.proof, self.random);
+        overfull::look_around(
+            self.graph,
+            &component.holes,
+            palette,
+            self.proof,
+            self.random,
+        );
         Ok(())
     }
 
     /// Spends the component's own budget on the search, and then some of the reserve.
     fn search(&mut self, components: &Components, component: &mut Component) -> Result<()> {
-        let own_steps = STEPS_PER_EDGE * component.edges + STEPS_PER_EARLY_EDGE * component.edges.min(EARLY_EDGES);
+        let own_steps = STEPS_PER_EDGE * component.edges
+            + STEPS_PER_EARLY_EDGE * component.edges.min(EARLY_EDGES);
         search::search(
             &mut self.chains,
             &mut component.holes,
@@ -188,24 +247,50 @@ impl Solver<'_> {
         if component.holes.is_empty() || self.is_ruled_out() {
             return Ok(());
         }
-        let (before, share, palette) = (self.chains.steps, self.reserve / 4, self.chains.table.palette);
+        let (before, share, palette) = (
+            self.chains.steps,
+            self.reserve / 4,
+            self.chains.table.palette,
+        );
         let vertices = components.vertices(component);
         let outcome = if exhaustive::is_small(component, &self.chains) {
             exhaustive::solve(&mut self.chains, self.graph.adjacency(), vertices, share)
         } else {
-            restart::in_breadth_first_order(&mut self.chains, self.graph.adjacency(), components, component);
-            self.meeting.run(&mut self.chains, &mut component.holes, component.edges, self.context)?;
+            restart::in_breadth_first_order(
+                &mut self.chains,
+                self.graph.adjacency(),
+                components,
+                component,
+            );
+            self.meeting.run(
+                &mut self.chains,
+                &mut component.holes,
+                component.edges,
+                self.context,
+            )?;
             Exhausted::Undecided
         };
         match outcome {
             Exhausted::Colored => component.holes.clear(),
             Exhausted::Impossible => {
                 let member = vertices.iter().copied().min().unwrap_or_default();
-                let argument = Argument::Exhaustion { member, vertices: vertices.len() };
-                self.proof.improve(Proof { colors: palette + 1, argument });
+                let argument = Argument::Exhaustion {
+                    member,
+                    vertices: vertices.len(),
+                };
+                self.proof.improve(Proof {
+                    colors: palette + 1,
+                    argument,
+                });
             }
             Exhausted::Undecided => {
-                search::search(&mut self.chains, &mut component.holes, share, self.random, self.context);
+                search::search(
+                    &mut self.chains,
+                    &mut component.holes,
+                    share,
+                    self.random,
+                    self.context,
+                );
             }
         }
         self.reserve = self.reserve.saturating_sub(self.chains.steps - before);

@@ -19,7 +19,13 @@ const EXTRA_VERTICES: usize = 64;
 const MOST_ARCS: u64 = 1 << 17;
 
 /// Improves `proof` if a set around one of the holes needs more than `palette` colors.
-pub fn look_around(graph: &Graph, holes: &[Hole], palette: u32, proof: &mut Proof, random: &mut Random) {
+pub fn look_around(
+    graph: &Graph,
+    holes: &[Hole],
+    palette: u32,
+    proof: &mut Proof,
+    random: &mut Random,
+) {
     // Most members of an overfull set have about this many neighbors in it, or more.
     let fewest_vertices = u64::from(palette / graph.info.max_multiplicity);
     if holes.is_empty() || fewest_vertices * fewest_vertices > MOST_ARCS {
@@ -27,8 +33,18 @@ pub fn look_around(graph: &Graph, holes: &[Hole], palette: u32, proof: &mut Proo
     }
     for _ in 0..ATTEMPTS {
         if proof.colors <= palette {
-            let mut set = Set { graph: graph.adjacency(), members: Vec::new(), links: HashMap::new(), edges: 0 };
-            set.grow(holes[random.index(holes.len())], 2 * palette as usize + EXTRA_VERTICES, proof, random);
+            let mut set = Set {
+                graph: graph.adjacency(),
+                members: Vec::new(),
+                links: HashMap::new(),
+                edges: 0,
+            };
+            set.grow(
+                holes[random.index(holes.len())],
+                2 * palette as usize + EXTRA_VERTICES,
+                proof,
+                random,
+            );
             set.shrink(proof);
         }
     }
@@ -69,7 +85,11 @@ impl Set<'_> {
     }
 
     fn shrink(&mut self, proof: &mut Proof) {
-        let mut weakest: BinaryHeap<_> = self.members.iter().map(|&v| Reverse((self.links[&v].0, v))).collect();
+        let mut weakest: BinaryHeap<_> = self
+            .members
+            .iter()
+            .map(|&v| Reverse((self.links[&v].0, v)))
+            .collect();
         let mut size = self.members.len();
         while let Some(Reverse((links, v))) = weakest.pop() {
             if self.links[&v] != (links, true) {

@@ -22,8 +22,15 @@ pub fn in_breadth_first_order(
     chains.table.uncolor_all_at(vertices);
     let mut holes = Vec::new();
     for (place, &v) in vertices.iter().enumerate() {
-        let later = graph.neighbors(v).iter().filter(|&&w| components.place_in(component, w) > place);
-        holes.extend(later.map(|&w| (v, w)).filter(|&hole| !chains.fill_quickly(hole, SHORT_PATH)));
+        let later = graph
+            .neighbors(v)
+            .iter()
+            .filter(|&&w| components.place_in(component, w) > place);
+        holes.extend(
+            later
+                .map(|&w| (v, w))
+                .filter(|&hole| !chains.fill_quickly(hole, SHORT_PATH)),
+        );
     }
     component.holes = holes;
 }

@@ -20,7 +20,13 @@ use crate::{
 const STEPS_PER_MOVE: u64 = 16;
 
 /// Colors holes until none is left or about `steps` are spent.
-pub fn search(chains: &mut Chains, holes: &mut Vec<Hole>, steps: u64, random: &mut Random, context: &Context) {
+pub fn search(
+    chains: &mut Chains,
+    holes: &mut Vec<Hole>,
+    steps: u64,
+    random: &mut Random,
+    context: &Context,
+) {
     let (start, mut next_report, mut other) = (chains.steps, 1 << 20, Path::default());
     while !holes.is_empty() && chains.steps - start < steps {
         if chains.steps - start >= next_report {
@@ -43,8 +49,13 @@ pub fn search(chains: &mut Chains, holes: &mut Vec<Hole>, steps: u64, random: &m
         holes[index] = slide(&mut chains.table, &mut chains.path, hole, edge);
 
         let (end, _) = either_way(holes[index], random);
-        let (missing, third) = (random_missing(chains, end, random), third_color(colors, chains.table.palette, random));
-        chains.path.walk(&chains.table, end, [third, missing], UNLIMITED);
+        let (missing, third) = (
+            random_missing(chains, end, random),
+            third_color(colors, chains.table.palette, random),
+        );
+        chains
+            .path
+            .walk(&chains.table, end, [third, missing], UNLIMITED);
         chains.path.flip(&mut chains.table);
         chains.steps += chains.path.length() as u64;
     }

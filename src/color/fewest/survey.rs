@@ -34,16 +34,27 @@ struct Survey {
 }
 
 /// Colors the holes that miss one of `colors` at each end, as far as that is possible.
-pub fn settle(chains: &mut Chains, holes: &mut Vec<Hole>, colors: [u32; 2], vertices: usize) -> Result<()> {
+pub fn settle(
+    chains: &mut Chains,
+    holes: &mut Vec<Hole>,
+    colors: [u32; 2],
+    vertices: usize,
+) -> Result<()> {
     let table = &mut chains.table;
     color_if_happy(table, holes);
     let side = |table: &Table, v: u32| colors.iter().position(|&color| table.is_missing(v, color));
     let sides = |table: &Table, (u, v): Hole| Some([side(table, u)?, side(table, v)?]);
-    let ends = holes.iter().filter(|&&hole| sides(table, hole).is_some()).flat_map(|&(u, v)| [u, v]);
+    let ends = holes
+        .iter()
+        .filter(|&&hole| sides(table, hole).is_some())
+        .flat_map(|&(u, v)| [u, v]);
     let mut survey = Survey::new(colors, vertices, ends)?;
     for &(u, v) in holes.iter() {
-        let Some(sides) = sides(table, (u, v)) else { continue };
-        let [one, other] = [(u, sides[0]), (v, sides[1])].map(|(end, side)| 2 * survey.station(end) + side);
+        let Some(sides) = sides(table, (u, v)) else {
+            continue;
+        };
+        let [one, other] =
+            [(u, sides[0]), (v, sides[1])].map(|(end, side)| 2 * survey.station(end) + side);
         if survey.links[one] == Link::Unknown && survey.links[other] == Link::Unknown {
             (survey.links[one], survey.links[other]) = (Link::Hole(other), Link::Hole(one));
         }
@@ -51,19 +62,29 @@ pub fn settle(chains: &mut Chains, holes: &mut Vec<Hole>, colors: [u32; 2], vert
     chains.steps += survey.walk(table, 0..survey.links.len(), false);
     let (stations, stretches) = survey.plan();
     chains.steps += survey.walk(table, stretches.into_iter(), true);
-    stations.into_iter().for_each(|station| table.exchange(survey.stations[station], colors));
+    stations
+        .into_iter()
+        .for_each(|station| table.exchange(survey.stations[station], colors));
 
     color_if_happy(table, holes);
     Ok(())
 }
 
 fn color_if_happy(table: &mut Table, holes: &mut Vec<Hole>) {
-    holes.retain(|&(u, v)| table.common_missing(u, v).map(|color| table.color(u, v, color)).is_none());
+    holes.retain(|&(u, v)| {
+        table
+            .common_missing(u, v)
+            .map(|color| table.color(u, v, color))
+            .is_none()
+    });
 }
 
 impl Survey {
     fn new(colors: [u32; 2], vertices: usize, ends: impl Iterator<Item = u32>) -> Result<Self> {
-        let mut stations: Vec<u32> = (0..vertices as u32).step_by(STATION_SPACING).chain(ends).collect();
+        let mut stations: Vec<u32> = (0..vertices as u32)
+            .step_by(STATION_SPACING)
+            .chain(ends)
+            .collect();
         stations.sort_unstable();
         stations.dedup();
         let mut is_station = memory::zeroed::<(u64, usize)>(vertices.div_ceil(64))?;
@@ -71,7 +92,12 @@ impl Survey {
             let word = &mut is_station[v as usize / 64];
             *word = (word.0 | 1 << (v % 64), index);
         }
-        Ok(Self { colors, links: vec![Link::Unknown; 2 * stations.len()], stations, is_station })
+        Ok(Self {
+            colors,
+            links: vec![Link::Unknown; 2 * stations.len()],
+            stations,
+            is_station,
+        })
     }
 
     fn station(&self, v: u32) -> usize {
@@ -81,7 +107,12 @@ impl Survey {
 
     /// Walks from each port to the next station, and either links the two or flips all between them.
     /// Returns the steps taken.
-    fn walk(&mut self, table: &mut Table, mut ports: impl Iterator<Item = Port>, flip: bool) -> u64 {
+    fn walk(
+        &mut self,
+        table: &mut Table,
+        mut ports: impl Iterator<Item = Port>,
+        flip: bool,
+    ) -> u64 {
         // Each lane has the port it left by, the vertex it has come to, and the side of the color it came by.
         let mut lanes: Vec<(Port, u32, usize)> = Vec::with_capacity(LANES);
         let mut steps = 0;
@@ -103,7 +134,8 @@ impl Survey {
             lanes.retain_mut(|(port, at, side)| {
                 if self.is_station[*at as usize / 64].0 >> (*at % 64) & 1 == 1 {
                     let arrival = 2 * self.station(*at) + *side;
-                    (self.links[*port], self.links[arrival]) = (Link::Stretch(arrival), Link::Stretch(*port));
+                    (self.links[*port], self.links[arrival]) =
+                        (Link::Stretch(arrival), Link::Stretch(*port));
                     return false;
                 }
                 *side ^= 1;
@@ -138,7 +170,9 @@ impl Survey {
                         continue;
                     }
                     stretches.extend(flipped.then_some(exit));
-                    let Link::Stretch(next) = self.links[exit] else { break };
+                    let Link::Stretch(next) = self.links[exit] else {
+                        break;
+                    };
                     entry = next;
                 }
             }

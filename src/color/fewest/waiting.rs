@@ -22,7 +22,11 @@ struct Record {
 
 impl Waiting {
     pub fn new(vertices: usize) -> Result<Self> {
-        Ok(Self { records: Vec::new(), latest: memory::zeroed(vertices)?, count: 0 })
+        Ok(Self {
+            records: Vec::new(),
+            latest: memory::zeroed(vertices)?,
+            count: 0,
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -31,8 +35,13 @@ impl Waiting {
 
     pub fn add(&mut self, hole: Hole) {
         let link = self.records.len() as u32 + 1;
-        let earlier = [hole.0, hole.1].map(|end| std::mem::replace(&mut self.latest[end as usize], link));
-        self.records.push(Record { hole, earlier, is_taken: false });
+        let earlier =
+            [hole.0, hole.1].map(|end| std::mem::replace(&mut self.latest[end as usize], link));
+        self.records.push(Record {
+            hole,
+            earlier,
+            is_taken: false,
+        });
         self.count += 1;
     }
 
@@ -49,12 +58,18 @@ impl Waiting {
     }
 
     pub fn prefetch_at(&self, v: u32) {
-        prefetch(&self.records, self.latest[v as usize].saturating_sub(1) as usize);
+        prefetch(
+            &self.records,
+            self.latest[v as usize].saturating_sub(1) as usize,
+        );
     }
 
     /// Both ends of every hole.
     pub fn ends(&self) -> impl Iterator<Item = u32> + Clone {
-        self.records.iter().filter(|record| !record.is_taken).flat_map(|record| [record.hole.0, record.hole.1])
+        self.records
+            .iter()
+            .filter(|record| !record.is_taken)
+            .flat_map(|record| [record.hole.0, record.hole.1])
     }
 
     /// Removes all holes.

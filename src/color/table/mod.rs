@@ -54,7 +54,8 @@ impl UsedBits<'_> {
     #[inline(always)]
     pub fn word_from(self, color: u32) -> u64 {
         let bit = self.start + color as usize;
-        ((u128::from(self.words[bit / 64 + 1]) << 64 | u128::from(self.words[bit / 64])) >> (bit % 64)) as u64
+        ((u128::from(self.words[bit / 64 + 1]) << 64 | u128::from(self.words[bit / 64]))
+            >> (bit % 64)) as u64
     }
 }
 
@@ -122,7 +123,10 @@ impl Table {
 
     #[inline(always)]
     pub fn is_missing(&self, v: u32, color: u32) -> bool {
-        self.used_bits(v).map_or_else(|| self.neighbor(v, color).is_none(), |used| !used.contains(color))
+        self.used_bits(v).map_or_else(
+            || self.neighbor(v, color).is_none(),
+            |used| !used.contains(color),
+        )
     }
 
     /// The lowest color from `from` on that is missing at `v`.
@@ -144,7 +148,9 @@ impl Table {
             (Some(_), None) => (u, v),
             (None, _) => (v, u),
         };
-        let mut candidates = std::iter::successors(self.missing(longer, 0), |color| self.missing(longer, color + 1));
+        let mut candidates = std::iter::successors(self.missing(longer, 0), |color| {
+            self.missing(longer, color + 1)
+        });
         candidates.find(|&color| self.is_missing(shorter, color))
     }
 
@@ -152,13 +158,18 @@ impl Table {
     #[inline(always)]
     pub fn used_bits(&self, v: u32) -> Option<UsedBits<'_>> {
         let row = self.row(v);
-        (row.len() == self.width).then_some(UsedBits { words: &self.used, start: row.start })
+        (row.len() == self.width).then_some(UsedBits {
+            words: &self.used,
+            start: row.start,
+        })
     }
 
     /// Gives the edge `uv` a color that is missing at both ends.
     #[inline(always)]
     pub fn color(&mut self, u: u32, v: u32, color: u32) {
-        debug_assert!(color < self.palette && self.is_missing(u, color) && self.is_missing(v, color));
+        debug_assert!(
+            color < self.palette && self.is_missing(u, color) && self.is_missing(v, color)
+        );
         self.insert(u, color, v);
         self.insert(v, color, u);
     }
@@ -174,7 +185,9 @@ impl Table {
         let mut edges = Vec::new();
         for &u in vertices {
             self.for_each_edge(u, |color, v| edges.push((color, v)));
-            edges.drain(..).for_each(|(color, v)| self.uncolor(u, v, color));
+            edges
+                .drain(..)
+                .for_each(|(color, v)| self.uncolor(u, v, color));
         }
     }
 
@@ -205,7 +218,10 @@ impl Table {
                 .filter(|&(_, &stored)| stored != 0)
                 .for_each(|(color, stored)| visit(color, stored - 1));
         } else {
-            self.pairs(row).iter().filter(|pair| pair[1] != 0).for_each(|&[color, stored]| visit(color, stored - 1));
+            self.pairs(row)
+                .iter()
+                .filter(|pair| pair[1] != 0)
+                .for_each(|&[color, stored]| visit(color, stored - 1));
         }
     }
 
@@ -222,15 +238,19 @@ impl Table {
         let word = v as usize * self.width / 64;
         prefetch(&self.used, word);
         if self.width > 64 {
-            (1..=self.width.div_ceil(512).min(4)).for_each(|line| prefetch(&self.used, word + 8 * line));
+            (1..=self.width.div_ceil(512).min(4))
+                .for_each(|line| prefetch(&self.used, word + 8 * line));
         }
     }
 
     #[inline(always)]
     pub fn prefetch_slot(&self, v: u32, color: u32) {
         let row = self.row(v);
-        let place =
-            if row.len() == self.width { color as usize } else { 2 * row::home(self.pairs(row.clone()), color) };
+        let place = if row.len() == self.width {
+            color as usize
+        } else {
+            2 * row::home(self.pairs(row.clone()), color)
+        };
         prefetch(&self.slots, row.start + place);
     }
 
@@ -239,7 +259,9 @@ impl Table {
     pub fn prefetch_row(&self, v: u32) {
         let row = self.row(v);
         if row.len() <= 80 {
-            row.clone().step_by(16).for_each(|slot| prefetch(&self.slots, slot));
+            row.clone()
+                .step_by(16)
+                .for_each(|slot| prefetch(&self.slots, slot));
             prefetch(&self.slots, row.end - 1);
         }
     }

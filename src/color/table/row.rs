@@ -25,7 +25,13 @@ pub fn find(row: &[Pair], color: u32) -> usize {
 pub fn remove(row: &mut [Pair], mut gap: usize) {
     let mut place = next(row, gap);
     while row[place][1] != 0 {
-        let behind = |from: usize| if from <= place { place - from } else { place + row.len() - from };
+        let behind = |from: usize| {
+            if from <= place {
+                place - from
+            } else {
+                place + row.len() - from
+            }
+        };
         if behind(home(row, row[place][0])) >= behind(gap) {
             row[gap] = row[place];
             gap = place;

@@ -23,14 +23,24 @@ pub struct Form {
 
 impl Form {
     pub fn sniff(sample: &[u8]) -> Result<Self> {
-        let plain = |layout: Layout| Self { layout, color_column: 2, is_dimacs: false };
-        let is_tabbed_edge = |line: &[u8]| match line.split(|&byte| byte == b'\t').collect::<Vec<&[u8]>>()[..] {
-            [_, _, color] => whole_number(trim(color)).is_some(),
-            _ => false,
+        let plain = |layout: Layout| Self {
+            layout,
+            color_column: 2,
+            is_dimacs: false,
         };
-        let mut rows = Cursor::new(sample).filter(|line| !matches!(trim(line), [] | [b'#', ..])).take(100).peekable();
+        let is_tabbed_edge =
+            |line: &[u8]| match line.split(|&byte| byte == b'\t').collect::<Vec<&[u8]>>()[..] {
+                [_, _, color] => whole_number(trim(color)).is_some(),
+                _ => false,
+            };
+        let mut rows = Cursor::new(sample)
+            .filter(|line| !matches!(trim(line), [] | [b'#', ..]))
+            .take(100)
+            .peekable();
         let is_ours = Heading::find(sample).is_some();
-        if (is_ours && rows.peek().is_none_or(|line| line.contains(&b'\t'))) || rows.all(is_tabbed_edge) {
+        if (is_ours && rows.peek().is_none_or(|line| line.contains(&b'\t')))
+            || rows.all(is_tabbed_edge)
+        {
             return Ok(plain(Layout::bare(Delimiter::Verbatim)));
         }
         foreign::refuse_text(sample)?;
@@ -41,7 +51,10 @@ impl Form {
         }
         if dimacs::recognizes(sample) {
             return Ok(Self {
-                layout: Layout { columns: [1, 2], ..Layout::bare(Delimiter::Blanks) },
+                layout: Layout {
+                    columns: [1, 2],
+                    ..Layout::bare(Delimiter::Blanks)
+                },
                 color_column: 3,
                 is_dimacs: true,
             });
@@ -49,7 +62,10 @@ impl Form {
 
         // A first row that has a color is an edge, however much it looks like a header.
         let sniff_with = |header: Option<bool>| {
-            let options = ReadOptions { header, ..ReadOptions::default() };
+            let options = ReadOptions {
+                header,
+                ..ReadOptions::default()
+            };
             sniff(sample, &options, &mut Notes::new(&options))
         };
         let (mut layout, rows) = sniff_with(Some(false))?;
@@ -60,13 +76,19 @@ impl Form {
         if layout.spelling == Spelling::PerhapsGuarded {
             layout.spelling = Spelling::Guarded;
         }
-        let named = layout.header.iter().rposition(|name| is_any_of(name, &["color", "colour", "edge_color"]));
+        let named = layout
+            .header
+            .iter()
+            .rposition(|name| is_any_of(name, &["color", "colour", "edge_color"]));
         if named.is_none() && layout.width > 3 {
             return Err(Error::input(
                 "cannot tell which column holds the color; name it `color` in a header, or keep only `u v color`",
             ));
         }
         let unused = (0..3).find(|column| !layout.columns.contains(column));
-        Ok(Self { color_column: named.or(unused).unwrap_or(2), ..plain(layout) })
+        Ok(Self {
+            color_column: named.or(unused).unwrap_or(2),
+            ..plain(layout)
+        })
     }
 }

@@ -22,7 +22,11 @@ pub enum StoredColoring {
 }
 
 /// `two_spaces` tells a file without a heading that its ends are rows and columns.
-pub fn read_coloring(input: Input<'_>, two_spaces: bool, context: &Context) -> Result<StoredColoring> {
+pub fn read_coloring(
+    input: Input<'_>,
+    two_spaces: bool,
+    context: &Context,
+) -> Result<StoredColoring> {
     input.read_with(&ReadOptions::default(), context, |opened| {
         let start = opened.stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&header::MAGIC) {
@@ -49,8 +53,16 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
     let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| batch.read(cursor, &form);
     parse_blocks(stream, context, parse, |batch: &mut Batch, block| {
         ids.absorb(&mut batch.ids)?;
-        batch.lines.iter_mut().for_each(|line| *line += block.lines_before);
-        remarks.extend(batch.remarks.drain(..).map(|(line, remark)| (block.lines_before + line, remark)));
+        batch
+            .lines
+            .iter_mut()
+            .for_each(|line| *line += block.lines_before);
+        remarks.extend(
+            batch
+                .remarks
+                .drain(..)
+                .map(|(line, remark)| (block.lines_before + line, remark)),
+        );
         memory::append(&mut pairs, &batch.ids.pairs)?;
         memory::append(&mut colors, &batch.colors)?;
         memory::append(&mut lines, &batch.lines)
@@ -60,21 +72,40 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
     if claims.heading.is_none() && claims.checksum.is_none() {
         // Damage in one of our files fails its audit; a stranger's may be no coloring at all.
         if let Some(Problem { line, message }) = claims.unreadable.first().cloned() {
-            return Err(Error::Input { name: None, line, message });
+            return Err(Error::Input {
+                name: None,
+                line,
+                message,
+            });
         }
         if pairs.is_empty() && form.layout.header.is_empty() && claims.edge_count.is_none() {
-            return Err(Error::input("there are no colored edges here; expected lines of `u v color`"));
+            return Err(Error::input(
+                "there are no colored edges here; expected lines of `u v color`",
+            ));
         }
     }
-    let numbering = Numbering::discovered(ids, two_spaces || form.layout.two_spaces, form.layout.spelling)?;
-    Ok(Listing { numbering, pairs, colors, lines, claims })
+    let numbering = Numbering::discovered(
+        ids,
+        two_spaces || form.layout.two_spaces,
+        form.layout.spelling,
+    )?;
+    Ok(Listing {
+        numbering,
+        pairs,
+        colors,
+        lines,
+        claims,
+    })
 }
 
 /// What the remarks claim. They also settle the spelling and id spaces in `form`.
 fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result<Claims> {
     let mut claims = Claims::default();
     for (line, remark) in remarks {
-        let unreadable = |message: String| Problem { line: Some(line), message };
+        let unreadable = |message: String| Problem {
+            line: Some(line),
+            message,
+        };
         match remark {
             Remark::Heading(heading) if claims.heading.is_none() => {
                 heading.require_known_version(line)?;
@@ -89,7 +120,9 @@ fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result
                 let message = "a second header or checksum; are these two colorings in one file?";
                 claims.unreadable.push(unreadable(message.to_owned()));
             }
-            Remark::CsvHeader(two_spaces) => (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces),
+            Remark::CsvHeader(two_spaces) => {
+                (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces)
+            }
             Remark::EdgeCount(edges) => claims.edge_count = Some((line, edges)),
             Remark::Renumbered => claims.renumbered = true,
             Remark::Malformed(message) => claims.unreadable.push(unreadable(message)),

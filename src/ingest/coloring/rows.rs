@@ -49,39 +49,57 @@ impl Batch {
         let is_plain = form.layout.columns == [0, 1] && form.color_column == 2;
         let mut fields = Fields::default();
         while !cursor.rest().is_empty() {
-            if is_plain && let Some(([u, v, color], len)) = plain_row(cursor.rest(), delimiter.byte()) {
+            if is_plain
+                && let Some(([u, v, color], len)) = plain_row(cursor.rest(), delimiter.byte())
+            {
                 cursor.skip_line(len);
                 self.ids.push_numbers(u.into(), v.into());
                 self.colors.push(color.into());
                 self.lines.push(cursor.line);
                 continue;
             }
-            let (line, text) = (cursor.line + 1, trim(cursor.peek_line().unwrap_or_default()));
-            let remark = if form.is_dimacs && (dimacs::is_remark(text) || dimacs::is_problem_line(text)) {
-                cursor.next();
-                Remark::in_dimacs(text)
-            } else if text.starts_with(b"# ") {
-                cursor.next();
-                Heading::parse(text).map(Remark::Heading).or_else(|| parse_checksum(text).map(Remark::Checksum))
-            } else {
-                delimiter.split(cursor, &mut fields)?;
-                self.add_row(&fields, form, line, text)
+            let (line, text) = (
+                cursor.line + 1,
+                trim(cursor.peek_line().unwrap_or_default()),
+            );
+            let remark =
+                if form.is_dimacs && (dimacs::is_remark(text) || dimacs::is_problem_line(text)) {
+                    cursor.next();
+                    Remark::in_dimacs(text)
+                } else if text.starts_with(b"# ") {
+                    cursor.next();
+                    Heading::parse(text)
+                        .map(Remark::Heading)
+                        .or_else(|| parse_checksum(text).map(Remark::Checksum))
+                } else {
+                    delimiter.split(cursor, &mut fields)?;
+                    self.add_row(&fields, form, line, text)
+                };
+            let keep = |remark: &Remark| {
+                self.remarks.len() < Self::MOST_REMARKS || !matches!(remark, Remark::Malformed(_))
             };
-            let keep =
-                |remark: &Remark| self.remarks.len() < Self::MOST_REMARKS || !matches!(remark, Remark::Malformed(_));
-            self.remarks.extend(remark.filter(keep).map(|remark| (line, remark)));
+            self.remarks
+                .extend(remark.filter(keep).map(|remark| (line, remark)));
         }
         Ok(())
     }
 
     /// A row that has a color is audited even if it starts like a comment: to skip it could hide a clash.
-    fn add_row(&mut self, fields: &Fields<'_>, form: &Form, line: u64, text: &[u8]) -> Option<Remark> {
+    fn add_row(
+        &mut self,
+        fields: &Fields<'_>,
+        form: &Form,
+        line: u64,
+        text: &[u8],
+    ) -> Option<Remark> {
         let (ends, color) = (form.layout.ends(fields), fields.get(form.color_column));
         let Some(color) = whole_number(color) else {
             // `--annotate` leaves a loop's color empty.
             let is_harmless = is_comment(text) || (color.is_empty() && ends[0] == ends[1]);
-            let malformed =
-                format!("expected `u v color`, with a whole number as the color, but found {}", quoted(text));
+            let malformed = format!(
+                "expected `u v color`, with a whole number as the color, but found {}",
+                quoted(text)
+            );
             return csv_header_spaces(&fields.list)
                 .map(Remark::CsvHeader)
                 .or((!is_harmless).then_some(Remark::Malformed(malformed)));
@@ -98,9 +116,12 @@ impl Batch {
 impl Remark {
     fn in_dimacs(line: &[u8]) -> Option<Self> {
         if dimacs::is_problem_line(line) {
-            return dimacs::Problem::parse(line, 0).ok().map(|problem| Self::EdgeCount(problem.edges));
+            return dimacs::Problem::parse(line, 0)
+                .ok()
+                .map(|problem| Self::EdgeCount(problem.edges));
         }
-        line.starts_with(b"c id 1 is the ").then_some(Self::Renumbered)
+        line.starts_with(b"c id 1 is the ")
+            .then_some(Self::Renumbered)
     }
 }
 

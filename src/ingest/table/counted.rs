@@ -46,13 +46,24 @@ pub struct CountHeader {
 
 impl Candidate {
     /// The first of `rows`, unless the others show that it is no header.
-    pub fn find(rows: &[SampleRow<'_>], layout: &Layout, options: &ReadOptions) -> Result<Option<Self>> {
+    pub fn find(
+        rows: &[SampleRow<'_>],
+        layout: &Layout,
+        options: &ReadOptions,
+    ) -> Result<Option<Self>> {
         let demanded = options.format == Some(Format::CountedEdgeList);
-        let open_question = options.format.is_none() && !options.describes_a_table() && layout.header.is_empty();
+        let open_question =
+            options.format.is_none() && !options.describes_a_table() && layout.header.is_empty();
         let has_blanks = matches!(layout.delimiter, Delimiter::Blanks | Delimiter::Byte(b'\t'));
-        let numbers = rows
-            .first()
-            .and_then(|row| header_numbers(row.fields.list.iter().take(row.fields.width()).map(|field| &**field)));
+        let numbers = rows.first().and_then(|row| {
+            header_numbers(
+                row.fields
+                    .list
+                    .iter()
+                    .take(row.fields.width())
+                    .map(|field| &**field),
+            )
+        });
         let (sizes, edges, is_matrix) = match numbers.as_deref() {
             _ if !(demanded || open_question && has_blanks) => return Ok(None),
             Some(&[vertices, edges]) => ([vertices; 2], edges, false),
@@ -67,16 +78,24 @@ impl Candidate {
         };
         let (first, below) = (&rows[0], &rows[1..]);
         let differs = |row: &SampleRow<'_>| {
-            row.fields.width() != first.fields.width() || !layout.ends(&row.fields).into_iter().any(is_numeric)
+            row.fields.width() != first.fields.width()
+                || !layout.ends(&row.fields).into_iter().any(is_numeric)
         };
         let stands_out = !below.is_empty() && below.iter().all(differs);
         let within = |row: &SampleRow<'_>| {
-            layout.ends(&row.fields).iter().zip(sizes).all(|(end, size)| parse_number(end).is_some_and(|id| id <= size))
+            layout
+                .ends(&row.fields)
+                .iter()
+                .zip(sizes)
+                .all(|(end, size)| parse_number(end).is_some_and(|id| id <= size))
         };
         let plausible = !below.is_empty()
             && below.len() as u64 <= edges.saturating_mul(2)
             && (stands_out || below.iter().all(within));
-        let tops_a_descent = rows.iter().map(|row| parse_number(row.fields.get(0))).is_sorted_by(|a, b| a >= b);
+        let tops_a_descent = rows
+            .iter()
+            .map(|row| parse_number(row.fields.get(0)))
+            .is_sorted_by(|a, b| a >= b);
         let ends = layout.ends(&first.fields).map(<[u8]>::to_vec);
         Ok((demanded || plausible).then(|| Self {
             line: first.line,
@@ -96,10 +115,20 @@ impl Candidate {
     }
 
     /// Now that all other rows are in, returns the header, or adds the line as the edge that it is.
-    pub fn settle(self, ids: &mut Ids, reading: &mut Reading<'_, '_>) -> Result<Option<CountHeader>> {
+    pub fn settle(
+        self,
+        ids: &mut Ids,
+        reading: &mut Reading<'_, '_>,
+    ) -> Result<Option<CountHeader>> {
         let mut edge = IdBatch::default();
-        edge.push([&self.ends[0], &self.ends[1]]).map_err(|message| Error::at_line(self.line, message))?;
-        let header = self.judge(edge.pairs[0], ids, &mut reading.edges.builder, &mut reading.notes)?;
+        edge.push([&self.ends[0], &self.ends[1]])
+            .map_err(|message| Error::at_line(self.line, message))?;
+        let header = self.judge(
+            edge.pairs[0],
+            ids,
+            &mut reading.edges.builder,
+            &mut reading.notes,
+        )?;
         if header.is_none() {
             ids.absorb(&mut edge)?;
             reading.edges.add(&edge.pairs, [self.line].into_iter())?;
@@ -108,19 +137,47 @@ impl Candidate {
     }
 
     /// `pair` is the line read as an edge, and `others` holds the rest.
-    fn judge(&self, pair: u64, ids: &Ids, others: &mut Builder, notes: &mut Notes<'_>) -> Result<Option<CountHeader>> {
+    fn judge(
+        &self,
+        pair: u64,
+        ids: &Ids,
+        others: &mut Builder,
+        notes: &mut Notes<'_>,
+    ) -> Result<Option<CountHeader>> {
         let listed = others.count();
-        let Self { line, edges, sizes, ref text, .. } = *self;
+        let Self {
+            line,
+            edges,
+            sizes,
+            ref text,
+            ..
+        } = *self;
         let extents = ids.small_extents();
         let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
         let fits = |(extent, size): (&(u64, u64), u64)| extent.1 - first_id < size;
         let within = extents.map_or(listed == 0, |extents| extents.iter().zip(sizes).all(fits));
         let exact = listed == edges;
         let columns = (sizes[0] != sizes[1]).then_some(sizes[1]);
-        let format = if self.is_matrix { Format::MatrixMarket } else { Format::CountedEdgeList };
+        let format = if self.is_matrix {
+            Format::MatrixMarket
+        } else {
+            Format::CountedEdgeList
+        };
         let vertices = within.then_some((first_id as u32, sizes[0], columns));
-        let header = Some(CountHeader { format, edges: Declared { edges, line, meaning: Meaning::Loose }, vertices });
-        let flag = if self.is_matrix { "--from mtx" } else { "--from edgelist-nm" };
+        let header = Some(CountHeader {
+            format,
+            edges: Declared {
+                edges,
+                line,
+                meaning: Meaning::Loose,
+            },
+            vertices,
+        });
+        let flag = if self.is_matrix {
+            "--from mtx"
+        } else {
+            "--from edgelist-nm"
+        };
         if self.demanded {
             if !within {
                 notes.doubt(
@@ -131,21 +188,36 @@ impl Candidate {
             return Ok(header);
         }
         // As an edge, a header would be a loop, lead beyond all other vertices, or be a great coincidence.
-        let is_loop_or_beyond = if self.is_matrix { columns.is_none() } else { edges >= sizes[0] };
-        let unlike_an_edge = is_loop_or_beyond || (edges >= CONVINCING_ENTRIES && !self.tops_a_descent);
-        let both_directions = listed == edges.saturating_mul(2) && !self.is_matrix && edges >= CONVINCING_ENTRIES;
-        if (exact || both_directions) && (self.stands_out && (within || !self.is_matrix) || within && unlike_an_edge) {
-            notes.assume(line, format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"));
+        let is_loop_or_beyond = if self.is_matrix {
+            columns.is_none()
+        } else {
+            edges >= sizes[0]
+        };
+        let unlike_an_edge =
+            is_loop_or_beyond || (edges >= CONVINCING_ENTRIES && !self.tops_a_descent);
+        let both_directions =
+            listed == edges.saturating_mul(2) && !self.is_matrix && edges >= CONVINCING_ENTRIES;
+        if (exact || both_directions)
+            && (self.stands_out && (within || !self.is_matrix) || within && unlike_an_edge)
+        {
+            notes.assume(
+                line,
+                format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"),
+            );
             return Ok(header);
         }
         if within && exact && !holds_edge(others, pair)? {
             return Err(Error::at_line(
                 line,
-                format!("{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"),
+                format!(
+                    "{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"
+                ),
             ));
         }
-        let leads_far_beyond =
-            !self.is_matrix && !self.tops_a_descent && edges > sizes[0] && listed >= CONVINCING_ENTRIES;
+        let leads_far_beyond = !self.is_matrix
+            && !self.tops_a_descent
+            && edges > sizes[0]
+            && listed >= CONVINCING_ENTRIES;
         if within && listed < edges && (self.stands_out || leads_far_beyond) {
             let advice = "if that line is an edge, pass --from edgelist";
             notes.contradict(

@@ -26,35 +26,59 @@ struct Trial {
 }
 
 pub fn guess(sample: &[u8], is_csv: bool) -> Result<Delimiter> {
-    if Cursor::new(sample).next().is_some_and(|first| CSV_HEADERS.iter().any(|header| header.as_bytes() == first)) {
+    if Cursor::new(sample)
+        .next()
+        .is_some_and(|first| CSV_HEADERS.iter().any(|header| header.as_bytes() == first))
+    {
         return Ok(Delimiter::Byte(b','));
     }
     let trials = CANDIDATES.map(|byte| (byte, Trial::run(sample, byte)));
-    match trials.iter().rev().max_by_key(|(_, trial)| (trial.split, trial.numeric)) {
+    match trials
+        .iter()
+        .rev()
+        .max_by_key(|(_, trial)| (trial.split, trial.numeric))
+    {
         Some((byte, trial)) if !is_csv && trial.rows > 0 && trial.doubtful == trial.rows => {
-            let name = if *byte == b'\t' { "tab".to_owned() } else { format!("'{}'", char::from(*byte)) };
+            let name = if *byte == b'\t' {
+                "tab".to_owned()
+            } else {
+                format!("'{}'", char::from(*byte))
+            };
             Err(Error::input(format!(
                 "the rows can be split in two ways; \
                  say what separates the ends with --delimiter {name} or --delimiter space"
             )))
         }
-        Some((b'\t', trial)) if !is_csv && trial.split < trial.rows && tabs_are_mere_blanks(sample) => {
+        Some((b'\t', trial))
+            if !is_csv && trial.split < trial.rows && tabs_are_mere_blanks(sample) =>
+        {
             Ok(Delimiter::Blanks)
         }
         // Rows that it does not split are titles, or faults that the reader will name.
         Some((byte, trial)) if trial.split > 0 && (is_csv || 2 * trial.split >= trial.rows) => {
             Ok(Delimiter::Byte(*byte))
         }
-        _ => Ok(if is_csv { Delimiter::Byte(b',') } else { Delimiter::Blanks }),
+        _ => Ok(if is_csv {
+            Delimiter::Byte(b',')
+        } else {
+            Delimiter::Blanks
+        }),
     }
 }
 
 /// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a space.
 fn tabs_are_mere_blanks(sample: &[u8]) -> bool {
-    let lines = || Cursor::new(sample).filter(|line| !is_filler(trim(line))).take(LINES_TO_JUDGE);
+    let lines = || {
+        Cursor::new(sample)
+            .filter(|line| !is_filler(trim(line)))
+            .take(LINES_TO_JUDGE)
+    };
     let usual = lines().last().map_or(0, |line| words(line).count());
     let words_by_field = |line: &[u8]| {
-        line.split(|&byte| byte == b'\t').take(2).map(|field| words(field).count()).collect::<Vec<usize>>()
+        line.split(|&byte| byte == b'\t')
+            .take(2)
+            .map(|field| words(field).count())
+            .collect::<Vec<usize>>()
     };
     let (mut odd, mut spaced) = (false, false);
     for line in lines() {
@@ -69,7 +93,8 @@ fn tabs_are_mere_blanks(sample: &[u8]) -> bool {
 
 impl Trial {
     fn run(sample: &[u8], byte: u8) -> Self {
-        let (mut trial, mut cursor, mut fields) = (Self::default(), Cursor::new(sample), Fields::default());
+        let (mut trial, mut cursor, mut fields) =
+            (Self::default(), Cursor::new(sample), Fields::default());
         while trial.rows < LINES_TO_JUDGE
             && let Some(line) = cursor.peek_line().map(trim)
         {
@@ -88,7 +113,8 @@ impl Trial {
             } else if is_sensible(&fields, byte, line) {
                 trial.split += 1;
                 trial.numeric += usize::from(is_numeric(fields.get(0)));
-                trial.doubtful += usize::from(!line.contains(&b'"') && is_doubtful(&fields, byte, line));
+                trial.doubtful +=
+                    usize::from(!line.contains(&b'"') && is_doubtful(&fields, byte, line));
             }
         }
         trial
@@ -98,7 +124,11 @@ impl Trial {
 /// Such as `a b<TAB>0.5`, `a b red,green` and `0,0 0,1`.
 fn is_doubtful(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
     let [first, second] = [0, 1].map(|column| words(fields.get(column)).count());
-    let parts = |word: &[u8]| word.split(|&other| other == byte).filter(|part| !part.is_empty()).count();
+    let parts = |word: &[u8]| {
+        word.split(|&other| other == byte)
+            .filter(|part| !part.is_empty())
+            .count()
+    };
     match words(line).take(3).collect::<Vec<&[u8]>>()[..] {
         _ if byte == b'\t' => first == 2 && fields.width() == 2 && is_numeric(fields.get(1)),
         [a, b, ..] if parts(a) > 1 && parts(a) == parts(b) => !a.ends_with(&[byte]),
@@ -109,7 +139,8 @@ fn is_doubtful(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
 /// False where the delimiter is absent, or merely pads a blank-separated row or sits in its later columns.
 fn is_sensible(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
     let (first, second) = (fields.get(0), fields.get(1));
-    let is_decimal_comma = |word: &[u8]| byte == b',' && fields.width() == 2 && is_numeric(word) && is_numeric(second);
+    let is_decimal_comma =
+        |word: &[u8]| byte == b',' && fields.width() == 2 && is_numeric(word) && is_numeric(second);
     let holds_both_ends = match words(first).take(4).collect::<Vec<&[u8]>>()[..] {
         // A quoted field has lost its quotes. One that still has them is followed by more words.
         _ if line.starts_with(b"\"") => first.starts_with(b"\"") && line.starts_with(first),
@@ -118,6 +149,7 @@ fn is_sensible(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
         [_, _, third, ..] => third.starts_with(b"{") || is_filler(third),
         _ => false,
     };
-    let is_padding = first.ends_with(b",") || first.ends_with(b";") || first.is_empty() || second.is_empty();
+    let is_padding =
+        first.ends_with(b",") || first.ends_with(b";") || first.is_empty() || second.is_empty();
     fields.list.len() >= 2 && !holds_both_ends && !(byte == b'\t' && is_padding)
 }

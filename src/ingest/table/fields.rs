@@ -38,7 +38,10 @@ impl Fields<'_> {
 
     /// The number of fields up to the last that is not empty.
     pub fn width(&self) -> usize {
-        self.list.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
+        self.list
+            .iter()
+            .rposition(|field| !field.is_empty())
+            .map_or(0, |last| last + 1)
     }
 }
 
@@ -61,7 +64,10 @@ impl Delimiter {
             Self::Byte(delimiter) => return split_at_byte(delimiter, cursor, fields),
             Self::Verbatim => {
                 let line = cursor.next().unwrap_or_default();
-                fields.list.extend(line.split(|&byte| byte == b'\t').map(|field| trim(field).into()));
+                fields.list.extend(
+                    line.split(|&byte| byte == b'\t')
+                        .map(|field| trim(field).into()),
+                );
             }
         }
         Ok(())
@@ -92,7 +98,11 @@ fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>) {
     }
 }
 
-fn split_at_byte<'a>(delimiter: u8, cursor: &mut Cursor<'a>, fields: &mut Fields<'a>) -> Result<(), Stop> {
+fn split_at_byte<'a>(
+    delimiter: u8,
+    cursor: &mut Cursor<'a>,
+    fields: &mut Fields<'a>,
+) -> Result<(), Stop> {
     let bytes = cursor.rest();
     let is_boundary = |byte: &u8| [delimiter, b'\n', b'\r'].contains(byte);
     let skip_blanks = |mut at: usize| {
@@ -129,7 +139,11 @@ fn split_at_byte<'a>(delimiter: u8, cursor: &mut Cursor<'a>, fields: &mut Fields
                 let len = rest.iter().position(is_boundary).unwrap_or(rest.len());
                 let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
                 let after = skip_blanks(at + digits);
-                if digits > 0 && after > at + digits && !fields.list.is_empty() && bytes[after..].starts_with(b"# ") {
+                if digits > 0
+                    && after > at + digits
+                    && !fields.list.is_empty()
+                    && bytes[after..].starts_with(b"# ")
+                {
                     fields.list.push(rest[..digits].into());
                     fields.comment = Some(after);
                     at += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());

@@ -57,8 +57,16 @@ impl Layout {
     }
 
     pub fn plain_rows(&self) -> Option<PlainRows> {
-        let separators = if self.delimiter == Delimiter::Blanks { [b' ', b'\t'] } else { [self.delimiter.byte(); 2] };
-        (self.columns == [0, 1]).then_some(PlainRows { letter: None, separators, ids: [0..=u32::MAX, 0..=u32::MAX] })
+        let separators = if self.delimiter == Delimiter::Blanks {
+            [b' ', b'\t']
+        } else {
+            [self.delimiter.byte(); 2]
+        };
+        (self.columns == [0, 1]).then_some(PlainRows {
+            letter: None,
+            separators,
+            ids: [0..=u32::MAX, 0..=u32::MAX],
+        })
     }
 
     pub fn ends<'f>(&self, fields: &'f Fields<'_>) -> [&'f [u8]; 2] {
@@ -71,7 +79,11 @@ impl Layout {
 
     /// Splits the row at the cursor, without judging its fields.
     #[inline]
-    pub fn split_row<'a>(&self, cursor: &mut Cursor<'a>, fields: &mut Fields<'a>) -> Result<Row, Stop> {
+    pub fn split_row<'a>(
+        &self,
+        cursor: &mut Cursor<'a>,
+        fields: &mut Fields<'a>,
+    ) -> Result<Row, Stop> {
         let start = trim_start(cursor.rest());
         if is_comment(start) && (self.delimiter != Delimiter::Verbatim || start[0] == b'#') {
             let line = Cursor::new(start).next().unwrap_or_default();
@@ -79,16 +91,28 @@ impl Layout {
             if !(like_an_edge && self.hash_labels) {
                 cursor.next();
                 let doubtful = like_an_edge && self.text_labels;
-                return Ok(if doubtful { Row::DoubtfulComment } else { Row::Filler });
+                return Ok(if doubtful {
+                    Row::DoubtfulComment
+                } else {
+                    Row::Filler
+                });
             }
         }
         self.delimiter.split(cursor, fields)?;
-        Ok(if fields.width() == 0 { Row::Filler } else { Row::Edge })
+        Ok(if fields.width() == 0 {
+            Row::Filler
+        } else {
+            Row::Edge
+        })
     }
 
     /// Reads the row at the cursor, and refuses one that does not hold an edge as the others do.
     #[inline]
-    pub fn read_row<'a>(&self, cursor: &mut Cursor<'a>, fields: &mut Fields<'a>) -> Result<Row, Stop> {
+    pub fn read_row<'a>(
+        &self,
+        cursor: &mut Cursor<'a>,
+        fields: &mut Fields<'a>,
+    ) -> Result<Row, Stop> {
         let start = cursor.rest();
         let row = self.split_row(cursor, fields)?;
         if !matches!(row, Row::Edge) {
@@ -100,7 +124,11 @@ impl Layout {
         }
         let ends = self.ends(fields);
         if !self.header.is_empty()
-            && self.header.iter().zip(&fields.list).all(|(name, field)| name.eq_ignore_ascii_case(field))
+            && self
+                .header
+                .iter()
+                .zip(&fields.list)
+                .all(|(name, field)| name.eq_ignore_ascii_case(field))
             && fields.list.len() > 1
         {
             return Ok(Row::Header);
@@ -114,8 +142,9 @@ impl Layout {
             )
             .into());
         }
-        let too_wide =
-            self.delimiter == Delimiter::Byte(b',') && !self.header.is_empty() && fields.width() > self.width;
+        let too_wide = self.delimiter == Delimiter::Byte(b',')
+            && !self.header.is_empty()
+            && fields.width() > self.width;
         if too_wide && ends.iter().any(|end| parse_number(end).is_none()) {
             return Err(format!(
                 "{} has more fields than the other rows; put a label that holds a comma in quotes",

@@ -11,15 +11,26 @@ use crate::{
 
 /// Refuses a headerless table whose `rows` are not edges.
 pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
-    let Some(widest) = rows.iter().rev().max_by_key(|row| row.fields.width()) else { return Ok(()) };
+    let Some(widest) = rows.iter().rev().max_by_key(|row| row.fields.width()) else {
+        return Ok(());
+    };
     let (kind, advice) = if is_matrix(rows) {
         ("an adjacency matrix", "write it as an edge list")
     } else if is_adjacency_list(rows) {
-        ("an adjacency list without a header", "add a METIS header or write one edge a line")
+        (
+            "an adjacency list without a header",
+            "add a METIS header or write one edge a line",
+        )
     } else if is_triples(rows) {
-        ("a list of triples", "pass --columns 1,3 if the middle column names a relation")
+        (
+            "a list of triples",
+            "pass --columns 1,3 if the middle column names a relation",
+        )
     } else if rows.iter().all(|row| is_torn_tuple(row.fields.get(0))) {
-        ("a row of tuples or lists", "remove the brackets, or separate the two ends by a tab")
+        (
+            "a row of tuples or lists",
+            "remove the brackets, or separate the two ends by a tab",
+        )
     } else {
         return Ok(());
     };
@@ -33,15 +44,22 @@ pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
 /// As in SIF and N-Triples: the third column shares its labels with the first, and the second does not.
 fn is_triples(rows: &[SampleRow<'_>]) -> bool {
     let firsts: HashSet<&[u8]> = rows.iter().map(|row| row.fields.get(0)).collect();
-    let shared = |column: usize| rows.iter().filter(|row| firsts.contains(row.fields.get(column))).count();
-    rows.iter().all(|row| row.fields.width() > 2 && !is_numeric(row.fields.get(2)))
+    let shared = |column: usize| {
+        rows.iter()
+            .filter(|row| firsts.contains(row.fields.get(column)))
+            .count()
+    };
+    rows.iter()
+        .all(|row| row.fields.width() > 2 && !is_numeric(row.fields.get(2)))
         && shared(1) == 0
         && 3 * shared(2) >= rows.len()
 }
 
 /// Several ids in one field, as in `1<TAB>2,3,4`.
 fn is_id_list(field: &[u8]) -> bool {
-    let mut ids = field.split(|byte| b" ,;[]".contains(byte)).filter(|id| !id.is_empty());
+    let mut ids = field
+        .split(|byte| b" ,;[]".contains(byte))
+        .filter(|id| !id.is_empty());
     ids.clone().count() > 1 && ids.all(|id| parse_number(id).is_some())
 }
 
@@ -60,29 +78,45 @@ fn is_matrix(rows: &[SampleRow<'_>]) -> bool {
     size >= 3
         && (rows.len() == size || (size > 100 && rows.len() < size))
         && rows.iter().all(|row| row.fields.list.len() == size)
-        && (rows.iter().all(|row| row.fields.list.iter().all(|cell| is_bit(cell))) || is_symmetric())
+        && (rows
+            .iter()
+            .all(|row| row.fields.list.iter().all(|cell| is_bit(cell)))
+            || is_symmetric())
 }
 
 /// In an adjacency list the "extra columns" hold vertices too.
 fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
     let widths: BTreeSet<usize> = rows.iter().map(|row| row.fields.width()).collect();
-    if rows.iter().all(|row| row.fields.get(0).ends_with(b":") || row.fields.get(1) == b":") {
+    if rows
+        .iter()
+        .all(|row| row.fields.get(0).ends_with(b":") || row.fields.get(1) == b":")
+    {
         return true;
     }
     if widths.last() <= Some(&2) {
-        let lists =
-            rows.iter().filter(|row| parse_number(row.fields.get(0)).is_some() && is_id_list(row.fields.get(1)));
+        let lists = rows.iter().filter(|row| {
+            parse_number(row.fields.get(0)).is_some() && is_id_list(row.fields.get(1))
+        });
         return 2 * lists.count() >= rows.len();
     }
-    let by_head: HashMap<&[u8], &SampleRow<'_>> = rows.iter().map(|row| (row.fields.get(0), row)).collect();
+    let by_head: HashMap<&[u8], &SampleRow<'_>> =
+        rows.iter().map(|row| (row.fields.get(0), row)).collect();
     let one_row_per_head = by_head.len() == rows.len();
     if widths.len() == 1 {
         return one_row_per_head && rows.len() > 2 && extras_are_mutual(rows, &by_head);
     }
-    let ends: HashSet<&[u8]> = rows.iter().flat_map(|row| [row.fields.get(0), row.fields.get(1)]).collect();
+    let ends: HashSet<&[u8]> = rows
+        .iter()
+        .flat_map(|row| [row.fields.get(0), row.fields.get(1)])
+        .collect();
     let largest = ends.iter().filter_map(|end| parse_number(end)).max();
-    let is_vertex = |field: &[u8]| ends.contains(field) || parse_number(field).is_some_and(|id| Some(id) <= largest);
-    let extras = || rows.iter().flat_map(|row| row.fields.list.iter().take(row.fields.width()).skip(2));
+    let is_vertex = |field: &[u8]| {
+        ends.contains(field) || parse_number(field).is_some_and(|id| Some(id) <= largest)
+    };
+    let extras = || {
+        rows.iter()
+            .flat_map(|row| row.fields.list.iter().take(row.fields.width()).skip(2))
+    };
     let all_alike = largest.is_none()
         || extras().all(|field| parse_number(field).is_some())
         || !extras().any(|field| is_numeric(field));
@@ -92,7 +126,8 @@ fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
     }
     // One optional column is more likely a weight, unless it goes on from the second like a sorted list.
     let goes_on = |row: &SampleRow<'_>| {
-        row.fields.width() == 2 || parse_number(row.fields.get(2)) >= parse_number(row.fields.get(1))
+        row.fields.width() == 2
+            || parse_number(row.fields.get(2)) >= parse_number(row.fields.get(1))
     };
     one_row_per_head && vertices == extras().count() && rows.iter().all(goes_on)
 }
@@ -101,7 +136,12 @@ fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
 fn extras_are_mutual(rows: &[SampleRow<'_>], by_head: &HashMap<&[u8], &SampleRow<'_>>) -> bool {
     let arcs = || {
         rows.iter().flat_map(|row| {
-            row.fields.list.iter().enumerate().skip(1).map(move |(column, to)| (row.fields.get(0), &**to, column))
+            row.fields
+                .list
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(move |(column, to)| (row.fields.get(0), &**to, column))
         })
     };
     let all: HashSet<_> = arcs().map(|(from, to, _)| (from, to)).collect();

@@ -56,20 +56,37 @@ pub fn revisit(
 ) -> Result<()> {
     let format = graph.info.format;
     if !format.is_table() {
-        return Err(Error::Options(format!("--annotate needs an edge list or CSV file, not {format}")));
+        return Err(Error::Options(format!(
+            "--annotate needs an edge list or CSV file, not {format}"
+        )));
     }
     input.read_with(options, context, |opened| {
         if opened.has_byte_order_mark {
-            visit(Piece { fields: BYTE_ORDER_MARK, gap: &[], rest: &[], shape: Shape::Other })?;
+            visit(Piece {
+                fields: BYTE_ORDER_MARK,
+                gap: &[],
+                rest: &[],
+                shape: Shape::Other,
+            })?;
         }
         let (sample, _) = opened.stream.sample()?;
         let (layout, rows) = sniff(sample, options, &mut Notes::new(&ReadOptions::default()))?;
-        let counts = rows.into_iter().next().filter(|_| format == Format::CountedEdgeList);
+        let counts = rows
+            .into_iter()
+            .next()
+            .filter(|_| format == Format::CountedEdgeList);
         let preamble = counts.map_or(layout.preamble, |counts| counts.line);
-        show(sample, &cut_preamble(sample, &layout, preamble)?, &mut visit)?;
+        show(
+            sample,
+            &cut_preamble(sample, &layout, preamble)?,
+            &mut visit,
+        )?;
         opened.stream.skip_count(preamble)?;
-        let parse = |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cut_rows(cursor, &layout, graph, cuts);
-        parse_blocks(&mut opened.stream, context, parse, |cuts, block| show(block.bytes, cuts, &mut visit))
+        let parse =
+            |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cut_rows(cursor, &layout, graph, cuts);
+        parse_blocks(&mut opened.stream, context, parse, |cuts, block| {
+            show(block.bytes, cuts, &mut visit)
+        })
     })
 }
 
@@ -78,8 +95,16 @@ fn show(bytes: &[u8], cuts: &[Cut], mut visit: impl FnMut(Piece<'_>) -> Result<(
     for cut in cuts {
         gap.clear();
         gap.resize(cut.gaps, cut.delimiter);
-        let (fields, rest) = (&bytes[start..cut.fields_end], &bytes[cut.fields_end..cut.end]);
-        visit(Piece { fields, gap: &gap, rest, shape: cut.shape.clone() })?;
+        let (fields, rest) = (
+            &bytes[start..cut.fields_end],
+            &bytes[cut.fields_end..cut.end],
+        );
+        visit(Piece {
+            fields,
+            gap: &gap,
+            rest,
+            shape: cut.shape.clone(),
+        })?;
         start = cut.end;
     }
     Ok(())
@@ -93,8 +118,18 @@ fn cut_preamble(sample: &[u8], layout: &Layout, lines: u64) -> Result<Vec<Cut>> 
             return Err(Error::input("the file changed while it was being colored"));
         }
         let is_header = cursor.line == layout.preamble && !layout.header.is_empty();
-        let shape = if is_header { header_shape(layout) } else { Shape::Other };
-        cuts.push(Cut::new(layout, &sample[..cursor.offset()], start, &fields, shape));
+        let shape = if is_header {
+            header_shape(layout)
+        } else {
+            Shape::Other
+        };
+        cuts.push(Cut::new(
+            layout,
+            &sample[..cursor.offset()],
+            start,
+            &fields,
+            shape,
+        ));
     }
     Ok(cuts)
 }
@@ -114,21 +149,45 @@ fn cut_rows(
             Row::Header => header_shape(layout),
             Row::Filler | Row::DoubtfulComment => Shape::Other,
         };
-        cuts.push(Cut::new(layout, &block[..cursor.offset()], start, &fields, shape));
+        cuts.push(Cut::new(
+            layout,
+            &block[..cursor.offset()],
+            start,
+            &fields,
+            shape,
+        ));
     }
     Ok(())
 }
 
 fn header_shape(layout: &Layout) -> Shape {
-    Shape::Header(layout.header.iter().any(|name| name.eq_ignore_ascii_case(b"color")))
+    Shape::Header(
+        layout
+            .header
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(b"color")),
+    )
 }
 
-fn find_edges(ends: [&[u8]; 2], spelling: Spelling, graph: &Graph) -> std::result::Result<Range<usize>, String> {
+fn find_edges(
+    ends: [&[u8]; 2],
+    spelling: Spelling,
+    graph: &Graph,
+) -> std::result::Result<Range<usize>, String> {
     let vertex = |end: usize| {
-        let as_written = graph.labels.find(Label::parse(&spelling.decode(ends[end])), end);
-        as_written.or_else(|| graph.labels.find(Label::Number(whole_float(ends[end])?), end))
+        let as_written = graph
+            .labels
+            .find(Label::parse(&spelling.decode(ends[end])), end);
+        as_written.or_else(|| {
+            graph
+                .labels
+                .find(Label::Number(whole_float(ends[end])?), end)
+        })
     };
-    match vertex(0).zip(vertex(1)).map(|(u, v)| (u == v, graph.adjacency().edges_between(u, v))) {
+    match vertex(0)
+        .zip(vertex(1))
+        .map(|(u, v)| (u == v, graph.adjacency().edges_between(u, v)))
+    {
         Some((is_loop, edges)) if is_loop || !edges.is_empty() => Ok(edges),
         _ => Err(format!(
             "the edge {}–{} is not in the colored graph; did the file change?",
@@ -143,10 +202,18 @@ impl Cut {
     fn new(layout: &Layout, bytes: &[u8], start: usize, fields: &Fields<'_>, shape: Shape) -> Self {
         let (row, end) = (&bytes[start..], bytes.len());
         if let Shape::Other = shape {
-            return Self { fields_end: end, end, delimiter: b' ', gaps: 0, shape };
+            return Self {
+                fields_end: end,
+                end,
+                delimiter: b' ',
+                gaps: 0,
+                shape,
+            };
         }
-        let ending =
-            (1..=2).rev().find(|&len| row.len() >= len && line_ending(&row[row.len() - len..]) == len).unwrap_or(0);
+        let ending = (1..=2)
+            .rev()
+            .find(|&len| row.len() >= len && line_ending(&row[row.len() - len..]) == len)
+            .unwrap_or(0);
         let mut text = &row[..fields.comment.unwrap_or(row.len() - ending)];
         let blank_separated = layout.delimiter == Delimiter::Blanks;
         while let [rest @ .., last] = text
@@ -155,9 +222,26 @@ impl Cut {
         {
             text = rest;
         }
-        let delimiter = if blank_separated && text.contains(&b'\t') { b'\t' } else { layout.delimiter.byte() };
-        let missing =
-            if blank_separated { 0 } else { layout.header.len().max(layout.width).saturating_sub(fields.list.len()) };
-        Self { fields_end: start + text.len(), end, delimiter, gaps: 1 + missing, shape }
+        let delimiter = if blank_separated && text.contains(&b'\t') {
+            b'\t'
+        } else {
+            layout.delimiter.byte()
+        };
+        let missing = if blank_separated {
+            0
+        } else {
+            layout
+                .header
+                .len()
+                .max(layout.width)
+                .saturating_sub(fields.list.len())
+        };
+        Self {
+            fields_end: start + text.len(),
+            end,
+            delimiter,
+            gaps: 1 + missing,
+            shape,
+        }
     }
 }
