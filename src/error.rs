@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::support::text::{Bytes, printable};
+use crate::text::{Bytes, printable};
 
 /// The result of any call in this crate.
 pub type Result<T> = std::result::Result<T, Error>;

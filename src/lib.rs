@@ -45,8 +45,10 @@ mod export;
 mod format;
 mod generate;
 mod ingest;
+mod stored;
 mod support;
 mod tasks;
+mod text;
 
 pub use audit::{Audited, Verification, audit};
 pub use color::{Algorithm, ColorOptions, Coloring, NearVizingReport, color};

@@ -5,9 +5,9 @@ use std::io::{BufWriter, Write};
 use crate::{
     Audited, ColorOptions, Context, Error, Graph, Input, ReadOptions, Result, Verification, audit,
     color,
-    csr::{Budget, Builder, IdBatch, Ids, Numbering, Spelling},
+    csr::{Budget, Builder, IdBatch, Ids},
     ingest::{
-        StoredColoring, read_coloring,
+        Spelling, StoredColoring, read_coloring,
         table::{Piece, Shape, revisit},
     },
     support::memory,
@@ -23,7 +23,7 @@ impl Graph {
             .iter()
             .for_each(|&(u, v)| batch.push_numbers(u.into(), v.into()));
         ids.absorb(&mut batch)?;
-        let numbering = Numbering::discovered(ids, false, Spelling::Literal)?;
+        let numbering = Spelling::Literal.number(ids, false)?;
         let (mut graph, repeats) = Builder::holding(batch.pairs, Budget::unlimited()).finish(
             numbering,
             true,

@@ -1,9 +1,10 @@
 //! What a text coloring says about itself, held against what it contains.
 
-use super::{Heading, Sums, findings::Findings};
+use super::{Sums, findings::Findings};
 use crate::{
     csr::Graph,
     error::{Error, Problem, Result},
+    stored::heading::Heading,
 };
 
 /// Each claim comes with its line.

@@ -9,13 +9,11 @@ mod binary;
 mod claims;
 mod clashes;
 mod findings;
-mod heading;
 mod listing;
 mod verification;
 
 pub(crate) use binary::{BINARY_MAGIC, BinaryColoring};
 pub(crate) use claims::Claims;
-pub(crate) use heading::{CSV_HEADERS, Heading, checksum_line, csv_header_spaces, parse_checksum};
 pub(crate) use listing::Listing;
 pub use verification::Verification;
 

@@ -28,7 +28,8 @@ use crate::{
     context::Context,
     csr::Graph,
     error::{Error, Result},
-    support::{memory, random::Random, text::counted},
+    support::{memory, random::Random},
+    text::counted,
 };
 use proof::Proof;
 

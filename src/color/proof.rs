@@ -2,7 +2,7 @@
 
 use crate::{
     csr::{Graph, Labels},
-    support::text::counted,
+    text::counted,
 };
 
 pub struct Proof {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     error::Result,
-    support::text::{parse_plain_number, quoted},
+    text::{parse_plain_number, quoted},
 };
 
 /// Numbers below this are their own tokens. A bitmap of them takes at most 32 MiB.

@@ -3,7 +3,7 @@
 use std::{fmt, ops::Range};
 
 use super::section::Section;
-use crate::support::text::{parse_plain_number, quoted};
+use crate::text::{parse_plain_number, quoted};
 
 /// The name of a vertex in the user's file. Numbers sort before text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -13,7 +13,6 @@ mod numbering;
 mod rows;
 mod section;
 mod sort;
-mod spelling;
 mod spill;
 mod tally;
 mod validate;
@@ -22,9 +21,9 @@ pub use adjacency::{Adjacency, BATCH};
 pub use builder::{Budget, Builder};
 pub use graph::{Graph, GraphInfo};
 pub use ids::{IdBatch, Ids, SMALL_IDS};
+pub use intern::Entry;
 pub use labels::{Label, Labels};
-pub use numbering::Numbering;
-pub use spelling::{Spelling, whole_float};
+pub use numbering::{Name, Numbering};
 
 /// The most vertices, and the most edges, in a graph: both are numbered in 32 bits.
 pub const MAX_COUNT: u64 = 4_000_000_000;

@@ -3,21 +3,10 @@
 use std::borrow::Cow;
 
 use super::{
-    Ids, Labels, MAX_COUNT, SMALL_IDS, Spelling,
-    ids::Bitmap,
-    intern::Entry,
-    labels::Store,
-    pack,
-    section::Section,
-    sort::sort_texts,
-    spelling::{Name, resolve},
-    tally::check_limit,
-    unpack,
+    Ids, Labels, MAX_COUNT, SMALL_IDS, ids::Bitmap, intern::Entry, labels::Store, pack,
+    section::Section, sort::sort_texts, tally::check_limit, unpack,
 };
-use crate::{
-    error::Result,
-    support::{memory, text::quoted},
-};
+use crate::{error::Result, support::memory, text::quoted};
 
 /// Memory per vertex that any use of a graph takes: offsets, edge numbers and counters.
 const BYTES_PER_VERTEX: u64 = 16;
@@ -28,6 +17,12 @@ pub struct Numbering {
     /// What was assumed about the labels, for the user.
     pub notes: Vec<String>,
     pub(super) tokens: TokenMap,
+}
+
+/// What an interned label means.
+pub enum Name<'a> {
+    Number(u64),
+    Text(Cow<'a, str>),
 }
 
 pub(super) enum TokenMap {
@@ -70,8 +65,13 @@ impl Numbering {
         })
     }
 
-    /// One vertex for each distinct label among `ids`.
-    pub fn discovered(mut ids: Ids, two_spaces: bool, spelling: Spelling) -> Result<Self> {
+    /// One vertex for each distinct label among `ids`. `resolve` gives the meaning of each interned
+    /// label, in order, and may add notes.
+    pub fn discovered(
+        mut ids: Ids,
+        two_spaces: bool,
+        resolve: impl for<'a> FnOnce(&[Entry<'a>], &mut Vec<String>) -> Result<Vec<Name<'a>>>,
+    ) -> Result<Self> {
         ids.interner.close();
         let Ids {
             mut small,
@@ -87,7 +87,7 @@ impl Numbering {
         let entries: Vec<Entry<'_>> = (0..interner.len())
             .map(|index| interner.entry(index))
             .collect();
-        let names = resolve(&entries, spelling, &mut notes)?;
+        let names = resolve(&entries, &mut notes)?;
         drop(entries);
 
         let mut list = LabelList::default();

@@ -4,9 +4,9 @@ use csv::{QuoteStyle, WriterBuilder};
 
 use super::{Sink, lines::Pattern, names::Names};
 use crate::{
-    audit::{Audited, CSV_HEADERS},
+    audit::Audited,
     error::Result,
-    support::escape::looks_like_formula,
+    stored::{escape::looks_like_formula, heading::CSV_HEADERS},
 };
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {

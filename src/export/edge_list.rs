@@ -2,10 +2,11 @@
 
 use super::{Sink, lines::Pattern, names::Names};
 use crate::{
-    audit::{Audited, Heading, checksum_line},
+    audit::Audited,
     csr::Graph,
     error::Result,
-    support::text::counted,
+    stored::heading::{Heading, checksum_line},
+    text::counted,
 };
 
 const TABS: Pattern = Pattern::separated_by(b'\t');

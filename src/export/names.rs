@@ -6,7 +6,8 @@ use super::decimal::push_number;
 use crate::{
     csr::{Label, Labels},
     error::Result,
-    support::{escape::escape, hints::prefetch, memory},
+    stored::escape::escape,
+    support::{hints::prefetch, memory},
 };
 
 const LONGEST_NUMBER: usize = 20;

@@ -2,9 +2,9 @@
 
 use super::{Sink, lines::Pattern, names::Names};
 use crate::{
-    audit::Heading,
     csr::{Graph, Label, Labels, MAX_COUNT},
     error::Result,
+    stored::heading::Heading,
 };
 
 /// Labels are kept as ids even with gaps, which become isolated vertices, unless the gaps are vast.

@@ -4,7 +4,7 @@ use crate::{
     audit::Audited,
     csr::Labels,
     error::{Error, Result},
-    support::text::printable,
+    text::printable,
 };
 
 const MOST_VERTICES: u64 = 200;

@@ -1,19 +1,23 @@
 //! Which reader an input needs, judged by its content. Its name only breaks a tie.
 
 use super::{
-    ReadOptions,
-    counts::Notes,
-    cursor::{Cursor, data_words, is_filler, trim, words},
-    dimacs, dimacs_binary, foreign, graph6,
-    input::Opened,
-    konect, matrix_market,
-    metis_shape::{self, Verdict},
+    bytes::{
+        cursor::{Cursor, data_words, is_filler, trim, words},
+        input::Opened,
+    },
+    foreign,
+    formats::{
+        dimacs, dimacs_binary, graph6, konect, matrix_market,
+        metis_shape::{self, Verdict},
+    },
+    notes::Notes,
+    options::ReadOptions,
 };
 use crate::{
-    audit::Heading,
     error::{Error, Result},
     format::Format,
-    support::text::{parse_number, quoted},
+    stored::heading::Heading,
+    text::{parse_number, quoted},
 };
 
 const MOST_TITLES: usize = 3;

@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::cursor::{Cursor, is_any_of, is_filler, trim, words};
+use super::bytes::cursor::{Cursor, is_any_of, is_filler, trim, words};
 use crate::{
     audit::BINARY_MAGIC,
     error::{Error, Result},

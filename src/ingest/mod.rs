@@ -1,31 +1,22 @@
 //! Bytes to edges: gzip and encodings, detection, and one reader per format.
 
-mod blocks;
+mod bytes;
 mod coloring;
 mod counts;
-mod cursor;
 mod detect;
-mod dimacs;
-mod dimacs_binary;
-mod encoding;
 mod foreign;
-mod graph6;
-mod gzip;
-mod input;
-mod konect;
-mod matrix_market;
-mod metis;
-mod metis_shape;
-mod numbered;
+mod formats;
+mod notes;
 mod options;
 mod plain;
 mod reading;
-mod stream;
+mod spelling;
 pub(crate) mod table;
 
+pub use bytes::input::Input;
 pub(crate) use coloring::{StoredColoring, read_coloring};
-pub use input::Input;
 pub use options::{Column, ReadOptions};
+pub(crate) use spelling::Spelling;
 
 use crate::{
     context::Context,
@@ -33,10 +24,10 @@ use crate::{
     error::{Error, Result},
     format::Format,
 };
-use counts::Notes;
-use input::Opened;
+use bytes::{input::Opened, stream::Stream};
+use formats::{dimacs, dimacs_binary, graph6, konect, matrix_market, metis};
+use notes::Notes;
 use reading::Reading;
-use stream::Stream;
 
 /// Reads a graph in any [`Format`], gzipped or not, recognizing both by content.
 ///

@@ -4,7 +4,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::cursor::line_ending;
+use super::bytes::{
+    cursor::{Cursor, line_ending},
+    numbers::take_number,
+};
 use crate::csr::pack;
 
 #[derive(Clone)]
@@ -25,9 +28,17 @@ impl PlainRows {
                     .is_some_and(|id| id.iter().all(u8::is_ascii_digit)))
     }
 
-    /// Reads lines for as long as they have this shape, and returns the rest.
+    /// Reads the cursor's lines for as long as they have this shape.
     #[inline]
-    pub fn read<'a>(&self, text: &'a [u8], pairs: &mut Vec<u64>) -> &'a [u8] {
+    pub fn read_from(&self, cursor: &mut Cursor<'_>, pairs: &mut Vec<u64>) {
+        let before = pairs.len();
+        let rest = self.read(cursor.rest(), pairs);
+        cursor.skip_lines(pairs.len() - before, cursor.rest().len() - rest.len());
+    }
+
+    /// The same for a text. Returns the rest of it.
+    #[inline]
+    fn read<'a>(&self, text: &'a [u8], pairs: &mut Vec<u64>) -> &'a [u8] {
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("ssse3") {
             #[allow(unsafe_code)]
@@ -93,23 +104,6 @@ fn two_numbers(window: &[u8; 32]) -> Option<TwoNumbers> {
     let first = take_number(window, &mut middle)?;
     let mut end = middle + 1;
     Some(([first, take_number(window, &mut end)?], [middle, end]))
-}
-
-/// Reads up to eight digits without a leading zero, all at once, as the bytes of one word.
-#[inline(always)]
-pub fn take_number(bytes: &[u8], at: &mut usize) -> Option<u32> {
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    let digits = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
-    let others = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
-    let len = others.trailing_zeros() / 8;
-    if len == 0 || (digits & 0xff == 0) & (len > 1) {
-        return None;
-    }
-    *at += len as usize;
-    let digits = digits << (64 - 8 * len);
-    let twos = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32)
 }
 
 /// Both numbers of a line at once, in one 16-byte register.
@@ -185,22 +179,6 @@ mod vector {
 mod tests {
     use super::*;
     use crate::support::random::Random;
-
-    #[test]
-    fn wide_parsing_agrees_with_the_standard_library() {
-        for number in (0..27)
-            .flat_map(|bits| [(1_u32 << bits) - 1, 1 << bits])
-            .chain([9, 10, 99_999_999])
-        {
-            for follower in (0..=255).filter(|byte: &u8| !byte.is_ascii_digit()) {
-                let text = [number.to_string().as_bytes(), &[follower], b"12345678"].concat();
-                let mut at = 0;
-                assert_eq!(take_number(&text, &mut at), Some(number));
-                assert_eq!(at, number.to_string().len());
-            }
-        }
-        assert_eq!(take_number(b"007 12345678", &mut 0), None);
-    }
 
     #[test]
     fn every_processor_takes_the_same_lines_for_the_same_pairs() {

@@ -3,14 +3,17 @@
 use std::collections::HashMap;
 
 use super::{
-    ReadOptions,
-    blocks::{Stop, parse_blocks},
-    counts::{Declared, Notes},
-    cursor::Cursor,
-    input::Opened,
+    bytes::{
+        blocks::{Stop, parse_blocks},
+        cursor::Cursor,
+        fields::Fields,
+        input::Opened,
+        stream::Stream,
+    },
+    counts::Declared,
+    notes::Notes,
+    options::ReadOptions,
     plain::PlainRows,
-    stream::Stream,
-    table::Fields,
 };
 use crate::{
     context::Context,
@@ -108,7 +111,7 @@ impl<'r, 'a> Reading<'r, 'a> {
                     .as_ref()
                     .filter(|plain| plain.may_start(cursor.rest()))
                 {
-                    cursor.read_plain_rows(plain, &mut batch.ids.pairs);
+                    plain.read_from(cursor, &mut batch.ids.pairs);
                 }
                 if cursor.line == line {
                     read_row(cursor, &mut fields, batch)?;

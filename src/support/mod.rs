@@ -1,10 +1,8 @@
 //! Small tools that know nothing of graphs.
 
 pub mod available;
-pub mod escape;
 pub mod hints;
 pub mod memory;
 pub mod parallel;
 pub mod random;
 pub mod scratch;
-pub mod text;

@@ -1,17 +1,21 @@
 //! Working out which columns of a text coloring hold what.
 
 use crate::{
-    audit::Heading,
-    csr::Spelling,
     error::{Error, Result},
     ingest::{
-        ReadOptions,
-        counts::Notes,
-        cursor::{Cursor, is_any_of, trim},
-        dimacs, foreign, matrix_market,
-        numbered::whole_number,
-        table::{Delimiter, Layout, SampleRow, sniff},
+        bytes::{
+            cursor::{Cursor, is_any_of, trim},
+            fields::Delimiter,
+            numbers::whole_number,
+        },
+        foreign,
+        formats::{dimacs, matrix_market},
+        notes::Notes,
+        options::ReadOptions,
+        spelling::Spelling,
+        table::{Layout, SampleRow, sniff},
     },
+    stored::heading::Heading,
 };
 
 /// How the rows of a coloring are laid out.

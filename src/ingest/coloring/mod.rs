@@ -5,11 +5,16 @@ mod rows;
 
 use std::io::Read;
 
-use super::{Input, ReadOptions, blocks::parse_blocks, cursor::Cursor, foreign, stream::Stream};
+use super::{
+    bytes::{blocks::parse_blocks, cursor::Cursor, input::Input, stream::Stream},
+    foreign,
+    options::ReadOptions,
+    spelling::Spelling,
+};
 use crate::{
     audit::{BINARY_MAGIC, BinaryColoring, Claims, Listing},
     context::Context,
-    csr::{Ids, Numbering, Spelling, header},
+    csr::{Ids, header},
     error::{Error, Problem, Result},
     support::memory,
 };
@@ -84,11 +89,10 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
             ));
         }
     }
-    let numbering = Numbering::discovered(
-        ids,
-        two_spaces || form.layout.two_spaces,
-        form.layout.spelling,
-    )?;
+    let numbering = form
+        .layout
+        .spelling
+        .number(ids, two_spaces || form.layout.two_spaces)?;
     Ok(Listing {
         numbering,
         pairs,

@@ -2,17 +2,18 @@
 
 use super::form::Form;
 use crate::{
-    audit::{Heading, csv_header_spaces, parse_checksum},
     csr::IdBatch,
     ingest::{
-        blocks::Stop,
-        cursor::{Cursor, is_comment, trim},
-        dimacs,
-        numbered::whole_number,
-        plain::take_number,
-        table::Fields,
+        bytes::{
+            blocks::Stop,
+            cursor::{Cursor, is_comment, trim},
+            fields::Fields,
+            numbers::{take_number, whole_number},
+        },
+        formats::dimacs,
     },
-    support::text::quoted,
+    stored::heading::{Heading, csv_header_spaces, parse_checksum},
+    text::quoted,
 };
 
 /// A line that is no edge, but says something about the file.

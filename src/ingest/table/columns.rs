@@ -1,20 +1,22 @@
 //! Which two columns of a table hold an edge's ends.
 
 use super::{
-    fields::Fields,
     layout::Layout,
     names::{self, Confidence},
     sniff::SampleRow,
 };
 use crate::{
-    csr::Spelling,
     error::{Error, Result},
     ingest::{
-        Column, ReadOptions,
-        counts::Notes,
-        cursor::{Cursor, is_any_of, is_comment, is_filler, is_numeric, trim},
+        bytes::{
+            cursor::{Cursor, is_any_of, is_comment, is_filler, is_numeric, trim},
+            fields::Fields,
+        },
+        notes::Notes,
+        options::{Column, ReadOptions},
+        spelling::Spelling,
     },
-    support::text::{parse_number, quoted},
+    text::{parse_number, quoted},
 };
 
 const ARROWS: &[&str] = &["->", "--", "-", "<->", "=>", "→"];

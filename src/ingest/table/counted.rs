@@ -2,19 +2,19 @@
 //!
 //! Only the end of the file can tell, so the line is held back until then.
 
-use super::{fields::Delimiter, layout::Layout, sniff::SampleRow};
+use super::{layout::Layout, sniff::SampleRow};
 use crate::{
     csr::{Builder, IdBatch, Ids},
     error::{Error, Result},
     format::Format,
     ingest::{
-        ReadOptions,
-        counts::{Declared, Meaning, Notes},
-        cursor::is_numeric,
-        numbered::header_numbers,
+        bytes::{cursor::is_numeric, fields::Delimiter, numbers::header_numbers},
+        counts::{Declared, Meaning},
+        notes::Notes,
+        options::ReadOptions,
         reading::Reading,
     },
-    support::text::{parse_number, quoted},
+    text::{parse_number, quoted},
 };
 
 /// An edge list shorter than this can match a size line by chance.

@@ -1,13 +1,13 @@
 //! Guessing what separates the columns of a table.
 
-use super::fields::{Delimiter, Fields};
 use crate::{
-    audit::CSV_HEADERS,
     error::{Error, Result},
-    ingest::{
+    ingest::bytes::{
         blocks::Stop,
         cursor::{Cursor, is_filler, is_numeric, trim, words},
+        fields::{Delimiter, Fields},
     },
+    stored::heading::CSV_HEADERS,
 };
 
 const LINES_TO_JUDGE: usize = 200;

@@ -1,14 +1,16 @@
 //! How a table is laid out, and reading one row by that.
 
-use super::fields::{Delimiter, Fields};
 use crate::{
-    csr::Spelling,
     ingest::{
-        blocks::Stop,
-        cursor::{Cursor, is_blank, is_comment, is_numeric, trim, trim_start, words},
+        bytes::{
+            blocks::Stop,
+            cursor::{Cursor, is_blank, is_comment, is_numeric, trim, trim_start, words},
+            fields::{Delimiter, Fields},
+        },
         plain::PlainRows,
+        spelling::Spelling,
     },
-    support::text::{parse_number, quoted},
+    text::{parse_number, quoted},
 };
 
 pub struct Layout {

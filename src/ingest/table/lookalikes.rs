@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::sniff::SampleRow;
 use crate::{
     error::{Error, Result},
-    ingest::{cursor::is_numeric, numbered::whole_number},
-    support::text::{parse_number, quoted},
+    ingest::bytes::{cursor::is_numeric, numbers::whole_number},
+    text::{parse_number, quoted},
 };
 
 /// Refuses a headerless table whose `rows` are not edges.

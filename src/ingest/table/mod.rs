@@ -3,7 +3,6 @@
 mod columns;
 mod counted;
 mod delimiter;
-mod fields;
 mod layout;
 mod lookalikes;
 mod names;
@@ -11,22 +10,23 @@ mod preamble;
 mod revisit;
 mod sniff;
 
-pub(super) use fields::{Delimiter, Fields};
 pub(super) use layout::{Layout, Row};
 pub use revisit::{Piece, Shape, revisit};
 pub(super) use sniff::{SampleRow, sniff};
 
+use super::bytes::fields::Delimiter;
 use super::{
+    bytes::cursor::{Cursor, is_any_of, is_filler, trim, words},
     counts::{Declared, Meaning},
-    cursor::{Cursor, is_any_of, is_filler, trim, words},
     reading::{Found, Reading},
+    spelling::Spelling,
 };
 use crate::{
-    audit::Heading,
-    csr::{Ids, Numbering, Spelling},
+    csr::{Ids, Numbering},
     error::Result,
     format::Format,
-    support::text::{parse_number, quoted},
+    stored::heading::Heading,
+    text::{parse_number, quoted},
 };
 use counted::Candidate;
 
@@ -78,7 +78,7 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         Some((first_id, rows, columns)) => {
             Numbering::declared(first_id, rows, columns.or(two_spaces.then_some(rows)))?
         }
-        None => Numbering::discovered(ids, two_spaces, layout.spelling)?,
+        None => layout.spelling.number(ids, two_spaces)?,
     };
     let (format, declared) = header.map_or((format, declared), |header| {
         (header.format, Some(header.edges))
@@ -93,7 +93,7 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 /// Reads the rest of the input as a blank-separated list with nothing to guess.
 pub(super) fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numbering> {
     let ids = read_body(reading, &Layout::bare(Delimiter::Blanks))?;
-    Numbering::discovered(ids, two_spaces, Spelling::Literal)
+    Spelling::Literal.number(ids, two_spaces)
 }
 
 fn read_body(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {

@@ -1,6 +1,6 @@
 //! The names that people give to the two columns of an edge list.
 
-use super::fields::Fields;
+use crate::ingest::bytes::fields::Fields;
 
 /// How surely a pair of names marks a header, and the columns of the ends in it.
 #[derive(PartialEq, Clone, Copy)]

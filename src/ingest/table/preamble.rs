@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use super::{
     columns,
-    fields::Delimiter,
     layout::Layout,
     names::{self, Confidence},
     sniff::SampleRow,
@@ -12,11 +11,14 @@ use super::{
 use crate::{
     error::{Error, Result},
     ingest::{
-        ReadOptions,
-        counts::Notes,
-        cursor::{is_any_of, is_numeric},
+        bytes::{
+            cursor::{is_any_of, is_numeric},
+            fields::Delimiter,
+        },
+        notes::Notes,
+        options::ReadOptions,
     },
-    support::text::quoted,
+    text::quoted,
 };
 
 const MOST_TITLE_ROWS: usize = 10;

@@ -2,19 +2,25 @@
 
 use std::ops::Range;
 
-use super::{Delimiter, Fields, Layout, Row, sniff};
+use super::{Layout, Row, sniff};
 use crate::{
     context::Context,
-    csr::{Graph, Label, Spelling, whole_float},
+    csr::{Graph, Label},
     error::{Error, Result},
     format::Format,
     ingest::{
-        Input, ReadOptions,
-        blocks::{Stop, parse_blocks},
-        counts::Notes,
-        cursor::{BYTE_ORDER_MARK, Cursor, is_blank, line_ending},
+        bytes::{
+            blocks::{Stop, parse_blocks},
+            cursor::{BYTE_ORDER_MARK, Cursor, is_blank, line_ending},
+            fields::{Delimiter, Fields},
+            input::Input,
+            numbers::whole_float,
+        },
+        notes::Notes,
+        options::ReadOptions,
+        spelling::Spelling,
     },
-    support::text::quoted,
+    text::quoted,
 };
 
 /// A row of the input, cut where one more column would go.

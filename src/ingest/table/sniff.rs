@@ -2,21 +2,23 @@
 
 use super::{
     columns, delimiter,
-    fields::{Delimiter, Fields},
     layout::{Layout, Row},
     preamble::{self, Preamble},
 };
 use crate::{
-    audit::{Heading, csv_header_spaces},
-    csr::Spelling,
     error::{Error, Result},
     format::Format,
     ingest::{
-        ReadOptions,
-        counts::Notes,
-        cursor::{Cursor, is_comment, is_numeric},
+        bytes::{
+            cursor::{Cursor, is_comment, is_numeric},
+            fields::{Delimiter, Fields},
+        },
+        notes::Notes,
+        options::ReadOptions,
+        spelling::Spelling,
     },
-    support::text::quoted,
+    stored::heading::{Heading, csv_header_spaces},
+    text::quoted,
 };
 
 const ROWS_TO_JUDGE: usize = 500;

@@ -8,7 +8,7 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use super::stream::Stream;
 use crate::{
     error::{Error, Result},
-    support::text::quoted,
+    text::quoted,
 };
 
 pub fn named(label: &str) -> Result<&'static Encoding> {

@@ -1,7 +1,5 @@
 //! Lines, words and numbers in a block of text.
 
-use super::plain::PlainRows;
-
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 
@@ -35,18 +33,17 @@ impl<'a> Cursor<'a> {
         Self::new(self.rest()).next()
     }
 
+    /// Passes over so many `lines`, which take `len` bytes with their endings.
+    #[inline]
+    pub fn skip_lines(&mut self, lines: usize, len: usize) {
+        self.position += len;
+        self.line += lines as u64;
+    }
+
     /// Passes over one line of `len` bytes, its ending included.
     #[inline]
     pub fn skip_line(&mut self, len: usize) {
-        (self.position, self.line) = (self.position + len, self.line + 1);
-    }
-
-    /// Reads lines for as long as they have the plain shape.
-    #[inline]
-    pub fn read_plain_rows(&mut self, shape: &PlainRows, pairs: &mut Vec<u64>) {
-        let before = pairs.len();
-        self.position = self.bytes.len() - shape.read(self.rest(), pairs).len();
-        self.line += (pairs.len() - before) as u64;
+        self.skip_lines(1, len);
     }
 }
 

@@ -1,15 +1,18 @@
 //! KONECT's `out.*` files: an edge list under `% sym|asym|bip KIND` and maybe `% LINES N1 N2`.
 
-use super::{
-    counts::{Declared, Meaning},
-    cursor::{Cursor, is_any_of, is_filler, trim, words},
-    numbered::{Ranges, header_numbers},
-    reading::{Found, Reading},
-    table,
-};
+use super::numbered::Ranges;
 use crate::{
     error::{Error, Result},
     format::Format,
+    ingest::{
+        bytes::{
+            cursor::{Cursor, is_any_of, is_filler, trim, words},
+            numbers::header_numbers,
+        },
+        counts::{Declared, Meaning},
+        reading::{Found, Reading},
+        table,
+    },
 };
 
 /// The words of a `%` comment.

@@ -7,11 +7,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{ReadOptions, encoding, gzip, stream::Stream};
+use super::{encoding, gzip, stream::Stream};
 use crate::{
     context::{Context, Stage},
     csr::header,
     error::{Error, Result},
+    ingest::options::ReadOptions,
 };
 
 /// Browsers sometimes compress a `.gz` file again.
@@ -32,7 +33,7 @@ enum Source<'a> {
 }
 
 /// An input as plain bytes, in UTF-8 if it is text.
-pub(super) struct Opened<'a> {
+pub(in crate::ingest) struct Opened<'a> {
     pub stream: Stream<'a>,
     /// The file and its length, if the stream is a whole regular file as it lies on disk.
     pub plain_file: Option<(File, u64)>,
@@ -69,7 +70,7 @@ impl<'a> Input<'a> {
     }
 
     /// Opens the input for `read`, and puts its name on any error.
-    pub(super) fn read_with<T>(
+    pub(in crate::ingest) fn read_with<T>(
         self,
         options: &ReadOptions,
         context: &Context,

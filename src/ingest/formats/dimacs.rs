@@ -1,15 +1,18 @@
 //! DIMACS text and PACE, which share their comments and `p` line.
 
-use super::{
-    counts::{Declared, Meaning},
-    cursor::{Cursor, data_words, is_any_of, is_filler, trim, word_len, words},
-    numbered::{Ranges, header_numbers},
-    reading::{Found, Reading},
-};
+use super::numbered::Ranges;
 use crate::{
     error::{Error, Result},
     format::Format,
-    support::text::{parse_number, quoted},
+    ingest::{
+        bytes::{
+            cursor::{Cursor, data_words, is_any_of, is_filler, trim, word_len, words},
+            numbers::header_numbers,
+        },
+        counts::{Declared, Meaning},
+        reading::{Found, Reading},
+    },
+    text::{parse_number, quoted},
 };
 
 const PACE_PROBLEMS: &[&str] = &["tw", "tdp", "cep", "ds", "td", "tww"];

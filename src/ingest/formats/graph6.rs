@@ -2,15 +2,15 @@
 
 use std::iter;
 
-use super::{
-    cursor::{Cursor, is_filler, trim},
-    reading::{Edges, Found, Reading},
-};
 use crate::{
     csr::{Numbering, pack},
     error::{Error, Result},
     format::Format,
-    support::text::quoted,
+    ingest::{
+        bytes::cursor::{Cursor, is_filler, trim},
+        reading::{Edges, Found, Reading},
+    },
+    text::quoted,
 };
 
 const FLUSH_AT: usize = 1 << 14;

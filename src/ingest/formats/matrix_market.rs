@@ -1,16 +1,19 @@
 //! Matrix Market coordinate files. Every stored entry is an edge, whatever its value.
 
-use super::{
-    counts::{Declared, Meaning},
-    cursor::{Cursor, data_words, is_any_of, is_comment, is_filler, trim, words},
-    numbered::{Ranges, header_numbers},
-    reading::{Found, Reading},
-};
+use super::numbered::Ranges;
 use crate::{
-    audit::Heading,
     error::{Error, Result},
     format::Format,
-    support::text::quoted,
+    ingest::{
+        bytes::{
+            cursor::{Cursor, data_words, is_any_of, is_comment, is_filler, trim, words},
+            numbers::header_numbers,
+        },
+        counts::{Declared, Meaning},
+        reading::{Found, Reading},
+    },
+    stored::heading::Heading,
+    text::quoted,
 };
 
 fn is_banner(line: &[u8]) -> bool {

@@ -5,13 +5,11 @@
 
 use std::borrow::Cow;
 
-use crate::{
-    ingest::{
-        blocks::Stop,
-        cursor::{Cursor, blank_len, line_ending, trim, word_len},
-    },
-    support::text::quoted,
+use super::{
+    blocks::Stop,
+    cursor::{Cursor, blank_len, line_ending, trim, word_len},
 };
+use crate::text::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Delimiter {

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::{Label, intern::Entry};
+use super::bytes::numbers::whole_float;
 use crate::{
+    csr::{Entry, Ids, Label, Name, Numbering},
     error::{Error, Result},
-    support::{
-        escape::{unescape, unguard_formula},
-        text::{parse_number, parse_plain_number, quoted},
-    },
+    stored::escape::{unescape, unguard_formula},
+    text::quoted,
 };
 
 /// How a file writes its text labels.
@@ -24,6 +23,13 @@ pub enum Spelling {
 }
 
 impl Spelling {
+    /// One vertex for each distinct label that `ids` spell.
+    pub fn number(self, ids: Ids, two_spaces: bool) -> Result<Numbering> {
+        Numbering::discovered(ids, two_spaces, |entries, notes| {
+            resolve(entries, self, notes)
+        })
+    }
+
     /// The label that `raw` spells. Bytes that are not UTF-8 are read as Windows-1252.
     pub fn decode(self, raw: &[u8]) -> Cow<'_, str> {
         fn to_text(bytes: &[u8]) -> Cow<'_, str> {
@@ -47,13 +53,8 @@ impl Spelling {
     }
 }
 
-pub enum Name<'a> {
-    Number(u64),
-    Text(Cow<'a, str>),
-}
-
 /// The label that each interned entry spells.
-pub fn resolve<'a>(
+fn resolve<'a>(
     entries: &[Entry<'a>],
     spelling: Spelling,
     notes: &mut Vec<String>,
@@ -120,31 +121,4 @@ pub fn resolve<'a>(
         }
     };
     Ok(entries.iter().map(name).collect())
-}
-
-/// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.
-pub fn whole_float(text: &[u8]) -> Option<u64> {
-    let (mantissa, exponent) = match text.iter().position(|byte| matches!(byte, b'e' | b'E')) {
-        Some(at) => (
-            &text[..at],
-            Some(parse_number(text[at + 1..].strip_prefix(b"+")?).filter(|&power| power < 20)?),
-        ),
-        None => (text, None),
-    };
-    let (whole, fraction) = match mantissa.iter().position(|&byte| byte == b'.') {
-        Some(at) => (&mantissa[..at], &mantissa[at + 1..]),
-        None => (mantissa, exponent.map(|_| &[][..])?),
-    };
-    let exponent = exponent.unwrap_or(0) as usize;
-    let (shifted, rest) = fraction.split_at(exponent.min(fraction.len()));
-    let digits = shifted
-        .iter()
-        .chain(std::iter::repeat(&b'0'))
-        .take(exponent);
-    let value = digits
-        .copied()
-        .try_fold(parse_plain_number(whole)?, |value, digit| {
-            value.checked_mul(10)?.checked_add(parse_number(&[digit])?)
-        });
-    value.filter(|_| rest.iter().all(|&digit| digit == b'0'))
 }

@@ -3,17 +3,19 @@
 use std::{io::BufRead, iter};
 
 use super::{
-    counts::{Declared, Meaning},
-    cursor::{Cursor, trim},
     dimacs::{Problem, is_problem_line, is_remark},
     numbered::Ranges,
-    reading::{Found, Reading},
 };
 use crate::{
     csr::pack,
     error::{Error, Result},
     format::Format,
-    support::text::parse_number,
+    ingest::{
+        bytes::cursor::{Cursor, trim},
+        counts::{Declared, Meaning},
+        reading::{Found, Reading},
+    },
+    text::parse_number,
 };
 
 const LONGEST_PREAMBLE: u64 = 1 << 24;

@@ -2,23 +2,25 @@
 
 use std::iter;
 
-use super::{
-    blocks::{Stop, parse_blocks},
-    counts::Notes,
-    cursor::{Cursor, data_words, is_comment, is_filler, is_numeric, line_ending, trim},
-    numbered::{Ranges, header_numbers, vertex_id},
-    plain::take_number,
-    reading::{Edges, Found, Reading},
-};
+use super::numbered::{Ranges, vertex_id};
 use crate::{
     csr::{pack, unpack},
     error::{Error, Result},
     format::Format,
+    ingest::{
+        bytes::{
+            blocks::{Stop, parse_blocks},
+            cursor::{Cursor, data_words, is_comment, is_filler, is_numeric, line_ending, trim},
+            numbers::{header_numbers, take_number},
+        },
+        notes::Notes,
+        reading::{Edges, Found, Reading},
+    },
     support::{
         memory,
         random::{mix, secret},
-        text::{counted, quoted},
     },
+    text::{counted, quoted},
 };
 
 /// The line `N M [fmt [ncon]]`.

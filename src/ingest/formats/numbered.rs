@@ -1,15 +1,18 @@
 //! Lines of two ids within declared ranges: the body of DIMACS, PACE, Matrix Market and KONECT.
 
-use super::{
-    blocks::Stop,
-    cursor::{data_words, is_filler, trim},
-    plain::PlainRows,
-    reading::Reading,
-};
 use crate::{
-    csr::{Numbering, pack, whole_float},
+    csr::{Numbering, pack},
     error::{Error, Result},
-    support::text::{parse_number, quoted},
+    ingest::{
+        bytes::{
+            blocks::Stop,
+            cursor::{data_words, is_filler, trim},
+            numbers::whole_number,
+        },
+        plain::PlainRows,
+        reading::Reading,
+    },
+    text::quoted,
 };
 
 /// The vertices that a header declares, with ids from 1.
@@ -83,16 +86,4 @@ pub fn vertex_id(word: &[u8], size: u64) -> std::result::Result<u32, String> {
             quoted(word)
         )),
     }
-}
-
-pub fn whole_number(word: &[u8]) -> Option<u64> {
-    parse_number(word.strip_prefix(b"+").unwrap_or(word)).or_else(|| whole_float(word))
-}
-
-/// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
-pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
-    let number = |word: &[u8]| {
-        whole_number(word).or(word.iter().all(u8::is_ascii_digit).then_some(u64::MAX))
-    };
-    words.take(8).map(number).collect()
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{
+use super::metis::Header;
+use crate::ingest::bytes::{
     cursor::{Cursor, data_words, is_comment, is_filler, trim},
-    metis::Header,
-    numbered::whole_number,
+    numbers::whole_number,
 };
 
 /// So many arcs do not meet their reverse by chance.

@@ -1,0 +1,4 @@
+//! What our own files look like, for the code that reads them and the code that writes them.
+
+pub mod escape;
+pub mod heading;
