@@ -1,12 +1,25 @@
-//! What every stage may use: threads, and somebody to tell about progress.
+//! What every stage may use: threads, somebody to tell about progress, and a reason to stop.
 
-use std::{fmt, num::NonZero, sync::Arc, thread};
+use std::{
+    fmt,
+    num::NonZero,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    thread,
+};
+
+use crate::error::{Error, Result};
 
 /// More threads than this only wait for each other and for memory.
 const MOST_THREADS: usize = 64;
 const MOST_DEFAULT_THREADS: usize = 8;
+/// The steps of a tight loop between two looks at the context.
+const TICK: usize = 1 << 14;
 
-/// The threads a call may use and where it reports progress. Neither changes any result.
+/// The threads a call may use, where it reports progress, and what cancels it. None of them
+/// changes the result of a call that succeeds.
 ///
 /// ```
 /// let context = vizing::Context::default()
@@ -18,6 +31,7 @@ const MOST_DEFAULT_THREADS: usize = 8;
 pub struct Context {
     threads: usize,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    cancel_flag: Option<Arc<AtomicBool>>,
 }
 
 /// How far one stage has come.
@@ -61,6 +75,7 @@ impl Default for Context {
         Self {
             threads: cores.min(MOST_DEFAULT_THREADS),
             progress: None,
+            cancel_flag: None,
         }
     }
 }
@@ -78,6 +93,45 @@ impl Context {
     pub fn with_progress(mut self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.progress = Some(Arc::new(callback));
         self
+    }
+
+    /// Makes calls stop with [`Error::Cancelled`] within a fraction of a second once `flag` is set.
+    /// A call that waits for a reader or a writer notices when that returns.
+    ///
+    /// ```
+    /// use std::sync::{Arc, atomic::{AtomicBool, Ordering}};
+    /// use vizing::{Context, Error, Family, generate};
+    ///
+    /// let flag = Arc::new(AtomicBool::new(false));
+    /// let context = Context::default().with_cancel_flag(Arc::clone(&flag));
+    /// // Another thread or a signal handler would do this.
+    /// flag.store(true, Ordering::Relaxed);
+    /// let outcome = generate(Family::Complete { vertices: 1000 }, 0, &context);
+    /// assert!(matches!(outcome, Err(Error::Cancelled)));
+    /// ```
+    #[must_use]
+    pub fn with_cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel_flag = Some(flag);
+        self
+    }
+
+    /// Fails if the caller has cancelled the work.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        match &self.cancel_flag {
+            Some(flag) if flag.load(Ordering::Relaxed) => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// Like [`Self::check`], for a loop whose steps take nanoseconds.
+    #[inline]
+    pub(crate) fn check_at(&self, step: usize) -> Result<()> {
+        if step.is_multiple_of(TICK) {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -102,7 +156,7 @@ impl Context {
     /// Like [`Self::advance`], but cheap enough to call for every item.
     #[inline]
     pub(crate) fn tick(&self, stage: Stage, done: usize, total: usize) {
-        if done.is_multiple_of(1 << 14) {
+        if done.is_multiple_of(TICK) {
             self.advance(stage, done, total);
         }
     }

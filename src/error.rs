@@ -2,12 +2,16 @@
 
 use std::{fmt, io};
 
-use crate::text::{Bytes, printable};
+use crate::{
+    setting::Setting,
+    text::{Bytes, printable},
+};
 
 /// The result of any call in this crate.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Why a call failed. `Display` gives one message for the end user.
+/// Why a call failed. `Display` gives one message for the end user, in which
+/// [`rename_options`](crate::rename_options) can put your own names for the options.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
@@ -28,6 +32,10 @@ pub enum Error {
         line: Option<u64>,
         /// What was found, and what to do about it.
         message: String,
+        /// Which kind of fault it is.
+        fault: InputFault,
+        /// Options that the message suggests, the likeliest first.
+        cures: Vec<Setting>,
     },
     /// The options make no sense, or not for this graph.
     Options(String),
@@ -53,6 +61,32 @@ pub enum Error {
         /// The proof, or what was reached instead.
         reason: String,
     },
+    /// The caller [cancelled](crate::Context::with_cancel_flag) the work.
+    Cancelled,
+}
+
+/// Why an input was refused.
+///
+/// ```
+/// use vizing::{Context, Input, InputFault, ReadOptions, read_graph};
+///
+/// let huge = Input::reader("huge.col", "p edge 999999999999 1\ne 1 2\n".as_bytes());
+/// let error = read_graph(huge, &ReadOptions::default(), &Context::default()).unwrap_err();
+/// assert_eq!(error.input_fault(), Some(InputFault::Limit));
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFault {
+    /// It is cut off, corrupt, or breaks the rules of its format.
+    Damaged,
+    /// It is one of our files, in a format version that this one does not know.
+    OtherVersion,
+    /// It passes one of the limits that `formats/inputs.md` states.
+    Limit,
+    /// It can be read in more than one way; [`Error::cures`] has the options that choose.
+    Ambiguous,
+    /// It may be sound, but it is not what this call reads.
+    Unsupported,
 }
 
 /// One thing that an audit found wrong with a coloring.
@@ -66,19 +100,58 @@ pub struct Problem {
 }
 
 impl Error {
+    /// A damaged input.
     pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::refusal(InputFault::Damaged, message)
+    }
+
+    /// An input that is damaged in one line.
+    pub(crate) fn at_line(line: u64, message: impl Into<String>) -> Self {
+        Self::input(message).on_line(line)
+    }
+
+    pub(crate) fn refusal(fault: InputFault, message: impl Into<String>) -> Self {
         Self::Input {
             name: None,
             line: None,
             message: message.into(),
+            fault,
+            cures: Vec::new(),
         }
     }
 
-    pub(crate) fn at_line(line: u64, message: impl Into<String>) -> Self {
-        Self::Input {
-            name: None,
-            line: Some(line),
-            message: message.into(),
+    /// An input that can be read in several ways. The message must name each of the `cures`.
+    pub(crate) fn ambiguous(message: impl Into<String>, cures: impl Into<Vec<Setting>>) -> Self {
+        Self::refusal(InputFault::Ambiguous, message).cured_by(cures)
+    }
+
+    pub(crate) fn on_line(mut self, number: u64) -> Self {
+        if let Self::Input { line, .. } = &mut self {
+            *line = Some(number);
+        }
+        self
+    }
+
+    pub(crate) fn cured_by(mut self, settings: impl Into<Vec<Setting>>) -> Self {
+        if let Self::Input { cures, .. } = &mut self {
+            cures.extend(settings.into());
+        }
+        self
+    }
+
+    /// The kind of fault, if an input was refused.
+    pub fn input_fault(&self) -> Option<InputFault> {
+        match self {
+            Self::Input { fault, .. } => Some(*fault),
+            _ => None,
+        }
+    }
+
+    /// The options that the message suggests for a refused input, the likeliest first.
+    pub fn cures(&self) -> &[Setting] {
+        match self {
+            Self::Input { cures, .. } => cures,
+            _ => &[],
         }
     }
 
@@ -131,6 +204,7 @@ impl fmt::Display for Error {
                     None => f.write_str("which the system refused"),
                 }
             }
+            Self::Cancelled => f.write_str("the work was cancelled"),
             Self::Audit(problems) => {
                 f.write_str("the coloring failed its audit")?;
                 problems

@@ -83,7 +83,7 @@ pub fn verify<'g>(
         (StoredColoring::Text(listing), _) => listing.verify(graph, options.multigraph, context),
         (StoredColoring::Binary(binary), Some(graph)) => binary.verify(graph, context),
         (StoredColoring::Binary(_), None) => Err(Error::Options(
-            "a binary coloring holds no edges; name its graph with --graph".to_owned(),
+            "a binary coloring holds no edges; name its graph with ⟨graph⟩".to_owned(),
         )),
     }
 }

@@ -7,10 +7,12 @@ const LONGEST_QUOTE: usize = 60;
 /// The text with control and direction-changing characters spelled out, safe for a terminal.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control()
-            || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-        {
+    let mut characters = text.chars().peekable();
+    while let Some(c) = characters.next() {
+        let changes_direction = matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        // That is how messages name options.
+        let opens_an_option = c == '⟨' && characters.peek().is_some_and(char::is_ascii_lowercase);
+        if c.is_control() || changes_direction || opens_an_option {
             safe.extend(c.escape_default());
         } else {
             safe.push(c);

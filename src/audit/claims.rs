@@ -66,7 +66,7 @@ impl Claims {
                 {
                     findings.note(
                         *line,
-                        "this is a coloring of a multigraph; read the graph with --multigraph too",
+                        "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too",
                     );
                 }
                 (Some(graph), Some(claimed)) if claimed != graph.info.fingerprint => {

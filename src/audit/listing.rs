@@ -162,7 +162,7 @@ fn place(
                     let hint = if graph.info.multigraph {
                         ""
                     } else {
-                        " (parallel edges need --multigraph)"
+                        " (parallel edges need ⟨multigraph⟩)"
                     };
                     format!(
                         "the edge {edge} is repeated; it was colored on line {}{hint}",

@@ -124,3 +124,18 @@ fn parse_size(text: &str) -> Result<u64, String> {
         .map(|bytes| bytes as u64)
         .ok_or_else(|| "expected a size, such as 512M or 4G".to_owned())
 }
+
+/// A message of the library, with each option that it names written as a flag.
+pub fn with_flags(message: &str) -> String {
+    vizing::rename_options(message, |name, value| {
+        let flag = match name {
+            "format" => "--from".to_owned(),
+            _ => format!("--{}", name.replace('_', "-")),
+        };
+        match value {
+            None | Some("true") => flag,
+            Some("false") => flag.replacen("--", "--no-", 1),
+            Some(value) => format!("{flag} {value}"),
+        }
+    })
+}

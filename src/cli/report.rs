@@ -6,6 +6,8 @@ use indicatif::HumanCount;
 use serde_json::{Map, Value, json};
 use vizing::{GraphInfo, Result};
 
+use super::flags::with_flags;
+
 /// One JSON object. Its keys are promised to scripts; `docs/commands.md` lists them.
 #[derive(Default)]
 pub struct Report(Map<String, Value>);
@@ -34,7 +36,7 @@ impl Report {
             "multigraph": graph.multigraph,
             "max_multiplicity": graph.max_multiplicity,
             "id_spaces": 1 + u8::from(graph.rows.is_some()),
-            "notes": notes,
+            "notes": notes.iter().map(|note| with_flags(note)).collect::<Vec<_>>(),
         }));
     }
 

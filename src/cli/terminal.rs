@@ -11,7 +11,7 @@ use std::{
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use vizing::{Context, Error, Progress, Stage};
 
-use super::output::Output;
+use super::{flags::with_flags, output::Output};
 
 /// A run this short is over before a bar could be read.
 const QUIET_START: Duration = Duration::from_millis(250);
@@ -67,7 +67,7 @@ impl Terminal {
     pub fn notes(&self, notes: &[String]) {
         notes
             .iter()
-            .for_each(|note| self.say(format_args!("note: {note}")));
+            .for_each(|note| self.say(format_args!("note: {}", with_flags(note))));
     }
 
     pub fn say(&self, line: impl Display) {
@@ -77,7 +77,7 @@ impl Terminal {
     }
 
     pub fn fail(&self, error: &Error) {
-        self.print(format_args!("error: {error}"));
+        self.print(format_args!("error: {}", with_flags(&error.to_string())));
     }
 
     fn print(&self, line: impl Display) {

@@ -6,7 +6,7 @@ use serde_json::json;
 use vizing::{Error, Result, Verification};
 
 use super::{
-    flags::ReadFlags,
+    flags::{ReadFlags, with_flags},
     is_closed_pipe,
     output::Output,
     report::{Report, counted, hex},
@@ -75,7 +75,7 @@ impl StoredFlags {
         let problems = found
             .problems
             .iter()
-            .map(|problem| json!({"line": problem.line, "message": problem.message}));
+            .map(|problem| json!({"line": problem.line, "message": with_flags(&problem.message)}));
         let mut report = Report::default();
         report.extend(json!({
             "valid": found.is_valid(),

@@ -113,12 +113,12 @@ impl ColorOptions {
 
     pub(super) fn check(&self, graph: &GraphInfo) -> Result<()> {
         let fault = if !(self.epsilon > 0.0 && self.epsilon <= 1.0) {
-            "--epsilon must be above 0 and at most 1"
+            "⟨epsilon⟩ must be above 0 and at most 1"
         } else if self.kappa == Some(0) || self.ell == Some(0) {
-            "--kappa and --ell must be at least 1"
+            "⟨kappa⟩ and ⟨ell⟩ must be at least 1"
         } else if self.algorithm == Algorithm::NearVizing && graph.multigraph {
             "near-vizing is for simple graphs, and this is a multigraph; \
-             use --algorithm auto, or read it without --multigraph"
+             use ⟨algorithm = auto⟩, or read it without ⟨multigraph⟩"
         } else {
             return Ok(());
         };
@@ -128,9 +128,9 @@ impl ColorOptions {
     /// What to try when the result has too many colors.
     pub(super) fn advice(&self) -> &'static str {
         if self.algorithm == Algorithm::Auto {
-            "try a higher --effort or another --seed"
+            "try a higher ⟨effort⟩ or another ⟨seed⟩"
         } else {
-            "try --algorithm auto"
+            "try ⟨algorithm = auto⟩"
         }
     }
 }

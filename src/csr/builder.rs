@@ -103,6 +103,7 @@ impl Builder {
         keep_parallel: bool,
         context: &Context,
     ) -> Result<(Graph, u64)> {
+        context.check_at(0)?;
         let needed =
             self.count * BYTES_PER_EDGE + u64::from(numbering.labels.count()) * BYTES_PER_VERTEX;
         if needed > self.budget.bytes {

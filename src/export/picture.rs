@@ -48,7 +48,7 @@ pub fn require_small(coloring: &Audited<'_>) -> Result<()> {
     Err(Error::Options(format!(
         "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {most_colors} colors, and this \
          graph has {}, {} and {colors}; \
-         use --to csv and open that in Gephi, or --to classes to read the schedule",
+         use ⟨to = csv⟩ and open that in Gephi, or ⟨to = classes⟩ to read the schedule",
         info.vertices, info.edges
     )))
 }

@@ -16,6 +16,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     format::Format,
+    setting::Setting,
     stored::heading::Heading,
     text::{parse_number, quoted},
 };
@@ -59,14 +60,14 @@ pub(super) fn format_of(
     }
     if options.describes_a_table() && !format.is_table() {
         let message = format!(
-            "--columns, --delimiter and --header apply to edge lists and CSV, not to {format}; \
-             if need be, pass --from edgelist"
+            "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \
+             if need be, pass ⟨format = edgelist⟩"
         );
         return Err(Error::input(message));
     }
     if options.pick.is_some() && !matches!(format, Format::Graph6 | Format::Sparse6) {
         return Err(Error::input(format!(
-            "--pick applies to graph6 and sparse6, not to {format}"
+            "⟨pick⟩ applies to graph6 and sparse6, not to {format}"
         )));
     }
     Ok(format)
@@ -138,10 +139,11 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
     match metis_shape::judge(sample, complete, is_named_metis) {
         Verdict::Metis | Verdict::BrokenMetis => Ok(Format::Metis),
         Verdict::Either if !matches!(extension, "edges" | "edgelist" | "el") => {
-            Err(Error::at_line(
-                lines.line,
-                "this file is valid both as METIS and as an edge list; say which with --from metis or --from edgelist",
-            ))
+            let [metis, edges] = [Format::Metis, Format::EdgeList].map(Setting::Format);
+            let message = format!(
+                "this file is valid both as METIS and as an edge list; say which with {metis} or {edges}"
+            );
+            Err(Error::ambiguous(message, [metis, edges]).on_line(lines.line))
         }
         _ => Ok(Format::EdgeList),
     }

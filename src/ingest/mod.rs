@@ -98,9 +98,9 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
     }
     let header = header::Header::decode(stream.peek(header::LONGEST_HEADER)?)?;
     let lost = if options.multigraph && header.info.duplicates > 0 {
-        "--multigraph"
+        "⟨multigraph⟩"
     } else if options.bipartite && header.info.rows.is_none() {
-        "--bipartite"
+        "⟨bipartite⟩"
     } else {
         return Ok(Some(header));
     };

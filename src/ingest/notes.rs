@@ -34,7 +34,7 @@ impl<'r> Notes<'r> {
         if self.options.strict {
             return Err(Error::at_line(
                 line,
-                format!("{} (refused under --strict)", message.as_ref()),
+                format!("{} (refused under ⟨strict⟩)", message.as_ref()),
             ));
         }
         self.assume(line, message);
@@ -46,7 +46,7 @@ impl<'r> Notes<'r> {
         if !self.options.ignore_counts {
             return Err(Error::at_line(
                 line,
-                format!("{}; pass --ignore-counts to go on anyway", message.as_ref()),
+                format!("{}; pass ⟨ignore_counts⟩ to go on anyway", message.as_ref()),
             ));
         }
         self.assume(line, message);

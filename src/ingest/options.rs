@@ -2,40 +2,42 @@
 
 use std::path::PathBuf;
 
-use crate::{csr::Budget, format::Format, support::available::available_memory};
+use crate::{csr::Budget, format::Format, setting::Setting, support::available::available_memory};
 
 /// Assumed where the system does not say how much memory is left.
 const FALLBACK_MEMORY: u64 = 8 << 30;
 
 /// How to read a graph. The defaults read any ordinary file.
-///
-/// Error messages name these options by their command-line flags.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The format, where content cannot tell (`--from`).
+    /// The format, where content cannot tell.
     pub format: Option<Format>,
-    /// The two columns that hold an edge's ends (`--columns`).
+    /// The two columns that hold an edge's ends.
     pub columns: Option<[Column; 2]>,
-    /// The byte between columns; a space stands for any run of blanks (`--delimiter`).
+    /// The byte between columns; a space stands for any run of blanks.
     pub delimiter: Option<u8>,
-    /// Whether the first row names the columns (`--header`, `--no-header`).
+    /// Whether the first row names the columns.
     pub header: Option<bool>,
-    /// A legacy text encoding, such as `shift_jis`, by its name in the WHATWG standard (`--encoding`).
+    /// A legacy text encoding, such as `shift_jis`, by its name in the WHATWG standard.
     pub encoding: Option<String>,
-    /// Which graph to take from a graph6 or sparse6 file, counted from 1 (`--pick`).
+    /// Which graph to take from a graph6 or sparse6 file, counted from 1.
     pub pick: Option<u64>,
-    /// Keep parallel edges instead of merging them (`--multigraph`).
+    /// Keep parallel edges instead of merging them.
     pub multigraph: bool,
-    /// Treat the two ends of each edge as separate id spaces (`--bipartite`).
+    /// Treat the two ends of each edge as separate id spaces.
     pub bipartite: bool,
-    /// Refuse loops, repeats and doubtful counts (`--strict`).
+    /// Treat the two ends as one id space, even if a table looks as if it had two.
+    pub no_bipartite: bool,
+    /// Refuse an input that leaves a doubt about the graph, instead of reading it with a warning.
+    pub no_guess: bool,
+    /// Refuse loops, repeats and doubtful counts.
     pub strict: bool,
-    /// Go on when a file holds less than its header declares (`--ignore-counts`).
+    /// Go on when a file holds less than its header declares.
     pub ignore_counts: bool,
-    /// Bytes to use for edges before spilling to disk; by default half of what is available (`--memory`).
+    /// Bytes to use for edges before spilling to disk; by default half of what is available.
     pub memory: Option<u64>,
-    /// Where to spill; by default the system's temporary folder (`--temp-dir`).
+    /// Where to spill; by default the system's temporary folder.
     pub temp_dir: Option<PathBuf>,
 }
 
@@ -49,6 +51,22 @@ pub enum Column {
 }
 
 impl ReadOptions {
+    /// Takes up a cure that an error or a doubt suggests.
+    pub fn set(&mut self, setting: Setting) {
+        match setting {
+            Setting::Format(format) => self.format = Some(format),
+            Setting::Columns(numbers) => self.columns = Some(numbers.map(Column::Number)),
+            Setting::Delimiter(byte) => self.delimiter = Some(byte),
+            Setting::Header(is_there) => self.header = Some(is_there),
+            Setting::Bipartite(two_spaces) => {
+                self.bipartite = two_spaces;
+                self.no_bipartite = !two_spaces;
+            }
+            Setting::Pick(number) => self.pick = Some(number),
+            Setting::IgnoreCounts => self.ignore_counts = true,
+        }
+    }
+
     pub(super) fn budget(&self) -> Budget {
         Budget {
             bytes: self

@@ -161,7 +161,7 @@ impl<'r, 'a> Reading<'r, 'a> {
     ) -> Result<Graph> {
         if self.options.bipartite && numbering.labels.rows().is_none() {
             return Err(Error::input(format!(
-                "--bipartite does not apply to this {format} file, which has one id space"
+                "⟨bipartite⟩ does not apply to this {format} file, which has one id space"
             )));
         }
         self.edges
@@ -225,7 +225,7 @@ impl Edges {
             return Ok(());
         };
         let checked = if allow_repeats { 0 } else { lines.len() };
-        memory::require("--strict", checked as u64 * 40, None)?;
+        memory::require("⟨strict⟩", checked as u64 * 40, None)?;
         let mut seen =
             HashMap::with_capacity_and_hasher(checked, foldhash::fast::RandomState::default());
         let (mut lines, mut outcome) = (lines.into_iter(), Ok(()));
@@ -246,7 +246,7 @@ impl Edges {
             let edge = numbering.labels.shown_edge((u, v));
             outcome = Err(Error::at_line(
                 line,
-                format!("the edge {edge} {fault}; remove it, or leave out --strict"),
+                format!("the edge {edge} {fault}; remove it, or leave out ⟨strict⟩"),
             ));
         })?;
         outcome

@@ -77,7 +77,7 @@ fn resolve<'a>(
     if let Some(text) = texts().find(|text| str::from_utf8(text).is_err()) {
         let text = quoted(spelling.decode(text).as_bytes());
         notes.push(format!(
-            "labels that are not UTF-8, such as {text}, were read as Latin-1; name another code page with --encoding"
+            "labels that are not UTF-8, such as {text}, were read as Latin-1; name another code page with ⟨encoding⟩"
         ));
     }
     // Our own files spell numbers plainly.

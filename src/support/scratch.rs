@@ -8,7 +8,10 @@ use std::{
 
 use bytemuck::Pod;
 
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    text::printable,
+};
 
 /// A temporary file whose errors name its folder, so that a full disk is not blamed on the input.
 pub struct Scratch {
@@ -70,8 +73,9 @@ impl Scratch {
 }
 
 fn blame(folder: &Path, error: io::Error) -> Error {
-    Error::from(error).in_file(&format!(
-        "a temporary file in {} (see --temp-dir)",
-        folder.display()
-    ))
+    let folder = printable(&folder.display().to_string());
+    Error::Io {
+        name: Some(format!("a temporary file in {folder} (see ⟨temp_dir⟩)")),
+        source: error,
+    }
 }

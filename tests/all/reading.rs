@@ -131,7 +131,7 @@ fn the_name_breaks_a_tie_between_metis_and_an_edge_list() {
     assert_eq!(edges(&read_as("pairs.edges").unwrap()), "1-3 2-4");
     assert_mentions(
         &read_as("stdin").unwrap_err().to_string(),
-        &["--from metis", "--from edgelist"],
+        &["⟨format = metis⟩", "⟨format = edgelist⟩"],
     );
 }
 

@@ -111,8 +111,8 @@ fn no_row_is_lost_to_a_guess() {
 #[test]
 fn each_doubtful_guess_comes_with_a_note() {
     for (text, note) in [
-        ("Person,Friend\nAl,Bo\nBo,Cy\nCy,Al\n", "--header"),
-        ("gene1,gene2\ngene7,gene8\n", "--header"),
+        ("Person,Friend\nAl,Bo\nBo,Cy\nCy,Al\n", "⟨header = true⟩"),
+        ("gene1,gene2\ngene7,gene8\n", "⟨header = true⟩"),
         ("caller,callee,start,end\nal,bo,9,10\n", "`start` and `end`"),
         ("#rust alice\nbob carol\n", "for a comment"),
         ("#some words\nalice #rust\n", "for a row"),

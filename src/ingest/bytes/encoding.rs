@@ -14,7 +14,7 @@ use crate::{
 pub fn named(label: &str) -> Result<&'static Encoding> {
     let unknown = || {
         Error::Options(format!(
-            "--encoding {} is unknown; try latin1, cp1251, gbk or shift_jis",
+            "⟨encoding⟩ {} is unknown; try latin1, cp1251, gbk or shift_jis",
             quoted(label.as_bytes())
         ))
     };

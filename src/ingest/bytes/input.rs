@@ -167,6 +167,7 @@ struct Metered<R> {
 
 impl<R: Read> Read for Metered<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.context.check().map_err(io::Error::other)?;
         let count = self.reader.read(buffer)?;
         self.done += count as u64;
         self.context.report(Stage::Read, self.done, self.total);

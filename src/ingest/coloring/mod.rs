@@ -36,7 +36,7 @@ pub fn read_coloring(
         let start = opened.stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&header::MAGIC) {
             return Err(Error::input(
-                "this is a graph, not a coloring; give the coloring first, and the graph after --graph",
+                "this is a graph, not a coloring; give the coloring first, and the graph after ⟨graph⟩",
             ));
         }
         if start.starts_with(&BINARY_MAGIC) {
@@ -77,11 +77,7 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
     if claims.heading.is_none() && claims.checksum.is_none() {
         // Damage in one of our files fails its audit; a stranger's may be no coloring at all.
         if let Some(Problem { line, message }) = claims.unreadable.first().cloned() {
-            return Err(Error::Input {
-                name: None,
-                line,
-                message,
-            });
+            return Err(Error::at_line(line.unwrap_or(1), message));
         }
         if pairs.is_empty() && form.layout.header.is_empty() && claims.edge_count.is_none() {
             return Err(Error::input(

@@ -168,7 +168,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 }
 
 fn read_problem(reading: &mut Reading<'_, '_>) -> Result<Problem> {
-    let missing = "DIMACS needs a line `p edge VERTICES EDGES` before the edges; add it, or name another format with --from";
+    let missing = "DIMACS needs a line `p edge VERTICES EDGES` before the edges; add it, or name another format with ⟨format⟩";
     for _ in 0..=MOST_TITLE_LINES {
         reading.stream.skip_lines(is_remark)?;
         let number = reading.stream.line + 1;

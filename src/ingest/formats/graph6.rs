@@ -125,7 +125,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         let Some(line) = reading.stream.next_line()?.map(trim) else {
             return found.ok_or_else(|| {
                 Error::input(format!(
-                    "there is no graph {wanted} to --pick: the file holds {}",
+                    "there is no graph {wanted} to ⟨pick⟩: the file holds {}",
                     index - 1
                 ))
             });
@@ -135,7 +135,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         } else if reading.options.pick.is_none() {
             return Err(Error::at_line(
                 number,
-                "this file holds many graphs, one a line; choose one with --pick N",
+                "this file holds many graphs, one a line; choose one with ⟨pick = N⟩",
             ));
         }
     }
@@ -147,7 +147,7 @@ fn read_line(line: &[u8], number: u64, edges: &mut Edges) -> Result<Found> {
             [b'&' | b';', ..] | [b'>', b'>', b'd', ..] => {
                 "digraph6 and incremental sparse6 are not supported; write sparse6 with nauty's tools".to_owned()
             }
-            _ => format!("expected graph6 or sparse6 but found {}; name the right format with --from", quoted(line)),
+            _ => format!("expected graph6 or sparse6 but found {}; name the right format with ⟨format⟩", quoted(line)),
         };
         return Err(Error::at_line(number, message));
     };

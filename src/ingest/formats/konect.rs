@@ -45,7 +45,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         let line = trim(reading.stream.next_line()?.unwrap_or_default());
         if is_kind_line(line) {
             if remark(line).any(|word| is_any_of(word, &["dynamic"])) {
-                let message = "this dynamic network also removes edges; pass --from edgelist to color every edge it ever had";
+                let message = "this dynamic network also removes edges; pass ⟨format = edgelist⟩ to color every edge it ever had";
                 return Err(Error::at_line(number, message));
             }
             two_spaces |= remark(line)

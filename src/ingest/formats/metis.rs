@@ -16,6 +16,7 @@ use crate::{
         notes::Notes,
         reading::{Edges, Found, Reading},
     },
+    setting::Setting,
     support::{
         memory,
         random::{mix, secret},
@@ -148,20 +149,20 @@ struct Rows {
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    read_rows(reading).map_err(|error| match error {
-        Error::Input {
-            name,
-            line: line @ Some(_),
+    let mut outcome = read_rows(reading);
+    if reading.options.format.is_none()
+        && let Err(Error::Input {
+            line: Some(_),
             message,
-        } if reading.options.format.is_none() => Error::Input {
-            name,
-            line,
-            message: format!(
-                "{message} (read as METIS; if it is an edge list, pass --from edgelist)"
-            ),
-        },
-        other => other,
-    })
+            cures,
+            ..
+        }) = &mut outcome
+    {
+        let cure = Setting::Format(Format::EdgeList);
+        *message += &format!(" (read as METIS; if it is an edge list, pass {cure})");
+        cures.push(cure);
+    }
+    outcome
 }
 
 fn read_rows(reading: &mut Reading<'_, '_>) -> Result<Found> {

@@ -2,7 +2,7 @@
 
 use crate::{
     csr::{Numbering, pack},
-    error::{Error, Result},
+    error::Result,
     ingest::{
         bytes::{
             blocks::Stop,
@@ -26,10 +26,7 @@ pub struct Ranges {
 impl Ranges {
     /// Checks the limits and the memory, so call it before reading on.
     pub fn numbering(self, header_line: u64) -> Result<Numbering> {
-        Numbering::declared(1, self.rows, self.columns).map_err(|error| match error {
-            Error::Input { message, .. } => Error::at_line(header_line, message),
-            other => other,
-        })
+        Numbering::declared(1, self.rows, self.columns).map_err(|error| error.on_line(header_line))
     }
 
     /// Reads the rest of the input. `edge_text` gets each line that is no comment, and returns the

@@ -26,7 +26,7 @@ pub fn given_by_number(options: &ReadOptions) -> Result<[usize; 2]> {
     let position = |end: usize| match options.columns.as_ref().map(|columns| &columns[end]) {
         Some(Column::Number(number)) => number
             .checked_sub(1)
-            .ok_or_else(|| Error::Options("--columns counts from 1".to_owned())),
+            .ok_or_else(|| Error::Options("⟨columns⟩ counts from 1".to_owned())),
         _ => Ok(end),
     };
     Ok([position(0)?, position(1)?])
@@ -84,7 +84,7 @@ pub fn under_header(
             && are_distinct(rows.iter().map(|row| row.fields.get(0))) =>
         {
             let message = format!(
-                "cannot tell which columns of {} hold the ends of an edge; name them with --columns",
+                "cannot tell which columns of {} hold the ends of an edge; name them with ⟨columns⟩",
                 quoted(header.text)
             );
             return Err(Error::at_line(header.line, message));
@@ -136,7 +136,7 @@ fn note_choice(names: &Fields<'_>, columns: [usize; 2], line: u64, notes: &mut N
     let [from, to] = columns.map(|column| quoted(names.get(column)));
     notes.assume(
         line,
-        format!("took the columns {from} and {to} for the ends; choose others with --columns"),
+        format!("took the columns {from} and {to} for the ends; choose others with ⟨columns⟩"),
     );
 }
 
@@ -166,7 +166,7 @@ fn has_row_names(
     if !is_sure && options.columns.is_none() {
         notes.assume(
             rows[0].line,
-            "took the first column for an end; if it only numbers the rows, pass --columns 2,3",
+            "took the first column for an end; if it only numbers the rows, pass ⟨columns = 2,3⟩",
         );
     }
     is_sure

@@ -71,7 +71,7 @@ impl Candidate {
             _ if demanded => {
                 return Err(Error::at_line(
                     rows.first().map_or(1, |row| row.line),
-                    "expected a first line `VERTICES EDGES`; add it, or pass --from edgelist",
+                    "expected a first line `VERTICES EDGES`; add it, or pass ⟨format = edgelist⟩",
                 ));
             }
             _ => return Ok(None),
@@ -174,9 +174,9 @@ impl Candidate {
             vertices,
         });
         let flag = if self.is_matrix {
-            "--from mtx"
+            "⟨format = mtx⟩"
         } else {
-            "--from edgelist-nm"
+            "⟨format = edgelist-nm⟩"
         };
         if self.demanded {
             if !within {
@@ -202,7 +202,9 @@ impl Candidate {
         {
             notes.assume(
                 line,
-                format!("took {text} for a line of counts; if it is an edge, pass --from edgelist"),
+                format!(
+                    "took {text} for a line of counts; if it is an edge, pass ⟨format = edgelist⟩"
+                ),
             );
             return Ok(header);
         }
@@ -210,7 +212,7 @@ impl Candidate {
             return Err(Error::at_line(
                 line,
                 format!(
-                    "{text} may be a line of counts or the first edge; say which with {flag} or --from edgelist"
+                    "{text} may be a line of counts or the first edge; say which with {flag} or ⟨format = edgelist⟩"
                 ),
             ));
         }
@@ -219,7 +221,7 @@ impl Candidate {
             && edges > sizes[0]
             && listed >= CONVINCING_ENTRIES;
         if within && listed < edges && (self.stands_out || leads_far_beyond) {
-            let advice = "if that line is an edge, pass --from edgelist";
+            let advice = "if that line is an edge, pass ⟨format = edgelist⟩";
             notes.contradict(
                 line,
                 format!("{text} declares {edges} edges, but {listed} follow, so the file seems cut off ({advice})"),

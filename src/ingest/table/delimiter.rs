@@ -46,7 +46,7 @@ pub fn guess(sample: &[u8], is_csv: bool) -> Result<Delimiter> {
             };
             Err(Error::input(format!(
                 "the rows can be split in two ways; \
-                 say what separates the ends with --delimiter {name} or --delimiter space"
+                 say what separates the ends with ⟨delimiter = {name}⟩ or ⟨delimiter = space⟩"
             )))
         }
         Some((b'\t', trial))

@@ -139,7 +139,7 @@ impl Layout {
             let [first, second] = self.columns.map(|column| column + 1);
             return Err(format!(
                 "expected an edge's two ends in columns {first} and {second} but found {}; \
-                 complete or remove the row, or see --columns and --delimiter",
+                 complete or remove the row, or see ⟨columns⟩ and ⟨delimiter⟩",
                 quoted(line())
             )
             .into());

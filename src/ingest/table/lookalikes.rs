@@ -24,7 +24,7 @@ pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
     } else if is_triples(rows) {
         (
             "a list of triples",
-            "pass --columns 1,3 if the middle column names a relation",
+            "pass ⟨columns = 1,3⟩ if the middle column names a relation",
         )
     } else if rows.iter().all(|row| is_torn_tuple(row.fields.get(0))) {
         (
@@ -35,7 +35,7 @@ pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
         return Ok(());
     };
     let message = format!(
-        "{} looks like part of {kind}; {advice}, or pass --from edgelist if the first two columns are the ends",
+        "{} looks like part of {kind}; {advice}, or pass ⟨format = edgelist⟩ if the first two columns are the ends",
         quoted(widest.text)
     );
     Err(Error::at_line(widest.line, message))

@@ -92,7 +92,7 @@ pub fn find(
         notes.assume(
             row.line,
             format!(
-                "took {} for a header; if it is an edge, pass --no-header",
+                "took {} for a header; if it is an edge, pass ⟨header = false⟩",
                 quoted(row.text)
             ),
         );
@@ -115,7 +115,7 @@ pub fn find(
         notes.assume(
             first.line,
             format!(
-                "took {} for an edge; if it is a header or title, pass --header",
+                "took {} for an edge; if it is a header or title, pass ⟨header = true⟩",
                 quoted(first.text)
             ),
         );
@@ -143,7 +143,7 @@ fn header_with(wanted: &[&str], rows: &[SampleRow<'_>], options: &ReadOptions) -
         Error::at_line(
             line,
             format!(
-                "--columns asks for {}, but the first row is {}",
+                "⟨columns⟩ asks for {}, but the first row is {}",
                 names.join(" and "),
                 quoted(text)
             ),

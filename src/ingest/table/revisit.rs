@@ -63,7 +63,7 @@ pub fn revisit(
     let format = graph.info.format;
     if !format.is_table() {
         return Err(Error::Options(format!(
-            "--annotate needs an edge list or CSV file, not {format}"
+            "⟨annotate⟩ needs an edge list or CSV file, not {format}"
         )));
     }
     input.read_with(options, context, |opened| {

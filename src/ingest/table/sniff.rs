@@ -80,7 +80,7 @@ pub fn sniff<'a>(
     }
     if layout.columns[0] == layout.columns[1] {
         return Err(Error::Options(
-            "--columns names one column twice".to_owned(),
+            "⟨columns⟩ names one column twice".to_owned(),
         ));
     }
     layout.text_labels =
