@@ -39,6 +39,7 @@
 mod audit;
 mod color;
 mod context;
+mod counted;
 mod csr;
 mod error;
 mod export;

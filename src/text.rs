@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+pub use crate::counted::counted;
+
 const LONGEST_QUOTE: usize = 60;
 
 /// The text with control and direction-changing characters spelled out, safe for a terminal.
@@ -52,14 +54,6 @@ pub fn parse_plain_number(digits: &[u8]) -> Option<u64> {
         None
     } else {
         parse_number(digits)
-    }
-}
-
-/// A count and its noun, such as "1 edge" or "3 edges".
-pub fn counted(count: impl Into<u64>, noun: &str) -> String {
-    match count.into() {
-        1 => format!("1 {noun}"),
-        count => format!("{count} {noun}s"),
     }
 }
 

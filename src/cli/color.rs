@@ -193,7 +193,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     }
     terminal.say(format_args!(
         "{}: {}",
-        counted(coloring.color_count, "color", "colors"),
+        counted(coloring.color_count, "color"),
         coloring.reason
     ));
     terminal.say(format_args!("audit passed; {}", stopwatch.summary()));
@@ -218,7 +218,7 @@ fn near_vizing_json(paper: &NearVizingReport, epsilon: f64) -> Value {
 fn near_vizing_summary(paper: &NearVizingReport) -> String {
     let flagged = format!(
         "flagged {} with Δ(G*) = {}",
-        counted(paper.flagged, "edge", "edges"),
+        counted(paper.flagged, "edge"),
         paper.flagged_max_degree
     );
     let outcome = match paper {

@@ -47,8 +47,8 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         let (edges, colors) = (found.graph().info().edges, found.class_sizes.len() as u64);
         terminal.say(format_args!(
             "audit passed; wrote {} in {}",
-            counted(edges, "edge", "edges"),
-            counted(colors, "color", "colors")
+            counted(edges, "edge"),
+            counted(colors, "color")
         ));
         Ok(())
     })

@@ -2,6 +2,8 @@
 
 mod color;
 mod convert;
+#[path = "../counted.rs"]
+mod counted;
 mod export;
 mod flags;
 mod formats;

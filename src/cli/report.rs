@@ -83,33 +83,23 @@ pub fn hex(hash: u64) -> String {
     format!("{hash:016x}")
 }
 
-pub fn counted(count: impl Into<u64>, one: &str, many: &str) -> String {
-    let count = count.into();
-    format!(
-        "{} {}",
-        HumanCount(count),
-        if count == 1 { one } else { many }
-    )
-}
+pub use super::counted::counted;
 
 pub fn summarize(graph: &GraphInfo) -> String {
     let mut summary = format!(
         "{}, {}, max degree {}",
-        counted(graph.vertices, "vertex", "vertices"),
-        counted(graph.edges, "edge", "edges"),
+        counted(graph.vertices, "vertex"),
+        counted(graph.edges, "edge"),
         HumanCount(graph.max_degree.into())
     );
     if graph.max_multiplicity > 1 {
         summary += &format!(", up to {} parallel", graph.max_multiplicity);
     }
     if graph.self_loops > 0 {
-        summary += &format!("; dropped {}", counted(graph.self_loops, "loop", "loops"));
+        summary += &format!("; dropped {}", counted(graph.self_loops, "loop"));
     }
     if graph.duplicates > 0 {
-        summary += &format!(
-            "; merged {}",
-            counted(graph.duplicates, "repeat", "repeats")
-        );
+        summary += &format!("; merged {}", counted(graph.duplicates, "repeat"));
         summary += if graph.multigraph {
             ""
         } else {

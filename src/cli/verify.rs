@@ -133,10 +133,10 @@ fn verdict(found: &Verification<'_>, has_graph: bool) -> String {
     };
     format!(
         "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n",
-        counted(info.edges, "edge", "edges"),
-        counted(sizes.len() as u64, "color", "colors"),
+        counted(info.edges, "edge"),
+        counted(sizes.len() as u64, "color"),
         info.max_degree,
-        counted(*sizes.iter().min().unwrap_or(&0), "edge", "edges"),
-        counted(*sizes.iter().max().unwrap_or(&0), "edge", "edges"),
+        counted(*sizes.iter().min().unwrap_or(&0), "edge"),
+        counted(*sizes.iter().max().unwrap_or(&0), "edge"),
     )
 }
