@@ -3,6 +3,7 @@
 use std::{
     fmt,
     num::NonZero,
+    ops::Range,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
@@ -132,6 +133,15 @@ impl Context {
         } else {
             Ok(())
         }
+    }
+
+    /// `range` in short pieces, with a [check](Self::check) before each, for the tightest loops.
+    pub(crate) fn steps(&self, range: Range<usize>) -> impl Iterator<Item = Result<Range<usize>>> {
+        let end = range.end;
+        range.step_by(TICK).map(move |start| {
+            self.check()?;
+            Ok(start..end.min(start + TICK))
+        })
     }
 
     pub(crate) fn threads(&self) -> usize {

@@ -12,6 +12,7 @@ mod labels;
 mod numbering;
 mod rows;
 mod section;
+pub mod share;
 mod sort;
 mod spill;
 mod tally;

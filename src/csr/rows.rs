@@ -1,21 +1,20 @@
 //! From sorted edges to neighbor lists.
 //!
-//! Each thread owns a range of vertices and picks its own arcs out of the shared list, so no two
-//! write to one place. Lower neighbors arrive in ascending order, so the lists need no sorting.
+//! Lower neighbors arrive in ascending order, and upper ones follow, so the lists need no sorting.
 
 use std::ops::Range;
 
-use super::{BATCH, pack, tally::Tally, unpack};
+use super::{
+    BATCH, pack,
+    share::{Appender, Picked, Share, prefetch_counters, share_out, split_among},
+    tally::Tally,
+    unpack,
+};
 use crate::{
     context::{Context, Stage},
     error::Result,
-    support::{
-        hints::{CACHED_BYTES, prefetch},
-        memory, parallel,
-    },
+    support::{memory, parallel},
 };
-
-const LOOKAHEAD: usize = 16;
 
 pub struct Rows {
     pub offsets: Vec<u64>,
@@ -26,54 +25,35 @@ pub struct Rows {
 /// Lays out `edges`, which are sorted with the lower end first, and adds the degrees to `tally`.
 pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Context) -> Result<Rows> {
     let threads = context.threads_for(edges.len());
-    // Upper ends count double, as their writes are scattered.
-    let sample = edges
-        .iter()
-        .step_by(1 + edges.len() / 500)
-        .map(|&edge| unpack(edge));
-    let shares = parallel::shares(
-        sample.flat_map(|(u, v)| [u, v, v]).collect(),
-        threads,
-        vertices,
-    );
-    let lengths = || shares.iter().map(|share| share.len());
+    let shares = share_out(vertices, edges.len(), |edge| unpack(edges[edge]), threads);
     let mut offsets = memory::zeroed::<u64>(vertices as usize + 1)?;
     let mut first_edges = memory::zeroed::<u32>(vertices as usize + 1)?;
     let mut neighbors = memory::zeroed::<u32>(edges.len() * 2)?;
 
     // Slot v + 1 of `offsets` holds first the degree of v, then its cursor, and at last its end.
-    let parts = parallel::split(&mut offsets[1..], lengths())
-        .into_iter()
-        .zip(parallel::split(&mut first_edges[1..], lengths()));
-    let counted = parallel::map(
-        threads,
-        shares.iter().zip(parts),
-        |(share, (degrees, first_edges))| count(edges, share, degrees, first_edges),
-    );
-    let mut sizes = Vec::new();
-    for (part, arcs) in counted {
-        tally.merge(&part);
-        sizes.push(arcs);
+    let cursors = split_among(&shares, &mut offsets[1..], 1);
+    let edge_ends = split_among(&shares, &mut first_edges[1..], 1);
+    let jobs = shares.iter().zip(cursors).zip(edge_ends);
+    let tallies = parallel::try_map(threads, jobs, |((&share, cursors), edge_ends)| {
+        count(edges, share, cursors, edge_ends, context)
+    })?;
+
+    let mut first_arcs = Vec::new();
+    for part in &tallies {
+        first_arcs.push(tally.arcs());
+        tally.merge(part);
     }
-    let starts = sizes
-        .iter()
-        .scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size)));
-    let parts = parallel::split(&mut offsets[1..], lengths())
-        .into_iter()
-        .zip(parallel::split(&mut neighbors, sizes.clone()));
-    parallel::map(
-        threads,
-        shares.iter().zip(parts).zip(starts),
-        |((share, (cursors, neighbors)), start)| {
-            let progress = |done: usize| {
-                if share.end == vertices {
-                    context.tick(Stage::Build, done, edges.len());
-                }
-            };
-            fill(edges, share, cursors, neighbors, progress);
-            cursors.iter_mut().for_each(|end| *end += start as u64);
-        },
-    );
+    let cursors = split_among(&shares, &mut offsets[1..], 1);
+    let arc_counts = tallies.iter().map(|part| part.arcs() as usize);
+    let lists = parallel::split(&mut neighbors, arc_counts);
+    let jobs = shares.iter().zip(first_arcs).zip(cursors).zip(lists);
+    parallel::try_map(threads, jobs, |(((&share, first_arc), cursors), lists)| {
+        fill(edges, share, cursors, lists, context)?;
+        for end in cursors {
+            *end += first_arc;
+        }
+        Ok(())
+    })?;
     Ok(Rows {
         offsets,
         neighbors,
@@ -81,90 +61,88 @@ pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Contex
     })
 }
 
-/// Leaves each vertex's start within its share in `cursors`. Returns the degrees and their sum.
+/// Tallies the degrees in `share`. For each vertex, it leaves in `cursors` where its list starts
+/// within the share, and in `edge_ends` the number of edges whose lower end is at most that vertex.
 fn count(
     edges: &[u64],
-    share: &Range<u32>,
+    share: Share,
     cursors: &mut [u64],
-    first_edges: &mut [u32],
-) -> (Tally, usize) {
-    for_each_incoming(edges, share, |_, batch| {
-        prefetch_cursors(cursors, share, batch);
-        batch
-            .iter()
-            .for_each(|&edge| cursors[(unpack(edge).1 - share.start) as usize] += 1);
-    });
+    edge_ends: &mut [u32],
+    context: &Context,
+) -> Result<Tally> {
     let own = starting_in(edges, share);
-    for (index, &edge) in own.clone().zip(&edges[own.clone()]) {
-        first_edges[(unpack(edge).0 - share.start) as usize] = index as u32 + 1;
+    let mut picked = Picked::new();
+    for batch in edges[..own.end].chunks(BATCH) {
+        context.check()?;
+        let incoming = ending_in(batch, share, &mut picked);
+        let places = incoming.iter().map(|&edge| share.place(unpack(edge).1));
+        prefetch_counters(cursors, places.clone());
+        for place in places {
+            cursors[place] += 1;
+        }
     }
-    let (mut tally, mut arcs, mut edges_before) = (Tally::default(), 0, own.start as u32);
-    for (cursor, edges_end) in cursors.iter_mut().zip(first_edges) {
-        *edges_end = edges_before.max(*edges_end);
-        let degree = *cursor + u64::from(*edges_end - edges_before);
+    for batch in context.steps(own.clone()) {
+        for index in batch? {
+            let (lower, _) = unpack(edges[index]);
+            edge_ends[share.place(lower)] = index as u32 + 1;
+        }
+    }
+
+    let mut tally = Tally::default();
+    let mut edges_before = own.start as u32;
+    for (place, (cursor, edge_end)) in cursors.iter_mut().zip(edge_ends).enumerate() {
+        context.check_at(place)?;
+        // A vertex without upper neighbors was not visited above.
+        *edge_end = edges_before.max(*edge_end);
+        let degree = *cursor + u64::from(*edge_end - edges_before);
+        *cursor = tally.arcs();
         tally.add_degree(degree);
-        (*cursor, arcs, edges_before) = (arcs, arcs + degree, *edges_end);
+        edges_before = *edge_end;
     }
-    (tally, arcs as usize)
+    Ok(tally)
 }
 
+/// Writes the neighbor lists of `share`, which moves each cursor to the end of its list.
 fn fill(
     edges: &[u64],
-    share: &Range<u32>,
+    share: Share,
     cursors: &mut [u64],
-    neighbors: &mut [u32],
-    progress: impl Fn(usize),
-) {
-    let local = |v: u32| (v - share.start) as usize;
-    let mut places = [0; BATCH];
-    for_each_incoming(edges, share, |done, batch| {
-        progress(done);
-        prefetch_cursors(cursors, share, batch);
-        for (place, &edge) in places.iter_mut().zip(batch) {
-            let cursor = &mut cursors[local(unpack(edge).1)];
-            *place = *cursor as usize;
+    lists: &mut [u32],
+    context: &Context,
+) -> Result<()> {
+    let own = starting_in(edges, share);
+    let reads_all_edges = own.end == edges.len();
+    let mut picked = Picked::new();
+    let mut appender = Appender::new(cursors, lists);
+    for (index, batch) in edges[..own.end].chunks(BATCH).enumerate() {
+        if reads_all_edges {
+            context.tick(Stage::Build, index * BATCH, edges.len());
+        }
+        context.check()?;
+        let incoming = ending_in(batch, share, &mut picked).iter();
+        let ends = incoming.map(|&edge| unpack(edge));
+        appender.append(ends.map(|(lower, upper)| (share.place(upper), lower)));
+    }
+    for batch in context.steps(own) {
+        for &edge in &edges[batch?] {
+            let (lower, upper) = unpack(edge);
+            let cursor = &mut cursors[share.place(lower)];
+            lists[*cursor as usize] = upper;
             *cursor += 1;
         }
-        for (index, &edge) in batch.iter().enumerate() {
-            prefetch(neighbors, places[(index + LOOKAHEAD) % BATCH]);
-            neighbors[places[index]] = unpack(edge).0;
-        }
-    });
-    for &edge in &edges[starting_in(edges, share)] {
-        let (u, v) = unpack(edge);
-        neighbors[cursors[local(u)] as usize] = v;
-        cursors[local(u)] += 1;
     }
+    Ok(())
 }
 
-fn prefetch_cursors(cursors: &[u64], share: &Range<u32>, batch: &[u64]) {
-    if size_of_val(cursors) > 4 * CACHED_BYTES {
-        batch
-            .iter()
-            .for_each(|&edge| prefetch(cursors, (unpack(edge).1 - share.start) as usize));
-    }
-}
-
-/// The edges whose lower end is in `share`.
-fn starting_in(edges: &[u64], share: &Range<u32>) -> Range<usize> {
+/// The numbers of the edges whose lower end is in `share`.
+fn starting_in(edges: &[u64], share: Share) -> Range<usize> {
     let before = |v: u32| edges.partition_point(|&edge| edge < pack(v, 0));
     before(share.start)..before(share.end)
 }
 
-/// Calls `visit(edges passed, batch)` with the edges whose upper end is in `share`.
+/// The edges of `batch` whose upper end is in `share`.
 #[inline]
-fn for_each_incoming(edges: &[u64], share: &Range<u32>, mut visit: impl FnMut(usize, &[u64])) {
-    let mut batch = [0; BATCH];
-    for (index, chunk) in edges[..starting_in(edges, share).end]
-        .chunks(BATCH)
-        .enumerate()
-    {
-        let mut len = 0;
-        for &edge in chunk {
-            // No branch here: it would be mispredicted half the time.
-            batch[len % BATCH] = edge;
-            len += usize::from(unpack(edge).1.wrapping_sub(share.start) < share.end - share.start);
-        }
-        visit(index * BATCH, &batch[..len]);
-    }
+fn ending_in<'a>(batch: &[u64], share: Share, picked: &'a mut Picked<u64>) -> &'a [u64] {
+    let is_incoming = |edge: u64| share.contains(unpack(edge).1);
+    picked.pick(batch.iter().map(|&edge| (edge, is_incoming(edge))))
 }

@@ -48,6 +48,11 @@ impl Tally {
         self.degree_buckets[bucket.min(DEGREE_BUCKETS - 1)] += 1;
     }
 
+    /// The sum of the degrees so far.
+    pub fn arcs(&self) -> u64 {
+        self.arcs
+    }
+
     pub fn merge(&mut self, other: &Self) {
         self.fingerprint = self.fingerprint.wrapping_add(other.fingerprint);
         self.most_repeats = self.most_repeats.max(other.most_repeats);

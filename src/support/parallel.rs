@@ -28,6 +28,15 @@ pub fn map<T: Send, R: Send>(
     results.into_iter().map(|(_, result)| result).collect()
 }
 
+/// Like [`map`], for work that can fail. It ends with the earliest item's error.
+pub fn try_map<T: Send, R: Send>(
+    threads: usize,
+    items: impl IntoIterator<Item = T, IntoIter: Send>,
+    work: impl Fn(T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    map(threads, items, work).into_iter().collect()
+}
+
 /// Runs `main`, and on another thread `beside`, which must only be there to save time.
 pub fn alongside<R>(threads: usize, beside: impl FnOnce() + Send, main: impl FnOnce() -> R) -> R {
     thread::scope(|scope| {
