@@ -38,21 +38,24 @@ impl IdBatch {
     /// Adds an edge between two labels, or says what is wrong with one of them.
     #[inline]
     pub fn push(&mut self, labels: [&[u8]; 2]) -> std::result::Result<(), String> {
-        if let Some(label) = labels
-            .iter()
-            .find(|label| label.is_empty() || label.len() > MAX_LABEL_BYTES)
-        {
-            return Err(match label.len() {
-                0 => "one end of the edge is empty; fill it in or remove the row".to_owned(),
-                len => format!(
-                    "the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}",
-                    quoted(label)
-                ),
-            });
-        }
+        Self::check_label(labels[0])?;
+        Self::check_label(labels[1])?;
         let pair = pack(self.token(labels[0], 0), self.token(labels[1], 1));
         self.pairs.push(pair);
         Ok(())
+    }
+
+    /// Says what is wrong with a label, if anything.
+    #[inline]
+    pub fn check_label(label: &[u8]) -> std::result::Result<(), String> {
+        match label.len() {
+            0 => Err("one end of the edge is empty; fill it in or remove the row".to_owned()),
+            1..=MAX_LABEL_BYTES => Ok(()),
+            len => Err(format!(
+                "the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}",
+                quoted(label)
+            )),
+        }
     }
 
     #[inline]
@@ -171,6 +174,31 @@ impl Ids {
             }
         }
         Ok(())
+    }
+
+    /// Remembers one label that is not empty at one end (0 or 1), and returns its token.
+    pub fn insert(&mut self, label: &[u8], end: usize) -> Result<u32> {
+        if let Some(number) = parse_plain_number(label) {
+            return self.insert_number(number, end);
+        }
+        let key = Key::text(label);
+        self.insert_key(key, &label[..key.long_len()], end)
+    }
+
+    /// Like [`Self::insert`], for a number.
+    pub fn insert_number(&mut self, number: u64, end: usize) -> Result<u32> {
+        if number >= u64::from(SMALL_IDS) {
+            return self.insert_key(Key::number(number), &[], end);
+        }
+        self.small[end].insert(number as u32);
+        Ok(number as u32)
+    }
+
+    fn insert_key(&mut self, key: Key, text: &[u8], end: usize) -> Result<u32> {
+        let index = self.interner.intern(key, text)?;
+        check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;
+        self.interned[end].insert(index);
+        Ok(SMALL_IDS + index)
     }
 
     /// The least and greatest id at each end, if there are edges and every id is a small number.
