@@ -32,6 +32,12 @@ pub enum Format {
     Graph6,
     /// nauty's sparse6.
     Sparse6,
+    /// A vertex and its neighbors on each line, as NetworkX writes them.
+    AdjacencyList,
+    /// Two long rows: the first ends of all edges above their second ends.
+    EdgeIndex,
+    /// Cytoscape's simple interaction format.
+    Sif,
 }
 
 impl Format {
@@ -41,6 +47,11 @@ impl Format {
             self,
             Self::EdgeList | Self::CountedEdgeList | Self::Csv | Self::Tsv
         )
+    }
+
+    /// Whether the caller may say what separates its fields.
+    pub(crate) fn has_delimiter(self) -> bool {
+        self.is_table() || matches!(self, Self::AdjacencyList | Self::EdgeIndex | Self::Sif)
     }
 
     /// The name that reports and the command line use.
@@ -59,6 +70,9 @@ impl Format {
             Self::Konect => "konect",
             Self::Graph6 => "graph6",
             Self::Sparse6 => "sparse6",
+            Self::AdjacencyList => "adjlist",
+            Self::EdgeIndex => "edge-index",
+            Self::Sif => "sif",
         }
     }
 }

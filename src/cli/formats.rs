@@ -21,6 +21,9 @@ pub enum InputFormat {
     Konect,
     Graph6,
     Sparse6,
+    Adjlist,
+    EdgeIndex,
+    Sif,
 }
 
 impl From<InputFormat> for Format {
@@ -39,6 +42,9 @@ impl From<InputFormat> for Format {
             InputFormat::Konect => Self::Konect,
             InputFormat::Graph6 => Self::Graph6,
             InputFormat::Sparse6 => Self::Sparse6,
+            InputFormat::Adjlist => Self::AdjacencyList,
+            InputFormat::EdgeIndex => Self::EdgeIndex,
+            InputFormat::Sif => Self::Sif,
         }
     }
 }

@@ -7,8 +7,9 @@ use super::{
     },
     foreign,
     formats::{
-        dimacs, dimacs_binary, graph6, konect, matrix_market,
+        adjacency_list, dimacs, dimacs_binary, graph6, konect, matrix_market,
         metis_shape::{self, Verdict},
+        sif,
     },
     notes::Notes,
     options::ReadOptions,
@@ -37,6 +38,9 @@ pub(super) fn format_of(
         return Ok(Format::DimacsBinary);
     }
     foreign::refuse_binary(start)?;
+    if options.format == Some(Format::EdgeIndex) {
+        return check_options(Format::EdgeIndex, options);
+    }
     let (sample, complete) = opened.stream.sample()?;
     let mut format = options
         .format
@@ -45,6 +49,7 @@ pub(super) fn format_of(
         format == Format::EdgeList && options.format.is_none() && !options.describes_a_table();
     if is_open
         && Heading::find(sample).is_none()
+        && !adjacency_list::is_from_networkx(sample)
         && let Some((titles, found)) = below_titles(sample, complete)
     {
         format = found;
@@ -58,7 +63,14 @@ pub(super) fn format_of(
             title.inspect(|title| notes.skipped_title(line, title));
         }
     }
-    if options.describes_a_table() && !format.is_table() {
+    check_options(format, options)
+}
+
+fn check_options(format: Format, options: &ReadOptions) -> Result<Format> {
+    let has_columns = options.columns.is_some() || options.header.is_some();
+    if (has_columns && !format.is_table())
+        || (options.delimiter.is_some() && !format.has_delimiter())
+    {
         let message = format!(
             "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \
              if need be, pass ⟨format = edgelist⟩"
@@ -114,6 +126,13 @@ fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) 
     }
     if graph6::recognizes(sample) {
         return Ok(Format::Graph6);
+    }
+    if sif::recognizes(sample, extension == "sif") {
+        return Ok(Format::Sif);
+    }
+    // The table reader says that this is an adjacency list, unless each line is an edge.
+    if adjacency_list::is_from_networkx(sample) {
+        return Ok(Format::EdgeList);
     }
     let mut lines = Cursor::new(sample);
     let first = lines

@@ -82,6 +82,9 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
         Format::MatrixMarket => matrix_market::read(&mut reading),
         Format::Konect => konect::read(&mut reading),
         Format::Graph6 | Format::Sparse6 => graph6::read(&mut reading),
+        Format::AdjacencyList => formats::adjacency_list::read(&mut reading),
+        Format::EdgeIndex => formats::edge_index::read(&mut reading),
+        Format::Sif => formats::sif::read(&mut reading),
         _ => table::read(&mut reading),
     }?;
     reading.finish(found)

@@ -4,6 +4,7 @@ pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 
 /// Iterates over the lines of a block. A line ends in LF, CRLF or a bare CR.
+#[derive(Clone)]
 pub struct Cursor<'a> {
     bytes: &'a [u8],
     position: usize,
@@ -152,6 +153,11 @@ pub fn is_comment(line: &[u8]) -> bool {
 #[inline]
 pub fn is_filler(line: &[u8]) -> bool {
     line.is_empty() || is_comment(line)
+}
+
+/// The trimmed lines of a text that are neither empty nor comments.
+pub fn content_lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    Cursor::new(text).map(trim).filter(|line| !is_filler(line))
 }
 
 pub fn is_any_of(word: &[u8], keywords: &[&str]) -> bool {

@@ -6,5 +6,6 @@ pub mod encoding;
 pub mod fields;
 pub mod gzip;
 pub mod input;
+pub mod items;
 pub mod numbers;
 pub mod stream;

@@ -89,6 +89,11 @@ impl<'a> Stream<'a> {
         }
     }
 
+    /// The next line, or the start of it if it is long.
+    pub fn peek_line_start(&mut self) -> Result<Option<&[u8]>> {
+        Ok(Cursor::new(self.peek(SMALL_READ)?).next())
+    }
+
     pub fn skip_count(&mut self, lines: u64) -> Result<()> {
         (0..lines).try_for_each(|_| self.next_line().map(drop))
     }

@@ -1,0 +1,163 @@
+//! Adjacency lists: a vertex and its neighbors on each line, as NetworkX's `write_adjlist` has them.
+
+use super::lists;
+use crate::{
+    error::{Error, Result},
+    format::Format,
+    ingest::{
+        bytes::{
+            cursor::{Cursor, content_lines, is_filler, trim, words},
+            items::{BLANKS, first_item, is_split_by, items},
+        },
+        reading::{Found, Reading},
+        spelling::Spelling,
+    },
+    setting::Setting,
+    text::quoted,
+};
+
+const COLON: u8 = b':';
+
+/// What follows a line's vertex, and what stands between its neighbors.
+#[derive(Clone, Copy)]
+struct Separators {
+    after_vertex: u8,
+    between_neighbors: u8,
+}
+
+/// Whether the opening comments have the time stamp that NetworkX writes: `# GMT Mon Jan 5 …`.
+pub fn is_from_networkx(sample: &[u8]) -> bool {
+    Cursor::new(sample)
+        .map(trim)
+        .take_while(|line| is_filler(line))
+        .any(|line| line.starts_with(b"# GMT ") && words(line).count() == 7)
+}
+
+pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
+    let (sample, _) = reading.stream.sample()?;
+    let from_networkx = is_from_networkx(sample);
+    let separators = Separators::find(sample, reading.options.delimiter)?;
+    let lists = lists::read(reading, |line, labels| separators.split(line, labels))?;
+    let numbering = Spelling::Literal.number(lists.ids, reading.options.bipartite)?;
+
+    let vertices = u64::from(numbering.labels.count());
+    if !from_networkx {
+        lists::merge_both_directions(reading, &numbering, 1)?;
+    } else if lists.count != vertices && !reading.options.bipartite {
+        let message = format!(
+            "NetworkX writes a line for each vertex, but {} lines name {vertices} vertices, so the file \
+             is cut off or the names hold blanks (write those with a tab as the delimiter)",
+            lists.count
+        );
+        reading.notes.contradict(reading.stream.line, message)?;
+    }
+    Ok(Found {
+        format: Format::AdjacencyList,
+        numbering,
+        declared: None,
+    })
+}
+
+impl Separators {
+    fn find(sample: &[u8], delimiter: Option<u8>) -> Result<Self> {
+        let lines = || content_lines(sample).map(without_comment);
+        let has_colons = lines().any(has_colon) && lines().all(has_colon_or_is_lone);
+        let after_vertex = match delimiter {
+            _ if has_colons => COLON,
+            Some(delimiter) => delimiter,
+            None if lines().any(|line| is_split_by(line, b'\t')) => b'\t',
+            None => comma_or_blanks(lines())?,
+        };
+        let rows = || lines().filter_map(|line| first_item(line, after_vertex));
+        // A byte that is part of some vertex's name does not separate names.
+        let separates = |byte: u8| {
+            rows().any(|(_, rest)| is_split_by(without_brackets(rest), byte))
+                && !rows().any(|(vertex, _)| is_split_by(vertex, byte))
+        };
+        let between_neighbors = match (delimiter, after_vertex) {
+            (Some(delimiter), _) if delimiter != COLON => delimiter,
+            (_, b'\t' | COLON) => [b'\t', b',', b';', BLANKS]
+                .into_iter()
+                .find(|&byte| separates(byte))
+                .unwrap_or(b'\t'),
+            _ => after_vertex,
+        };
+        Ok(Self {
+            after_vertex,
+            between_neighbors,
+        })
+    }
+
+    fn split<'a>(
+        self,
+        line: &'a [u8],
+        labels: &mut Vec<&'a [u8]>,
+    ) -> std::result::Result<(), String> {
+        let line = without_comment(line);
+        let Some((vertex, mut rest)) = first_item(line, self.after_vertex) else {
+            return Ok(());
+        };
+        if self.after_vertex == COLON {
+            if !has_colon_or_is_lone(line) {
+                return Err(format!(
+                    "expected `VERTEX: NEIGHBORS` but found {}; correct the line",
+                    quoted(line)
+                ));
+            }
+            rest = without_brackets(rest);
+        }
+        if !vertex.is_empty() || items(rest, self.between_neighbors).next().is_some() {
+            labels.push(vertex);
+            labels.extend(items(rest, self.between_neighbors));
+        }
+        Ok(())
+    }
+}
+
+/// Commas, if the lines have any, unless blanks could as well be the separator.
+fn comma_or_blanks<'a>(lines: impl Iterator<Item = &'a [u8]> + Clone) -> Result<u8> {
+    let has = |byte: u8| lines.clone().any(|line| is_split_by(line, byte));
+    let Some(mark) = [b',', b';'].into_iter().find(|&byte| has(byte)) else {
+        return Ok(BLANKS);
+    };
+    let is_spaced = |item: &[u8]| is_split_by(item, BLANKS);
+    let has_unquoted_blanks =
+        |line: &&[u8]| !line.contains(&b'"') && items(line, mark).any(is_spaced);
+    let Some(line) = lines.clone().find(has_unquoted_blanks) else {
+        return Ok(mark);
+    };
+    let cures = [mark, BLANKS].map(Setting::Delimiter);
+    let message = format!(
+        "{} can be split in two ways; say which with {} or {}",
+        quoted(line),
+        cures[0],
+        cures[1]
+    );
+    Err(Error::ambiguous(message, cures))
+}
+
+/// Whether the line starts as `1: 2 3` or `1:` does.
+fn has_colon(line: &[u8]) -> bool {
+    let opens_a_list = |(_, rest): (&[u8], &[u8])| matches!(rest, [] | [b' ' | b'\t' | b'[', ..]);
+    is_split_by(line, COLON) && first_item(line, COLON).is_some_and(opens_a_list)
+}
+
+fn has_colon_or_is_lone(line: &[u8]) -> bool {
+    is_split_by(line, COLON) || !is_split_by(line, BLANKS)
+}
+
+fn without_brackets(list: &[u8]) -> &[u8] {
+    match trim(list) {
+        [b'[', inside @ .., b']'] => inside,
+        list => list,
+    }
+}
+
+fn without_comment(line: &[u8]) -> &[u8] {
+    let is_comment_at = |&at: &usize| {
+        let is_quoted = line[at..].contains(&b'"') && line[..at].contains(&b'"');
+        line[..at].ends_with(b" ") && line[at..].starts_with(b"# ") && !is_quoted
+    };
+    let start = memchr::memchr(b'#', line).filter(is_comment_at);
+    trim(&line[..start.unwrap_or(line.len())])
+}

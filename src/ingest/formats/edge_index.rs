@@ -1,0 +1,148 @@
+//! Two long rows, the first ends above the second: an `edge_index` array as `numpy.savetxt` writes it.
+
+use std::{io::BufRead, iter};
+
+use super::lists::merge_both_directions;
+use crate::{
+    csr::{IdBatch, Ids, MAX_LABEL_BYTES, pack},
+    error::{Error, InputFault, Result},
+    format::Format,
+    ingest::{
+        bytes::{
+            cursor::{is_blank, is_filler, trim},
+            numbers::whole_float,
+            stream::Stream,
+        },
+        reading::{Found, Reading},
+        spelling::Spelling,
+    },
+    setting::Setting,
+    support::memory,
+    text::counted,
+};
+
+/// How much of a row is looked at in one step: room for the longest label and its separator.
+const PIECE: usize = MAX_LABEL_BYTES + 1;
+/// Floats above this are not exact, which `Spelling` has to tell.
+const LARGEST_EXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
+
+pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
+    let delimiter = reading.options.delimiter;
+    let mut ids = Ids::default();
+    let mut first_ends = Vec::new();
+    let first_line = start_row(reading.stream)?;
+    read_row(reading.stream, delimiter, |labels| {
+        for label in labels {
+            memory::append(&mut first_ends, &[token(&mut ids, label, 0)?])?;
+        }
+        Ok(())
+    })?;
+
+    let second_line = start_row(reading.stream)?;
+    let mut count = 0;
+    let mut pairs = Vec::new();
+    read_row(reading.stream, delimiter, |labels| {
+        pairs.clear();
+        for label in labels {
+            if let Some(&first) = first_ends.get(count) {
+                pairs.push(pack(first, token(&mut ids, label, 1)?));
+            }
+            count += 1;
+        }
+        reading.edges.add(&pairs, iter::repeat(second_line))
+    })?;
+    refuse_third_row(reading.stream)?;
+    if count != first_ends.len() {
+        let message = format!(
+            "the first row has {}, but the second has {count}; is the file cut off?",
+            counted(first_ends.len() as u64, "id")
+        );
+        return Err(Error::at_line(second_line, message));
+    }
+    drop(first_ends);
+
+    let numbering = Spelling::Literal.number(ids, reading.options.bipartite)?;
+    merge_both_directions(reading, &numbering, first_line)?;
+    Ok(Found {
+        format: Format::EdgeIndex,
+        numbering,
+        declared: None,
+    })
+}
+
+/// Passes comments and empty lines, and returns the number of the next line.
+fn start_row(stream: &mut Stream<'_>) -> Result<u64> {
+    while stream
+        .peek_line_start()?
+        .is_some_and(|start| is_filler(trim(start)))
+    {
+        stream.next_line()?;
+    }
+    Ok(stream.line + 1)
+}
+
+/// Consumes one line, and gives its labels to `take`, a piece at a time.
+fn read_row(
+    stream: &mut Stream<'_>,
+    delimiter: Option<u8>,
+    mut take: impl FnMut(&[&[u8]]) -> Result<()>,
+) -> Result<()> {
+    let is_separator = |byte: &u8| match delimiter {
+        None => is_blank(*byte) || matches!(byte, b',' | b';'),
+        Some(b' ') => is_blank(*byte),
+        Some(delimiter) => *byte == delimiter,
+    };
+    let line = stream.line + 1;
+    loop {
+        let piece = stream.peek(PIECE)?;
+        let row_end = memchr::memchr2(b'\n', b'\r', piece);
+        let is_last = row_end.is_some() || piece.len() < PIECE;
+        let len = if is_last {
+            row_end.unwrap_or(piece.len())
+        } else {
+            let too_long = || {
+                let message =
+                    format!("a label is longer than the limit of {MAX_LABEL_BYTES} bytes");
+                Error::refusal(InputFault::Limit, message).on_line(line)
+            };
+            piece.iter().rposition(is_separator).ok_or_else(too_long)? + 1
+        };
+        let labels = piece[..len].split(is_separator).map(bare_label);
+        let labels: Vec<&[u8]> = labels.filter(|label| !label.is_empty()).collect();
+        take(&labels)?;
+        stream.consume(len);
+        if is_last {
+            stream.next_line()?;
+            return Ok(());
+        }
+    }
+}
+
+fn bare_label(field: &[u8]) -> &[u8] {
+    match trim(field) {
+        [b'"', inside @ .., b'"'] => inside,
+        label => label,
+    }
+}
+
+/// Floats become plain numbers at once, which spares a table of their spellings.
+fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
+    IdBatch::check_label(label).map_err(Error::input)?;
+    let has_exponent = label.contains(&b'+');
+    match whole_float(label).filter(|&number| has_exponent && number <= LARGEST_EXACT_FLOAT) {
+        Some(number) => ids.insert_number(number, end),
+        None => ids.insert(label, end),
+    }
+}
+
+fn refuse_third_row(stream: &mut Stream<'_>) -> Result<()> {
+    let line = start_row(stream)?;
+    if stream.peek(1)?.is_empty() {
+        return Ok(());
+    }
+    let cure = Setting::Format(Format::EdgeList);
+    let message = format!(
+        "an edge index has two rows, but a third follows; remove it, or if each row is an edge, pass {cure}"
+    );
+    Err(Error::at_line(line, message).cured_by([cure]))
+}

@@ -1,0 +1,141 @@
+//! Cytoscape's simple interaction format: `source relation target...`, or a lone vertex.
+
+use std::collections::HashSet;
+
+use super::lists;
+use crate::{
+    error::{Error, InputFault, Result},
+    format::Format,
+    ingest::{
+        bytes::{
+            cursor::{content_lines, is_any_of, is_filler, is_numeric, trim},
+            items::{BLANKS, items},
+        },
+        reading::{Found, Reading},
+        spelling::Spelling,
+    },
+    setting::Setting,
+    text::quoted,
+};
+
+/// The relations that Cytoscape's manual lists.
+const USUAL_RELATIONS: &[&str] = &["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];
+/// What header rows call the second column.
+const RELATION_HEADINGS: &[&str] = &["interaction", "interaction_type", "relation", "type"];
+/// A second column with more values than this is not taken for relations, unless the name says so.
+const MOST_RELATIONS: usize = 12;
+
+/// By the format's rule, a file with any tab is separated by tabs, and its names may hold spaces.
+fn separator(sample: &[u8]) -> u8 {
+    if content_lines(sample).any(|line| line.contains(&b'\t')) {
+        b'\t'
+    } else {
+        BLANKS
+    }
+}
+
+fn is_header(line: &[u8], separator: u8) -> bool {
+    let heading = items(line, separator).nth(1);
+    heading.is_some_and(|heading| is_any_of(heading, RELATION_HEADINGS))
+}
+
+/// Rows of one width may be any table, so without the name `.sif` this asks for ragged rows.
+pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
+    let separator = separator(sample);
+    let mut sources = HashSet::new();
+    let mut relations = HashSet::new();
+    let mut targets = HashSet::new();
+    let mut widths = HashSet::new();
+    let mut interactions = 0;
+    for line in content_lines(sample) {
+        let row: Vec<&[u8]> = items(line, separator).collect();
+        match row[..] {
+            [] => continue,
+            [_] => {}
+            [_, relation, _, ..] if !is_numeric(relation) && !is_header(line, separator) => {
+                relations.insert(relation);
+                targets.extend(row[2..].iter().copied());
+                interactions += 1;
+            }
+            _ => return false,
+        }
+        if relations.len() > MOST_RELATIONS && !is_named_sif {
+            return false;
+        }
+        sources.insert(row[0]);
+        // A title above a table is no lone vertex.
+        if interactions > 0 {
+            widths.insert(row.len());
+        }
+    }
+    let relations_are_no_vertices =
+        relations.is_disjoint(&sources) && relations.is_disjoint(&targets);
+    if interactions == 0 || !relations_are_no_vertices {
+        return false;
+    }
+    let are_usual = relations
+        .iter()
+        .all(|word| is_any_of(word, USUAL_RELATIONS));
+    let recur = interactions >= 3 * relations.len();
+    let sources_are_targets = 3 * sources.intersection(&targets).count() >= sources.len();
+    // Such as `a binds b 0.5`, where some rows lack the score.
+    let has_scores =
+        targets.iter().any(|word| is_numeric(word)) && !sources.iter().any(|word| is_numeric(word));
+    let is_unmistakable =
+        widths.len() > 1 && !has_scores && (are_usual || (recur && sources_are_targets));
+    is_named_sif || is_unmistakable
+}
+
+pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
+    let (sample, _) = reading.stream.sample()?;
+    let separator = reading
+        .options
+        .delimiter
+        .unwrap_or_else(|| separator(sample));
+    skip_header(reading, separator)?;
+    let lists = lists::read(reading, |line, labels| {
+        labels.extend(items(line, separator));
+        if labels.len() == 2 {
+            return Err(format!(
+                "expected `SOURCE RELATION TARGET` but found {}; is the file cut off?",
+                quoted(line)
+            ));
+        }
+        if labels.len() > 2 {
+            labels.remove(1);
+        }
+        Ok(())
+    })?;
+    let numbering = Spelling::Literal.number(lists.ids, reading.options.bipartite)?;
+    Ok(Found {
+        format: Format::Sif,
+        numbering,
+        declared: None,
+    })
+}
+
+/// SIF has no header, but some programs write one.
+fn skip_header(reading: &mut Reading<'_, '_>, separator: u8) -> Result<()> {
+    reading.stream.skip_lines(is_filler)?;
+    let number = reading.stream.line + 1;
+    let (sample, _) = reading.stream.sample()?;
+    let mut lines = content_lines(sample);
+    let line = lines.next().unwrap_or_default();
+    if !is_header(line, separator) || lines.any(|line| is_header(line, separator)) {
+        return Ok(());
+    }
+    if items(line, separator).count() > 3 {
+        let cures = [Setting::Format(Format::EdgeList), Setting::Columns([1, 3])];
+        let message = format!(
+            "this is a table with more columns than SIF has; pass {} and {}",
+            cures[0], cures[1]
+        );
+        let error = Error::refusal(InputFault::Unsupported, message);
+        return Err(error.on_line(number).cured_by(cures));
+    }
+    let message = format!("took {} for a header", quoted(trim(line)));
+    drop(lines);
+    reading.notes.assume(number, message);
+    reading.stream.next_line()?;
+    Ok(())
+}
