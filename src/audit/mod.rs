@@ -10,11 +10,13 @@ mod claims;
 mod clashes;
 mod findings;
 mod listing;
+mod proof;
 mod verification;
 
 pub(crate) use binary::{BINARY_MAGIC, BinaryColoring};
 pub(crate) use claims::Claims;
 pub(crate) use listing::Listing;
+pub use proof::audit_proof;
 pub use verification::Verification;
 
 use crate::{

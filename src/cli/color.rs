@@ -10,6 +10,7 @@ use super::{
     flags::{ReadFlags, WriteFlags},
     formats::ColoringForm,
     output::Outputs,
+    proof,
     report::{Report, Stopwatch, counted, hex, summarize},
     source::Source,
     terminal::Terminal,
@@ -159,6 +160,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         Some(coloring.upper_bound),
         context,
     )?;
+    vizing::audit_proof(&graph, &coloring.proof, coloring.lower_bound, context)?;
     stopwatch.lap("audit");
     terminal.make_way_for(&outputs.data);
     let notes = outputs.data.write(|out| match format {
@@ -178,6 +180,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         "upper_bound": coloring.upper_bound,
         "optimal": coloring.is_optimal(),
         "reason": coloring.reason,
+        "proof": proof::to_json(&coloring.proof, &graph),
         "checksum": hex(audited.checksum()),
         "seconds": stopwatch.to_json(),
     }));

@@ -12,6 +12,7 @@ mod info;
 mod manual;
 mod output;
 mod pending;
+mod proof;
 mod report;
 mod source;
 mod terminal;

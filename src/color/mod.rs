@@ -28,10 +28,11 @@ use crate::{
     context::Context,
     csr::Graph,
     error::{Error, Result},
+    proof::Proof,
     support::{memory, random::Random},
     text::counted,
 };
-use proof::Proof;
+use proof::LowerBound;
 
 /// An edge without a color, by its ends.
 type Hole = (u32, u32);
@@ -51,6 +52,8 @@ pub struct Coloring {
     pub upper_bound: u32,
     /// It is proven that no coloring has fewer colors than this.
     pub lower_bound: u32,
+    /// Why `lower_bound` holds. [`audit_proof`](crate::audit_proof) recounts it.
+    pub proof: Proof,
     /// Whether the coloring is optimal and why, in plain words.
     pub reason: String,
     /// What happened in the paper's algorithm, if that was used.
@@ -83,12 +86,12 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         options.memory_needed(info),
         options.memory,
     )?;
-    let mut proof = Proof::by_counting(graph);
-    let refuse = |limit: u32, proof: &Proof, reached: u32| match proof.colors > limit {
+    let mut bound = LowerBound::by_counting(graph)?;
+    let refuse = |limit: u32, bound: &LowerBound, reached: u32| match bound.colors > limit {
         true => Error::TooManyColors {
             limit,
             impossible: true,
-            reason: proof.explain(&graph.labels),
+            reason: bound.proof.explain(&graph.labels),
         },
         false => Error::TooManyColors {
             limit,
@@ -96,18 +99,18 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
             reason: format!("the best found has {reached}; {}", options.advice()),
         },
     };
-    if let Some(limit) = options.max_colors.filter(|&limit| limit < proof.colors) {
-        return Err(refuse(limit, &proof, 0));
+    if let Some(limit) = options.max_colors.filter(|&limit| limit < bound.colors) {
+        return Err(refuse(limit, &bound, 0));
     }
 
     let upper_bound = options.upper_bound(info);
     let mut random = Random::new(options.seed);
     let mut near_vizing = None;
     let mut colors = match options.algorithm {
-        Algorithm::Auto => fewest::color(graph, options.effort, &mut proof, &mut random, context)?,
+        Algorithm::Auto => fewest::color(graph, options.effort, &mut bound, &mut random, context)?,
         // The plain bound for multigraphs is far from tight, and König's theorem is cheap to honor.
         Algorithm::Vizing if info.max_multiplicity > 1 => {
-            fewest::color(graph, 0, &mut proof, &mut random, context)?
+            fewest::color(graph, 0, &mut bound, &mut random, context)?
         }
         Algorithm::Vizing => vizing::color(graph, &mut random, context)?,
         Algorithm::Greedy => greedy::color(graph, upper_bound, &mut random, context)?,
@@ -119,13 +122,13 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     };
     let color_count = close_gaps(&mut colors);
     if let Some(limit) = options.max_colors.filter(|&limit| limit < color_count) {
-        return Err(refuse(limit, &proof, color_count));
+        return Err(refuse(limit, &bound, color_count));
     }
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
     }
-    let reason = match color_count.saturating_sub(proof.colors) {
-        0 => format!("optimal, {}", proof.explain(&graph.labels)),
+    let reason = match color_count.saturating_sub(bound.colors) {
+        0 => format!("optimal, {}", bound.proof.explain(&graph.labels)),
         1 => "at most one more than optimal".to_owned(),
         excess => format!("at most {} more than optimal", counted(excess, "color")),
     };
@@ -133,7 +136,8 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         colors,
         color_count,
         upper_bound,
-        lower_bound: proof.colors,
+        lower_bound: bound.colors,
+        proof: bound.proof,
         reason,
         near_vizing,
     })

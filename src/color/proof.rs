@@ -1,105 +1,64 @@
-//! Proofs that a graph needs at least so many colors.
+//! The best lower bound found so far, with its proof.
 
-use crate::{
-    csr::{Graph, Labels},
-    text::counted,
-};
+use crate::{csr::Graph, error::Result, proof::Proof, support::memory};
 
-pub struct Proof {
+pub struct LowerBound {
     pub colors: u32,
-    pub argument: Argument,
+    pub proof: Proof,
 }
 
-pub enum Argument {
-    NoEdges,
-    /// This vertex has that many edges.
-    Degree(u32),
-    /// One color covers at most half of some vertices, and they have too many edges between them.
-    Overfull {
-        member: u32,
-        vertices: u64,
-        edges: u64,
-    },
-    /// In a regular component every color would have to cross this bridge.
-    Bridge(u32, u32),
-    /// Every way to color this vertex's component with one color less was tried.
-    Exhaustion {
-        member: u32,
-        vertices: usize,
-    },
-}
-
-impl Proof {
+impl LowerBound {
     /// The best that the graph's counts alone can show.
-    pub fn by_counting(graph: &Graph) -> Self {
-        let (info, adjacency) = (&graph.info, graph.adjacency());
-        let fullest = adjacency
-            .vertices()
-            .find(|&v| adjacency.degree(v) == info.max_degree);
-        let Some(fullest) = fullest.filter(|_| info.edges > 0) else {
-            return Self {
+    pub fn by_counting(graph: &Graph) -> Result<Self> {
+        let info = &graph.info;
+        let adjacency = graph.adjacency();
+        let degree = info.max_degree;
+        let mut vertices = adjacency.vertices();
+        let fullest = vertices.find(|&v| adjacency.degree(v) == degree);
+        let Some(vertex) = fullest.filter(|_| info.edges > 0) else {
+            return Ok(Self {
                 colors: 0,
-                argument: Argument::NoEdges,
-            };
+                proof: Proof::NoEdges,
+            });
         };
-        let mut proof = Self {
-            colors: info.max_degree,
-            argument: Argument::Degree(fullest),
+        let mut bound = Self {
+            colors: degree,
+            proof: Proof::Degree { vertex, degree },
         };
-        proof.improve(Self::overfull(
-            fullest,
-            info.vertices - u64::from(info.degree_buckets[0]),
-            info.edges,
-        ));
-        proof
+        let isolated = info.degree_buckets[0] as usize;
+        let size = adjacency.vertex_count() - isolated;
+        let with_edges = adjacency.vertices().filter(|&v| adjacency.degree(v) > 0);
+        bound.offer_set(with_edges, size, info.edges)?;
+        Ok(bound)
     }
 
-    /// The bound from two or more `vertices`, `member` among them, with so many `edges` between them.
-    pub fn overfull(member: u32, vertices: u64, edges: u64) -> Self {
-        Self {
-            colors: edges.div_ceil(vertices / 2) as u32,
-            argument: Argument::Overfull {
-                member,
-                vertices,
-                edges,
-            },
+    /// Takes a proof that so many `colors` are needed, if that is more than was known.
+    pub fn offer(&mut self, colors: u32, proof: Proof) {
+        if colors > self.colors {
+            *self = Self { colors, proof };
         }
     }
 
-    pub fn improve(&mut self, other: Self) {
-        if other.colors > self.colors {
-            *self = other;
+    /// Offers a set of `size` vertices, two or more, with so many `edges` between them.
+    /// The `members` are read only if the set raises the bound.
+    pub fn offer_set(
+        &mut self,
+        members: impl IntoIterator<Item = u32>,
+        size: usize,
+        edges: u64,
+    ) -> Result<()> {
+        let colors = colors_for_set(size, edges);
+        if colors > self.colors {
+            let mut vertices = memory::with_capacity(size)?;
+            vertices.extend(members);
+            vertices.sort_unstable();
+            self.offer(colors, Proof::Overfull { vertices, edges });
         }
+        Ok(())
     }
+}
 
-    pub fn explain(&self, labels: &Labels) -> String {
-        match self.argument {
-            Argument::NoEdges => "there are no edges".to_owned(),
-            Argument::Degree(v) => {
-                format!("{} has {}", labels.shown(v), counted(self.colors, "edge"))
-            }
-            Argument::Overfull {
-                member,
-                vertices,
-                edges,
-            } => format!(
-                "{vertices} vertices ({} among them) are overfull: they share {edges} edges, and one color can \
-                 take only {}",
-                labels.shown(member),
-                vertices / 2
-            ),
-            Argument::Bridge(u, v) => {
-                format!(
-                    "the edge {} is a bridge in a component where every vertex has {} edges",
-                    labels.shown_edge((u, v)),
-                    self.colors - 1
-                )
-            }
-            Argument::Exhaustion { member, vertices } => format!(
-                "an exhaustive search shows that the {vertices} vertices connected to {} cannot do with {} colors",
-                labels.shown(member),
-                self.colors - 1
-            ),
-        }
-    }
+/// The colors that so many `edges` between `size` vertices need: one color takes at most ⌊size/2⌋.
+pub fn colors_for_set(size: usize, edges: u64) -> u32 {
+    edges.div_ceil(size as u64 / 2) as u32
 }

@@ -212,6 +212,13 @@ pub fn checked_coloring(edges: &[(u32, u32)], options: &ColorOptions) -> (Colori
         .max()
         .unwrap_or(0);
     assert!((max_degree..=coloring.color_count).contains(&coloring.lower_bound));
+    vizing::audit_proof(
+        &graph,
+        &coloring.proof,
+        coloring.lower_bound,
+        &Context::default(),
+    )
+    .unwrap();
     (coloring, max_degree)
 }
 

@@ -14,6 +14,7 @@ mod fewest;
 mod golden;
 mod graphs;
 mod mutation;
+mod proofs;
 mod reading;
 mod readme;
 mod refusals;

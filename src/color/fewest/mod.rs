@@ -20,7 +20,7 @@ mod waiting;
 use super::{
     Hole,
     chain::Chains,
-    proof::{Argument, Proof},
+    proof::LowerBound,
     sweep::{Swept, sweep},
     table::Table,
     vizing,
@@ -29,6 +29,7 @@ use crate::{
     context::{Context, Stage},
     csr::Graph,
     error::Result,
+    proof::Proof,
     support::random::Random,
 };
 use components::{Component, Components};
@@ -51,7 +52,7 @@ const MOST_ROUNDS: usize = 4;
 pub fn color(
     graph: &Graph,
     effort: u32,
-    proof: &mut Proof,
+    proof: &mut LowerBound,
     random: &mut Random,
     context: &Context,
 ) -> Result<Vec<u32>> {
@@ -97,7 +98,7 @@ pub fn color(
 /// first holes can show; sweeping again is then much cheaper than widening the palette hole by hole.
 fn sweep_within_reach(
     graph: &Graph,
-    proof: &mut Proof,
+    proof: &mut LowerBound,
     random: &mut Random,
     context: &Context,
 ) -> Result<Swept> {
@@ -105,7 +106,7 @@ fn sweep_within_reach(
         let palette = proof.colors;
         let swept = sweep(graph, palette, random, context)?;
         if graph.info.max_multiplicity > 1 {
-            overfull::look_around(graph, &swept.holes, palette, proof, random);
+            overfull::look_around(graph, &swept.holes, palette, proof, random)?;
         }
         if proof.colors - palette <= palette / 64 {
             return Ok(swept);
@@ -119,7 +120,7 @@ struct Solver<'a> {
     meeting: Meeting,
     effort: u64,
     reserve: u64,
-    proof: &'a mut Proof,
+    proof: &'a mut LowerBound,
     random: &'a mut Random,
     context: &'a Context,
 }
@@ -148,11 +149,9 @@ impl Solver<'_> {
 
         let (components, mut list) = Components::around(adjacency, holes)?;
         for component in &list {
-            self.proof.improve(Proof::overfull(
-                components.vertices(component)[0],
-                component.size(),
-                component.edges,
-            ));
+            let vertices = components.vertices(component);
+            self.proof
+                .offer_set(vertices.iter().copied(), vertices.len(), component.edges)?;
         }
         list.sort_by_key(|component| component.edges);
         for component in &mut list {
@@ -216,10 +215,13 @@ impl Solver<'_> {
         if may_have_bridge
             && let Some((u, v)) = bridge::find(self.graph.adjacency(), components, component)?
         {
-            self.proof.improve(Proof {
-                colors: palette + 1,
-                argument: Argument::Bridge(u, v),
-            });
+            self.proof.offer(
+                palette + 1,
+                Proof::Bridge {
+                    ends: (u, v),
+                    degree: palette,
+                },
+            );
         }
         overfull::look_around(
             self.graph,
@@ -227,8 +229,7 @@ impl Solver<'_> {
             palette,
             self.proof,
             self.random,
-        );
-        Ok(())
+        )
     }
 
     /// Spends the component's own budget on the search, and then some of the reserve.
@@ -273,15 +274,15 @@ impl Solver<'_> {
         match outcome {
             Exhausted::Colored => component.holes.clear(),
             Exhausted::Impossible => {
-                let member = vertices.iter().copied().min().unwrap_or_default();
-                let argument = Argument::Exhaustion {
-                    member,
-                    vertices: vertices.len(),
-                };
-                self.proof.improve(Proof {
-                    colors: palette + 1,
-                    argument,
-                });
+                let mut vertices = vertices.to_vec();
+                vertices.sort_unstable();
+                self.proof.offer(
+                    palette + 1,
+                    Proof::Exhaustive {
+                        vertices,
+                        colors: palette,
+                    },
+                );
             }
             Exhausted::Undecided => {
                 search::search(
