@@ -4,6 +4,7 @@ use std::io::{BufWriter, Write};
 
 use crate::{
     Audited, ColorOptions, Context, Error, Graph, Input, ReadOptions, Result, Verification, audit,
+    audit::{verify_binary, verify_text},
     color,
     csr::{Budget, Builder, IdBatch, Ids},
     ingest::{
@@ -23,7 +24,7 @@ impl Graph {
             .iter()
             .for_each(|&(u, v)| batch.push_numbers(u.into(), v.into()));
         ids.absorb(&mut batch)?;
-        let numbering = Spelling::Literal.number(ids, false)?;
+        let numbering = Spelling::Literal.number(ids, false, &Context::default())?;
         let (mut graph, repeats) = Builder::holding(batch.pairs, Budget::unlimited()).finish(
             numbering,
             true,
@@ -80,8 +81,8 @@ pub fn verify<'g>(
 ) -> Result<Verification<'g>> {
     let two_spaces = graph.map_or(options.bipartite, |graph| graph.info.rows.is_some());
     match (read_coloring(input, two_spaces, context)?, graph) {
-        (StoredColoring::Text(listing), _) => listing.verify(graph, options.multigraph, context),
-        (StoredColoring::Binary(binary), Some(graph)) => binary.verify(graph, context),
+        (StoredColoring::Text(text), _) => verify_text(*text, graph, options.multigraph, context),
+        (StoredColoring::Binary(binary), Some(graph)) => verify_binary(binary, graph, context),
         (StoredColoring::Binary(_), None) => Err(Error::Options(
             "a binary coloring holds no edges; name its graph with ⟨graph⟩".to_owned(),
         )),

@@ -2,7 +2,8 @@
 
 use super::findings::Findings;
 use crate::{
-    csr::{Adjacency, BATCH, Graph},
+    context::Context,
+    csr::{Adjacency, Graph, share::Appender},
     error::{Problem, Result},
     support::{
         hints::{CACHED_BYTES, prefetch},
@@ -10,10 +11,13 @@ use crate::{
     },
 };
 
-/// Stands for an edge that a listing lacks, and clashes with nothing.
+/// The color of an edge that a text coloring lacks. It clashes with nothing.
 pub const ABSENT: u32 = u32::MAX;
+/// The room that the quick test may take.
+const MOST_BITS_PER_EDGE: u64 = 64;
 
 /// Where an edge stands in a file, and the color as written there.
+#[derive(Clone, Copy)]
 pub struct Origin {
     pub line: u64,
     pub color: u64,
@@ -25,98 +29,117 @@ pub fn find(
     colors: &[u32],
     color_count: u32,
     origin: impl Fn(usize) -> Option<Origin>,
+    context: &Context,
 ) -> Result<Findings> {
-    let adjacency = graph.adjacency();
+    let adjacency = graph.try_adjacency(context)?;
     let mut findings = Findings::default();
-    let fits_in_bits = graph.info.vertices * u64::from(color_count) <= 64 * graph.info.edges;
-    if fits_in_bits && is_proper_by_bits(adjacency, colors, color_count)? {
+    let bits = graph.info.vertices * u64::from(color_count);
+    let fits_in_bits = bits <= MOST_BITS_PER_EDGE * graph.info.edges;
+    if fits_in_bits && is_proper_by_bits(adjacency, colors, color_count, context)? {
         return Ok(findings);
     }
 
-    // Gather each vertex's colors towards lower neighbors; those towards higher ones are in a row already.
-    let mut ends = memory::zeroed::<u32>(adjacency.vertex_count())?;
-    let mut total = 0;
-    for (v, end) in adjacency.vertices().zip(&mut ends) {
-        *end = total;
-        total += adjacency.degree(v) - adjacency.upper_edges(v).len() as u32;
-    }
-    let mut lower_colors = memory::zeroed::<u32>(colors.len())?;
-    adjacency.for_each_batch(0..colors.len(), |batch, _, upper| {
-        let mut places = [0; BATCH];
-        upper.iter().for_each(|&v| prefetch(&ends, v as usize));
-        for (place, &v) in places.iter_mut().zip(upper) {
-            *place = ends[v as usize];
-            ends[v as usize] += 1;
-            prefetch(&lower_colors, *place as usize);
-        }
-        places
-            .iter()
-            .zip(&colors[batch])
-            .for_each(|(&place, &color)| lower_colors[place as usize] = color);
-    });
-
-    let mut seen = vec![0_u8; color_count.div_ceil(8) as usize];
+    let (lower_colors, ends) = gather_lower_colors(adjacency, colors, context)?;
+    let mut seen = memory::zeroed::<u8>(color_count.div_ceil(8) as usize)?;
     let mut start = 0;
     for (v, &end) in adjacency.vertices().zip(&ends) {
-        let own = [
-            &lower_colors[start..end as usize],
-            &colors[adjacency.upper_edges(v)],
-        ];
-        let own = || {
-            own.into_iter()
-                .flatten()
-                .copied()
-                .filter(|&color| color != ABSENT)
-        };
-        if adjacency.degree(v) > 1 {
-            own().for_each(|color| {
-                if seen[color as usize / 8] >> (color % 8) & 1 == 1 {
+        let lower = &lower_colors[start..end as usize];
+        let upper = &colors[adjacency.upper_edges(v)];
+        start = end as usize;
+        context.check()?;
+        if lower.len() + upper.len() < 2 {
+            continue;
+        }
+        for side in [lower, upper] {
+            for &color in side {
+                if color != ABSENT && test_and_set(&mut seen, color as usize) {
                     findings.add_with(|| describe(graph, colors, v, color, &origin));
                 }
-                seen[color as usize / 8] |= 1 << (color % 8);
-            });
-            own().for_each(|color| seen[color as usize / 8] = 0);
+            }
         }
-        start = end as usize;
+        for side in [lower, upper] {
+            for &color in side {
+                if color != ABSENT {
+                    seen[color as usize / 8] = 0;
+                }
+            }
+        }
     }
     Ok(findings)
 }
 
-/// The quick test where a bit for every vertex and color takes little room.
-fn is_proper_by_bits(adjacency: Adjacency<'_>, colors: &[u32], color_count: u32) -> Result<bool> {
-    let mut seen =
-        memory::zeroed::<u8>((adjacency.vertex_count() * color_count as usize).div_ceil(8))?;
-    let mut repeated = 0;
-    adjacency.for_each_batch(0..colors.len(), |batch, lower, upper| {
-        repeated |= mark(&mut seen, color_count, [lower, upper], &colors[batch]);
-    });
-    Ok(repeated == 0)
+/// Lists, vertex by vertex, the colors towards lower neighbors; those towards upper ones are side
+/// by side already. Returns the lists, and where each ends.
+fn gather_lower_colors(
+    adjacency: Adjacency<'_>,
+    colors: &[u32],
+    context: &Context,
+) -> Result<(Vec<u32>, Vec<u64>)> {
+    let mut cursors = memory::zeroed::<u64>(adjacency.vertex_count())?;
+    let mut total = 0;
+    for (v, cursor) in adjacency.vertices().zip(&mut cursors) {
+        context.check_at(v as usize)?;
+        *cursor = total;
+        total += u64::from(adjacency.degree(v)) - adjacency.upper_edges(v).len() as u64;
+    }
+    let mut lower_colors = memory::zeroed::<u32>(colors.len())?;
+    let mut appender = Appender::new(&mut cursors, &mut lower_colors);
+    for edges in context.steps(0..colors.len()) {
+        adjacency.for_each_batch(edges?, |batch, _, upper| {
+            let entries = upper.iter().zip(&colors[batch]);
+            appender.append(entries.map(|(&v, &color)| (v as usize, color)));
+        });
+    }
+    Ok((lower_colors, cursors))
 }
 
-/// Sets the bit of each edge's color at both its ends. Returns 0 unless one was set already.
-fn mark(seen: &mut [u8], color_count: u32, [lower, upper]: [&[u32]; 2], colors: &[u32]) -> u8 {
-    let mut repeated = 0;
+/// The quick test, with a bit for every vertex and color. It cannot tell where a clash is.
+fn is_proper_by_bits(
+    adjacency: Adjacency<'_>,
+    colors: &[u32],
+    color_count: u32,
+    context: &Context,
+) -> Result<bool> {
+    let bits = adjacency.vertex_count() * color_count as usize;
+    let mut seen = memory::zeroed::<u8>(bits.div_ceil(8))?;
+    let mut has_clash = false;
+    for edges in context.steps(0..colors.len()) {
+        adjacency.for_each_batch(edges?, |batch, lower, upper| {
+            has_clash |= mark(&mut seen, color_count, lower, upper, &colors[batch]);
+        });
+    }
+    Ok(!has_clash)
+}
+
+/// Sets the bit of each edge's color at both its ends, and says whether one was set already.
+fn mark(seen: &mut [u8], color_count: u32, lower: &[u32], upper: &[u32], colors: &[u32]) -> bool {
     let bit_of = |v: u32, color: u32| v as usize * color_count as usize + color as usize;
     if seen.len() > CACHED_BYTES {
-        upper
-            .iter()
-            .zip(colors)
-            .for_each(|(&v, &color)| prefetch(seen, bit_of(v, color) / 8));
-    }
-    for ((&u, &v), &color) in lower
-        .iter()
-        .zip(upper)
-        .zip(colors)
-        .filter(|&(_, &color)| color != ABSENT)
-    {
-        for bit in [bit_of(u, color), bit_of(v, color)] {
-            repeated |= seen[bit / 8] & 1 << (bit % 8);
-            seen[bit / 8] |= 1 << (bit % 8);
+        for (&v, &color) in upper.iter().zip(colors) {
+            prefetch(seen, bit_of(v, color) / 8);
         }
     }
-    repeated
+    let mut has_clash = false;
+    for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors) {
+        if color != ABSENT {
+            has_clash |= test_and_set(seen, bit_of(u, color));
+            has_clash |= test_and_set(seen, bit_of(v, color));
+        }
+    }
+    has_clash
 }
 
+#[inline]
+fn test_and_set(bits: &mut [u8], index: usize) -> bool {
+    let byte = &mut bits[index / 8];
+    let mask = 1 << (index % 8);
+    let was_set = *byte & mask != 0;
+    *byte |= mask;
+    was_set
+}
+
+/// Names the first two edges at `v` that have `color`.
+#[cold]
 fn describe(
     graph: &Graph,
     colors: &[u32],
@@ -127,30 +150,29 @@ fn describe(
     let adjacency = graph.adjacency();
     let neighbors = adjacency.neighbors(v).chunk_by(|a, b| a == b);
     let incident = neighbors.flat_map(|copies| adjacency.edges_between(v, copies[0]));
-    let mut clashing: Vec<_> = incident
+    let mut pair: Vec<usize> = incident
         .filter(|&edge| colors[edge] == color)
         .take(2)
-        .map(|edge| (origin(edge), edge))
         .collect();
-    clashing.sort_by_key(|(origin, _)| origin.as_ref().map(|origin| origin.line));
-    let names: Vec<String> = clashing
-        .iter()
-        .map(|(origin, edge)| {
-            let place = origin
-                .as_ref()
-                .map_or(String::new(), |origin| format!(" (line {})", origin.line));
-            graph.labels.shown_edge(adjacency.ends(*edge)) + &place
-        })
-        .collect();
-    let last = clashing.pop().and_then(|(origin, _)| origin);
-    let color = last.as_ref().map_or(color.into(), |origin| origin.color);
+    pair.sort_by_key(|&edge| origin(edge).map(|origin| origin.line));
+
+    let name = |edge: usize| {
+        let ends = graph.labels.shown_edge(adjacency.ends(edge));
+        match origin(edge) {
+            Some(Origin { line, .. }) => format!("{ends} (line {line})"),
+            None => ends,
+        }
+    };
+    let later = origin(pair[1]);
     let message = format!(
-        "the edges {} share color {color} at {}",
-        names.join(" and "),
+        "the edges {} and {} share color {} at {}",
+        name(pair[0]),
+        name(pair[1]),
+        later.map_or(color.into(), |origin| origin.color),
         graph.labels.shown(v)
     );
     Problem {
-        line: last.map(|origin| origin.line),
+        line: later.map(|origin| origin.line),
         message,
     }
 }

@@ -4,25 +4,39 @@ use crate::error::{Error, Problem, Result};
 
 const MOST_SHOWN: usize = 10;
 
-#[derive(Default, Clone)]
+#[derive(Default)]
 pub struct Findings {
     pub problems: Vec<Problem>,
     pub count: u64,
 }
 
 impl Findings {
-    /// `describe` is called only while there is room to show more.
-    pub fn add(&mut self, line: Option<u64>, describe: impl FnOnce() -> String) {
+    pub fn of(mut problems: Vec<Problem>) -> Self {
+        let count = problems.len() as u64;
+        problems.truncate(MOST_SHOWN);
+        Self { problems, count }
+    }
+
+    /// One problem with the coloring as a whole.
+    pub fn one(message: impl Into<String>) -> Self {
+        Self::of(vec![Problem {
+            line: None,
+            message: message.into(),
+        }])
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    pub fn add(&mut self, line: u64, message: impl Into<String>) {
         self.add_with(|| Problem {
-            line,
-            message: describe(),
+            line: Some(line),
+            message: message.into(),
         });
     }
 
-    pub fn note(&mut self, line: u64, message: impl Into<String>) {
-        self.add(Some(line), || message.into());
-    }
-
+    /// Calls `describe` only while there is room to show more.
     pub fn add_with(&mut self, describe: impl FnOnce() -> Problem) {
         self.count += 1;
         if self.problems.len() < MOST_SHOWN {
@@ -36,11 +50,15 @@ impl Findings {
         self.problems.truncate(MOST_SHOWN);
     }
 
+    pub fn into_error(self) -> Error {
+        Error::Audit(self.problems)
+    }
+
     pub fn into_result(self) -> Result<()> {
-        if self.count == 0 {
+        if self.is_empty() {
             Ok(())
         } else {
-            Err(Error::Audit(self.problems))
+            Err(self.into_error())
         }
     }
 }

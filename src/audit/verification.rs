@@ -1,7 +1,11 @@
 //! The outcome of verifying a stored coloring.
 
-use super::{Audited, clashes::ABSENT, findings::Findings};
+use super::{
+    audited::{Audited, class_sizes},
+    findings::Findings,
+};
 use crate::{
+    context::Context,
     csr::Graph,
     error::{Error, Problem, Result},
 };
@@ -22,21 +26,16 @@ pub struct Verification<'g> {
     pub has_checksum: bool,
     graph: Subject<'g>,
     colors: Vec<u32>,
-    /// The number of colors and the checksum, once colors count from 0. `None` if it failed.
-    passed: Option<(u32, u64)>,
+    /// The checksum once colors count from 0 without gaps. `None` if the coloring failed.
+    passed_checksum: Option<u64>,
     pub(super) vertices: u64,
 }
 
+/// The graph that a coloring was held against.
 #[derive(Debug)]
 pub enum Subject<'g> {
     Given(&'g Graph),
     Rebuilt(Box<Graph>),
-}
-
-impl<'g> From<&'g Graph> for Subject<'g> {
-    fn from(graph: &'g Graph) -> Self {
-        Self::Given(graph)
-    }
 }
 
 impl Subject<'_> {
@@ -54,34 +53,25 @@ impl<'g> Verification<'g> {
         graph: Subject<'g>,
         colors: Vec<u32>,
         checksum: u64,
-        has_checksum: bool,
         findings: Findings,
-    ) -> Self {
-        let present = || colors.iter().filter(|&&color| color != ABSENT);
-        let mut class_sizes = vec![0; present().max().map_or(0, |&highest| highest as usize + 1)];
-        present().for_each(|&color| class_sizes[color as usize] += 1);
-        let passed = (findings.count == 0).then_some((class_sizes.len() as u32, checksum));
-        let (problems, problem_count, vertices) = (
-            findings.problems,
-            findings.count,
-            graph.graph().info.vertices,
-        );
-        Self {
-            problems,
-            problem_count,
-            class_sizes,
+        context: &Context,
+    ) -> Result<Self> {
+        Ok(Self {
+            passed_checksum: findings.is_empty().then_some(checksum),
+            problems: findings.problems,
+            problem_count: findings.count,
+            class_sizes: class_sizes(&colors, context)?,
             checksum,
-            has_checksum,
+            has_checksum: true,
+            vertices: graph.graph().info.vertices,
             graph,
             colors,
-            passed,
-            vertices,
-        }
+        })
     }
 
     /// Whether the coloring passed.
     pub fn is_valid(&self) -> bool {
-        self.passed.is_some()
+        self.passed_checksum.is_some()
     }
 
     /// The graph that was given, or else the one that the colored edges form.
@@ -91,18 +81,18 @@ impl<'g> Verification<'g> {
 
     /// The colors in CSR order, renumbered from 0 without gaps, if the coloring passed.
     pub fn colors(&self) -> Option<&[u32]> {
-        self.passed.map(|_| self.colors.as_slice())
+        self.is_valid().then_some(&self.colors)
     }
 
     /// The coloring, ready to be written, or [`Error::Audit`] if it did not pass.
     pub fn audited(&self) -> Result<Audited<'_>> {
-        let (color_count, checksum) = self
-            .passed
-            .ok_or_else(|| Error::Audit(self.problems.clone()))?;
+        let Some(checksum) = self.passed_checksum else {
+            return Err(Error::Audit(self.problems.clone()));
+        };
         Ok(Audited {
             graph: self.graph(),
             colors: &self.colors,
-            color_count,
+            color_count: self.class_sizes.len() as u32,
             checksum,
             vertices: self.vertices,
         })

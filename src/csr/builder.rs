@@ -155,7 +155,7 @@ fn build_in_memory(
     }
     check_limit(edges.len() as u64, MAX_COUNT, "edges")?;
 
-    let hashes = VertexHashes::new(&labels)?;
+    let hashes = VertexHashes::new(&labels, context)?;
     let sums = parallel::map(threads, edges.chunks(CHUNK), |chunk| {
         let batches = chunk
             .chunks(BATCH)

@@ -2,8 +2,9 @@
 
 use xxhash_rust::xxh64::xxh64;
 
-use super::{Label, Labels};
+use super::labels::{Label, Labels};
 use crate::{
+    context::Context,
     error::Result,
     support::{hints::prefetch, memory, random::mix},
 };
@@ -33,12 +34,15 @@ pub enum VertexHashes {
 }
 
 impl VertexHashes {
-    pub fn new(labels: &Labels) -> Result<Self> {
+    pub fn new(labels: &Labels, context: &Context) -> Result<Self> {
         if let Some(first) = labels.plain_range() {
             return Ok(Self::Range(first));
         }
         let mut hashes = memory::with_capacity(labels.count() as usize)?;
-        hashes.extend((0..labels.count()).map(|v| label_hash(labels.get(v), labels.space_of(v))));
+        for v in 0..labels.count() {
+            context.check_at(v as usize)?;
+            hashes.push(label_hash(labels.get(v), labels.space_of(v)));
+        }
         Ok(Self::Table(hashes))
     }
 
@@ -53,7 +57,9 @@ impl VertexHashes {
     #[inline]
     pub fn prefetch(&self, vertices: impl Iterator<Item = u32>) {
         if let Self::Table(hashes) = self {
-            vertices.for_each(|v| prefetch(hashes, v as usize));
+            for v in vertices {
+                prefetch(hashes, v as usize);
+            }
         }
     }
 

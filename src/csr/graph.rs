@@ -1,9 +1,18 @@
 //! The graph that every stage works on.
 
-use std::{fmt, fs::File, sync::Mutex, sync::OnceLock};
+use std::{
+    fmt,
+    fs::File,
+    ops::{Range, RangeInclusive},
+    sync::{Mutex, OnceLock},
+};
 
-use super::{Adjacency, Label, Labels, section::Section};
-use crate::format::Format;
+use super::{
+    adjacency::Adjacency,
+    labels::{Label, Labels},
+    section::Section,
+};
+use crate::{context::Context, error::Result, format::Format, support::memory};
 
 pub const DEGREE_BUCKETS: usize = 32;
 
@@ -17,6 +26,7 @@ pub struct Graph {
     pub(crate) labels: Labels,
     pub(super) offsets: Section<u64>,
     pub(super) neighbors: Section<u32>,
+    /// See [`Adjacency`]. A CSR file does not hold it, so there it is derived on first use.
     pub(super) first_edges: OnceLock<Vec<u32>>,
     /// The temporary CSR file behind a graph that outgrew its memory budget.
     pub(super) spilled: Option<Mutex<File>>,
@@ -53,9 +63,7 @@ pub struct GraphInfo {
 impl GraphInfo {
     /// How many vertices have a degree in each range: 0, 1, 2–3, 4–7 and so on, up to Δ.
     /// Ranges without a vertex are left out.
-    pub fn degree_histogram(
-        &self,
-    ) -> impl Iterator<Item = (std::ops::RangeInclusive<u32>, u64)> + '_ {
+    pub fn degree_histogram(&self) -> impl Iterator<Item = (RangeInclusive<u32>, u64)> + '_ {
         let buckets = self
             .degree_buckets
             .iter()
@@ -84,11 +92,109 @@ impl Graph {
     /// # Panics
     /// If the graph has no such vertex.
     pub fn label(&self, vertex: u32) -> Label<'_> {
-        assert!(
-            u64::from(vertex) < self.info.vertices,
-            "the graph has no vertex {vertex}"
-        );
+        self.assert_has(vertex);
         self.labels.get(vertex)
+    }
+
+    /// The label of every vertex, from vertex 0 on.
+    ///
+    /// ```
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// let labels: Vec<String> = path.labels().map(|label| label.to_string()).collect();
+    /// assert_eq!(labels, ["10", "20", "30"]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = Label<'_>> {
+        (0..self.labels.count()).map(|vertex| self.labels.get(vertex))
+    }
+
+    /// The vertex that has this label. With two id spaces it is looked for among the rows.
+    /// Text that spells a number, such as `"20"`, finds that number.
+    ///
+    /// ```
+    /// use vizing::Label;
+    ///
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// assert_eq!(path.find(Label::Number(20)), Some(1));
+    /// assert_eq!(path.find(Label::Text("20")), Some(1));
+    /// assert_eq!(path.find(Label::Text("Ajax")), None);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn find(&self, label: Label<'_>) -> Option<u32> {
+        self.labels.find(label.normalized(), 0)
+    }
+
+    /// Like [`find`](Self::find), among the columns: the second id space. In a graph with one
+    /// id space the two are the same, so this finds the second end of any edge.
+    ///
+    /// ```
+    /// use vizing::{Context, Input, Label, ReadOptions, read_graph};
+    ///
+    /// let mut options = ReadOptions::default();
+    /// options.bipartite = true;
+    /// let input = Input::reader("ratings", "1 1\n2 1\n".as_bytes());
+    /// let graph = read_graph(input, &options, &Context::default())?;
+    /// assert_eq!(graph.find(Label::Number(1)), Some(0));
+    /// assert_eq!(graph.find_column(Label::Number(1)), Some(2));
+    /// assert_eq!(graph.find_column(Label::Number(2)), None);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn find_column(&self, label: Label<'_>) -> Option<u32> {
+        self.labels.find(label.normalized(), 1)
+    }
+
+    /// The number of edges at a vertex.
+    ///
+    /// ```
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// assert_eq!(path.degree(1), 2);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the graph has no such vertex.
+    pub fn degree(&self, vertex: u32) -> u32 {
+        self.neighbors(vertex).len() as u32
+    }
+
+    /// The neighbors of a vertex, ascending, each as often as it is joined to it.
+    ///
+    /// ```
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// assert_eq!(path.neighbors(1), [0, 2]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the graph has no such vertex.
+    pub fn neighbors(&self, vertex: u32) -> &[u32] {
+        self.assert_has(vertex);
+        let start = self.offsets[vertex as usize] as usize;
+        let end = self.offsets[vertex as usize + 1] as usize;
+        &self.neighbors[start..end]
+    }
+
+    /// Where each vertex's neighbors start in [`neighbor_array`](Self::neighbor_array), and last
+    /// that array's length. SciPy calls this `indptr`.
+    ///
+    /// ```
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// assert_eq!(path.offsets(), [0, 1, 3, 4]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn offsets(&self) -> &[u64] {
+        &self.offsets
+    }
+
+    /// The [neighbors](Self::neighbors) of all vertices, end to end. SciPy calls this `indices`.
+    ///
+    /// ```
+    /// let path = vizing::Graph::from_edges(&[(10, 20), (20, 30)])?;
+    /// assert_eq!(path.neighbor_array(), [1, 0, 2, 1]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn neighbor_array(&self) -> &[u32] {
+        &self.neighbors
     }
 
     /// Every edge as (lower vertex, higher vertex), ascending. This is CSR order.
@@ -96,26 +202,46 @@ impl Graph {
         self.adjacency().edges()
     }
 
-    /// The offsets and neighbors, without the edge numbering that [`Self::adjacency`] derives.
-    pub(crate) fn arrays(&self) -> (&[u64], &[u32]) {
-        (&self.offsets, &self.neighbors)
+    #[track_caller]
+    fn assert_has(&self, vertex: u32) {
+        let exists = vertex < self.labels.count();
+        assert!(exists, "the graph has no vertex {vertex}");
+    }
+
+    /// Like [`Self::adjacency`], but numbering the edges of a mapped graph can fail or be cancelled.
+    /// A stage calls this first.
+    pub(crate) fn try_adjacency(&self, context: &Context) -> Result<Adjacency<'_>> {
+        if self.first_edges.get().is_none() {
+            let mut first_edges = memory::zeroed(self.offsets.len())?;
+            for vertices in context.steps(0..self.offsets.len() - 1) {
+                self.number_edges(vertices?, &mut first_edges);
+            }
+            self.first_edges.get_or_init(|| first_edges);
+        }
+        Ok(self.adjacency())
     }
 
     pub(crate) fn adjacency(&self) -> Adjacency<'_> {
-        let (offsets, neighbors) = self.arrays();
         let first_edges = self.first_edges.get_or_init(|| {
-            let mut first_edges = vec![0; offsets.len()];
-            for (v, row) in offsets.windows(2).enumerate() {
-                let row = &neighbors[row[0] as usize..row[1] as usize];
-                let upper = row.len() - row.partition_point(|&w| (w as usize) < v);
-                first_edges[v + 1] = first_edges[v] + upper as u32;
-            }
+            let mut first_edges = vec![0; self.offsets.len()];
+            self.number_edges(0..self.offsets.len() - 1, &mut first_edges);
             first_edges
         });
         Adjacency {
-            offsets,
-            neighbors,
+            offsets: &self.offsets,
+            neighbors: &self.neighbors,
             first_edges,
+        }
+    }
+
+    /// Counts on the edges whose lower ends are `vertices`. All lower vertices must be done.
+    fn number_edges(&self, vertices: Range<usize>, first_edges: &mut [u32]) {
+        let offsets = self.offsets();
+        let neighbors = self.neighbor_array();
+        for v in vertices {
+            let row = &neighbors[offsets[v] as usize..offsets[v + 1] as usize];
+            let upper = row.len() - row.partition_point(|&w| (w as usize) < v);
+            first_edges[v + 1] = first_edges[v] + upper as u32;
         }
     }
 }

@@ -14,6 +14,8 @@ const MULTIGRAPH: u32 = 1;
 const TWO_ID_SPACES: u32 = 2;
 /// A section flag: a reader that does not know the section's kind must refuse the file.
 pub const REQUIRED: u32 = 1;
+/// The length of a CRC-32.
+pub const CRC_BYTES: usize = 4;
 const MOST_SECTIONS: usize = 1024;
 /// Enough of a file's start to hold any header.
 pub const LONGEST_HEADER: usize =

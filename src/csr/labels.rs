@@ -19,6 +19,14 @@ impl<'a> Label<'a> {
         parse_plain_number(text.as_bytes()).map_or(Self::Text(text), Self::Number)
     }
 
+    /// The form in which a graph stores this label.
+    pub(crate) fn normalized(self) -> Self {
+        match self {
+            Self::Number(_) => self,
+            Self::Text(text) => Self::parse(text),
+        }
+    }
+
     /// The label as a message shows it: short, and safe for a terminal.
     pub(crate) fn shown(self) -> String {
         match self {

@@ -6,7 +6,7 @@ use super::{
     Ids, Labels, MAX_COUNT, SMALL_IDS, ids::Bitmap, intern::Entry, labels::Store, pack,
     section::Section, sort::sort_texts, tally::check_limit, unpack,
 };
-use crate::{error::Result, support::memory, text::quoted};
+use crate::{context::Context, error::Result, support::memory, text::quoted};
 
 /// Memory per vertex that any use of a graph takes: offsets, edge numbers and counters.
 const BYTES_PER_VERTEX: u64 = 16;
@@ -70,8 +70,10 @@ impl Numbering {
     pub fn discovered(
         mut ids: Ids,
         two_spaces: bool,
+        context: &Context,
         resolve: impl for<'a> FnOnce(&[Entry<'a>], &mut Vec<String>) -> Result<Vec<Name<'a>>>,
     ) -> Result<Self> {
+        context.check()?;
         ids.interner.close();
         let Ids {
             mut small,

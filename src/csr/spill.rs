@@ -37,7 +37,7 @@ pub fn build(
     let mut rows = RowWriter {
         offsets: Scratch::new(&budget.temp_dir)?,
         neighbors: Scratch::new(&budget.temp_dir)?,
-        hashes: VertexHashes::new(&labels)?,
+        hashes: VertexHashes::new(&labels, context)?,
         keep_parallel,
         tally: Tally::default(),
         vertex: 0,

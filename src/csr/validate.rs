@@ -18,7 +18,8 @@ use crate::{
 const VERTICES_AT_A_TIME: usize = 1 << 10;
 
 pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
-    let (offsets, neighbors) = graph.arrays();
+    let offsets = graph.offsets();
+    let neighbors = graph.neighbor_array();
     if !are_offsets_into(offsets, neighbors.len()) {
         return Err(damaged(
             "its offsets do not ascend from 0 to the number of neighbors",
@@ -29,7 +30,7 @@ pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
             "its labels are malformed, repeated or out of order",
         ));
     }
-    let (hashes, key) = (VertexHashes::new(&graph.labels)?, secret());
+    let (hashes, key) = (VertexHashes::new(&graph.labels, context)?, secret());
     let shares = parallel::chunks(
         offsets.len() - 1,
         VERTICES_AT_A_TIME.max(offsets.len() / 256),
@@ -71,7 +72,8 @@ fn check_rows(
     hashes: &VertexHashes,
     key: u64,
 ) -> Result<(Tally, u64)> {
-    let (offsets, neighbors) = graph.arrays();
+    let offsets = graph.offsets();
+    let neighbors = graph.neighbor_array();
     let [first_space, second_space] = graph.labels.spaces();
     let arc_hash = |low: u32, high: u32| mix(mix(pack(low, high) ^ key).wrapping_add(key));
     let (mut tally, mut imbalance) = (Tally::default(), 0_u64);

@@ -10,7 +10,9 @@ use crate::{
 const LARGEST_AMBIGUOUS: u64 = 4;
 
 pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
-    let (labels, (offsets, neighbors)) = (&graph.labels, graph.arrays());
+    let labels = &graph.labels;
+    let offsets = graph.offsets();
+    let neighbors = graph.neighbor_array();
     let ids = Ids::new(labels, graph.info.vertices, false, sink);
     if ids.sizes[0] <= LARGEST_AMBIGUOUS {
         sink.line("% METIS")?;

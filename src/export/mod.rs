@@ -17,11 +17,12 @@ mod svg;
 use std::io::Write;
 
 use crate::{
-    audit::{Audited, BinaryColoring},
+    audit::Audited,
     context::Context,
     csr::{Graph, file},
     error::{Error, Result},
     format::Format,
+    stored::binary::{self, BinaryHeader},
 };
 
 /// A form in which a coloring can be written. `formats/coloring.md` describes each.
@@ -123,11 +124,22 @@ pub fn write_coloring(
             numbered::write_matrix(graph, vertices, Some(colors), &mut sink)
         }
         ColoringFormat::Classes => classes::write(coloring, &mut sink),
-        ColoringFormat::Binary => BinaryColoring::write(coloring, sink.out),
+        ColoringFormat::Binary => write_binary(coloring, &mut sink),
         ColoringFormat::Dot => dot::write(coloring, sink.out),
         ColoringFormat::Svg => svg::write(coloring, sink.out),
     }?;
     sink.finish()
+}
+
+fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let info = &coloring.graph.info;
+    let header = BinaryHeader::new(
+        coloring.color_count,
+        info.edges,
+        info.fingerprint,
+        coloring.checksum,
+    );
+    binary::write(&header, coloring.colors, sink.out, sink.context)
 }
 
 impl Sink<'_> {

@@ -4,8 +4,8 @@ use memchr::memmem;
 
 use super::bytes::cursor::{Cursor, is_any_of, is_filler, trim, words};
 use crate::{
-    audit::BINARY_MAGIC,
     error::{Error, Result},
+    stored::binary::BINARY_MAGIC,
 };
 
 /// How much of a file's start [`refuse_binary`] wants to see.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::bytes::numbers::whole_float;
 use crate::{
+    context::Context,
     csr::{Entry, Ids, Label, Name, Numbering},
     error::{Error, Result},
     stored::escape::{unescape, unguard_formula},
@@ -24,8 +25,8 @@ pub enum Spelling {
 
 impl Spelling {
     /// One vertex for each distinct label that `ids` spell.
-    pub fn number(self, ids: Ids, two_spaces: bool) -> Result<Numbering> {
-        Numbering::discovered(ids, two_spaces, |entries, notes| {
+    pub fn number(self, ids: Ids, two_spaces: bool, context: &Context) -> Result<Numbering> {
+        Numbering::discovered(ids, two_spaces, context, |entries, notes| {
             resolve(entries, self, notes)
         })
     }

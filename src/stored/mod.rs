@@ -1,4 +1,6 @@
 //! What our own files look like, for the code that reads them and the code that writes them.
 
+pub mod binary;
 pub mod escape;
 pub mod heading;
+pub mod text;

@@ -53,6 +53,19 @@ pub fn reserve<T>(vector: &mut Vec<T>, extra: usize) -> Result<()> {
     Ok(())
 }
 
+#[inline]
+pub fn push<T>(vector: &mut Vec<T>, item: T) -> Result<()> {
+    reserve(vector, 1)?;
+    vector.push(item);
+    Ok(())
+}
+
+pub fn resize<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) -> Result<()> {
+    reserve(vector, len.saturating_sub(vector.len()))?;
+    vector.resize(len, value);
+    Ok(())
+}
+
 pub fn append<T: Copy>(vector: &mut Vec<T>, items: &[T]) -> Result<()> {
     reserve(vector, items.len())?;
     vector.extend_from_slice(items);

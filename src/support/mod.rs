@@ -6,3 +6,4 @@ pub mod memory;
 pub mod parallel;
 pub mod random;
 pub mod scratch;
+pub mod sort;

@@ -12,17 +12,20 @@ use super::{
     spelling::Spelling,
 };
 use crate::{
-    audit::{BINARY_MAGIC, BinaryColoring, Claims, Listing},
     context::Context,
     csr::{Ids, header},
     error::{Error, Problem, Result},
+    stored::{
+        binary::{BINARY_MAGIC, BinaryColoring},
+        text::{Declarations, TextColoring},
+    },
     support::memory,
 };
 use form::Form;
 use rows::{Batch, Remark};
 
 pub enum StoredColoring {
-    Text(Box<Listing>),
+    Text(Box<TextColoring>),
     Binary(BinaryColoring),
 }
 
@@ -42,15 +45,15 @@ pub fn read_coloring(
         if start.starts_with(&BINARY_MAGIC) {
             let mut bytes = Vec::new();
             opened.stream.read_to_end(&mut bytes)?;
-            return BinaryColoring::decode(&bytes).map(StoredColoring::Binary);
+            return BinaryColoring::decode(&bytes, context).map(StoredColoring::Binary);
         }
         foreign::refuse_binary(start)?;
-        read_text(&mut opened.stream, two_spaces, context).map(|listing| StoredColoring::Text(Box::new(listing)))
+        read_text(&mut opened.stream, two_spaces, context).map(|text| StoredColoring::Text(Box::new(text)))
     })
 }
 
 /// The heading may be anywhere in a sorted file, so labels get their meaning only at the end.
-fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Result<Listing> {
+fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Result<TextColoring> {
     let mut form = Form::sniff(stream.sample()?.0)?;
     stream.skip_count(form.layout.preamble)?;
     let (mut ids, mut remarks) = (Ids::default(), Vec::new());
@@ -73,60 +76,60 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
         memory::append(&mut lines, &batch.lines)
     })?;
 
-    let claims = gather(remarks, &mut form)?;
-    if claims.heading.is_none() && claims.checksum.is_none() {
+    let declarations = gather(remarks, &mut form)?;
+    if declarations.heading.is_none() && declarations.checksum.is_none() {
         // Damage in one of our files fails its audit; a stranger's may be no coloring at all.
-        if let Some(Problem { line, message }) = claims.unreadable.first().cloned() {
+        if let Some(Problem { line, message }) = declarations.unreadable.first().cloned() {
             return Err(Error::at_line(line.unwrap_or(1), message));
         }
-        if pairs.is_empty() && form.layout.header.is_empty() && claims.edge_count.is_none() {
+        if pairs.is_empty() && form.layout.header.is_empty() && declarations.edge_count.is_none() {
             return Err(Error::input(
                 "there are no colored edges here; expected lines of `u v color`",
             ));
         }
     }
-    let numbering = form
-        .layout
-        .spelling
-        .number(ids, two_spaces || form.layout.two_spaces)?;
-    Ok(Listing {
+    let numbering =
+        form.layout
+            .spelling
+            .number(ids, two_spaces || form.layout.two_spaces, context)?;
+    Ok(TextColoring {
         numbering,
         pairs,
         colors,
         lines,
-        claims,
+        declarations,
     })
 }
 
-/// What the remarks claim. They also settle the spelling and id spaces in `form`.
-fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result<Claims> {
-    let mut claims = Claims::default();
+/// What the remarks declare. They also settle the spelling and id spaces in `form`.
+fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result<Declarations> {
+    let mut declarations = Declarations::default();
     for (line, remark) in remarks {
         let unreadable = |message: String| Problem {
             line: Some(line),
             message,
         };
         match remark {
-            Remark::Heading(heading) if claims.heading.is_none() => {
+            Remark::Heading(heading) if declarations.heading.is_none() => {
                 heading.require_known_version(line)?;
                 (layout.spelling, layout.two_spaces) = (Spelling::Escaped, heading.two_spaces);
-                claims.heading = Some((line, heading));
+                declarations.heading = Some((line, heading));
             }
-            Remark::Checksum(checksum) if claims.checksum.is_none() => {
+            Remark::Checksum(checksum) if declarations.checksum.is_none() => {
                 layout.spelling = Spelling::Escaped;
-                claims.checksum = Some((line, checksum));
+                declarations.checksum = Some((line, checksum));
             }
             Remark::Heading(_) | Remark::Checksum(_) => {
                 let message = "a second header or checksum; are these two colorings in one file?";
-                claims.unreadable.push(unreadable(message.to_owned()));
+                declarations.unreadable.push(unreadable(message.to_owned()));
             }
             Remark::CsvHeader(two_spaces) => {
                 (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces)
             }
-            Remark::EdgeCount(edges) => claims.edge_count = Some((line, edges)),
-            Remark::Renumbered => claims.renumbered = true,
-            Remark::Malformed(message) => claims.unreadable.push(unreadable(message)),
+            Remark::EdgeCount(edges) => declarations.edge_count = Some((line, edges)),
+            Remark::Renumbered => declarations.renumbered = true,
+            Remark::Malformed(message) => declarations.unreadable.push(unreadable(message)),
         }
     }
-    Ok(claims)
+    Ok(declarations)
 }

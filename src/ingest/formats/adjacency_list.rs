@@ -38,7 +38,8 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let from_networkx = is_from_networkx(sample);
     let separators = Separators::find(sample, reading.options.delimiter)?;
     let lists = lists::read(reading, |line, labels| separators.split(line, labels))?;
-    let numbering = Spelling::Literal.number(lists.ids, reading.options.bipartite)?;
+    let numbering =
+        Spelling::Literal.number(lists.ids, reading.options.bipartite, reading.context)?;
 
     let vertices = u64::from(numbering.labels.count());
     if !from_networkx {

@@ -61,7 +61,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     }
     drop(first_ends);
 
-    let numbering = Spelling::Literal.number(ids, reading.options.bipartite)?;
+    let numbering = Spelling::Literal.number(ids, reading.options.bipartite, reading.context)?;
     merge_both_directions(reading, &numbering, first_line)?;
     Ok(Found {
         format: Format::EdgeIndex,

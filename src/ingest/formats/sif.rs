@@ -106,7 +106,8 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         }
         Ok(())
     })?;
-    let numbering = Spelling::Literal.number(lists.ids, reading.options.bipartite)?;
+    let numbering =
+        Spelling::Literal.number(lists.ids, reading.options.bipartite, reading.context)?;
     Ok(Found {
         format: Format::Sif,
         numbering,

@@ -78,7 +78,7 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         Some((first_id, rows, columns)) => {
             Numbering::declared(first_id, rows, columns.or(two_spaces.then_some(rows)))?
         }
-        None => layout.spelling.number(ids, two_spaces)?,
+        None => layout.spelling.number(ids, two_spaces, reading.context)?,
     };
     let (format, declared) = header.map_or((format, declared), |header| {
         (header.format, Some(header.edges))
@@ -93,7 +93,7 @@ pub(super) fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 /// Reads the rest of the input as a blank-separated list with nothing to guess.
 pub(super) fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numbering> {
     let ids = read_body(reading, &Layout::bare(Delimiter::Blanks))?;
-    Spelling::Literal.number(ids, two_spaces)
+    Spelling::Literal.number(ids, two_spaces, reading.context)
 }
 
 fn read_body(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {

@@ -1,0 +1,195 @@
+//! Audits colors that are in memory, one for each edge in CSR order.
+
+use std::ops::Range;
+
+use super::{clashes, findings::Findings, sums::Sums};
+use crate::{
+    context::{Context, Stage},
+    csr::{Graph, fingerprint::VertexHashes},
+    error::Result,
+    support::{memory, parallel},
+};
+
+const EDGES_AT_A_TIME: usize = 1 << 18;
+
+/// A coloring that has passed its audit. Only such a coloring can be written.
+#[derive(Debug, Clone, Copy)]
+pub struct Audited<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) colors: &'a [u32],
+    pub(crate) color_count: u32,
+    pub(crate) checksum: u64,
+    /// A graph rebuilt from a coloring file lacks the isolated vertices that this still counts.
+    pub(crate) vertices: u64,
+}
+
+impl<'a> Audited<'a> {
+    /// A hash of the labeled, colored edges that does not depend on their order.
+    pub fn checksum(&self) -> u64 {
+        self.checksum
+    }
+
+    /// The color of each edge, in CSR order.
+    ///
+    /// ```
+    /// # use vizing::{Context, Graph, audit};
+    /// let path = Graph::from_edges(&[(1, 2), (2, 3)])?;
+    /// let audited = audit(&path, &[1, 0], None, &Context::default())?;
+    /// assert_eq!(audited.colors(), [1, 0]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn colors(&self) -> &'a [u32] {
+        self.colors
+    }
+
+    /// The number of colors. Every color below it is used.
+    ///
+    /// ```
+    /// # use vizing::{Context, Graph, audit};
+    /// let path = Graph::from_edges(&[(1, 2), (2, 3), (3, 4)])?;
+    /// let audited = audit(&path, &[0, 1, 0], None, &Context::default())?;
+    /// assert_eq!(audited.color_count(), 2);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn color_count(&self) -> u32 {
+        self.color_count
+    }
+
+    /// For each color, the edges that have it, by their ascending numbers in CSR order.
+    ///
+    /// ```
+    /// # use vizing::{Context, Graph, audit};
+    /// let context = Context::default();
+    /// let path = Graph::from_edges(&[(1, 2), (2, 3), (3, 4)])?;
+    /// let audited = audit(&path, &[0, 1, 0], None, &context)?;
+    /// assert_eq!(audited.classes(&context)?, [vec![0, 2], vec![1]]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn classes(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
+        let mut classes = memory::with_capacity(self.color_count as usize)?;
+        for size in class_sizes(self.colors, context)? {
+            context.check_at(classes.len())?;
+            classes.push(memory::with_capacity(size as usize)?);
+        }
+        for (edge, &color) in self.colors.iter().enumerate() {
+            context.check_at(edge)?;
+            classes[color as usize].push(edge);
+        }
+        Ok(classes)
+    }
+}
+
+/// How many edges have each color, up to the highest. [`clashes::ABSENT`] is no color.
+pub fn class_sizes(colors: &[u32], context: &Context) -> Result<Vec<u64>> {
+    let mut sizes = Vec::new();
+    for edges in context.steps(0..colors.len()) {
+        for &color in &colors[edges?] {
+            if color == clashes::ABSENT {
+                continue;
+            }
+            if color as usize >= sizes.len() {
+                memory::resize(&mut sizes, color as usize + 1, 0)?;
+            }
+            sizes[color as usize] += 1;
+        }
+    }
+    Ok(sizes)
+}
+
+/// A piece of an audit. One thread looks for clashes while the others hash.
+enum Job {
+    FindClashes,
+    Hash(Range<usize>),
+}
+
+/// Checks one color per edge, in CSR order, and that at most `max_colors` are used.
+///
+/// ```
+/// use vizing::{Context, Error, Graph, audit};
+///
+/// let context = Context::default();
+/// let path = Graph::from_edges(&[(0, 1), (1, 2)])?;
+/// assert!(audit(&path, &[0, 1], None, &context).is_ok());
+/// assert!(matches!(audit(&path, &[0, 0], None, &context), Err(Error::Audit(_))));
+/// # Ok::<(), Error>(())
+/// ```
+pub fn audit<'a>(
+    graph: &'a Graph,
+    colors: &'a [u32],
+    max_colors: Option<u32>,
+    context: &Context,
+) -> Result<Audited<'a>> {
+    let edges = graph.info.edges;
+    if colors.len() as u64 != edges {
+        let message = format!("there are {} colors for {edges} edges", colors.len());
+        return Err(Findings::one(message).into_error());
+    }
+    let color_count = count_colors(colors, context)?;
+    if let Some(limit) = max_colors
+        && color_count > limit
+    {
+        let message = format!("{color_count} colors are used, and the bound is {limit}");
+        return Err(Findings::one(message).into_error());
+    }
+
+    let adjacency = graph.try_adjacency(context)?;
+    let hashes = VertexHashes::new(&graph.labels, context)?;
+    let hashing = parallel::chunks(colors.len(), EDGES_AT_A_TIME).map(Job::Hash);
+    let jobs = std::iter::once(Job::FindClashes).chain(hashing);
+    let parts = parallel::try_map(context.threads_for(colors.len()), jobs, |job| match job {
+        Job::FindClashes => {
+            clashes::find(graph, colors, color_count, |_| None, context)?.into_result()?;
+            Ok(Sums::default())
+        }
+        Job::Hash(edges) => {
+            context.advance(Stage::Audit, edges.start, colors.len());
+            context.check()?;
+            Ok(Sums::of(adjacency, &hashes, colors, edges))
+        }
+    })?;
+    let mut sums = Sums::default();
+    for part in parts {
+        sums.merge(part);
+    }
+    if sums.fingerprint != graph.info.fingerprint {
+        let message = "the colored edges do not add up to the graph's fingerprint";
+        return Err(Findings::one(message).into_error());
+    }
+    Ok(Audited {
+        graph,
+        colors,
+        color_count,
+        checksum: sums.checksum,
+        vertices: graph.info.vertices,
+    })
+}
+
+/// The number of colors, provided that they count from 0 without a gap.
+fn count_colors(colors: &[u32], context: &Context) -> Result<u32> {
+    if colors.is_empty() {
+        return Ok(0);
+    }
+    let mut highest = 0;
+    for edges in context.steps(0..colors.len()) {
+        highest = colors[edges?].iter().copied().fold(highest, u32::max);
+    }
+    // With more colors than edges, one of the first few is sure to be unused.
+    let watched = (highest as usize).min(colors.len()) + 1;
+    let mut is_used = memory::zeroed::<bool>(watched)?;
+    let mut lowest_unused = 0;
+    for edges in context.steps(0..colors.len()) {
+        for &color in &colors[edges?] {
+            if let Some(is_used) = is_used.get_mut(color as usize) {
+                *is_used = true;
+            }
+        }
+        while is_used.get(lowest_unused) == Some(&true) {
+            lowest_unused += 1;
+        }
+        if lowest_unused == watched {
+            return Ok(highest + 1);
+        }
+    }
+    let message = format!("color {lowest_unused} is unused, though higher ones are used");
+    Err(Findings::one(message).into_error())
+}

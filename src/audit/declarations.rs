@@ -1,0 +1,99 @@
+//! What a text coloring says about itself, held against what it contains.
+
+use super::{findings::Findings, sums::Sums};
+use crate::{
+    csr::Graph,
+    error::{Error, Result},
+    stored::text::Declarations,
+};
+
+/// What the rows of a text coloring really add up to.
+pub struct Figures {
+    pub sums: Sums,
+    pub edges: u64,
+    pub colors: u64,
+    pub max_degree: u64,
+}
+
+pub fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
+    format!(
+        "this coloring is of another graph: its fingerprint is {fingerprint:016x}, \
+         and the graph's is {:016x}",
+        graph.info.fingerprint
+    )
+}
+
+/// Finds the faults that would explain many others, and so must be told first.
+pub fn check_outline(
+    declared: &Declarations,
+    given: Option<&Graph>,
+    sums: Sums,
+    last_line: Option<u64>,
+) -> Result<Findings> {
+    let has_other_edges = given.is_some_and(|graph| graph.info.fingerprint != sums.fingerprint);
+    if declared.renumbered && has_other_edges {
+        let message = "this DIMACS coloring was renumbered from 1; \
+                       convert the graph to DIMACS too, to compare them";
+        return Err(Error::Options(message.to_owned()));
+    }
+    let mut findings = Findings::default();
+    if let Some((line, heading)) = &declared.heading {
+        if declared.checksum.is_none() {
+            let message = "the checksum line is missing, so the file is cut off";
+            findings.add(last_line.unwrap_or(*line), message);
+        }
+        if let Some(graph) = given {
+            let repeats_were_merged = graph.info.duplicates > 0 && !graph.info.multigraph;
+            if heading.multigraph && repeats_were_merged {
+                let message =
+                    "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too";
+                findings.add(*line, message);
+            } else if let Some(fingerprint) = heading.fingerprint
+                && fingerprint != graph.info.fingerprint
+            {
+                findings.add(*line, wrong_graph(fingerprint, graph));
+            }
+        }
+    }
+    for problem in &declared.unreadable {
+        findings.add_with(|| problem.clone());
+    }
+    Ok(findings)
+}
+
+pub fn check_figures(declared: &Declarations, actual: &Figures, findings: &mut Findings) {
+    if let Some((line, checksum)) = declared.checksum
+        && checksum != actual.sums.checksum
+    {
+        let message =
+            "the checksum does not match: an edge or a color was changed, added or dropped";
+        findings.add(line, message);
+    }
+    if let Some((line, edges)) = declared.edge_count
+        && edges != actual.edges
+    {
+        let colored = actual.edges;
+        let message = format!("{edges} edges are declared, but {colored} are colored");
+        findings.add(line, message);
+    }
+    let Some((line, heading)) = &declared.heading else {
+        return;
+    };
+    for (key, stated, actual) in [
+        ("edges", heading.edges, actual.edges),
+        ("colors", heading.colors, actual.colors),
+        ("max_degree", heading.max_degree, actual.max_degree),
+    ] {
+        let stated = match stated {
+            Some(count) if count == actual => continue,
+            Some(count) => count.to_string(),
+            None => "no valid value".to_owned(),
+        };
+        let message =
+            format!("the header has {stated} for {key}, but the actual figure is {actual}");
+        findings.add(*line, message);
+    }
+    if heading.fingerprint != Some(actual.sums.fingerprint) {
+        findings.add(*line, "the edges do not match the header's fingerprint");
+    }
+}

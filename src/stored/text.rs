@@ -1,0 +1,38 @@
+//! A text coloring as it was read, before anyone has judged it.
+
+use super::heading::Heading;
+use crate::{csr::Numbering, error::Problem};
+
+/// The colored edges of a text file. Each of its *rows* has a pair, a color and a line.
+pub struct TextColoring {
+    pub numbering: Numbering,
+    /// Pairs of tokens, in the file's order.
+    pub pairs: Vec<u64>,
+    pub colors: Vec<u64>,
+    pub lines: Vec<u64>,
+    pub declarations: Declarations,
+}
+
+/// What a text coloring says about itself. Each declaration follows the number of its line.
+#[derive(Default)]
+pub struct Declarations {
+    pub heading: Option<(u64, Heading)>,
+    pub checksum: Option<(u64, u64)>,
+    /// The count on a DIMACS `p` line.
+    pub edge_count: Option<(u64, u64)>,
+    /// Whether the file says that its ids stand for other labels.
+    pub renumbered: bool,
+    /// Lines that could not be read.
+    pub unreadable: Vec<Problem>,
+}
+
+impl Declarations {
+    pub fn is_multigraph(&self) -> bool {
+        matches!(&self.heading, Some((_, heading)) if heading.multigraph)
+    }
+
+    pub fn vertices(&self) -> Option<u64> {
+        let (_, heading) = self.heading.as_ref()?;
+        heading.vertices
+    }
+}
