@@ -5,10 +5,10 @@ use std::{collections::HashMap, fs, path::PathBuf};
 use crate::support::*;
 
 #[test]
+#[ignore = "needs the folder that VIZING_CORPUS names"]
 fn the_corpus_matches_its_manifest() {
-    let Some(corpus) = std::env::var_os("VIZING_CORPUS").map(PathBuf::from) else {
-        return eprintln!("skipped: VIZING_CORPUS is not set");
-    };
+    let corpus =
+        PathBuf::from(std::env::var_os("VIZING_CORPUS").expect("VIZING_CORPUS is not set"));
     let mut manifest = csv::ReaderBuilder::new()
         .delimiter(b'\t')
         .quoting(false)
