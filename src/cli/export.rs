@@ -44,11 +44,10 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         if audited.checksum() != found.checksum {
             terminal.say("note: the colors were renumbered to count from 0 without gaps");
         }
-        let (edges, colors) = (found.graph().info().edges, found.class_sizes.len() as u64);
         terminal.say(format_args!(
             "audit passed; wrote {} in {}",
-            counted(edges, "edge"),
-            counted(colors, "color")
+            counted(found.graph().info().edges, "edge"),
+            counted(audited.color_count(), "color")
         ));
         Ok(())
     })

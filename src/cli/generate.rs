@@ -106,8 +106,8 @@ struct Amount {
 
 impl Amount {
     fn edges(&self, possible: u64) -> u64 {
-        self.edges
-            .unwrap_or_else(|| (self.density.unwrap_or_default() * possible as f64).round() as u64)
+        let by_density = self.density.unwrap_or_default() * possible as f64;
+        self.edges.unwrap_or(by_density.round() as u64)
     }
 }
 
@@ -118,29 +118,34 @@ fn parse_share(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("expected a number from 0 to 1")
 }
 
+impl FamilyFlags {
+    fn into_family(self) -> Family {
+        match self {
+            Self::Complete { vertices } => Family::Complete { vertices },
+            Self::Random { vertices, amount } => {
+                let pairs = u64::from(vertices) * u64::from(vertices.saturating_sub(1)) / 2;
+                let edges = amount.edges(pairs);
+                Family::Random { vertices, edges }
+            }
+            Self::Regular { vertices, degree } => Family::Regular { vertices, degree },
+            Self::Bipartite {
+                left,
+                right,
+                amount,
+            } => {
+                let edges = amount.edges(u64::from(left) * u64::from(right));
+                Family::Bipartite { left, right, edges }
+            }
+            Self::Grid { rows, columns } => Family::Grid { rows, columns },
+            Self::Rmat { scale, edges } => Family::Rmat { scale, edges },
+        }
+    }
+}
+
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
-    let family = match args.family {
-        FamilyFlags::Complete { vertices } => Family::Complete { vertices },
-        FamilyFlags::Random { vertices, amount } => Family::Random {
-            vertices,
-            edges: amount.edges(u64::from(vertices) * u64::from(vertices.saturating_sub(1)) / 2),
-        },
-        FamilyFlags::Regular { vertices, degree } => Family::Regular { vertices, degree },
-        FamilyFlags::Bipartite {
-            left,
-            right,
-            amount,
-        } => Family::Bipartite {
-            left,
-            right,
-            edges: amount.edges(u64::from(left) * u64::from(right)),
-        },
-        FamilyFlags::Grid { rows, columns } => Family::Grid { rows, columns },
-        FamilyFlags::Rmat { scale, edges } => Family::Rmat { scale, edges },
-    };
     let format = GraphForm::choose(args.to, args.output.as_deref(), GraphForm::Edges)?;
     let mut output = Output::open(args.output.as_deref(), format == Format::Csr, &[])?;
-    let graph = vizing::generate(family, args.seed, &terminal.context)?;
+    let graph = vizing::generate(args.family.into_family(), args.seed, &terminal.context)?;
     terminal.make_way_for(&output);
     let notes = output.write(|out| vizing::write_graph(&graph, format, out, &terminal.context))?;
     output.commit()?;

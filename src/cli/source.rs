@@ -47,25 +47,23 @@ impl Source {
     /// Makes sure that [`Self::input`] can be called more than once.
     pub fn make_repeatable(&mut self, options: &ReadOptions) -> Result<()> {
         let mut pipe: Box<dyn Read> = match &self.path {
-            Some(path)
-                if fs::metadata(path).map_or(true, |file| file.is_file() || file.is_dir()) =>
-            {
-                return Ok(());
+            Some(path) if !is_stream(path) => return Ok(()),
+            Some(path) => {
+                let file = File::open(path);
+                Box::new(file.map_err(|error| Error::from(error).in_file(&self.name()))?)
             }
-            Some(path) => Box::new(
-                File::open(path).map_err(|error| Error::from(error).in_file(&self.name()))?,
-            ),
             None => Box::new(io::stdin()),
         };
         let folder = options.temp_dir.clone().unwrap_or_else(std::env::temp_dir);
-        let copied = tempfile::tempfile_in(&folder)
-            .and_then(|mut copy| io::copy(&mut pipe, &mut copy).map(|_| copy));
         let name = format!(
             "a copy of {} in {} (see --temp-dir)",
             self.name(),
             folder.display()
         );
-        self.copy = Some(copied.map_err(|error| Error::from(error).in_file(&name))?);
+        let blame = |error: io::Error| Error::from(error).in_file(&name);
+        let mut copy = tempfile::tempfile_in(&folder).map_err(blame)?;
+        io::copy(&mut pipe, &mut copy).map_err(blame)?;
+        self.copy = Some(copy);
         Ok(())
     }
 
@@ -86,8 +84,15 @@ impl Source {
 
 /// Opening a FIFO just to look at it would block, so only regular files have an identity.
 pub fn identity_of(path: &Path) -> Option<same_file::Handle> {
-    path.is_file()
-        .then(|| same_file::Handle::from_path(path).ok())?
+    if !path.is_file() {
+        return None;
+    }
+    same_file::Handle::from_path(path).ok()
+}
+
+/// Whether it is a FIFO or a device, which can be read only once.
+fn is_stream(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|file| !file.is_file() && !file.is_dir())
 }
 
 pub fn is_regular(handle: &same_file::Handle) -> bool {
