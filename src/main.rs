@@ -1,7 +1,12 @@
 //! The `vizing` command.
 
+use std::process::ExitCode;
+
 mod cli;
 
-fn main() -> std::process::ExitCode {
-    cli::run()
+#[global_allocator]
+static ALLOCATOR: cli::Allocator = cli::Allocator;
+
+fn main() -> ExitCode {
+    cli::run(std::env::args_os()).into()
 }

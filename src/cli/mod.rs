@@ -1,4 +1,7 @@
 //! The command line: one file per command, over the library's public API.
+//!
+//! Another crate can compile this folder as a module: it calls [`run`], and makes [`Allocator`]
+//! its global allocator. So nothing here may name `crate`.
 
 mod color;
 mod convert;
@@ -10,23 +13,33 @@ mod formats;
 mod generate;
 mod info;
 mod manual;
+#[cfg(unix)]
+mod out_of_memory;
 mod output;
 mod pending;
 mod proof;
 mod report;
+#[cfg(unix)]
+mod signals;
 mod source;
+mod status;
 mod terminal;
 mod verify;
 
+#[cfg(not(unix))]
+pub use std::alloc::System as Allocator;
 use std::{
+    ffi::OsString,
     io::{self, IsTerminal},
     num::NonZero,
-    process::ExitCode,
 };
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use vizing::Error;
+use vizing::Result;
 
+#[cfg(unix)]
+pub use out_of_memory::Allocator;
+use output::is_closed_pipe;
 use terminal::Terminal;
 
 const EXAMPLES: &str = "\
@@ -65,54 +78,70 @@ enum Command {
     Man(manual::ManArgs),
 }
 
-pub fn run() -> ExitCode {
-    let mut definition = Cli::command();
-    let matches = definition.get_matches_mut();
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    if cli.command.waits_for_typing()
-        && let Some(command) = matches
-            .subcommand_name()
-            .and_then(|name| definition.find_subcommand_mut(name))
+/// Runs a command line, whose first word is the program's name. Returns the exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    #[cfg(unix)]
     {
-        let _ = command.print_help();
-        return ExitCode::from(2);
+        out_of_memory::watch();
+        signals::survive_file_size_limit();
     }
-    pending::survive_file_size_limit();
-    let terminal = Terminal::new(cli.quiet, cli.threads);
-    let outcome = match cli.command {
-        Command::Color(args) => color::run(args, &terminal),
-        Command::Convert(args) => convert::run(args, &terminal),
-        Command::Verify(args) => verify::run(args, &terminal),
-        Command::Export(args) => export::run(args, &terminal),
-        Command::Info(args) => info::run(args, &terminal),
-        Command::Generate(args) => generate::run(args, &terminal),
-        Command::Completions(args) => manual::completions(args, Cli::command()),
-        Command::Man(args) => manual::man(args, Cli::command()),
+    let cli = match parse(arguments) {
+        Ok(cli) => cli,
+        Err(status) => return status,
     };
-    match outcome {
+    let terminal = Terminal::new(cli.quiet, cli.threads);
+    match cli.command.run(&terminal) {
         Err(error) if !is_closed_pipe(&error) => {
             terminal.fail(&error);
-            ExitCode::from(
-                if matches!(error, Error::Audit(_) | Error::TooManyColors { .. }) {
-                    1
-                } else {
-                    2
-                },
-            )
+            status::of(&error)
         }
         _ => {
             terminal.clear();
-            ExitCode::SUCCESS
+            status::SUCCESS
         }
     }
 }
 
-/// The reader of our output has seen all it wants, as `head` has.
-fn is_closed_pipe(error: &Error) -> bool {
-    matches!(error, Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)
+/// Where there is no command to run, prints the help or the mistake and gives the exit status.
+fn parse(arguments: impl IntoIterator<Item = OsString>) -> std::result::Result<Cli, u8> {
+    let tell = |error: clap::Error| {
+        // With the stream closed there is nobody left to tell.
+        let _ = error.print();
+        if error.use_stderr() {
+            status::TROUBLE
+        } else {
+            status::SUCCESS
+        }
+    };
+    let mut definition = Cli::command();
+    let matches = definition
+        .try_get_matches_from_mut(arguments)
+        .map_err(tell)?;
+    let cli = Cli::from_arg_matches(&matches).map_err(tell)?;
+    if cli.command.waits_for_typing()
+        && let Some(name) = matches.subcommand_name()
+        && let Some(command) = definition.find_subcommand_mut(name)
+    {
+        let _ = command.print_help();
+        return Err(status::TROUBLE);
+    }
+    Ok(cli)
 }
 
 impl Command {
+    fn run(self, terminal: &Terminal) -> Result<()> {
+        match self {
+            Self::Color(args) => color::run(args, terminal),
+            Self::Convert(args) => convert::run(args, terminal),
+            Self::Verify(args) => verify::run(args, terminal),
+            Self::Export(args) => export::run(args, terminal),
+            Self::Info(args) => info::run(args, terminal),
+            Self::Generate(args) => generate::run(args, terminal),
+            Self::Completions(args) => manual::completions(args, Cli::command()),
+            Self::Man(args) => manual::man(args, Cli::command()),
+        }
+    }
+
     /// Whether it would sit reading a terminal that the user did not ask it to read.
     fn waits_for_typing(&self) -> bool {
         let input = match self {

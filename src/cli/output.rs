@@ -25,6 +25,8 @@ pub struct Output {
     name: String,
     target: Target,
     compress: bool,
+    /// Set once the reader of a pipe has left before the end.
+    is_cut_short: bool,
 }
 
 enum Target {
@@ -42,33 +44,33 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn open(flags: &WriteFlags, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
-        if flags
-            .report
-            .as_deref()
-            .is_some_and(|report| is_same_place(flags.output.as_deref(), Some(report)))
-        {
-            return Err(Error::Options(
-                "the output and --report go to the same place; name another for one".to_owned(),
-            ));
+        let mut report = None;
+        if let Some(path) = flags.report.as_deref() {
+            if is_same_place(flags.output.as_deref(), Some(path)) {
+                return refuse(
+                    "the output and --report go to the same place; name another for one",
+                );
+            }
+            report = Some(Output::open(Some(path), false, inputs)?);
         }
-        let report = flags
-            .report
-            .as_deref()
-            .map(|path| Output::open(Some(path), false, inputs))
-            .transpose()?;
-        Ok(Self {
-            data: Output::open(flags.output.as_deref(), is_binary, inputs)?,
-            report,
-        })
+        let data = Output::open(flags.output.as_deref(), is_binary, inputs)?;
+        Ok(Self { data, report })
     }
 
-    /// Writes the report, then puts both files in place.
-    pub fn commit(mut self, report: &Report) -> Result<()> {
-        if let Some(output) = &mut self.report {
-            output.write(|out| report.write(out))?;
+    /// Writes the report, then puts both files in place. A closed pipe on one never costs the other.
+    pub fn commit(self, report: &Report) -> Result<()> {
+        let Some(mut report_output) = self.report else {
+            return self.data.commit();
+        };
+        let mut report = report.clone();
+        report.set("output_complete", !self.data.is_cut_short);
+        report_output.write(|out| report.write(out))?;
+        if self.data.is_cut_short {
+            report_output.put_in_place()?;
+            return Err(closed_pipe());
         }
-        self.data.commit()?;
-        self.report.map_or(Ok(()), Output::commit)
+        self.data.put_in_place()?;
+        report_output.put_in_place()
     }
 }
 
@@ -78,42 +80,49 @@ impl Output {
             name: "stdout".to_owned(),
             target: Target::Stdout,
             compress: false,
+            is_cut_short: false,
         }
     }
 
     pub fn open(path: Option<&Path>, is_binary: bool, inputs: &[&Source]) -> Result<Self> {
         let path = source::named(path);
-        if let Some(path) = path.filter(|path| is_other_archive_name(path)) {
-            return Err(Error::Options(format!(
+        if let Some(path) = path
+            && is_other_archive_name(path)
+        {
+            return refuse(format!(
                 "only .gz is compressed; to make {}, pipe the output through its tool",
                 path.display()
-            )));
+            ));
         }
         let identity = identity_of_output(path);
         if identity.is_some() && inputs.iter().any(|input| input.identity() == identity) {
-            return Err(Error::Options(
-                "the output is the same file as an input, which writing would destroy; choose another".to_owned(),
-            ));
+            return refuse(
+                "the output is the same file as an input, which writing would destroy; \
+                 choose another",
+            );
         }
         let output = match path {
             None => Self::stdout(),
-            Some(path) => {
-                let name = path.display().to_string();
-                let target =
-                    Target::open(path).map_err(|error| Error::from(error).in_file(&name))?;
-                Self {
-                    name,
-                    target,
-                    compress: is_gzip_name(path),
-                }
-            }
+            Some(path) => Self::named(path)?,
         };
         if is_binary && output.is_terminal() {
-            return Err(Error::Options(
-                "binary data is not written to a terminal; name a file with -o, or a text format with --to".to_owned(),
-            ));
+            return refuse(
+                "binary data is not written to a terminal; \
+                 name a file with -o, or a text format with --to",
+            );
         }
         Ok(output)
+    }
+
+    fn named(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let target = Target::open(path).map_err(|error| Error::from(error).in_file(&name))?;
+        Ok(Self {
+            name,
+            target,
+            compress: is_gzip_name(path),
+            is_cut_short: false,
+        })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -125,34 +134,69 @@ impl Output {
     }
 
     /// Has `write` produce the whole content.
-    pub fn write<T>(
+    ///
+    /// A closed pipe stops the writing but is no error, so that the command still gets to its other
+    /// output and its verdict. The result is then the default.
+    pub fn write<T: Default>(
         &mut self,
         write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>,
     ) -> Result<T> {
+        match self.write_all(write) {
+            Ok(value) => Ok(value),
+            Err(error) if is_closed_pipe(&error) => {
+                self.is_cut_short = true;
+                Ok(T::default())
+            }
+            Err(error) => Err(error.in_file(&self.name)),
+        }
+    }
+
+    fn write_all<T>(&self, write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>) -> Result<T> {
         let mut out: Box<dyn Write + Send> = match &self.target {
             Target::Stdout => unbuffered_stdout(),
             Target::Direct(file) => Box::new(file),
             Target::Pending(pending) => Box::new(pending.file()),
         };
-        let outcome = if self.compress {
+        let value = if self.compress {
             let mut encoder = GzEncoder::new(&mut out, Compression::new(GZIP_LEVEL));
-            write(&mut encoder).and_then(|value| Ok(encoder.finish().map(|_| value)?))
+            let value = write(&mut encoder)?;
+            encoder.finish()?;
+            value
         } else {
-            write(&mut out)
+            write(&mut out)?
         };
-        outcome
-            .and_then(|value| Ok(out.flush().map(|()| value)?))
-            .map_err(|error| error.in_file(&self.name))
+        out.flush()?;
+        Ok(value)
     }
 
+    /// Puts a file in place. After a closed pipe it gives the error that ends a command quietly.
     pub fn commit(self) -> Result<()> {
-        match self.target {
-            Target::Pending(pending) => pending
-                .commit()
-                .map_err(|error| Error::from(error).in_file(&self.name)),
-            Target::Stdout | Target::Direct(_) => Ok(()),
+        if self.is_cut_short {
+            return Err(closed_pipe());
         }
+        self.put_in_place()
     }
+
+    fn put_in_place(self) -> Result<()> {
+        let Target::Pending(pending) = self.target else {
+            return Ok(());
+        };
+        let committed = pending.commit();
+        committed.map_err(|error| Error::from(error).in_file(&self.name))
+    }
+}
+
+/// Whether the reader of an output has seen all it wants, as `head` has.
+pub fn is_closed_pipe(error: &Error) -> bool {
+    matches!(error, Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn closed_pipe() -> Error {
+    io::Error::from(io::ErrorKind::BrokenPipe).into()
+}
+
+fn refuse<T>(message: impl Into<String>) -> Result<T> {
+    Err(Error::Options(message.into()))
 }
 
 impl Target {
@@ -182,16 +226,14 @@ fn identity_of_output(path: Option<&Path>) -> Option<same_file::Handle> {
 }
 
 fn is_same_place(one: Option<&Path>, other: Option<&Path>) -> bool {
-    let paths = [one, other].map(source::named);
-    let [one, other] = paths.map(|path| {
-        (
-            path.and_then(|path| resolve(path).ok()?),
-            identity_of_output(path),
-        )
-    });
-    paths == [None, None]
-        || (one.0.is_some() && one.0 == other.0)
-        || (one.1.is_some() && one.1 == other.1)
+    let one = source::named(one);
+    let other = source::named(other);
+    let file_of = |path: Option<&Path>| resolve(path?).ok()?;
+    let both_are_stdout = one.is_none() && other.is_none();
+    let same_name = file_of(one).is_some_and(|file| Some(file) == file_of(other));
+    let same_file =
+        identity_of_output(one).is_some_and(|file| Some(file) == identity_of_output(other));
+    both_are_stdout || same_name || same_file
 }
 
 /// The regular file, existing or not, that a path leads to through any links.
@@ -202,10 +244,10 @@ fn resolve(path: &Path) -> io::Result<Option<PathBuf>> {
         let folder = folder_of(&path).canonicalize()?;
         let is_descriptor = folder.starts_with("/proc") || folder == Path::new("/dev/fd");
         let ends_in_slash = path.to_string_lossy().ends_with(std::path::is_separator);
-        let Some(name) = path
-            .file_name()
-            .filter(|_| !is_descriptor && !ends_in_slash)
-        else {
+        if is_descriptor || ends_in_slash {
+            return Ok(None);
+        }
+        let Some(name) = path.file_name() else {
             return Ok(None);
         };
         path = folder.join(name);

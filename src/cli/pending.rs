@@ -29,9 +29,7 @@ impl PendingFile {
 
     fn create_named(target: &Path) -> io::Result<Self> {
         // Opening it ourselves gives the usual permissions, where tempfile's would be private.
-        let made = temporary_names().make_in(folder_of(target), |path| File::create_new(path))?;
-        let (file, name) = made.into_parts();
-        remove_on_signal(&name)?;
+        let (file, name) = beside(target, |path| File::create_new(path))?;
         Ok(Self {
             file,
             target: target.to_owned(),
@@ -53,20 +51,24 @@ impl PendingFile {
         let name = match self.temporary_name {
             Some(name) => name,
             None if unnamed::link(&self.file, &self.target).is_ok() => return Ok(()),
-            None => temporary_names()
-                .make_in(folder_of(&self.target), |path| {
-                    unnamed::link(&self.file, path)
-                })?
-                .into_temp_path(),
+            // A link cannot replace a file, but a rename can.
+            None => beside(&self.target, |path| unnamed::link(&self.file, path))?.1,
         };
         name.persist(&self.target).map_err(|failure| failure.error)
     }
 }
 
-fn temporary_names() -> tempfile::Builder<'static, 'static> {
+/// Has `make` create a file under a temporary name in the folder of `target`.
+fn beside<T>(target: &Path, make: impl Fn(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
     let mut names = tempfile::Builder::new();
     names.prefix(".vizing-").suffix(".partial");
-    names
+    let made = names.make_in(folder_of(target), |path| {
+        // Before the file exists, so that no signal can come in between.
+        #[cfg(unix)]
+        super::signals::remove_on_signal(path)?;
+        make(path)
+    })?;
+    Ok(made.into_parts())
 }
 
 pub fn folder_of(path: &Path) -> &Path {
@@ -116,39 +118,6 @@ mod unnamed {
     }
 }
 
-/// Has Ctrl-C and `kill` remove the file before they end the process.
-#[cfg(unix)]
-fn remove_on_signal(path: &Path) -> io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    use std::sync::{Mutex, PoisonError};
-
-    static DOOMED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-    let doomed = || DOOMED.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut paths = doomed();
-    if paths.is_empty() {
-        let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
-        std::thread::Builder::new().spawn(move || {
-            for signal in &mut signals {
-                doomed().iter().for_each(|path| drop(fs::remove_file(path)));
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        })?;
-    }
-    paths.push(path.to_owned());
-    Ok(())
-}
-
-#[cfg(not(unix))]
-fn remove_on_signal(_path: &Path) -> io::Result<()> {
-    Ok(())
-}
-
-/// Makes a write past `ulimit -f` an ordinary error, like a full disk, instead of a core dump.
-pub fn survive_file_size_limit() {
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
-}
-
 #[cfg(test)]
 mod tests {
     use std::io::Write;
@@ -171,5 +140,53 @@ mod tests {
             assert_eq!(fs::read_to_string(&target).unwrap(), expected);
             assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
         }
+    }
+
+    /// The binary makes unnamed files on Linux, so only here can a test reach the handlers there.
+    /// It runs itself as a child that holds two named files, and signals that.
+    #[test]
+    #[cfg(unix)]
+    fn a_signal_removes_named_files_unless_it_is_ignored() {
+        use std::{os::unix::process::ExitStatusExt, process::Command};
+
+        const THIS_TEST: &str = "a_signal_removes_named_files_unless_it_is_ignored";
+        if let Ok(signal) = std::env::var("VIZING_TEST_SIGNAL") {
+            if std::env::var_os("VIZING_TEST_IGNORED").is_none() {
+                super::super::signals::restore_default(signal.parse().unwrap());
+            }
+            let output = PendingFile::create_named(Path::new("out")).unwrap();
+            let _report = PendingFile::create_named(Path::new("report")).unwrap();
+            assert_eq!(fs::read_dir(".").unwrap().count(), 2);
+            let kill = format!("kill -{signal} {}", std::process::id());
+            Command::new("sh").args(["-c", &kill]).status().unwrap();
+            if std::env::var_os("VIZING_TEST_IGNORED").is_none() {
+                // Another thread may be the one that takes the signal.
+                std::thread::sleep(std::time::Duration::from_secs(30));
+            }
+            return output.commit().unwrap();
+        }
+
+        let run = |signal: i32, setup: &str| {
+            let folder = tempfile::tempdir().unwrap();
+            let child = Command::new("sh")
+                .args([
+                    "-c",
+                    &format!("ulimit -c 0; {setup} exec \"$0\" {THIS_TEST}"),
+                ])
+                .arg(std::env::current_exe().unwrap())
+                .env("VIZING_TEST_SIGNAL", signal.to_string())
+                .current_dir(&folder)
+                .output()
+                .unwrap();
+            let files = fs::read_dir(&folder).unwrap();
+            let names: Vec<_> = files.map(|file| file.unwrap().file_name()).collect();
+            (child.status.signal(), names)
+        };
+        use libc::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGXCPU};
+        for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGXCPU] {
+            assert_eq!(run(signal, ""), (Some(signal), vec![]));
+        }
+        let nohup = "trap '' HUP; export VIZING_TEST_IGNORED=1;";
+        assert_eq!(run(SIGHUP, nohup), (None, vec!["out".into()]));
     }
 }

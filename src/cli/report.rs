@@ -9,7 +9,7 @@ use vizing::{GraphInfo, Result};
 use super::flags::with_flags;
 
 /// One JSON object. Its keys are promised to scripts; `docs/commands.md` lists them.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Report(Map<String, Value>);
 
 impl Report {

@@ -7,7 +7,6 @@ use vizing::{Error, Result, Verification};
 
 use super::{
     flags::{ReadFlags, with_flags},
-    is_closed_pipe,
     output::Output,
     report::{Report, counted, hex},
     source::Source,
@@ -105,19 +104,10 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let has_graph = args.stored.graph.is_some();
     args.stored.verify(terminal, |found, report| {
         terminal.clear();
-        let printed =
-            Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
-                _ if args.json => report.write(out),
-                true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
-                false => Ok(()),
-            });
-        // A closed pipe must not turn a failed audit into success.
-        printed.or_else(|error| {
-            if is_closed_pipe(&error) {
-                Ok(())
-            } else {
-                Err(error)
-            }
+        Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
+            _ if args.json => report.write(out),
+            true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
+            false => Ok(()),
         })?;
         found.audited().map(drop)
     })

@@ -50,9 +50,9 @@ fn a_failed_write_keeps_the_older_file() {
 #[test]
 fn a_signal_leaves_nothing_behind() {
     let signals: &[i32] = if cfg!(target_os = "linux") {
-        &[2, 15, 9]
+        &[1, 2, 15, 9]
     } else {
-        &[2, 15]
+        &[1, 2, 15]
     };
     for &signal in signals {
         let folder = folder();
@@ -65,8 +65,9 @@ fn a_signal_leaves_nothing_behind() {
         let mut stdin = child.stdin.take().unwrap();
         stdin.write_all(folder.text("graph").as_bytes()).unwrap();
         folder.shell(&format!("kill -{signal} {}", child.id())).ok();
-        // A shell starts background jobs with Ctrl-C ignored, and children inherit that.
-        if signal == 2 {
+        // A shell starts background jobs with Ctrl-C ignored, `nohup` ignores a hangup,
+        // and children inherit both.
+        if signal <= 2 {
             folder.shell(&format!("kill -15 {}", child.id()));
         }
         assert!([Some(signal), Some(15)].contains(&child.wait().unwrap().signal()));
@@ -162,4 +163,92 @@ fn a_header_that_asks_for_too_much_memory_is_refused_at_once() {
         .shell("ulimit -v 500000; vizing color huge")
         .fails(2, &["900000000 vertices", "available"]);
     folder.shell("ulimit -v 100000; vizing color wide").ok();
+}
+
+/// Runs a command whose stdout is a pipe that nobody reads.
+fn run_into_closed_pipe(folder: &Folder, arguments: &str) -> Option<i32> {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = folder.command(BINARY);
+    command.args(arguments.split(' ')).stdout(writer);
+    command.output().unwrap().status.code()
+}
+
+#[test]
+fn a_closed_pipe_never_costs_another_output() {
+    let folder = folder();
+    folder.run("color graph -o colors").ok();
+    for command in [
+        "color graph",
+        "color graph --annotate",
+        "convert graph --to dimacs",
+        "export colors --to csv",
+    ] {
+        let expected = folder.run(command).text();
+        std::fs::write(folder.path("out"), "older").unwrap();
+        let code = run_into_closed_pipe(&folder, &format!("{command} -o out --report -"));
+        assert_eq!(code, Some(0), "{command}");
+        assert!(folder.text("out") == expected, "{command}");
+
+        let report = || serde_json::from_str::<serde_json::Value>(&folder.text("report")).unwrap();
+        folder.run(&format!("{command} --report report")).ok();
+        assert_eq!(report()["output_complete"], true, "{command}");
+        let code = run_into_closed_pipe(&folder, &format!("{command} --report report"));
+        assert_eq!(code, Some(0), "{command}");
+        assert_eq!(report()["output_complete"], false, "{command}");
+        assert_eq!(report()["edges"], 300 * 299 / 2, "{command}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_leaves_a_failure_a_failure() {
+    let folder = folder().with("clash", "1 2 0\n2 3 0\n");
+    for command in [
+        "verify clash --json",
+        "export clash -o out --report -",
+        "color graph --max-colors 5 -o out --report -",
+    ] {
+        assert_eq!(run_into_closed_pipe(&folder, command), Some(1), "{command}");
+        assert_eq!(folder.text("out"), "older");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn any_limit_on_memory_ends_in_success_or_status_2() {
+    const STEP_KIB: usize = 700;
+    let folder = Folder::new();
+    folder
+        .run("generate random -n 30000 -m 140000 -o graph")
+        .ok();
+    folder.run("color graph -o colors").ok();
+    let within = |kib: usize, command: &str| {
+        folder.shell(&format!("ulimit -c 0 -v {kib}; exec vizing {command}"))
+    };
+    // Below this the system cannot even load the program.
+    let mut limits = (4000..200_000).step_by(STEP_KIB);
+    let least = limits.find(|&kib| within(kib, "--version").code == Some(0));
+    for command in [
+        "color graph -o out.gz",
+        "convert graph -o out",
+        "verify colors --graph graph",
+        "export colors --to classes -o out",
+        "info graph",
+        "generate regular -n 30000 -d 9 -o out",
+    ] {
+        let mut refusals = 0;
+        for kib in (least.unwrap()..).step_by(STEP_KIB) {
+            let run = within(kib, &format!("{command} --threads 3"));
+            if run.code == Some(0) {
+                break;
+            }
+            assert_eq!(run.code, Some(2), "{command} in {kib} KiB: {}", run.stderr);
+            assert_mentions(&run.stderr, &["error: ", "memory"]);
+            assert_eq!(folder.names(), ["colors", "graph"]);
+            refusals += 1;
+            assert!(refusals < 200, "{command} never succeeds");
+        }
+        assert!(refusals > 0, "{command}");
+        folder.shell("rm -f out out.gz").ok();
+    }
 }
