@@ -67,7 +67,7 @@ impl<'a> Audited<'a> {
     /// ```
     pub fn classes(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
         let mut classes = memory::with_capacity(self.color_count as usize)?;
-        for size in class_sizes(self.colors, context)? {
+        for size in self.class_sizes(context)? {
             context.check_at(classes.len())?;
             classes.push(memory::with_capacity(size as usize)?);
         }
@@ -76,6 +76,10 @@ impl<'a> Audited<'a> {
             classes[color as usize].push(edge);
         }
         Ok(classes)
+    }
+
+    pub(crate) fn class_sizes(&self, context: &Context) -> Result<Vec<u64>> {
+        class_sizes(self.colors, context)
     }
 }
 

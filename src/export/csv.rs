@@ -2,43 +2,50 @@
 
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::{Sink, lines::Pattern, names::Names};
+use super::{
+    lines::{Pattern, write_edges},
+    sink::Sink,
+    vertex_text::VertexText,
+};
 use crate::{
     audit::Audited,
     error::Result,
     stored::{escape::looks_like_formula, heading::CSV_HEADERS},
 };
 
+const COMMAS: Pattern = Pattern::separated_by(b',');
+/// A writer is made for each quoted label, so its buffer is small.
+const CELL_BUFFER_BYTES: usize = 64;
+
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let graph = coloring.graph;
-    sink.line(CSV_HEADERS[usize::from(graph.info.rows.is_some())])?;
-    let names = Names::of(&graph.labels, push_cell)?;
-    sink.write_edges(
-        graph,
-        Some(coloring.colors),
-        &names,
-        &Pattern::separated_by(b','),
-    )
+    let has_two_spaces = graph.info.rows.is_some();
+    sink.line(CSV_HEADERS[usize::from(has_two_spaces)])?;
+    let cells = VertexText::of(&graph.labels, push_cell, sink.context)?;
+    write_edges(graph, Some(coloring.colors), &cells, &COMMAS, sink)
 }
 
 fn push_cell(label: &str, out: &mut Vec<u8>) {
-    let guard = if looks_like_formula(label.as_bytes()) {
-        "'"
-    } else {
-        ""
-    };
-    // Quotes also keep readers from trimming a label, taking it for a comment or guessing another delimiter.
+    // Quotes also keep readers from trimming a label, taking it for a comment or guessing another
+    // delimiter.
     let is_plain = |c: char| c.is_alphanumeric() || "_-.:".contains(c);
-    if guard.is_empty() && label.chars().all(is_plain) {
-        return out.extend_from_slice(label.as_bytes());
+    if looks_like_formula(label.as_bytes()) {
+        push_quoted(&format!("'{label}"), out);
+    } else if label.chars().all(is_plain) {
+        out.extend_from_slice(label.as_bytes());
+    } else {
+        push_quoted(label, out);
     }
+}
+
+fn push_quoted(cell: &str, out: &mut Vec<u8>) {
     let mut writer = WriterBuilder::new()
         .quote_style(QuoteStyle::Always)
-        .buffer_capacity(64)
+        .buffer_capacity(CELL_BUFFER_BYTES)
         .from_writer(&mut *out);
-    writer
-        .write_record([[guard, label].concat()])
-        .expect("writing to memory cannot fail");
+    let written = writer.write_record([cell]);
+    written.expect("writing to memory cannot fail");
     drop(writer);
+    // The line end after the record.
     out.pop();
 }

@@ -1,7 +1,8 @@
 //! Numbers as decimal text, eight digits at a time.
 
-/// [`short_number`] takes numbers below this.
-pub const SHORT_LIMIT: u32 = 100_000_000;
+/// A *short* number has at most this many digits, so its text fits in one word.
+pub const SHORT_DIGITS: usize = 8;
+pub const SHORT_LIMIT: u32 = 10_u32.pow(SHORT_DIGITS as u32);
 const ASCII_ZEROS: u64 = 0x3030_3030_3030_3030;
 
 /// The four digits of each number below 10,000, the first in the lowest byte.
@@ -9,33 +10,34 @@ static FOUR_DIGITS: [u32; 10_000] = {
     let mut table = [0; 10_000];
     let mut n = 0;
     while n < 10_000 {
-        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        let digits = [n / 1000, n / 100 % 10, n / 10 % 10, n % 10];
+        table[n as usize] = digits[0] | digits[1] << 8 | digits[2] << 16 | digits[3] << 24;
         n += 1;
     }
     table
 };
 
-/// The digits of a number, followed by padding, and how many they are.
+/// The digits of a short number, followed by padding, and how many they are.
 #[inline(always)]
-pub fn short_number(number: u32) -> ([u8; 8], usize) {
+pub fn short_number(number: u32) -> ([u8; SHORT_DIGITS], usize) {
+    // The last digit counts even if it is a zero.
+    const LAST_DIGIT: u64 = 1 << 56;
     let digits = eight_digits(number);
-    let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    (
-        ((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes(),
-        8 - zeros as usize,
-    )
+    let leading_zeros = (digits | LAST_DIGIT).trailing_zeros() / u8::BITS;
+    let text = (digits | ASCII_ZEROS) >> (u8::BITS * leading_zeros);
+    (text.to_le_bytes(), SHORT_DIGITS - leading_zeros as usize)
 }
 
 #[inline]
 pub fn push_number(number: u64, text: &mut Vec<u8>) {
-    let (high, low) = (
-        number / u64::from(SHORT_LIMIT),
-        (number % u64::from(SHORT_LIMIT)) as u32,
-    );
+    let high = number / u64::from(SHORT_LIMIT);
+    let low = (number % u64::from(SHORT_LIMIT)) as u32;
     if high > 0 {
         push_number(high, text);
-        return text.extend_from_slice(&(eight_digits(low) | ASCII_ZEROS).to_le_bytes());
+        text.extend_from_slice(&(eight_digits(low) | ASCII_ZEROS).to_le_bytes());
+        return;
     }
+    // Copying all and cutting back spares a branch on the length.
     let (digits, count) = short_number(low);
     let end = text.len() + count;
     text.extend_from_slice(&digits);
@@ -44,8 +46,9 @@ pub fn push_number(number: u64, text: &mut Vec<u8>) {
 
 #[inline(always)]
 fn eight_digits(number: u32) -> u64 {
-    u64::from(FOUR_DIGITS[number as usize / 10_000])
-        | u64::from(FOUR_DIGITS[number as usize % 10_000]) << 32
+    let first_four = FOUR_DIGITS[number as usize / 10_000];
+    let last_four = FOUR_DIGITS[number as usize % 10_000];
+    u64::from(first_four) | u64::from(last_four) << 32
 }
 
 #[cfg(test)]

@@ -1,44 +1,36 @@
 //! A small colored graph for Graphviz.
 
-use std::io::Write;
-
-use super::picture::{Stroke, caption, look, require_small};
+use super::{
+    picture::{Stroke, caption, look, require_small},
+    sink::Sink,
+};
 use crate::{audit::Audited, error::Result};
 
 const LEGEND_COLUMNS: u32 = 12;
+const PREAMBLE: &str = r#"graph coloring {
+  graph [layout=neato, overlap=false, sep="+16", outputorder=edgesfirst, fontname="sans-serif"];
+  node [style=filled, fillcolor=white, fontname="sans-serif", width=0.4, height=0.4, margin=0.03];
+  edge [penwidth=2.5, len=1.4];"#;
 
-pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
+pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     require_small(coloring)?;
-    let Audited {
-        graph,
-        colors,
-        color_count,
-        ..
-    } = *coloring;
-    let mut lines = vec![
-        "graph coloring {".to_owned(),
-        r#"  graph [layout=neato, overlap=false, sep="+16", outputorder=edgesfirst, fontname="sans-serif"];"#
-            .to_owned(),
-        r#"  node [style=filled, fillcolor=white, fontname="sans-serif", width=0.4, height=0.4, margin=0.03];"#
-            .to_owned(),
-        "  edge [penwidth=2.5, len=1.4];".to_owned(),
-    ];
-    if color_count > 0 {
-        lines.push(format!(
-            r#"  label=<<table border="0">{}</table>>;"#,
-            legend(color_count)
-        ));
+    let labels = &coloring.graph.labels;
+    let mut lines = vec![PREAMBLE.to_owned()];
+    if coloring.color_count > 0 {
+        let rows = legend(coloring.color_count);
+        lines.push(format!(r#"  label=<<table border="0">{rows}</table>>;"#));
     }
-    for v in 0..graph.labels.count() {
+    for v in 0..labels.count() {
         // Graphviz expands entities and backslash sequences even in quoted strings.
-        let label = caption(&graph.labels, v)
+        let label = caption(labels, v)
             .replace('&', "&amp;")
             .replace('\\', "\\\\")
             .replace('"', "\\\"");
-        let shape = ["", ", shape=box"][graph.labels.space_of(v)];
+        let is_column = labels.space_of(v) == 1;
+        let shape = if is_column { ", shape=box" } else { "" };
         lines.push(format!(r#"  v{v} [label="{label}"{shape}];"#));
     }
-    for ((u, v), &color) in graph.edges().zip(colors) {
+    for ((u, v), &color) in coloring.graph.edges().zip(coloring.colors) {
         let (hue, stroke) = look(color);
         let style = match stroke {
             Stroke::Solid => "",
@@ -50,25 +42,27 @@ pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
             r#"  v{u} -- v{v} [color="{hue}", tooltip="color {color}"{style}];"#
         ));
     }
-    Ok(out.write_all((lines.join("\n") + "\n}\n").as_bytes())?)
+    lines.push("}".to_owned());
+    sink.line(lines.join("\n"))
 }
 
+/// The rows of an HTML table.
 fn legend(color_count: u32) -> String {
-    let cells = |color: u32| {
-        let (hue, stroke) = look(color);
-        let kind = ["", " dashed", " dotted", " bold"][stroke as usize];
-        format!(r#"<td bgcolor="{hue}" width="24"></td><td align="left">{color}{kind}</td>"#)
-    };
-    let row = |first: u32| {
-        format!(
-            "<tr>{}</tr>",
-            (first..color_count.min(first + LEGEND_COLUMNS))
-                .map(cells)
-                .collect::<String>()
-        )
-    };
-    (0..color_count)
-        .step_by(LEGEND_COLUMNS as usize)
-        .map(row)
-        .collect()
+    let mut rows = String::new();
+    for first in (0..color_count).step_by(LEGEND_COLUMNS as usize) {
+        rows += "<tr>";
+        for color in first..color_count.min(first + LEGEND_COLUMNS) {
+            let (hue, stroke) = look(color);
+            let kind = match stroke {
+                Stroke::Solid => "",
+                Stroke::Dashed => " dashed",
+                Stroke::Dotted => " dotted",
+                Stroke::Bold => " bold",
+            };
+            rows += &format!(r#"<td bgcolor="{hue}" width="24"></td>"#);
+            rows += &format!(r#"<td align="left">{color}{kind}</td>"#);
+        }
+        rows += "</tr>";
+    }
+    rows
 }

@@ -1,11 +1,18 @@
 //! Tab-separated edges, with or without colors.
 
-use super::{Sink, lines::Pattern, names::Names};
+use super::{
+    lines::{Pattern, write_edges},
+    sink::Sink,
+    vertex_text::VertexText,
+};
 use crate::{
     audit::Audited,
     csr::Graph,
     error::Result,
-    stored::heading::{Heading, checksum_line},
+    stored::{
+        escape::Spaces,
+        heading::{Heading, checksum_line},
+    },
     text::counted,
 };
 
@@ -14,16 +21,18 @@ const TABS: Pattern = Pattern::separated_by(b'\t');
 pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     let info = &graph.info;
     // A list of plain numbers stays bare, for readers that know no comments.
-    if graph.labels.is_text() || info.rows.is_some() || info.max_multiplicity != 1 {
+    let is_plain = !graph.labels.is_text() && info.rows.is_none() && info.max_multiplicity == 1;
+    if !is_plain {
         sink.line(format_args!("# {}", Heading::new(info, None)))?;
     }
-    if let isolated @ 1.. = info.degree_buckets[0] {
-        sink.notes.push(format!(
+    let isolated = info.degree_buckets[0];
+    if isolated > 0 {
+        sink.note(format!(
             "an edge list cannot hold a vertex without edges: {} lost",
             counted(isolated, "such label")
         ));
     }
-    sink.write_edges(graph, None, &Names::escaped(&graph.labels, false)?, &TABS)
+    write_lines(graph, None, sink)
 }
 
 pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
@@ -31,11 +40,11 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
     let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
     heading.vertices = Some(coloring.vertices);
     sink.line(format_args!("# {heading}"))?;
-    sink.write_edges(
-        graph,
-        Some(coloring.colors),
-        &Names::escaped(&graph.labels, false)?,
-        &TABS,
-    )?;
+    write_lines(graph, Some(coloring.colors), sink)?;
     sink.line(checksum_line(coloring.checksum))
+}
+
+fn write_lines(graph: &Graph, colors: Option<&[u32]>, sink: &mut Sink<'_>) -> Result<()> {
+    let labels = VertexText::escaped(&graph.labels, Spaces::AtEnds, sink.context)?;
+    write_edges(graph, colors, &labels, &TABS, sink)
 }

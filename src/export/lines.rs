@@ -1,21 +1,16 @@
-//! Formats the bulk of a text output on all threads, and writes it in order.
-
-use std::ops::Range;
+//! One line for each edge: the bulk of most text formats.
 
 use super::{
-    Sink,
-    decimal::{SHORT_LIMIT, push_number, short_number},
-    names::Names,
+    decimal::{SHORT_DIGITS, SHORT_LIMIT, push_number, short_number},
+    sink::Sink,
+    vertex_text::VertexText,
 };
 use crate::{
-    context::Stage,
     csr::{BATCH, Graph},
     error::Result,
-    support::parallel,
 };
 
-/// The most text that a thread should format at a time, if every name were the longest.
-const CHUNK_BYTES: usize = 1 << 20;
+/// A start of two bytes, and three short numbers with a byte after each, rounded up.
 const LONGEST_SHORT_LINE: usize = 32;
 
 /// The punctuation of a line such as `e 1 2 0`.
@@ -28,6 +23,50 @@ pub struct Pattern {
     pub first_color: u32,
 }
 
+/// The fields of a batch of lines.
+struct Fields<'a> {
+    firsts: &'a [u32],
+    seconds: &'a [u32],
+    colors: Option<&'a [u32]>,
+}
+
+/// Writes one line per edge in CSR order, with its color if there are `colors`.
+pub fn write_edges(
+    graph: &Graph,
+    colors: Option<&[u32]>,
+    vertex_text: &VertexText<'_>,
+    pattern: &Pattern,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let adjacency = graph.try_adjacency(sink.context)?;
+    sink.write_items(adjacency.edge_count(), vertex_text, |edges, text| {
+        let mut first_numbers = [0; BATCH];
+        let mut second_numbers = [0; BATCH];
+        let mut lines = [0; BATCH * LONGEST_SHORT_LINE];
+        adjacency.for_each_batch(edges, |batch, lower, upper| {
+            let vertices = Fields {
+                firsts: if pattern.reversed { upper } else { lower },
+                seconds: if pattern.reversed { lower } else { upper },
+                colors: colors.map(|colors| &colors[batch.clone()]),
+            };
+            let all_short = pattern.has_short_colors(&vertices)
+                && vertex_text.short_numbers(vertices.firsts, &mut first_numbers)
+                && vertex_text.short_numbers(vertices.seconds, &mut second_numbers);
+            if all_short {
+                let numbers = Fields {
+                    firsts: &first_numbers[..batch.len()],
+                    seconds: &second_numbers[..batch.len()],
+                    colors: vertices.colors,
+                };
+                let len = pattern.format_short_lines(&numbers, &mut lines);
+                text.extend_from_slice(&lines[..len]);
+            } else {
+                pattern.push_lines(&vertices, vertex_text, text);
+            }
+        });
+    })
+}
+
 impl Pattern {
     pub const fn separated_by(between: u8) -> Self {
         Self {
@@ -38,107 +77,57 @@ impl Pattern {
         }
     }
 
-    /// The fast path, for numbers of up to eight digits. Returns the length of the text.
+    fn has_short_colors(&self, fields: &Fields<'_>) -> bool {
+        let colors = fields.colors.unwrap_or_default();
+        let highest = colors.iter().copied().fold(0, u32::max);
+        highest < SHORT_LIMIT - self.first_color
+    }
+
+    fn push_lines(&self, vertices: &Fields<'_>, vertex_text: &VertexText<'_>, text: &mut Vec<u8>) {
+        vertex_text.prefetch(vertices.firsts);
+        vertex_text.prefetch(vertices.seconds);
+        for (index, (&first, &second)) in vertices.firsts.iter().zip(vertices.seconds).enumerate() {
+            if let Some(start) = &self.start {
+                text.extend_from_slice(start);
+            }
+            vertex_text.push(first, text);
+            text.push(self.between);
+            vertex_text.push(second, text);
+            if let Some(colors) = vertices.colors {
+                text.push(self.between);
+                push_number((colors[index] + self.first_color).into(), text);
+            }
+            text.push(b'\n');
+        }
+    }
+
+    /// The fast path, for fields that are all short numbers. Returns the length of the text.
     #[inline(never)]
-    fn format_short_lines(
-        &self,
-        [firsts, seconds]: [&[u32]; 2],
-        colors: Option<&[u32]>,
-        text: &mut [u8],
-    ) -> usize {
+    fn format_short_lines(&self, numbers: &Fields<'_>, text: &mut [u8]) -> usize {
+        // Each piece is copied at its full width, and the next one overwrites what was too much.
+        let start = self.start.unwrap_or_default();
+        let start_len = if self.start.is_some() { start.len() } else { 0 };
         let mut end = 0;
-        for (index, (&first, &second)) in firsts.iter().zip(seconds).enumerate() {
+        for (index, (&first, &second)) in numbers.firsts.iter().zip(numbers.seconds).enumerate() {
             let line = &mut text[end..end + LONGEST_SHORT_LINE];
-            line[..2].copy_from_slice(&self.start.unwrap_or_default());
-            let mut len = if self.start.is_some() { 2 } else { 0 };
-            let mut put = |number: u32| {
-                let (digits, count) = short_number(number);
-                line[len..len + 8].copy_from_slice(&digits);
-                line[len + count] = self.between;
-                len += count + 1;
-            };
-            put(first);
-            put(second);
-            if let Some(colors) = colors {
-                put(colors[index] + self.first_color);
+            line[..start.len()].copy_from_slice(&start);
+            let mut len = self.put_field(first, line, start_len);
+            len = self.put_field(second, line, len);
+            if let Some(colors) = numbers.colors {
+                len = self.put_field(colors[index] + self.first_color, line, len);
             }
             line[len - 1] = b'\n';
             end += len;
         }
         end
     }
-}
 
-impl Sink<'_> {
-    /// Writes items `0..count`, which `format` turns into text a range at a time.
-    pub fn write_items(
-        &mut self,
-        count: usize,
-        names: &Names<'_>,
-        format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
-    ) -> Result<()> {
-        let mut chunks = parallel::chunks(count, CHUNK_BYTES / (2 * names.longest() + 16));
-        parallel::pipeline(
-            self.context.threads_for(count),
-            |(items, _): &mut (Range<usize>, Vec<u8>)| {
-                Ok(chunks.next().map(|next| *items = next).is_some())
-            },
-            |(items, text)| {
-                text.clear();
-                format(items.clone(), text);
-            },
-            |(items, text)| {
-                self.context.advance(Stage::Write, items.end, count);
-                Ok(self.out.write_all(text)?)
-            },
-        )
-    }
-
-    /// Writes one line per edge in CSR order, with its color if there are `colors`.
-    pub fn write_edges(
-        &mut self,
-        graph: &Graph,
-        colors: Option<&[u32]>,
-        names: &Names<'_>,
-        pattern: &Pattern,
-    ) -> Result<()> {
-        let adjacency = graph.adjacency();
-        self.write_items(adjacency.edge_count(), names, |edges, text| {
-            let [mut firsts, mut seconds] = [[0; BATCH]; 2];
-            let mut lines = [0; BATCH * LONGEST_SHORT_LINE];
-            adjacency.for_each_batch(edges, |batch, lower, upper| {
-                let (len, colors) = (batch.len(), colors.map(|colors| &colors[batch]));
-                let (left, right) = if pattern.reversed {
-                    (upper, lower)
-                } else {
-                    (lower, upper)
-                };
-                let all_short = names.small_numbers(left, SHORT_LIMIT, &mut firsts)
-                    & names.small_numbers(right, SHORT_LIMIT, &mut seconds)
-                    & colors
-                        .unwrap_or_default()
-                        .iter()
-                        .fold(true, |short, &color| short & (color < SHORT_LIMIT - 1));
-                if all_short {
-                    let end = pattern.format_short_lines(
-                        [&firsts[..len], &seconds[..len]],
-                        colors,
-                        &mut lines,
-                    );
-                    return text.extend_from_slice(&lines[..end]);
-                }
-                for (index, (&first, &second)) in left.iter().zip(right).enumerate() {
-                    text.extend(pattern.start.iter().flatten());
-                    names.push(first, text);
-                    text.push(pattern.between);
-                    names.push(second, text);
-                    if let Some(colors) = colors {
-                        text.push(pattern.between);
-                        push_number((colors[index] + pattern.first_color).into(), text);
-                    }
-                    text.push(b'\n');
-                }
-            });
-        })
+    /// Writes a short number and a separator at `place`, and returns the place after them.
+    #[inline(always)]
+    fn put_field(&self, number: u32, line: &mut [u8], place: usize) -> usize {
+        let (digits, count) = short_number(number);
+        line[place..place + SHORT_DIGITS].copy_from_slice(&digits);
+        line[place + count] = self.between;
+        place + count + 1
     }
 }

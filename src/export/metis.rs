@@ -1,6 +1,9 @@
-//! A graph as METIS adjacency lists.
+//! A graph as METIS adjacency lists: line i lists the neighbors of id i.
 
-use super::{Sink, numbered::Ids};
+use super::{
+    one_based::{IdSpaces, OneBasedIds},
+    sink::Sink,
+};
 use crate::{
     csr::{Graph, Label},
     error::Result,
@@ -10,50 +13,54 @@ use crate::{
 const LARGEST_AMBIGUOUS: u64 = 4;
 
 pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
-    let labels = &graph.labels;
-    let offsets = graph.offsets();
-    let neighbors = graph.neighbor_array();
-    let ids = Ids::new(labels, graph.info.vertices, false, sink);
+    let ids = OneBasedIds::new(&graph.labels, graph.info.vertices, IdSpaces::One, sink)?;
     if ids.sizes[0] <= LARGEST_AMBIGUOUS {
         sink.line("% METIS")?;
     }
-    ids.write_key(labels, '%', sink)?;
+    ids.write_key(&graph.labels, '%', sink)?;
     if graph.info.max_multiplicity > 1 {
-        sink.notes.push(
-            "parallel edges were written as repeated neighbors, which METIS itself does not accept"
-                .to_owned(),
+        sink.note(
+            "parallel edges were written as repeated neighbors, which METIS itself does not accept",
         );
     }
     sink.line(format_args!("{} {}", ids.sizes[0], graph.info.edges))?;
+    write_lists(graph, &ids, sink)
+}
 
-    // The line of vertex v has this number among the vertex lines; those between are empty.
-    let line_of = |v: usize| match labels.get(v as u32) {
+/// The items are arcs, not vertices, so that a hub is shared among the threads. The first arc of a
+/// vertex is preceded by the line ends that lead to its line.
+fn write_lists(graph: &Graph, ids: &OneBasedIds<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let offsets = graph.offsets();
+    let neighbors = graph.neighbor_array();
+    let line_of = |v: usize| match graph.labels.get(v as u32) {
         Label::Number(id) if ids.are_labels => id as usize,
         _ => v + 1,
     };
-    let row_of = |arc: usize| offsets.partition_point(|&offset| offset as usize <= arc) - 1;
-    sink.write_items(neighbors.len(), &ids.names, |arcs, text| {
-        let mut row = arcs.start.checked_sub(1).map(row_of);
+    let vertex_of = |arc: usize| offsets.partition_point(|&offset| offset as usize <= arc) - 1;
+    let line_before = |arc: usize| match arc {
+        0 => 1,
+        _ => line_of(vertex_of(arc - 1)),
+    };
+    sink.write_items(neighbors.len(), &ids.text, |arcs, text| {
+        let mut line = line_before(arcs.start);
+        let mut v = vertex_of(arcs.start);
         for arc in arcs {
-            match row {
-                Some(v) if arc < offsets[v + 1] as usize => text.push(b' '),
-                previous => {
-                    let mut v = previous.unwrap_or(0);
-                    while arc >= offsets[v + 1] as usize {
-                        v += 1;
-                    }
-                    text.resize(text.len() + line_of(v) - previous.map_or(1, line_of), b'\n');
-                    row = Some(v);
-                }
+            while arc >= offsets[v + 1] as usize {
+                v += 1;
             }
-            ids.names.push(neighbors[arc], text);
+            if arc == offsets[v] as usize {
+                let own_line = line_of(v);
+                text.resize(text.len() + own_line - line, b'\n');
+                line = own_line;
+            } else {
+                text.push(b' ');
+            }
+            ids.text.push(neighbors[arc], text);
         }
     })?;
-    let last_line = neighbors
-        .len()
-        .checked_sub(1)
-        .map_or(1, |arc| line_of(row_of(arc)));
-    Ok(sink
-        .out
-        .write_all(&b"\n".repeat(ids.sizes[0] as usize + 1 - last_line))?)
+    let open_lines = line_before(neighbors.len())..ids.sizes[0] as usize + 1;
+    for lines in sink.context.steps(open_lines) {
+        sink.out.write_all(&b"\n".repeat(lines?.len()))?;
+    }
+    Ok(())
 }

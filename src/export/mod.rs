@@ -3,16 +3,19 @@
 mod classes;
 mod csv;
 mod decimal;
+mod dimacs;
 mod dot;
 mod edge_list;
 mod json;
 mod lines;
+mod matrix_market;
 mod metis;
-mod names;
-mod numbered;
+mod one_based;
 mod picture;
 mod placement;
+mod sink;
 mod svg;
+mod vertex_text;
 
 use std::io::Write;
 
@@ -24,6 +27,7 @@ use crate::{
     format::Format,
     stored::binary::{self, BinaryHeader},
 };
+use sink::Sink;
 
 /// A form in which a coloring can be written. `formats/coloring.md` describes each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -50,14 +54,6 @@ pub enum ColoringFormat {
     Svg,
 }
 
-/// Where a writer's bytes go, and the threads that may format them.
-struct Sink<'a> {
-    out: &'a mut (dyn Write + Send),
-    context: &'a Context,
-    /// What the user should know about the output.
-    notes: Vec<String>,
-}
-
 /// Writes a graph as CSR, an edge list, DIMACS, METIS or Matrix Market.
 ///
 /// Returns notes for the user, such as that the format made it renumber the vertices.
@@ -67,17 +63,13 @@ pub fn write_graph(
     mut out: impl Write + Send,
     context: &Context,
 ) -> Result<Vec<String>> {
-    let mut sink = Sink {
-        out: &mut out,
-        context,
-        notes: Vec::new(),
-    };
+    let mut sink = Sink::new(&mut out, context)?;
     let vertices = graph.info.vertices;
     match format {
         Format::Csr => file::write(graph, sink.out, context),
         Format::EdgeList => edge_list::write_graph(graph, &mut sink),
-        Format::Dimacs => numbered::write_dimacs(graph, vertices, None, &mut sink),
-        Format::MatrixMarket => numbered::write_matrix(graph, vertices, None, &mut sink),
+        Format::Dimacs => dimacs::write(graph, vertices, None, &mut sink),
+        Format::MatrixMarket => matrix_market::write(graph, vertices, None, &mut sink),
         Format::Metis => metis::write(graph, &mut sink),
         _ => Err(Error::Options(format!(
             "graphs cannot be written as {format}; choose csr, edges, dimacs, metis or mtx"
@@ -104,11 +96,7 @@ pub fn write_coloring(
     mut out: impl Write + Send,
     context: &Context,
 ) -> Result<Vec<String>> {
-    let mut sink = Sink {
-        out: &mut out,
-        context,
-        notes: Vec::new(),
-    };
+    let mut sink = Sink::new(&mut out, context)?;
     let Audited {
         graph,
         colors,
@@ -119,14 +107,14 @@ pub fn write_coloring(
         ColoringFormat::Edges => edge_list::write_coloring(coloring, &mut sink),
         ColoringFormat::Csv => csv::write(coloring, &mut sink),
         ColoringFormat::Json => json::write(coloring, &mut sink),
-        ColoringFormat::Dimacs => numbered::write_dimacs(graph, vertices, Some(colors), &mut sink),
+        ColoringFormat::Dimacs => dimacs::write(graph, vertices, Some(colors), &mut sink),
         ColoringFormat::MatrixMarket => {
-            numbered::write_matrix(graph, vertices, Some(colors), &mut sink)
+            matrix_market::write(graph, vertices, Some(colors), &mut sink)
         }
         ColoringFormat::Classes => classes::write(coloring, &mut sink),
         ColoringFormat::Binary => write_binary(coloring, &mut sink),
-        ColoringFormat::Dot => dot::write(coloring, sink.out),
-        ColoringFormat::Svg => svg::write(coloring, sink.out),
+        ColoringFormat::Dot => dot::write(coloring, &mut sink),
+        ColoringFormat::Svg => svg::write(coloring, &mut sink),
     }?;
     sink.finish()
 }
@@ -140,15 +128,4 @@ fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         coloring.checksum,
     );
     binary::write(&header, coloring.colors, sink.out, sink.context)
-}
-
-impl Sink<'_> {
-    fn line(&mut self, text: impl std::fmt::Display) -> Result<()> {
-        Ok(self.out.write_all(format!("{text}\n").as_bytes())?)
-    }
-
-    fn finish(self) -> Result<Vec<String>> {
-        self.out.flush()?;
-        Ok(self.notes)
-    }
 }

@@ -9,6 +9,7 @@ use crate::{
 
 const MOST_VERTICES: u64 = 200;
 const MOST_EDGES: u64 = 500;
+const MOST_COLORS: usize = HUES.len() * STROKES.len();
 const LONGEST_CAPTION: usize = 40;
 
 /// Far apart on white. The first seven are Okabe and Ito's, which suit color-blind readers too.
@@ -29,27 +30,22 @@ pub enum Stroke {
 const STROKES: [Stroke; 4] = [Stroke::Solid, Stroke::Dashed, Stroke::Dotted, Stroke::Bold];
 
 pub fn look(color: u32) -> (&'static str, Stroke) {
-    (
-        HUES[color as usize % HUES.len()],
-        STROKES[color as usize / HUES.len()],
-    )
+    let hue = HUES[color as usize % HUES.len()];
+    let stroke = STROKES[color as usize / HUES.len()];
+    (hue, stroke)
 }
 
 pub fn require_small(coloring: &Audited<'_>) -> Result<()> {
-    let (info, colors, most_colors) = (
-        &coloring.graph.info,
-        coloring.color_count,
-        HUES.len() * STROKES.len(),
-    );
-    if info.vertices <= MOST_VERTICES && info.edges <= MOST_EDGES && colors as usize <= most_colors
-    {
+    let vertices = coloring.graph.info.vertices;
+    let edges = coloring.graph.info.edges;
+    let colors = coloring.color_count as usize;
+    if vertices <= MOST_VERTICES && edges <= MOST_EDGES && colors <= MOST_COLORS {
         return Ok(());
     }
     Err(Error::Options(format!(
-        "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {most_colors} colors, and this \
-         graph has {}, {} and {colors}; \
-         use ⟨to = csv⟩ and open that in Gephi, or ⟨to = classes⟩ to read the schedule",
-        info.vertices, info.edges
+        "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {MOST_COLORS} colors, \
+         and this graph has {vertices}, {edges} and {colors}; \
+         use ⟨to = csv⟩ and open that in Gephi, or ⟨to = classes⟩ to read the schedule"
     )))
 }
 

@@ -1,146 +1,173 @@
 //! Where to draw the vertices of a small graph.
 
-use std::{collections::VecDeque, f64::consts::TAU};
+use std::{collections::VecDeque, f64::consts::TAU, ops::Range};
 
-use crate::{csr::Graph, support::random::Random};
+use crate::{context::Context, csr::Graph, error::Result, support::random::Random};
 
 pub type Point = [f64; 2];
 
+/// Two id spaces are drawn as two columns if neither has more vertices than this.
+const LONGEST_COLUMN: usize = 20;
+const COLUMN_PLACES: [f64; 2] = [0.15, 0.85];
 const STRESS_ROUNDS: usize = 300;
 const STRESS_ATTEMPTS: u64 = 4;
 const CLEARING_ROUNDS: usize = 30;
 /// The room wanted between a vertex and an edge that passes it, where an edge has length 1.
 const CLEARANCE: f64 = 0.22;
+/// The share of the missing room that one nudge makes.
+const NUDGE: f64 = 1.0 / 8.0;
+/// Stands in for a length of zero, which could not be divided by.
+const TINY: f64 = 1e-9;
 
 /// A point in the unit square for each vertex.
-pub fn place(graph: &Graph) -> Vec<Point> {
-    let (count, edges) = (graph.info.vertices, graph.info.edges);
+pub fn place(graph: &Graph, context: &Context) -> Result<Vec<Point>> {
     let spaces = graph.labels.spaces();
-    if graph.info.rows.is_some() && spaces.iter().all(|space| space.len() <= 20) {
-        let column = |(x, space): (f64, std::ops::Range<u32>)| {
-            let len = space.len();
-            (0..len).map(move |place| [x, (place as f64 + 0.5) / len as f64])
-        };
-        return [0.15, 0.85]
-            .into_iter()
-            .zip(spaces)
-            .flat_map(column)
-            .collect();
+    if graph.info.rows.is_some() && spaces.iter().all(|space| space.len() <= LONGEST_COLUMN) {
+        return Ok(in_columns(spaces));
     }
-    if count <= 3 || 5 * edges >= count * (count - 1) {
-        let angles = (0..count).map(|v| TAU * v as f64 / count as f64);
-        return angles
-            .map(|angle| [0.5 + 0.5 * angle.sin(), 0.5 - 0.5 * angle.cos()])
-            .collect();
+    let count = graph.info.vertices;
+    // With two fifths of all pairs joined, distances say too little to place by.
+    if count <= 3 || 5 * graph.info.edges >= count * (count - 1) {
+        return Ok(on_a_circle(count));
     }
-    let distances = distances(graph);
-    let attempts = (0..STRESS_ATTEMPTS).map(|seed| relax(&distances, Random::new(seed)));
-    let mut points = attempts
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, points)| points)
-        .unwrap_or_default();
-    (0..CLEARING_ROUNDS).for_each(|_| clear_edges(graph, &mut points));
-    fit(points)
+    let wanted = path_lengths(graph);
+    let mut best = relax(&wanted, Random::new(0), context)?;
+    for seed in 1..STRESS_ATTEMPTS {
+        let attempt = relax(&wanted, Random::new(seed), context)?;
+        if attempt.stress < best.stress {
+            best = attempt;
+        }
+    }
+    for _ in 0..CLEARING_ROUNDS {
+        clear_edges(graph, &mut best.points);
+    }
+    Ok(fit(&best.points))
+}
+
+pub fn distance([x1, y1]: Point, [x2, y2]: Point) -> f64 {
+    // Unlike `hypot`, this gives the same bits on every platform.
+    ((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1)).sqrt()
+}
+
+fn in_columns(spaces: [Range<u32>; 2]) -> Vec<Point> {
+    let mut points = Vec::new();
+    for (x, space) in COLUMN_PLACES.into_iter().zip(spaces) {
+        for place in 0..space.len() {
+            points.push([x, (place as f64 + 0.5) / space.len() as f64]);
+        }
+    }
+    points
+}
+
+fn on_a_circle(count: u64) -> Vec<Point> {
+    let point = |v: u64| {
+        let angle = TAU * v as f64 / count as f64;
+        [0.5 + 0.5 * angle.sin(), 0.5 - 0.5 * angle.cos()]
+    };
+    (0..count).map(point).collect()
 }
 
 /// The length of the shortest path between each two vertices. Separate components stay just apart.
-fn distances(graph: &Graph) -> Vec<Vec<f64>> {
-    let adjacency = graph.adjacency();
-    let from = |start: u32| {
-        let mut steps = vec![None; adjacency.vertex_count()];
-        let mut queue = VecDeque::from([(start, 0_u32)]);
-        while let Some((v, length)) = queue.pop_front() {
-            if steps[v as usize].is_none() {
-                steps[v as usize] = Some(length);
-                queue.extend(adjacency.neighbors(v).iter().map(|&w| (w, length + 1)));
-            }
-        }
-        steps
-    };
-    let steps: Vec<Vec<Option<u32>>> = adjacency.vertices().map(from).collect();
-    let apart = steps
-        .iter()
-        .flatten()
-        .flatten()
-        .max()
-        .map_or(1, |longest| longest + 1);
-    steps
-        .iter()
-        .map(|row| {
-            row.iter()
-                .map(|length| f64::from(length.unwrap_or(apart)))
-                .collect()
-        })
+fn path_lengths(graph: &Graph) -> Vec<Vec<f64>> {
+    let vertices = 0..graph.labels.count();
+    let rows: Vec<_> = vertices.map(|v| path_lengths_from(graph, v)).collect();
+    let longest = rows.iter().flatten().flatten().max();
+    let apart = longest.unwrap_or(&0) + 1;
+    let or_apart = |length: &Option<u32>| f64::from(length.unwrap_or(apart));
+    rows.iter()
+        .map(|row| row.iter().map(or_apart).collect())
         .collect()
 }
 
-/// Stress majorization: moves each vertex to where its distances on paper best match those in the
-/// graph. Returns the mismatch that is left, and the points.
-fn relax(distances: &[Vec<f64>], mut random: Random) -> (f64, Vec<Point>) {
-    let mut points: Vec<Point> = distances
-        .iter()
-        .map(|_| [(); 2].map(|()| random.below(1000) as f64 / 100.0))
-        .collect();
+fn path_lengths_from(graph: &Graph, start: u32) -> Vec<Option<u32>> {
+    let mut lengths = vec![None; graph.labels.count() as usize];
+    let mut queue = VecDeque::from([(start, 0)]);
+    while let Some((v, length)) = queue.pop_front() {
+        if lengths[v as usize].is_none() {
+            lengths[v as usize] = Some(length);
+            queue.extend(graph.neighbors(v).iter().map(|&w| (w, length + 1)));
+        }
+    }
+    lengths
+}
+
+struct Drawing {
+    points: Vec<Point>,
+    /// How badly the distances on paper match the wanted ones.
+    stress: f64,
+}
+
+/// Stress majorization: from a random start, moves each vertex in turn to where its distances on
+/// paper best match the `wanted` ones.
+fn relax(wanted: &[Vec<f64>], mut random: Random, context: &Context) -> Result<Drawing> {
+    let mut points = Vec::new();
+    for _ in wanted {
+        let x = random.below(1000) as f64 / 100.0;
+        let y = random.below(1000) as f64 / 100.0;
+        points.push([x, y]);
+    }
     let mut stress = 0.0;
     for _ in 0..STRESS_ROUNDS {
+        context.check()?;
         stress = 0.0;
-        for (v, row) in distances.iter().enumerate() {
-            let (mut sum, mut total_weight) = ([0.0; 2], 0.0);
-            for (other, &wanted) in points.iter().zip(row).filter(|&(_, &wanted)| wanted > 0.0) {
-                let offset = [points[v][0] - other[0], points[v][1] - other[1]];
-                let actual = (offset[0] * offset[0] + offset[1] * offset[1])
-                    .sqrt()
-                    .max(1e-9);
-                let weight = 1.0 / (wanted * wanted);
-                sum = [0, 1].map(|axis| {
-                    sum[axis] + weight * (other[axis] + wanted * offset[axis] / actual)
-                });
+        for (v, row) in wanted.iter().enumerate() {
+            let point = points[v];
+            let mut sum = [0.0; 2];
+            let mut total_weight = 0.0;
+            for (w, &length) in row.iter().enumerate() {
+                if w == v {
+                    continue;
+                }
+                let other = points[w];
+                let actual = distance(other, point).max(TINY);
+                let weight = 1.0 / (length * length);
+                for axis in 0..2 {
+                    let ideal = other[axis] + length * (point[axis] - other[axis]) / actual;
+                    sum[axis] += weight * ideal;
+                }
                 total_weight += weight;
-                stress += weight * (actual - wanted) * (actual - wanted);
+                stress += weight * (actual - length) * (actual - length);
             }
             points[v] = sum.map(|coordinate| coordinate / total_weight);
         }
     }
-    (stress, points)
+    Ok(Drawing { points, stress })
 }
 
 /// Nudges vertices off the edges that pass them, which would seem to end there.
 fn clear_edges(graph: &Graph, points: &mut [Point]) {
     for (u, v) in graph.edges() {
-        let ([x, y], to) = (points[u as usize], points[v as usize]);
-        let length = ((to[0] - x) * (to[0] - x) + (to[1] - y) * (to[1] - y))
-            .sqrt()
-            .max(1e-9);
-        let (along_x, along_y) = ((to[0] - x) / length, (to[1] - y) / length);
+        let from = points[u as usize];
+        let to = points[v as usize];
+        let length = distance(from, to).max(TINY);
+        let along_x = (to[0] - from[0]) / length;
+        let along_y = (to[1] - from[1]) / length;
         for point in points.iter_mut() {
-            let along = (point[0] - x) * along_x + (point[1] - y) * along_y;
-            let aside = (point[1] - y) * along_x - (point[0] - x) * along_y;
-            if along > CLEARANCE && along < length - CLEARANCE && aside.abs() < CLEARANCE {
-                let push = (CLEARANCE - aside.abs()).copysign(aside) / 8.0;
-                *point = [point[0] - push * along_y, point[1] + push * along_x];
+            let x = point[0] - from[0];
+            let y = point[1] - from[1];
+            let along = x * along_x + y * along_y;
+            let aside = y * along_x - x * along_y;
+            let is_between_ends = along > CLEARANCE && along < length - CLEARANCE;
+            if is_between_ends && aside.abs() < CLEARANCE {
+                let push = (CLEARANCE - aside.abs()).copysign(aside) * NUDGE;
+                point[0] -= push * along_y;
+                point[1] += push * along_x;
             }
         }
     }
 }
 
 /// Scales points, keeping their proportions, to the middle of the unit square.
-fn fit(points: Vec<Point>) -> Vec<Point> {
-    let extent = |axis: usize| {
-        points
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(low, high), point| {
-                (low.min(point[axis]), high.max(point[axis]))
-            })
-    };
-    let extents = [extent(0), extent(1)];
-    let size = extents
-        .iter()
-        .fold(1e-9_f64, |size, (low, high)| size.max(high - low));
-    points
-        .iter()
-        .map(|point| {
-            [0, 1]
-                .map(|axis| 0.5 + (point[axis] - (extents[axis].0 + extents[axis].1) / 2.0) / size)
-        })
-        .collect()
+fn fit(points: &[Point]) -> Vec<Point> {
+    let mut middle = [0.0; 2];
+    let mut size = TINY;
+    for axis in 0..2 {
+        let coordinates = points.iter().map(|point| point[axis]);
+        let low = coordinates.clone().fold(f64::MAX, f64::min);
+        let high = coordinates.fold(f64::MIN, f64::max);
+        middle[axis] = (low + high) / 2.0;
+        size = size.max(high - low);
+    }
+    let scaled = |point: &Point| [0, 1].map(|axis| 0.5 + (point[axis] - middle[axis]) / size);
+    points.iter().map(scaled).collect()
 }

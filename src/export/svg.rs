@@ -1,102 +1,124 @@
-//! A picture of a small colored graph, with a legend.
+//! A picture of a small colored graph, with a legend. Lengths are in pixels.
 
-use std::io::Write;
+use std::ops::Range;
 
 use super::{
     picture::{Stroke, caption, look, require_small},
-    placement::{Point, place},
+    placement::{Point, distance, place},
+    sink::Sink,
 };
 use crate::{audit::Audited, error::Result};
 
 const LETTER_WIDTH: f64 = 7.5;
+/// From the middle of a line of text down to its baseline.
+const BASELINE: f64 = 4.5;
 const NODE_HEIGHT: f64 = 26.0;
+const NODE_PADDING: f64 = 14.0;
+/// Columns are boxes, where other vertices are rounded.
+const BOX_CORNER: f64 = 3.0;
+/// The side of the square that each vertex gets, before its caption widens it.
+const ROOM_PER_NODE: f64 = 100.0;
+const SMALLEST_SIDE: f64 = 280.0;
+const SIDE_MARGIN: f64 = 16.0;
+const TOP_MARGIN: f64 = NODE_HEIGHT + 4.0;
 const LEGEND_WIDTH: f64 = 130.0;
 const LEGEND_ROW: f64 = 22.0;
+const LEGEND_STROKE: f64 = 44.0;
+const LEGEND_GAP: f64 = 10.0;
 /// How far apart parallel edges bend.
 const BEND: f64 = 28.0;
 
-pub fn write(coloring: &Audited<'_>, out: &mut dyn Write) -> Result<()> {
+pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     require_small(coloring)?;
-    let Audited {
-        graph,
-        colors,
-        color_count,
-        ..
-    } = *coloring;
-    let captions: Vec<String> = (0..graph.labels.count())
-        .map(|v| caption(&graph.labels, v))
-        .collect();
-    let node_width =
-        |caption: &String| NODE_HEIGHT.max(caption.chars().count() as f64 * LETTER_WIDTH + 14.0);
-    let widest = captions.iter().map(node_width).fold(NODE_HEIGHT, f64::max);
-    let side = ((captions.len() as f64).sqrt() * (100.0 + widest / 2.0))
-        .max(280.0)
-        .round();
-    let margin = [widest / 2.0 + 16.0, NODE_HEIGHT + 4.0];
-    let points: Vec<Point> = place(graph)
-        .iter()
-        .map(|point| [0, 1].map(|axis| margin[axis] + side * point[axis]))
-        .collect();
-    let legend_left = side + 2.0 * margin[0];
-    let (width, height) = (
-        legend_left + LEGEND_WIDTH,
-        side.max(f64::from(color_count) * LEGEND_ROW) + 2.0 * margin[1],
-    );
+    let graph = coloring.graph;
+    let labels = &graph.labels;
+    let captions: Vec<String> = (0..labels.count()).map(|v| caption(labels, v)).collect();
+    let widths = captions.iter().map(|caption| node_width(caption));
+    let widest = widths.fold(NODE_HEIGHT, f64::max);
 
-    let size =
-        format!(r#"width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}""#);
-    let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="13">"#
-        ),
-        r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
-    ];
-    for (edge, ((u, v), &color)) in graph.edges().zip(colors).enumerate() {
-        let ([x1, y1], [x2, y2]) = (points[u as usize], points[v as usize]);
+    // The graph fills a square, with the legend to its right.
+    let wanted_side = (captions.len() as f64).sqrt() * (ROOM_PER_NODE + widest / 2.0);
+    let side = wanted_side.max(SMALLEST_SIDE).round();
+    let margin = widest / 2.0 + SIDE_MARGIN;
+    let on_page = |[x, y]: Point| [margin + side * x, TOP_MARGIN + side * y];
+    let points: Vec<Point> = place(graph, sink.context)?
+        .into_iter()
+        .map(on_page)
+        .collect();
+    let legend_left = side + 2.0 * margin;
+    let legend_height = f64::from(coloring.color_count) * LEGEND_ROW;
+    let height = side.max(legend_height) + 2.0 * TOP_MARGIN;
+
+    let mut lines = vec![opening(legend_left + LEGEND_WIDTH, height)];
+    for (edge, (u, v)) in graph.edges().enumerate() {
         let copies = graph.adjacency().edges_between(u, v);
-        let length = ((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1))
-            .sqrt()
-            .max(1.0);
-        let bend = BEND * ((edge - copies.start) as f64 - (copies.len() - 1) as f64 / 2.0) / length;
-        let (x, y) = (
-            (x1 + x2) / 2.0 + bend * (y1 - y2),
-            (y1 + y2) / 2.0 + bend * (x2 - x1),
-        );
-        lines.push(stroke(
-            &format!("M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}"),
-            color,
-        ));
+        let path = curve(points[u as usize], points[v as usize], edge, copies);
+        lines.push(stroke(&path, coloring.colors[edge]));
     }
-    for (v, (caption, [x, y])) in (0..).zip(captions.iter().zip(&points)) {
-        let (width, corner) = (
-            node_width(caption),
-            [NODE_HEIGHT / 2.0, 3.0][graph.labels.space_of(v)],
-        );
-        let (left, top) = (x - width / 2.0, y - NODE_HEIGHT / 2.0);
-        let text = caption
-            .replace('&', "&amp;")
-            .replace('<', "&lt;")
-            .replace('>', "&gt;")
-            .replace('"', "&quot;");
-        let frame = format!(
-            r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{NODE_HEIGHT}" rx="{corner}""#
-        );
-        lines.push(format!(r##"<rect {frame} fill="white" stroke="#333"/>"##));
-        lines.push(format!(
-            r#"<text x="{x:.1}" y="{:.1}" text-anchor="middle">{text}</text>"#,
-            y + 4.5
-        ));
+    for (v, caption) in captions.iter().enumerate() {
+        let is_column = labels.space_of(v as u32) == 1;
+        lines.push(node(caption, points[v], is_column));
     }
-    for color in 0..color_count {
-        let y = margin[1] + f64::from(color) * LEGEND_ROW;
-        lines.push(stroke(&format!("M{legend_left:.1} {y:.1}h44"), color));
-        lines.push(format!(
-            r#"<text x="{:.1}" y="{:.1}">color {color}</text>"#,
-            legend_left + 54.0,
-            y + 4.5
-        ));
+    for color in 0..coloring.color_count {
+        lines.push(legend_row(color, legend_left));
     }
-    Ok(out.write_all((lines.join("\n") + "\n</svg>\n").as_bytes())?)
+    lines.push("</svg>".to_owned());
+    sink.line(lines.join("\n"))
+}
+
+fn node_width(caption: &str) -> f64 {
+    NODE_HEIGHT.max(caption.chars().count() as f64 * LETTER_WIDTH + NODE_PADDING)
+}
+
+fn opening(width: f64, height: f64) -> String {
+    let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+    let view = format!(r#"viewBox="0 0 {width:.0} {height:.0}""#);
+    let font = r#"font-family="sans-serif" font-size="13""#;
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {view} {font}>
+<rect width="100%" height="100%" fill="white"/>"#
+    )
+}
+
+/// The path of `edge`, which is one of the parallel `copies`. They fan out around the straight line.
+fn curve(from: Point, to: Point, edge: usize, copies: Range<usize>) -> String {
+    let [x1, y1] = from;
+    let [x2, y2] = to;
+    let from_middle = (edge - copies.start) as f64 - (copies.len() - 1) as f64 / 2.0;
+    let bend = BEND * from_middle / distance(from, to).max(1.0);
+    let x = (x1 + x2) / 2.0 + bend * (y1 - y2);
+    let y = (y1 + y2) / 2.0 + bend * (x2 - x1);
+    format!("M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}")
+}
+
+fn node(caption: &str, [x, y]: Point, is_column: bool) -> String {
+    let width = node_width(caption);
+    let left = x - width / 2.0;
+    let top = y - NODE_HEIGHT / 2.0;
+    let baseline = y + BASELINE;
+    let corner = if is_column {
+        BOX_CORNER
+    } else {
+        NODE_HEIGHT / 2.0
+    };
+    let text = caption
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;");
+    let frame = format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{NODE_HEIGHT}""#);
+    format!(
+        r##"<rect {frame} rx="{corner}" fill="white" stroke="#333"/>
+<text x="{x:.1}" y="{baseline:.1}" text-anchor="middle">{text}</text>"##
+    )
+}
+
+fn legend_row(color: u32, left: f64) -> String {
+    let y = TOP_MARGIN + f64::from(color) * LEGEND_ROW;
+    let sample = stroke(&format!("M{left:.1} {y:.1}h{LEGEND_STROKE}"), color);
+    let x = left + (LEGEND_STROKE + LEGEND_GAP);
+    let baseline = y + BASELINE;
+    format!("{sample}\n<text x=\"{x:.1}\" y=\"{baseline:.1}\">color {color}</text>")
 }
 
 fn stroke(path: &str, color: u32) -> String {

@@ -2,23 +2,30 @@
 
 use std::borrow::Cow;
 
+/// Which white space in a label is escaped.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spaces {
+    AtEnds,
+    All,
+}
+
 /// Appends `label` with backslash escapes for all that would break a tab-separated line.
-/// Spaces are escaped only at the ends, unless `all_spaces` is set.
-pub fn escape(label: &str, all_spaces: bool, out: &mut Vec<u8>) {
+pub fn escape(label: &str, spaces: Spaces, out: &mut Vec<u8>) {
     for (place, c) in label.char_indices() {
-        let at_an_end = place == 0 || place + c.len_utf8() == label.len();
         let mut buffer = [0; 4];
         let bytes = c.encode_utf8(&mut buffer).as_bytes();
+        let at_an_end = place == 0 || place + bytes.len() == label.len();
         let is_blank = c.is_whitespace() || c == '\u{feff}';
+        let is_unsafe_blank = is_blank && (at_an_end || spaces == Spaces::All);
         match c {
             '\\' => out.extend_from_slice(b"\\\\"),
             '\t' => out.extend_from_slice(b"\\t"),
             '\n' => out.extend_from_slice(b"\\n"),
             '\r' => out.extend_from_slice(b"\\r"),
-            _ if c == '#' || c.is_control() || is_blank && (all_spaces || at_an_end) => {
-                bytes
-                    .iter()
-                    .for_each(|byte| out.extend_from_slice(format!("\\x{byte:02x}").as_bytes()));
+            _ if c == '#' || c.is_control() || is_unsafe_blank => {
+                for byte in bytes {
+                    out.extend_from_slice(format!("\\x{byte:02x}").as_bytes());
+                }
             }
             _ => out.extend_from_slice(bytes),
         }

@@ -4,10 +4,11 @@ use std::fmt;
 
 use crate::{
     csr::GraphInfo,
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
 };
 
 const VERSION: u64 = 1;
+const HASH_DIGITS: usize = 16;
 const CHECKSUM_PREFIX: &str = "# checksum=";
 /// The header of the CSV form, with one id space and with two.
 pub const CSV_HEADERS: [&str; 2] = ["source,target,color", "row,column,color"];
@@ -46,9 +47,9 @@ impl Heading {
             .strip_prefix(b"# vizing ")
             .or_else(|| line.strip_prefix(b"% vizing "))?;
         let mut words = str::from_utf8(text).ok()?.split_whitespace();
-        words
-            .next()
-            .filter(|kind| ["coloring", "graph"].contains(kind))?;
+        if !matches!(words.next()?, "coloring" | "graph") {
+            return None;
+        }
         let mut heading = Self {
             version: words.next()?.parse().ok()?,
             ..Self::default()
@@ -70,54 +71,59 @@ impl Heading {
 
     /// The first heading in a text. It opens the text, unless that was sorted.
     pub fn find(text: &[u8]) -> Option<Self> {
-        let mut starts = memchr::memmem::find_iter(text, b"# vizing ")
-            .filter(|&at| at == 0 || b"\r\n".contains(&text[at - 1]));
-        starts.find_map(|at| Self::parse(text[at..].split(|byte| b"\r\n".contains(byte)).next()?))
+        let is_line_end = |byte: &u8| matches!(byte, b'\r' | b'\n');
+        for start in memchr::memmem::find_iter(text, b"# vizing ") {
+            let opens_a_line = start == 0 || is_line_end(&text[start - 1]);
+            if opens_a_line
+                && let Some(line) = text[start..].split(is_line_end).next()
+                && let Some(heading) = Self::parse(line)
+            {
+                return Some(heading);
+            }
+        }
+        None
     }
 
     pub fn require_known_version(&self, line: u64) -> Result<()> {
-        match self.version {
-            VERSION => Ok(()),
-            version => Err(Error::at_line(
-                line,
-                format!(
-                    "this file has format version {version}, which this vizing does not know: upgrade vizing"
-                ),
-            )),
+        if self.version == VERSION {
+            return Ok(());
         }
+        let message = format!(
+            "this file has format version {}, which this vizing does not know: upgrade vizing",
+            self.version
+        );
+        Err(Error::refusal(InputFault::OtherVersion, message).on_line(line))
     }
 }
 
 /// The line without its comment mark.
 impl fmt::Display for Heading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "vizing {} {}",
-            if self.colors.is_some() {
-                "coloring"
-            } else {
-                "graph"
-            },
-            self.version
-        )?;
+        let kind = match self.colors {
+            Some(_) => "coloring",
+            None => "graph",
+        };
+        write!(f, "vizing {kind} {}", self.version)?;
         for (key, count) in [
             ("vertices", self.vertices),
             ("edges", self.edges),
             ("max_degree", self.max_degree),
             ("colors", self.colors),
         ] {
-            count.map_or(Ok(()), |count| write!(f, " {key}={count}"))?;
+            if let Some(count) = count {
+                write!(f, " {key}={count}")?;
+            }
         }
-        self.fingerprint.map_or(Ok(()), |fingerprint| {
-            write!(f, " fingerprint={fingerprint:016x}")
-        })?;
-        f.write_str(if self.two_spaces { " id_spaces=2" } else { "" })?;
-        f.write_str(if self.multigraph {
-            " multigraph=yes"
-        } else {
-            ""
-        })
+        if let Some(fingerprint) = self.fingerprint {
+            write!(f, " fingerprint={fingerprint:016x}")?;
+        }
+        if self.two_spaces {
+            f.write_str(" id_spaces=2")?;
+        }
+        if self.multigraph {
+            f.write_str(" multigraph=yes")?;
+        }
+        Ok(())
     }
 }
 
@@ -141,7 +147,8 @@ pub fn csv_header_spaces(names: &[impl AsRef<[u8]>]) -> Option<bool> {
 }
 
 fn parse_hash(text: &str) -> Option<u64> {
-    u64::from_str_radix(text, 16)
-        .ok()
-        .filter(|_| text.len() == 16)
+    if text.len() != HASH_DIGITS {
+        return None;
+    }
+    u64::from_str_radix(text, 16).ok()
 }

@@ -1,0 +1,25 @@
+//! A graph or a coloring in DIMACS's `p edge` format.
+
+use super::{
+    lines::{Pattern, write_edges},
+    one_based::{IdSpaces, OneBasedIds},
+    sink::Sink,
+};
+use crate::{csr::Graph, error::Result};
+
+const EDGE_LINE: Pattern = Pattern {
+    start: Some(*b"e "),
+    ..Pattern::separated_by(b' ')
+};
+
+pub fn write(
+    graph: &Graph,
+    vertices: u64,
+    colors: Option<&[u32]>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let ids = OneBasedIds::new(&graph.labels, vertices, IdSpaces::One, sink)?;
+    ids.write_key(&graph.labels, 'c', sink)?;
+    sink.line(format_args!("p edge {} {}", ids.sizes[0], graph.info.edges))?;
+    write_edges(graph, colors, &ids.text, &EDGE_LINE, sink)
+}

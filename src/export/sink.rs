@@ -1,0 +1,84 @@
+//! Where a writer's bytes go. The bulk of a text is formatted on all threads, and written in order.
+
+use std::{fmt::Display, io::Write, ops::Range};
+
+use super::vertex_text::VertexText;
+use crate::{
+    context::{Context, Stage},
+    error::Result,
+    support::parallel,
+};
+
+/// The most text that a thread should format at a time, if every vertex had the longest text.
+const CHUNK_BYTES: usize = 1 << 20;
+/// About what an item takes besides the text of two vertices.
+const PUNCTUATION_BYTES: usize = 16;
+
+pub struct Sink<'a> {
+    pub out: &'a mut (dyn Write + Send),
+    pub context: &'a Context,
+    /// What the user should know about the output.
+    notes: Vec<String>,
+}
+
+/// Some consecutive items, and their text once it is formatted.
+#[derive(Default)]
+struct Chunk {
+    items: Range<usize>,
+    text: Vec<u8>,
+}
+
+impl<'a> Sink<'a> {
+    pub fn new(out: &'a mut (dyn Write + Send), context: &'a Context) -> Result<Self> {
+        context.check()?;
+        Ok(Self {
+            out,
+            context,
+            notes: Vec::new(),
+        })
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Result<()> {
+        Ok(self.out.write_all(format!("{text}\n").as_bytes())?)
+    }
+
+    /// Writes items `0..count`, which `format` turns into text a range at a time.
+    pub fn write_items(
+        &mut self,
+        count: usize,
+        vertex_text: &VertexText<'_>,
+        format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
+    ) -> Result<()> {
+        let longest_item = 2 * vertex_text.longest() + PUNCTUATION_BYTES;
+        let mut ranges = parallel::chunks(count, CHUNK_BYTES / longest_item);
+        parallel::pipeline(
+            self.context.threads_for(count),
+            |chunk: &mut Chunk| {
+                let Some(items) = ranges.next() else {
+                    return Ok(false);
+                };
+                chunk.items = items;
+                Ok(true)
+            },
+            |chunk| {
+                chunk.text.clear();
+                format(chunk.items.clone(), &mut chunk.text);
+            },
+            |chunk| {
+                self.context.advance(Stage::Write, chunk.items.end, count);
+                self.context.check()?;
+                Ok(self.out.write_all(&chunk.text)?)
+            },
+        )
+    }
+
+    /// Returns the notes.
+    pub fn finish(self) -> Result<Vec<String>> {
+        self.out.flush()?;
+        Ok(self.notes)
+    }
+}
