@@ -65,6 +65,12 @@ impl Numbering {
         })
     }
 
+    /// The same declared vertices, with labels that count from `first` whatever their tokens are.
+    pub fn labeled_from(mut self, first: u64) -> Self {
+        self.labels.store = Store::Range([first; 2]);
+        self
+    }
+
     /// One vertex for each distinct label among `ids`. `resolve` gives the meaning of each interned
     /// label, in order, and may add notes.
     pub fn discovered(

@@ -1,18 +1,18 @@
 //! Seeded graphs, for trying things without a download.
 
-use foldhash::{HashSet, HashSetExt};
+mod maker;
 
 use crate::{
     context::Context,
-    csr::{Budget, Builder, Graph, MAX_COUNT, Numbering, pack, unpack},
+    csr::{Budget, Builder, Graph, MAX_COUNT, Numbering},
     error::{Error, Result},
     support::{memory, random::Random},
 };
+use maker::{Maker, pairs_among};
 
-/// The chances in hundredths, summed up, of the first three quadrants in Graph500's R-MAT.
-const QUADRANTS: [u64; 3] = [57, 76, 95];
-/// Failed switches in a row after which a regular graph is started afresh.
-const MOST_FAILED_SWITCHES: usize = 1000;
+/// The peak of drawing the edges and building a graph of them.
+const BYTES_PER_EDGE: u64 = 32;
+const BYTES_PER_VERTEX: u64 = 16;
 
 /// A kind of graph that [`generate`] can make.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,186 +43,78 @@ pub enum Family {
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn generate(family: Family, seed: u64, context: &Context) -> Result<Graph> {
-    let (vertices, count) = family.size()?;
+    let vertices = family.vertex_count();
+    let count = family.edge_count()?;
     if vertices.max(count) > MAX_COUNT {
         return Err(Error::Options(format!(
             "that graph would have more than {MAX_COUNT} vertices or edges, which is the limit"
         )));
     }
-    memory::require("generating this graph", 32 * count + 16 * vertices, None)?;
-    let random = &mut Random::new(seed);
-    let mut edges = match family {
-        Family::Complete { .. } | Family::Random { .. } => {
-            choose(count, pairs_among(vertices), random)
-                .into_iter()
-                .map(nth_pair)
-                .collect()
-        }
-        Family::Regular { vertices, degree } => regular(vertices, degree, random),
-        Family::Bipartite { left, right, .. } => {
-            let pair = |index: u64| {
-                pack(
-                    (index / u64::from(right)) as u32,
-                    left + (index % u64::from(right)) as u32,
-                )
-            };
-            choose(count, u64::from(left) * u64::from(right), random)
-                .into_iter()
-                .map(pair)
-                .collect()
-        }
-        Family::Grid { columns, .. } => {
-            let steps = |v: u32| {
-                [
-                    (!(v + 1).is_multiple_of(columns)).then(|| v + 1),
-                    v.checked_add(columns).filter(|&w| u64::from(w) < vertices),
-                ]
-            };
-            (0..vertices as u32)
-                .flat_map(|v| steps(v).into_iter().flatten().map(move |w| pack(v, w)))
-                .collect()
-        }
-        Family::Rmat { scale, .. } => rmat(scale, count, random),
-    };
-    edges.iter_mut().for_each(|edge| *edge += pack(1, 1));
-    let (mut graph, _) = Builder::holding(edges, Budget::unlimited()).finish(
-        Numbering::declared(1, vertices, None)?,
-        false,
+    let needed = BYTES_PER_EDGE * count + BYTES_PER_VERTEX * vertices;
+    memory::require("generating this graph", needed, None)?;
+    let mut maker = Maker {
+        random: Random::new(seed),
         context,
-    )?;
-    (graph.info.self_loops, graph.info.duplicates) = (0, 0);
+    };
+    let edges = match family {
+        Family::Complete { .. } | Family::Random { .. } => maker.uniform(vertices, count),
+        Family::Regular { vertices, degree } => maker.regular(vertices, degree),
+        Family::Bipartite { left, right, .. } => maker.bipartite(left, right, count),
+        Family::Grid { rows, columns } => maker.grid(rows, columns),
+        Family::Rmat { scale, .. } => maker.rmat(scale, count),
+    }?;
+    let numbering = Numbering::declared(0, vertices, None)?.labeled_from(1);
+    let builder = Builder::holding(edges, Budget::unlimited());
+    let (mut graph, _) = builder.finish(numbering, false, context)?;
+    // What R-MAT drew in vain is no property of its graph.
+    graph.info.self_loops = 0;
+    graph.info.duplicates = 0;
     Ok(graph)
 }
 
 impl Family {
-    /// The numbers of vertices and edges, if there is such a graph.
-    fn size(self) -> Result<(u64, u64)> {
-        let wide = u64::from;
-        let (vertices, edges, room) = match self {
-            Self::Complete { vertices } => (wide(vertices), pairs_among(wide(vertices)), u64::MAX),
-            Self::Random { vertices, edges } => {
-                (wide(vertices), edges, pairs_among(wide(vertices)))
+    fn vertex_count(self) -> u64 {
+        match self {
+            Self::Complete { vertices }
+            | Self::Random { vertices, .. }
+            | Self::Regular { vertices, .. } => vertices.into(),
+            Self::Bipartite { left, right, .. } => u64::from(left) + u64::from(right),
+            Self::Grid { rows, columns } => u64::from(rows) * u64::from(columns),
+            Self::Rmat { scale, .. } => 1 << scale.min(u64::BITS - 1),
+        }
+    }
+
+    /// The number of edges, if there is such a graph.
+    fn edge_count(self) -> Result<u64> {
+        let vertices = self.vertex_count();
+        match self {
+            Self::Complete { .. } => Ok(pairs_among(vertices)),
+            Self::Random { edges, .. } => fitting(edges, pairs_among(vertices)),
+            Self::Regular { degree, .. } => {
+                let ends = vertices * u64::from(degree);
+                if ends % 2 == 1 {
+                    let message = "a regular graph of odd degree needs an even number of vertices";
+                    return Err(Error::Options(message.to_owned()));
+                }
+                fitting(ends / 2, pairs_among(vertices))
             }
-            Self::Regular { vertices, degree } if vertices % 2 == 1 && degree % 2 == 1 => {
-                return Err(Error::Options(
-                    "a regular graph of odd degree needs an even number of vertices".to_owned(),
-                ));
-            }
-            Self::Regular { vertices, degree } => (
-                wide(vertices),
-                wide(vertices) * wide(degree) / 2,
-                pairs_among(wide(vertices)),
-            ),
             Self::Bipartite { left, right, edges } => {
-                (wide(left) + wide(right), edges, wide(left) * wide(right))
+                fitting(edges, u64::from(left) * u64::from(right))
             }
             Self::Grid { rows, columns } => {
-                let cells = wide(rows) * wide(columns);
-                (
-                    cells,
-                    cells
-                        .saturating_mul(2)
-                        .saturating_sub(wide(rows) + wide(columns)),
-                    u64::MAX,
-                )
+                let border = u64::from(rows) + u64::from(columns);
+                Ok(vertices.saturating_mul(2).saturating_sub(border))
             }
-            Self::Rmat { scale, edges } => (1 << scale.min(63), edges, u64::MAX),
-        };
-        if edges > room {
-            return Err(Error::Options(format!(
-                "that takes {edges} edges, but those vertices have room for {room}"
-            )));
-        }
-        Ok((vertices, edges))
-    }
-}
-
-fn pairs_among(vertices: u64) -> u64 {
-    vertices * vertices.saturating_sub(1) / 2
-}
-
-/// Pairs are numbered 0–1, 0–2, 1–2, 0–3 and so on.
-fn nth_pair(index: u64) -> u64 {
-    let high = ((8 * u128::from(index) + 1).isqrt() as u64).div_ceil(2);
-    pack((index - pairs_among(high)) as u32, high as u32)
-}
-
-/// A uniformly random set of `count` numbers below `universe`.
-fn choose(count: u64, universe: u64, random: &mut Random) -> Vec<u64> {
-    let mut chosen = Vec::with_capacity(count as usize);
-    if count > universe / 4 {
-        for candidate in 0..universe {
-            if random.below(universe - candidate) < count - chosen.len() as u64 {
-                chosen.push(candidate);
-            }
+            Self::Rmat { edges, .. } => Ok(edges),
         }
     }
-    while chosen.len() < count as usize {
-        chosen.resize_with(count as usize, || random.below(universe));
-        chosen.sort();
-        chosen.dedup();
-    }
-    chosen
 }
 
-/// Pairs up the ends at random, then mends each loop or repeat by switching ends with another edge.
-fn regular(vertices: u32, degree: u32, random: &mut Random) -> Vec<u64> {
-    let edge = |u: u32, v: u32| pack(u.min(v), u.max(v));
-    if degree > vertices / 2 {
-        let absent: HashSet<u64> = regular(vertices, vertices.saturating_sub(degree + 1), random)
-            .into_iter()
-            .collect();
-        return (0..pairs_among(vertices.into()))
-            .map(nth_pair)
-            .filter(|pair| !absent.contains(pair))
-            .collect();
+fn fitting(edges: u64, room: u64) -> Result<u64> {
+    if edges > room {
+        return Err(Error::Options(format!(
+            "that takes {edges} edges, but those vertices have room for {room}"
+        )));
     }
-    'afresh: loop {
-        let mut ends: Vec<u32> = (0..vertices)
-            .flat_map(|v| std::iter::repeat_n(v, degree as usize))
-            .collect();
-        random.shuffle(&mut ends);
-        let mut present = HashSet::with_capacity(ends.len() / 2);
-        let pairs = ends.chunks_exact(2).map(|pair| edge(pair[0], pair[1]));
-        let (mut edges, faulty): (Vec<u64>, Vec<u64>) =
-            pairs.partition(|&pair| unpack(pair).0 != unpack(pair).1 && present.insert(pair));
-        for (a, b) in faulty.into_iter().map(unpack) {
-            let mut attempts = (0..MOST_FAILED_SWITCHES)
-                .take_while(|_| !edges.is_empty())
-                .map(|_| {
-                    let index = random.index(edges.len());
-                    let (c, d) = unpack(if random.coin() {
-                        edges[index]
-                    } else {
-                        edges[index].rotate_left(32)
-                    });
-                    (index, a != c && b != d, [edge(a, c), edge(b, d)])
-                });
-            let fits = |(_, no_loop, new): &(usize, bool, [u64; 2])| {
-                *no_loop && new[0] != new[1] && !new.iter().any(|pair| present.contains(pair))
-            };
-            let Some((index, _, new)) = attempts.find(fits) else {
-                continue 'afresh;
-            };
-            present.remove(&edges.swap_remove(index));
-            present.extend(new);
-            edges.extend(new);
-        }
-        return edges;
-    }
-}
-
-fn rmat(scale: u32, count: u64, random: &mut Random) -> Vec<u64> {
-    // Without scrambling, the hubs would be the lowest ids.
-    let mut ids: Vec<u32> = (0..1 << scale).collect();
-    random.shuffle(&mut ids);
-    let draw = |_| {
-        let (u, v) = (0..scale).fold((0, 0), |(u, v), _| {
-            let chance = random.below(100);
-            let quadrant = QUADRANTS.iter().filter(|&&limit| chance >= limit).count();
-            (2 * u + quadrant / 2, 2 * v + quadrant % 2)
-        });
-        pack(ids[u], ids[v])
-    };
-    (0..count).map(draw).collect()
+    Ok(edges)
 }

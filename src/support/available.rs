@@ -2,52 +2,56 @@
 
 use std::{fs, path::Path};
 
+const KIB: u64 = 1024;
+
 /// The least of free RAM, the room in each enclosing cgroup and the address-space limit.
 /// `None` on systems without Linux's `/proc`.
 pub fn available_memory() -> Option<u64> {
-    let ram = field("/proc/meminfo", "MemAvailable:").map(|kib| kib << 10);
-    let address_space = field("/proc/self/limits", "Max address space").map(|limit| {
-        limit.saturating_sub(field("/proc/self/status", "VmSize:").unwrap_or(0) << 10)
-    });
+    let ram = field("/proc/meminfo", "MemAvailable:").map(|kib| kib * KIB);
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    [
-        ram,
-        address_space,
-        cgroup_room(Path::new("/sys/fs/cgroup"), &groups),
-    ]
-    .into_iter()
-    .flatten()
-    .min()
+    let in_cgroups = cgroup_room(Path::new("/sys/fs/cgroup"), &groups);
+    let limits = [ram, address_space_room(), in_cgroups];
+    limits.into_iter().flatten().min()
+}
+
+fn address_space_room() -> Option<u64> {
+    let limit = field("/proc/self/limits", "Max address space")?;
+    let used = field("/proc/self/status", "VmSize:").unwrap_or(0) * KIB;
+    Some(limit.saturating_sub(used))
+}
+
+/// `groups` has a line `id:controllers:/path` for each hierarchy that the process is in.
+fn cgroup_room(mount: &Path, groups: &str) -> Option<u64> {
+    let rooms = groups
+        .lines()
+        .filter_map(|line| hierarchy_room(mount, line));
+    rooms.min()
 }
 
 /// Page cache is left out of the usage, since the kernel gives it back.
-fn cgroup_room(mount: &Path, groups: &str) -> Option<u64> {
-    let rooms = groups.lines().filter_map(|line| {
-        let (controllers, group) = line.split_once(':')?.1.split_once(":/")?;
-        let (root, limit, usage) = match controllers {
-            "" => (mount.to_owned(), "memory.max", "anon "),
-            "memory" => (mount.join("memory"), "memory.limit_in_bytes", "total_rss "),
-            _ => return None,
-        };
-        let rooms = Path::new(group).ancestors().filter_map(|group| {
-            let folder = root.join(group);
-            let used = field(folder.join("memory.stat"), usage).unwrap_or(0);
-            Some(field(folder.join(limit), "")?.saturating_sub(used))
-        });
-        rooms.min()
-    });
-    rooms.min()
+fn hierarchy_room(mount: &Path, line: &str) -> Option<u64> {
+    let (_id, rest) = line.split_once(':')?;
+    let (controllers, group) = rest.split_once(":/")?;
+    let (root, limit_file, usage_key) = match controllers {
+        // Version 2 of cgroups, then version 1.
+        "" => (mount.to_owned(), "memory.max", "anon "),
+        "memory" => (mount.join("memory"), "memory.limit_in_bytes", "total_rss "),
+        _ => return None,
+    };
+    let room_in = |group: &Path| {
+        let folder = root.join(group);
+        let limit = field(folder.join(limit_file), "")?;
+        let used = field(folder.join("memory.stat"), usage_key).unwrap_or(0);
+        Some(limit.saturating_sub(used))
+    };
+    Path::new(group).ancestors().filter_map(room_in).min()
 }
 
 /// The number after `key` on the first line that starts with it.
 fn field(path: impl AsRef<Path>, key: &str) -> Option<u64> {
     let text = fs::read_to_string(path).ok()?;
-    text.lines()
-        .find_map(|line| line.strip_prefix(key))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()
+    let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
+    rest.split_whitespace().next()?.parse().ok()
 }
 
 #[cfg(test)]

@@ -3,6 +3,8 @@
 
 /// An array up to this size stays in the cache, so that prefetching from it only costs time.
 pub const CACHED_BYTES: usize = 1 << 20;
+#[cfg(target_os = "linux")]
+const HUGE_PAGE_BYTES: usize = 2 << 20;
 
 /// Starts loading `slice[index]` into the cache. An index out of range is harmless.
 #[inline(always)]
@@ -22,7 +24,7 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
 pub fn use_huge_pages<T>(vector: &mut Vec<T>) {
     let bytes = vector.capacity() * size_of::<T>();
     #[cfg(target_os = "linux")]
-    if bytes >= 4 << 20 {
+    if bytes >= 2 * HUGE_PAGE_BYTES {
         // Covering the allocator's whole mapping keeps it in one piece, so it can grow in place.
         let start = vector.as_mut_ptr().cast::<std::ffi::c_void>();
         let lead = start.addr() % rustix::param::page_size();

@@ -7,10 +7,16 @@ use crate::error::{Error, Result};
 
 /// A need below this is not worth asking the system about.
 const TRIVIAL_BYTES: u64 = 8 << 20;
+/// The smallest page that systems use.
+const PAGE_BYTES: usize = 4096;
 
 /// Refuses work that cannot fit in `limit`, or in the memory that the system has left.
 pub fn require(purpose: &str, needed: u64, limit: Option<u64>) -> Result<()> {
-    let system = (needed > TRIVIAL_BYTES).then(available_memory).flatten();
+    let system = if needed > TRIVIAL_BYTES {
+        available_memory()
+    } else {
+        None
+    };
     match limit.into_iter().chain(system).min() {
         Some(available) if needed > available => Err(Error::Memory {
             purpose: purpose.to_owned(),
@@ -72,15 +78,16 @@ pub fn append<T: Copy>(vector: &mut Vec<T>, items: &[T]) -> Result<()> {
     Ok(())
 }
 
-/// Has the system back `zeros` with memory now. Clearing fresh pages is slow, and this lets another thread do it.
+/// Has the system back `zeros` with memory now.
+/// Clearing fresh pages is slow, and this lets another thread do it.
 pub fn touch(zeros: &mut [u32]) {
-    zeros
-        .iter_mut()
-        .step_by(1024)
-        .for_each(|zero| *std::hint::black_box(zero) = 0);
+    for zero in zeros.iter_mut().step_by(PAGE_BYTES / size_of::<u32>()) {
+        *std::hint::black_box(zero) = 0;
+    }
 }
 
-fn refused<T>(len: usize) -> Error {
+/// The error for `len` items that the system would not give.
+pub fn refused<T>(len: usize) -> Error {
     let needed = (len as u64).saturating_mul(size_of::<T>() as u64);
     Error::Memory {
         purpose: "one array for this graph".to_owned(),

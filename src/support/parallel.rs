@@ -57,47 +57,76 @@ pub fn pipeline<Job: Default>(
     work: impl Fn(&mut Job) + Sync,
     drain: impl FnMut(&mut Job) -> Result<()> + Send,
 ) -> Result<()> {
-    let source = Mutex::new((0_u64, Some(fill)));
-    let sink = Mutex::new((drain, Ok(())));
+    let source = Mutex::new(Source {
+        fill,
+        next_ticket: 0,
+        has_ended: false,
+    });
+    let drain = Mutex::new(drain);
+    let outcome = Mutex::new(Ok(()));
     let turns = Turns::default();
     on_threads(threads, || {
         let _stop_others_on_panic = StopOnPanic(&turns);
         let mut job = Job::default();
         loop {
-            let (ticket, filled) = {
-                let (tickets, open) = &mut *lock(&source);
-                let Some(fill) = open else { return };
-                let filled = fill(&mut job);
-                if !matches!(filled, Ok(true)) {
-                    *open = None;
-                }
-                *tickets += 1;
-                (*tickets - 1, filled)
+            let Some((ticket, filled)) = lock(&source).take(&mut job) else {
+                return;
             };
-            match filled {
-                Ok(true) => work(&mut job),
-                Ok(false) => return,
-                Err(_) => {}
+            if filled.is_ok() {
+                work(&mut job);
             }
+            // Even an error waits for its turn, since an earlier job may have one too.
             if !turns.wait_for(ticket) {
                 return;
             }
-            let (drain, outcome) = &mut *lock(&sink);
-            *outcome = filled.and_then(|_| drain(&mut job));
-            if outcome.is_err() {
-                return turns.pass_to(Turns::STOPPED);
+            let drained = match filled {
+                Ok(()) => lock(&drain)(&mut job),
+                Err(error) => Err(error),
+            };
+            if drained.is_err() {
+                *lock(&outcome) = drained;
+                turns.pass_to(Turns::STOPPED);
+                return;
             }
             turns.pass_to(ticket + 1);
         }
     });
-    sink.into_inner().unwrap_or_else(PoisonError::into_inner).1
+    outcome.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The first step of a pipeline. Each job gets a *ticket*: its place in the order.
+struct Source<Fill> {
+    fill: Fill,
+    next_ticket: u64,
+    has_ended: bool,
+}
+
+impl<Fill> Source<Fill> {
+    /// Fills `job`, and returns its ticket and any error. `None` after the last job.
+    fn take<Job>(&mut self, job: &mut Job) -> Option<(u64, Result<()>)>
+    where
+        Fill: FnMut(&mut Job) -> Result<bool>,
+    {
+        if self.has_ended {
+            return None;
+        }
+        let ticket = self.next_ticket;
+        self.next_ticket += 1;
+        let filled = (self.fill)(job);
+        self.has_ended = !matches!(filled, Ok(true));
+        match filled {
+            Ok(true) => Some((ticket, Ok(()))),
+            Ok(false) => None,
+            Err(error) => Some((ticket, Err(error))),
+        }
+    }
 }
 
 /// `0..len` in consecutive ranges of `size`.
 pub fn chunks(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..len)
-        .step_by(size.max(1))
-        .map(move |start| start..len.min(start + size.max(1)))
+    let size = size.max(1);
+    let starts = (0..len).step_by(size);
+    starts.map(move |start| start..len.min(start + size))
 }
 
 /// `0..end` in `parts` ranges that hold equal shares of the `sample`.
@@ -110,14 +139,13 @@ pub fn shares(mut sample: Vec<u32>, parts: usize, end: u32) -> Vec<Range<u32>> {
 
 /// Cuts consecutive pieces of the given lengths off the front of `slice`.
 pub fn split<T>(mut slice: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Vec<&mut [T]> {
-    lengths
-        .into_iter()
-        .map(|len| {
-            slice
-                .split_off_mut(..len)
-                .expect("the pieces fit the slice")
-        })
-        .collect()
+    let mut pieces = Vec::new();
+    for len in lengths {
+        let (piece, rest) = slice.split_at_mut(len);
+        pieces.push(piece);
+        slice = rest;
+    }
+    pieces
 }
 
 fn on_threads(threads: usize, body: impl Fn() + Sync) {
@@ -134,6 +162,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Whose turn it is to be drained, by ticket.
 #[derive(Default)]
 struct Turns {
     current: Mutex<u64>,
@@ -176,11 +205,13 @@ mod tests {
     #[test]
     fn a_pipeline_keeps_order_and_gives_the_earliest_error() {
         for threads in [1, 2, 7] {
-            let (mut next, mut seen) = (0, Vec::new());
+            let mut next = 0;
+            let mut seen = Vec::new();
             let outcome = pipeline(
                 threads,
                 |job: &mut u32| {
-                    (*job, next) = (next, next + 1);
+                    *job = next;
+                    next += 1;
                     if next > 501 {
                         Err(Error::input("late"))
                     } else {

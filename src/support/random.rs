@@ -2,9 +2,15 @@
 //!
 //! `rand` may change its ranges and shuffles in a minor release, so only its raw output is used.
 
+use std::ops::Range;
+
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::hints::prefetch;
+
+const DRAWN_AHEAD: usize = 32;
+/// Up to this size, the bias of taking two colors from one draw is negligible.
+const LARGEST_SHARED_PALETTE: u32 = 1 << 20;
 
 pub struct Random(Xoshiro256PlusPlus);
 
@@ -32,7 +38,7 @@ impl Random {
     /// Four colors. Two come from each draw, with a bias below `palette² / 2^64`, if that is negligible.
     #[inline(always)]
     pub fn colors(&mut self, palette: u32) -> [u32; 4] {
-        if palette > 1 << 20 {
+        if palette > LARGEST_SHARED_PALETTE {
             return [(); 4].map(|()| self.color(palette));
         }
         let two = |bits: u64| {
@@ -40,7 +46,8 @@ impl Random {
             let second = u128::from(first as u64) * u128::from(palette);
             [(first >> 64) as u32, (second >> 64) as u32]
         };
-        let ([a, b], [c, d]) = (two(self.bits()), two(self.bits()));
+        let [a, b] = two(self.bits());
+        let [c, d] = two(self.bits());
         [a, b, c, d]
     }
 
@@ -53,16 +60,22 @@ impl Random {
         self.bits() >> 63 == 1
     }
 
-    /// Fisher–Yates, drawing a batch of places ahead so that their cache misses overlap.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        let mut places = [0; 32];
-        for start in (0..items.len()).step_by(places.len()) {
-            let batch = start..items.len().min(start + places.len());
-            for (place, index) in places.iter_mut().zip(batch.clone()) {
+        self.shuffle_in(items, 0..items.len());
+    }
+
+    /// Shuffles the items at `new` in among those before them, which are shuffled already.
+    ///
+    /// It is Fisher–Yates, drawing some places ahead so that their cache misses overlap.
+    pub fn shuffle_in<T>(&mut self, items: &mut [T], new: Range<usize>) {
+        let mut places = [0; DRAWN_AHEAD];
+        for start in new.clone().step_by(DRAWN_AHEAD) {
+            let indexes = start..new.end.min(start + DRAWN_AHEAD);
+            for (place, index) in places.iter_mut().zip(indexes.clone()) {
                 *place = self.index(index + 1);
                 prefetch(items, *place);
             }
-            for (&place, index) in places.iter().zip(batch) {
+            for (&place, index) in places.iter().zip(indexes) {
                 items.swap(place, index);
             }
         }

@@ -8,10 +8,13 @@ use std::{
 
 use bytemuck::Pod;
 
+use super::memory;
 use crate::{
     error::{Error, Result},
     text::printable,
 };
+
+const PIECE_BYTES: usize = 1 << 19;
 
 /// A temporary file whose errors name its folder, so that a full disk is not blamed on the input.
 pub struct Scratch {
@@ -35,34 +38,40 @@ impl Scratch {
         self.len
     }
 
+    /// The length in items.
+    pub fn count<T>(&self) -> u64 {
+        self.len / size_of::<T>() as u64
+    }
+
     pub fn append<T: Pod>(&mut self, items: &[T]) -> Result<()> {
         let bytes: &[u8] = bytemuck::cast_slice(items);
-        let written = self
-            .file
-            .seek(SeekFrom::End(0))
-            .and_then(|_| self.file.write_all(bytes));
+        let blame = |error| blame(&self.folder, error);
+        self.file.seek(SeekFrom::End(0)).map_err(blame)?;
+        self.file.write_all(bytes).map_err(blame)?;
         self.len += bytes.len() as u64;
-        written.map_err(|error| blame(&self.folder, error))
+        Ok(())
     }
 
     /// Fills `items` from the file, starting at its item number `first`.
     pub fn read<T: Pod>(&mut self, first: u64, items: &mut [T]) -> Result<()> {
         let place = SeekFrom::Start(first * size_of::<T>() as u64);
-        let read = self
-            .file
-            .seek(place)
-            .and_then(|_| self.file.read_exact(bytemuck::cast_slice_mut(items)));
-        read.map_err(|error| blame(&self.folder, error))
+        let bytes = bytemuck::cast_slice_mut(items);
+        let blame = |error| blame(&self.folder, error);
+        self.file.seek(place).map_err(blame)?;
+        self.file.read_exact(bytes).map_err(blame)
     }
 
     /// Shows the whole file to `visit`, a piece at a time.
     pub fn replay<T: Pod>(&mut self, mut visit: impl FnMut(&[T]) -> Result<()>) -> Result<()> {
-        let len = self.len / size_of::<T>() as u64;
-        let mut buffer = vec![T::zeroed(); (1 << 19) / size_of::<T>()];
-        for first in (0..len).step_by(buffer.len()) {
-            buffer.truncate((len - first).min(buffer.len() as u64) as usize);
-            self.read(first, &mut buffer)?;
-            visit(&buffer)?;
+        let count = self.count::<T>();
+        let mut piece = memory::zeroed::<T>(PIECE_BYTES / size_of::<T>())?;
+        for first in (0..count).step_by(piece.len()) {
+            let left = count - first;
+            if left < piece.len() as u64 {
+                piece.truncate(left as usize);
+            }
+            self.read(first, &mut piece)?;
+            visit(&piece)?;
         }
         Ok(())
     }
