@@ -1,12 +1,14 @@
-//! `cargo bench --manifest-path benches/Cargo.toml [-- peers|theory]` prints the tables of `docs/benchmarks.md`.
+//! `cargo bench --manifest-path benches/Cargo.toml [-- peers|theory]` prints the tables of
+//! `docs/benchmarks.md`.
 
 mod chart;
 mod contenders;
+mod measure;
 mod peers;
 mod textbook;
 mod theory;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use measure::Result;
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args()
@@ -14,18 +16,13 @@ fn main() -> Result<()> {
         .filter(|argument| argument != "--bench")
         .collect();
     match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
-        [] => peers::compare().and_then(|()| theory::measure()),
+        [] => {
+            peers::compare()?;
+            theory::measure()
+        }
         ["peers"] => peers::compare(),
         ["theory"] => theory::measure(),
         ["run", contender, graph] => contenders::run(contender, graph),
         _ => Err("expected `peers`, `theory` or nothing".into()),
     }
-}
-
-fn print_table_head(columns: &[&str]) {
-    println!(
-        "\n| {} |\n|{}",
-        columns.join(" | "),
-        " --- |".repeat(columns.len())
-    );
 }

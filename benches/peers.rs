@@ -10,9 +10,12 @@ use std::{
 
 use vizing::{Context, Family, Format};
 
-use crate::{Result, chart, contenders::OURS, print_table_head};
+use crate::{
+    chart,
+    contenders::OURS,
+    measure::{Figures, Outcome, Result, TIME_LIMIT, print_row, print_table_head},
+};
 
-pub const TIME_LIMIT: Duration = Duration::from_secs(20);
 /// A run shorter than this is repeated, and the median of three is shown.
 const SHORT_SECONDS: f64 = 2.0;
 const GRAPHS: [(&str, Family); 7] = [
@@ -62,61 +65,44 @@ const GRAPHS: [(&str, Family); 7] = [
     ),
 ];
 
-pub struct Figures {
-    pub seconds: f64,
-    colors: u32,
-    peak_kib: u64,
-}
-
-/// The figures, or why there are none.
-pub type Outcome = std::result::Result<Figures, String>;
-
 pub fn compare() -> Result<()> {
-    let (folder, context) = (tempfile::tempdir()?, Context::default());
-    let [csr, text, boost] =
-        ["graph.csr", "graph.txt", "boost"].map(|name| folder.path().join(name));
-    let mut names: Vec<String> = OURS
-        .iter()
-        .map(ToString::to_string)
-        .chain(["textbook", "rustworkx"].map(String::from))
-        .collect();
-    let compiler = Command::new("c++")
-        .args(["-O3", "-DNDEBUG", "boost.cpp", "-o"])
-        .arg(&boost)
-        .output();
-    if compiler.is_ok_and(|output| output.status.success()) {
+    let context = Context::default();
+    let folder = tempfile::tempdir()?;
+    let csr = folder.path().join("graph.csr");
+    let text = folder.path().join("graph.txt");
+    let boost = folder.path().join("boost");
+    let this_program = std::env::current_exe()?;
+
+    let mut names: Vec<String> = OURS.iter().map(ToString::to_string).collect();
+    names.extend(["textbook", "rustworkx"].map(String::from));
+    if compile_boost(&boost) {
         names.push("Boost".to_owned());
     } else {
         eprintln!("leaving out Boost: it needs a C++ compiler and the Boost Graph headers");
     }
+    let mut columns = vec!["Graph", "Edges", "Δ"];
+    columns.extend(names.iter().map(String::as_str));
+    print_table_head(&columns);
 
-    print_table_head(
-        &["Graph", "Edges", "Δ"]
-            .into_iter()
-            .chain(names.iter().map(String::as_str))
-            .collect::<Vec<&str>>(),
-    );
     let mut rows = Vec::new();
     for (graph_name, family) in GRAPHS {
         let graph = vizing::generate(family, 1, &context)?;
         vizing::write_graph(&graph, Format::Csr, File::create(&csr)?, &context)?;
         vizing::write_graph(&graph, Format::EdgeList, File::create(&text)?, &context)?;
-        let this_program = std::env::current_exe()?;
-        let measure = |name: &String| match name.as_str() {
-            "Boost" => median(Command::new(&boost).arg(&text)),
-            _ => median(Command::new(&this_program).args(["run", name]).arg(&csr)),
-        };
-        let outcomes = names
-            .iter()
-            .map(measure)
-            .collect::<Result<Vec<Outcome>>>()?;
-        let cells: Vec<String> = outcomes.iter().map(cell).collect();
-        println!(
-            "| {graph_name} | {:.1} M | {} | {} |",
-            graph.info().edges as f64 / 1e6,
-            graph.info().max_degree,
-            cells.join(" | ")
-        );
+        let mut outcomes = Vec::new();
+        for name in &names {
+            outcomes.push(match name.as_str() {
+                "Boost" => median(Command::new(&boost).arg(&text))?,
+                _ => median(Command::new(&this_program).args(["run", name]).arg(&csr))?,
+            });
+        }
+        let mut cells = vec![
+            graph_name.to_owned(),
+            format!("{:.1} M", graph.info().edges as f64 / 1e6),
+            graph.info().max_degree.to_string(),
+        ];
+        cells.extend(outcomes.iter().map(cell));
+        print_row(&cells);
         rows.push((graph_name, outcomes));
     }
     let picture = Path::new(env!("CARGO_TARGET_TMPDIR")).join("benchmarks.svg");
@@ -125,30 +111,35 @@ pub fn compare() -> Result<()> {
     Ok(())
 }
 
+/// Returns whether it worked.
+fn compile_boost(program: &Path) -> bool {
+    let mut compiler = Command::new("c++");
+    compiler.args(["-O3", "-DNDEBUG", "boost.cpp", "-o"]);
+    let output = compiler.arg(program).output();
+    output.is_ok_and(|output| output.status.success())
+}
+
 fn cell(outcome: &Outcome) -> String {
-    match outcome {
-        Ok(Figures {
-            seconds,
-            colors,
-            peak_kib,
-        }) => {
-            let decimals = (1 - seconds.log10().floor() as i32).max(0) as usize;
-            format!("{seconds:.decimals$} s, {colors}, {} MiB", peak_kib / 1024)
-        }
-        Err(reason) => reason.clone(),
-    }
+    let figures = match outcome {
+        Ok(figures) => figures,
+        Err(reason) => return reason.clone(),
+    };
+    let seconds = figures.seconds;
+    // Two significant digits.
+    let decimals = (1 - seconds.log10().floor() as i32).max(0) as usize;
+    let peak_mib = figures.peak_kib / 1024;
+    format!("{seconds:.decimals$} s, {}, {peak_mib} MiB", figures.colors)
 }
 
 fn median(command: &mut Command) -> Result<Outcome> {
     let mut runs = Vec::new();
-    while runs.len() < 3
-        && runs
-            .first()
-            .is_none_or(|first: &Figures| first.seconds < SHORT_SECONDS)
-    {
+    while runs.len() < 3 {
         match run_once(command)? {
             Ok(figures) => runs.push(figures),
             failure => return Ok(failure),
+        }
+        if runs[0].seconds >= SHORT_SECONDS {
+            break;
         }
     }
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
@@ -156,13 +147,9 @@ fn median(command: &mut Command) -> Result<Outcome> {
 }
 
 fn run_once(command: &mut Command) -> Result<Outcome> {
-    let (mut child, start) = (
-        command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()?,
-        Instant::now(),
-    );
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn()?;
+    let start = Instant::now();
     while child.try_wait()?.is_none() {
         if start.elapsed() > TIME_LIMIT {
             child.kill()?;
@@ -172,21 +159,16 @@ fn run_once(command: &mut Command) -> Result<Outcome> {
         thread::sleep(Duration::from_millis(20));
     }
     let output = child.wait_with_output()?;
-    Ok(
-        match String::from_utf8(output.stdout)?
-            .split_whitespace()
-            .collect::<Vec<&str>>()[..]
-        {
-            [seconds, colors, peak] => Ok(Figures {
-                seconds: seconds.parse()?,
-                colors: colors.parse()?,
-                peak_kib: peak.parse()?,
-            }),
-            _ => Err(String::from_utf8(output.stderr)?
-                .trim()
-                .trim_start_matches("Error: ")
-                .trim_matches('"')
-                .to_owned()),
-        },
-    )
+    let stdout = String::from_utf8(output.stdout)?;
+    let words: Vec<&str> = stdout.split_whitespace().collect();
+    let [seconds, colors, peak_kib] = words[..] else {
+        let stderr = String::from_utf8(output.stderr)?;
+        let reason = stderr.trim().trim_start_matches("Error: ");
+        return Ok(Err(reason.trim_matches('"').to_owned()));
+    };
+    Ok(Ok(Figures {
+        seconds: seconds.parse()?,
+        colors: colors.parse()?,
+        peak_kib: peak_kib.parse()?,
+    }))
 }

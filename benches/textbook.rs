@@ -2,7 +2,7 @@
 
 use vizing::Graph;
 
-use crate::{Result, contenders::timed};
+use crate::measure::{Result, timed};
 
 const MOST_ENTRIES: usize = 1 << 30;
 const NONE: u32 = u32::MAX;
@@ -16,12 +16,11 @@ struct Table {
 
 /// Returns the seconds taken and the colors.
 pub fn color(graph: &Graph) -> Result<(f64, Vec<u32>)> {
-    let (vertices, palette) = (
-        graph.info().vertices as usize,
-        graph.info().max_degree as usize + 1,
-    );
+    let vertices = graph.info().vertices as usize;
+    let palette = graph.info().max_degree as usize + 1;
     if vertices * palette > MOST_ENTRIES {
-        return Err(format!("needs {} GB", vertices * palette / 250_000_000).into());
+        let bytes = vertices * palette * size_of::<u32>();
+        return Err(format!("needs {} GB", bytes / 1_000_000_000).into());
     }
     let (seconds, table) = timed(|| {
         let mut table = Table {
@@ -29,10 +28,11 @@ pub fn color(graph: &Graph) -> Result<(f64, Vec<u32>)> {
             palette,
             floors: vec![0; vertices],
         };
-        let (mut fan, mut in_fan) = (Vec::new(), vec![false; palette]);
-        graph
-            .edges()
-            .for_each(|edge| table.add(edge, &mut fan, &mut in_fan));
+        let mut fan = Vec::new();
+        let mut in_fan = vec![false; palette];
+        for edge in graph.edges() {
+            table.add(edge, &mut fan, &mut in_fan);
+        }
         table
     });
     let mut colors = Vec::new();
@@ -62,11 +62,14 @@ impl Table {
             let color = self.missing(leaf);
             fan.push((leaf, color));
             leaf = self.get(pivot, color);
-            if leaf == NONE || std::mem::replace(&mut in_fan[color], true) {
+            if leaf == NONE || in_fan[color] {
                 break color;
             }
+            in_fan[color] = true;
         };
-        fan.iter().for_each(|&(_, color)| in_fan[color] = false);
+        for &(_, color) in fan.iter() {
+            in_fan[color] = false;
+        }
         if leaf != NONE {
             let beta = self.missing(pivot);
             let repeat = fan
@@ -91,13 +94,15 @@ impl Table {
     /// Returns the far end of the path.
     fn flip(&mut self, mut at: u32, mut leaving: usize, mut arriving: usize) -> u32 {
         loop {
-            let (next, previous) = (self.get(at, leaving), self.get(at, arriving));
+            let next = self.get(at, leaving);
+            let previous = self.get(at, arriving);
             self.set(at, leaving, previous);
             self.set(at, arriving, next);
             if next == NONE {
                 return at;
             }
-            (at, leaving, arriving) = (next, arriving, leaving);
+            at = next;
+            std::mem::swap(&mut leaving, &mut arriving);
         }
     }
 

@@ -2,17 +2,22 @@
 
 use vizing::{Algorithm, ColorOptions, Context, Family, Graph, NearVizingReport};
 
-use crate::{Result, contenders::timed, print_table_head};
+use crate::measure::{Result, print_row, print_table_head, timed};
+
+struct Run {
+    seconds: f64,
+    colors: u32,
+    report: NearVizingReport,
+}
 
 pub fn measure() -> Result<()> {
-    let graph = vizing::generate(
-        Family::Regular {
-            vertices: 4000,
-            degree: 1000,
-        },
-        1,
-        &Context::default(),
-    )?;
+    vary_epsilon_and_ell()?;
+    vary_size()
+}
+
+fn vary_epsilon_and_ell() -> Result<()> {
+    const DEGREE: u32 = 1000;
+    let graph = regular(4000, DEGREE)?;
     print_table_head(&[
         "ε",
         "ℓ",
@@ -26,28 +31,29 @@ pub fn measure() -> Result<()> {
     ]);
     for epsilon in [0.01, 0.03, 0.1, 0.3] {
         for ell in [Some(4), Some(16), Some(64), Some(256), None] {
-            let (seconds, colors, report) = run(&graph, epsilon, ell)?;
-            let NearVizingReport {
-                longest_path,
-                flagged,
-                flagged_max_degree,
-                ..
-            } = report;
-            let ell = format!(
-                "{}{}",
-                report.ell,
-                if ell.is_none() { " (default)" } else { "" }
-            );
-            let (allowed, fallback) = (
-                epsilon * 1000.0 / 6.0,
-                if report.fallback { "yes" } else { "no" },
-            );
-            println!(
-                "| {epsilon} | {ell} | {seconds:.2} | {colors} | {longest_path} | {flagged} | {flagged_max_degree} | {allowed:.1} | {fallback} |"
-            );
+            let Run {
+                seconds,
+                colors,
+                report,
+            } = run(&graph, epsilon, ell)?;
+            let remark = if ell.is_none() { " (default)" } else { "" };
+            print_row(&[
+                epsilon.to_string(),
+                format!("{}{remark}", report.ell),
+                format!("{seconds:.2}"),
+                colors.to_string(),
+                report.longest_path.to_string(),
+                report.flagged.to_string(),
+                report.flagged_max_degree.to_string(),
+                format!("{:.1}", epsilon * f64::from(DEGREE) / 6.0),
+                if report.fallback { "yes" } else { "no" }.to_owned(),
+            ]);
         }
     }
+    Ok(())
+}
 
+fn vary_size() -> Result<()> {
     print_table_head(&[
         "Edges",
         "Seconds",
@@ -56,41 +62,40 @@ pub fn measure() -> Result<()> {
         "Most palettes for an edge",
     ]);
     for vertices in [4000, 16_000, 64_000, 256_000] {
-        let graph = vizing::generate(
-            Family::Regular {
-                vertices,
-                degree: 128,
-            },
-            1,
-            &Context::default(),
-        )?;
-        let (edges, (seconds, _, report)) = (graph.info().edges as f64, run(&graph, 0.1, None)?);
-        println!(
-            "| {:.2} M | {seconds:.2} | {:.0} | {} | {} |",
-            edges / 1e6,
-            seconds * 1e9 / edges,
-            report.longest_path,
-            report.attempts
-        );
+        let graph = regular(vertices, 128)?;
+        let edges = graph.info().edges as f64;
+        let Run {
+            seconds, report, ..
+        } = run(&graph, 0.1, None)?;
+        print_row(&[
+            format!("{:.2} M", edges / 1e6),
+            format!("{seconds:.2}"),
+            format!("{:.0}", seconds * 1e9 / edges),
+            report.longest_path.to_string(),
+            report.attempts.to_string(),
+        ]);
     }
     Ok(())
 }
 
-/// The seconds taken, the colors used and the report.
-fn run(graph: &Graph, epsilon: f64, ell: Option<u64>) -> Result<(f64, u32, NearVizingReport)> {
+fn regular(vertices: u32, degree: u32) -> Result<Graph> {
+    let family = Family::Regular { vertices, degree };
+    Ok(vizing::generate(family, 1, &Context::default())?)
+}
+
+fn run(graph: &Graph, epsilon: f64, ell: Option<u64>) -> Result<Run> {
+    let context = Context::default();
     let mut options = ColorOptions::default();
-    (options.algorithm, options.epsilon, options.ell) = (Algorithm::NearVizing, epsilon, ell);
-    let (seconds, coloring) = timed(|| vizing::color(graph, &options, &Context::default()));
+    options.algorithm = Algorithm::NearVizing;
+    options.epsilon = epsilon;
+    options.ell = ell;
+    let (seconds, coloring) = timed(|| vizing::color(graph, &options, &context));
     let coloring = coloring?;
-    vizing::audit(
-        graph,
-        &coloring.colors,
-        Some(coloring.upper_bound),
-        &Context::default(),
-    )?;
-    Ok((
+    let bound = Some(coloring.upper_bound);
+    vizing::audit(graph, &coloring.colors, bound, &context)?;
+    Ok(Run {
         seconds,
-        coloring.color_count,
-        coloring.near_vizing.ok_or("near-vizing gave no report")?,
-    ))
+        colors: coloring.color_count,
+        report: coloring.near_vizing.ok_or("near-vizing gave no report")?,
+    })
 }
