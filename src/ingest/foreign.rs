@@ -22,9 +22,6 @@ const ARCHIVES: &[(&[u8], usize, &str, &str)] = &[
     ),
     (b"ustar\0", 257, "a tar archive", "tar -xOf FILE MEMBER"),
     (b"ustar  \0", 257, "a tar archive", "tar -xOf FILE MEMBER"),
-    (b"1AY&SY", 4, "bzip2 data", "bzip2 -dc FILE"),
-    (b"\xfd7zXZ\0", 0, "xz data", "xz -dc FILE"),
-    (b"\x28\xb5\x2f\xfd", 0, "zstd data", "zstd -dc FILE"),
     (b"\x04\x22\x4d\x18", 0, "lz4 data", "lz4 -dc FILE"),
     (
         b"7z\xbc\xaf\x27\x1c",
@@ -33,12 +30,6 @@ const ARCHIVES: &[(&[u8], usize, &str, &str)] = &[
         "7z x -so FILE MEMBER",
     ),
     (b"\x1f\x9d", 0, "compress (.Z) data", "gzip -dc FILE"),
-    (
-        b"\x1f\x8b",
-        0,
-        "gzip data packed many times over",
-        "gzip -dc FILE",
-    ),
 ];
 
 const SERVER_ERRORS: &[&str] = &[

@@ -7,6 +7,7 @@ mod detect;
 mod foreign;
 mod formats;
 mod notes;
+mod open;
 mod options;
 mod plain;
 mod reading;
@@ -68,8 +69,8 @@ pub fn describe(
 fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     if let Some(header) = csr_header(&mut opened.stream, options)? {
         return match &opened.plain_file {
-            Some((file, _)) => file::open(file, context),
-            None => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
+            Some((file, _)) if opened.may_map => file::open(file, context),
+            _ => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
         };
     }
     let mut notes = Notes::new(options);

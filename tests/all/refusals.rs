@@ -47,9 +47,7 @@ fn archives_come_with_the_pipe_that_unpacks_them() {
     assert_refused(b"PK\x03\x04....edges.txt", &["zip", "unzip -p"]);
     assert_refused(&tar, &["tar -xOf"]);
     assert_refused(gzip(&tar), &["tar -xOf"]);
-    assert_refused(b"BZh91AY&SY....", &["bzip2 -dc"]);
-    assert_refused(b"\xfd7zXZ\0....", &["xz -dc"]);
-    assert_refused(b"\x28\xb5\x2f\xfd....", &["zstd -dc"]);
+    assert_refused(b"\x04\x22\x4d\x18....", &["lz4 -dc"]);
 }
 
 #[test]
