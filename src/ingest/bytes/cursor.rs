@@ -160,6 +160,20 @@ pub fn content_lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     Cursor::new(text).map(trim).filter(|line| !is_filler(line))
 }
 
+/// The first of the [`content_lines`], after its number.
+pub fn first_content_line(text: &[u8]) -> Option<(u64, &[u8])> {
+    (1..)
+        .zip(Cursor::new(text).map(trim))
+        .find(|(_, line)| !is_filler(line))
+}
+
+/// The trimmed lines before that.
+pub fn opening_comments(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    Cursor::new(text)
+        .map(trim)
+        .take_while(|line| is_filler(line))
+}
+
 pub fn is_any_of(word: &[u8], keywords: &[&str]) -> bool {
     keywords
         .iter()
