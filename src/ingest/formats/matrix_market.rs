@@ -1,27 +1,47 @@
 //! Matrix Market coordinate files. Every stored entry is an edge, whatever its value.
 
+use std::iter;
+
 use super::numbered::Ranges;
 use crate::{
-    error::{Error, Result},
+    csr::{pack, unpack},
+    error::{Error, InputFault, Result},
     format::Format,
     ingest::{
         bytes::{
-            cursor::{Cursor, data_words, is_any_of, is_comment, is_filler, trim, words},
+            cursor::{
+                content_lines, data_words, is_any_of, is_comment, is_filler, opening_comments,
+                trim, words,
+            },
             numbers::header_numbers,
+            stream::Stream,
         },
         counts::{Declared, Meaning},
-        reading::{Found, Reading},
+        reading::{Edges, Found, Reading},
     },
     stored::heading::Heading,
+    support::memory,
     text::quoted,
 };
 
+/// The kinds of matrix of which a file stores one triangle.
+const SYMMETRIES: &[&str] = &["symmetric", "skew-symmetric", "hermitian"];
+
+/// The banner, the comments and the size line.
+struct Header {
+    is_symmetric: bool,
+    /// Whether a comment of ours says that rows and columns are different vertices.
+    has_two_spaces: bool,
+    rows: u64,
+    columns: u64,
+    entries: u64,
+    size_line: u64,
+}
+
 fn is_banner(line: &[u8]) -> bool {
-    let text = &line[line.iter().take_while(|&&byte| byte == b'%').count()..];
-    is_comment(line)
-        && words(text)
-            .next()
-            .is_some_and(|word| is_any_of(word, &["MatrixMarket"]))
+    let percent_signs = line.iter().take_while(|&&byte| byte == b'%').count();
+    let first_word = words(&line[percent_signs..]).next();
+    is_comment(line) && first_word.is_some_and(|word| is_any_of(word, &["MatrixMarket"]))
 }
 
 fn has_word(line: &[u8], keywords: &[&str]) -> bool {
@@ -30,81 +50,107 @@ fn has_word(line: &[u8], keywords: &[&str]) -> bool {
 
 /// A banner above a line of two numbers has lost its size line, and what is left is an edge list.
 pub fn recognizes(sample: &[u8]) -> bool {
-    let lines = || Cursor::new(sample).map(trim);
-    let Some(banner) = lines()
-        .take_while(|line| is_filler(line))
-        .find(|line| is_banner(line))
-    else {
+    let Some(banner) = opening_comments(sample).find(|line| is_banner(line)) else {
         return false;
     };
-    has_word(banner, &["array"])
-        || lines()
-            .find(|line| !is_filler(line))
-            .is_none_or(|line| data_words(line).count() != 2)
+    let first = content_lines(sample).next().unwrap_or_default();
+    has_word(banner, &["array"]) || data_words(first).count() != 2
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    let (mut symmetric, mut two_spaces) = (false, reading.options.bipartite);
-    let (line, size) = loop {
-        let number = reading.stream.line + 1;
-        let line = reading.stream.next_line()?.map(trim);
-        let line = line.ok_or_else(|| {
-            Error::input(
-                "the file ends before the size line, `ROWS COLUMNS ENTRIES`; is it cut off?",
-            )
-        })?;
-        if is_banner(line) && has_word(line, &["array"]) {
-            let message = "this is a dense `array` matrix; save it in `coordinate` form (SciPy: mmwrite of a coo_matrix)";
-            return Err(Error::at_line(number, message));
-        }
-        symmetric |=
-            is_banner(line) && has_word(line, &["symmetric", "skew-symmetric", "hermitian"]);
-        two_spaces |= Heading::parse(line).is_some_and(|heading| heading.two_spaces);
-        if !is_filler(line) {
-            let size = header_numbers(data_words(line))
-                .and_then(|numbers| <[u64; 3]>::try_from(numbers).ok());
-            let fault = || {
-                format!(
-                    "expected the size line, `ROWS COLUMNS ENTRIES`, but found {}; add or correct it",
-                    quoted(line)
-                )
-            };
-            break (number, size.ok_or_else(|| Error::at_line(number, fault()))?);
-        }
-    };
-    let [rows, columns, entries] = size;
-    if symmetric && rows != columns {
-        return Err(Error::at_line(
-            line,
-            format!(
-                "a symmetric matrix cannot have {rows} rows and {columns} columns; is the size line missing?"
-            ),
-        ));
-    }
-    let ranges = Ranges {
-        rows,
-        columns: (!symmetric && (two_spaces || rows != columns)).then_some(columns),
+    let options = reading.options;
+    let header = Header::read(reading.stream)?;
+    let line = header.size_line;
+    let two_spaces = options.bipartite
+        || header.rows != header.columns
+        || (header.has_two_spaces && !header.is_symmetric);
+    let ranges = if two_spaces {
+        Ranges::two_spaces(header.rows, header.columns)
+    } else {
+        Ranges::one_space(header.rows)
     };
     let numbering = ranges.numbering(line)?;
     ranges.read_body(reading, None, |line| Ok(Some(line)))?;
-
-    if reading.options.multigraph && ranges.columns.is_none() {
-        reading.edges.refuse_loops_and_repeats(&numbering, true)?;
-        if reading.edges.merge_mirrored(symmetric, reading.options)? {
-            reading.notes.assume(
-                line,
-                "the matrix is symmetric, so each entry and its mirror image are one edge",
-            );
-        }
-    }
     let declared = Declared {
-        edges: entries,
+        edges: header.entries,
         line,
         meaning: Meaning::Entries,
     };
+    // Now, while the edges are just the file's entries.
+    declared.judge(reading.edges.builder.count(), 0, 0, &mut reading.notes)?;
+
+    if options.multigraph && (header.is_symmetric || !two_spaces) {
+        reading.edges.refuse_loops_and_repeats(&numbering, true)?;
+        if reading.edges.merge_mirrored(header.is_symmetric, options)? {
+            let message =
+                "the matrix is symmetric, so each entry and its mirror image are one edge";
+            reading.notes.assume(line, message);
+        }
+    }
+    if header.is_symmetric && two_spaces {
+        add_other_triangle(&mut reading.edges, line)?;
+    }
     Ok(Found {
         format: Format::MatrixMarket,
         numbering,
-        declared: Some(declared),
+        declared: None,
     })
+}
+
+/// With two id spaces, an entry and its mirror image are different edges.
+fn add_other_triangle(edges: &mut Edges, line: u64) -> Result<()> {
+    let mut mirror_images = memory::with_capacity(edges.builder.count() as usize)?;
+    edges.builder.for_each(|pair| {
+        let (row, column) = unpack(pair);
+        if row != column {
+            mirror_images.push(pack(column, row));
+        }
+    })?;
+    edges.add(&mirror_images, iter::repeat(line))
+}
+
+impl Header {
+    fn read(stream: &mut Stream<'_>) -> Result<Self> {
+        let mut is_symmetric = false;
+        let mut has_two_spaces = false;
+        loop {
+            let line = stream.line + 1;
+            let Some(text) = stream.next_line()?.map(trim) else {
+                return Err(Error::input(
+                    "the file ends before the size line, `ROWS COLUMNS ENTRIES`; is it cut off?",
+                ));
+            };
+            if !is_filler(text) {
+                let [rows, columns, entries] = parse_size(text, line, is_symmetric)?;
+                return Ok(Self {
+                    is_symmetric,
+                    has_two_spaces,
+                    rows,
+                    columns,
+                    entries,
+                    size_line: line,
+                });
+            }
+            if is_banner(text) && has_word(text, &["array"]) {
+                let message = "this is a dense `array` matrix; save it in `coordinate` form (SciPy: mmwrite of a coo_matrix)";
+                return Err(Error::refusal(InputFault::Unsupported, message).on_line(line));
+            }
+            is_symmetric |= is_banner(text) && has_word(text, SYMMETRIES);
+            has_two_spaces |= Heading::parse(text).is_some_and(|heading| heading.two_spaces);
+        }
+    }
+}
+
+fn parse_size(text: &[u8], line: u64, is_symmetric: bool) -> Result<[u64; 3]> {
+    let message = match header_numbers(data_words(text)).as_deref() {
+        Some(&[rows, columns, _]) if is_symmetric && rows != columns => format!(
+            "a symmetric matrix cannot have {rows} rows and {columns} columns; is the size line missing?"
+        ),
+        Some(&[rows, columns, entries]) => return Ok([rows, columns, entries]),
+        _ => format!(
+            "expected the size line, `ROWS COLUMNS ENTRIES`, but found {}; add or correct it",
+            quoted(text)
+        ),
+    };
+    Err(Error::at_line(line, message))
 }

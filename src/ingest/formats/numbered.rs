@@ -24,6 +24,20 @@ pub struct Ranges {
 }
 
 impl Ranges {
+    pub fn one_space(vertices: u64) -> Self {
+        Self {
+            rows: vertices,
+            columns: None,
+        }
+    }
+
+    pub fn two_spaces(rows: u64, columns: u64) -> Self {
+        Self {
+            rows,
+            columns: Some(columns),
+        }
+    }
+
     /// Checks the limits and the memory, so call it before reading on.
     pub fn numbering(self, header_line: u64) -> Result<Numbering> {
         Numbering::declared(1, self.rows, self.columns).map_err(|error| error.on_line(header_line))
