@@ -38,6 +38,12 @@ pub enum Format {
     EdgeIndex,
     /// Cytoscape's simple interaction format.
     Sif,
+    /// GraphML, the XML format.
+    GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Pajek's `.net` files and `.paj` projects.
+    Pajek,
 }
 
 impl Format {
@@ -52,6 +58,14 @@ impl Format {
     /// Whether the caller may say what separates its fields.
     pub(crate) fn has_delimiter(self) -> bool {
         self.is_table() || matches!(self, Self::AdjacencyList | Self::EdgeIndex | Self::Sif)
+    }
+
+    /// Whether one file can hold many graphs.
+    pub(crate) fn holds_many(self) -> bool {
+        matches!(
+            self,
+            Self::Graph6 | Self::Sparse6 | Self::GraphMl | Self::Gml | Self::Pajek
+        )
     }
 
     /// The name that reports and the command line use.
@@ -73,6 +87,9 @@ impl Format {
             Self::AdjacencyList => "adjlist",
             Self::EdgeIndex => "edge-index",
             Self::Sif => "sif",
+            Self::GraphMl => "graphml",
+            Self::Gml => "gml",
+            Self::Pajek => "pajek",
         }
     }
 }

@@ -24,6 +24,9 @@ pub enum InputFormat {
     Adjlist,
     EdgeIndex,
     Sif,
+    Graphml,
+    Gml,
+    Pajek,
 }
 
 impl From<InputFormat> for Format {
@@ -45,6 +48,9 @@ impl From<InputFormat> for Format {
             InputFormat::Adjlist => Self::AdjacencyList,
             InputFormat::EdgeIndex => Self::EdgeIndex,
             InputFormat::Sif => Self::Sif,
+            InputFormat::Graphml => Self::GraphMl,
+            InputFormat::Gml => Self::Gml,
+            InputFormat::Pajek => Self::Pajek,
         }
     }
 }

@@ -2,20 +2,23 @@
 
 use super::{
     bytes::{
-        cursor::{Cursor, data_words, is_filler, trim, words},
+        cursor::{
+            Cursor, data_words, first_content_line, is_filler, opening_comments, trim, words,
+        },
         input::Opened,
+        stream::Stream,
     },
     foreign,
     formats::{
-        adjacency_list, dimacs, dimacs_binary, graph6, konect, matrix_market,
+        adjacency_list, dimacs, dimacs_binary, gml, graph6, graphml, konect, lgl, matrix_market,
         metis_shape::{self, Verdict},
-        sif,
+        pajek, sif,
     },
     notes::Notes,
     options::ReadOptions,
 };
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
     setting::Setting,
     stored::heading::Heading,
@@ -23,6 +26,10 @@ use crate::{
 };
 
 const MOST_TITLES: usize = 3;
+/// GraphML and GML may be all one line, so they are judged by this many bytes.
+const MARKUP_LOOKAHEAD: usize = 1 << 16;
+/// A row with more fields than this is no edge with its attributes.
+const WIDEST_ROW: usize = 10_000;
 
 /// The format to read. [`Format::EdgeList`] stands for any table of edges; its reader tells which.
 pub(super) fn format_of(
@@ -31,139 +38,197 @@ pub(super) fn format_of(
     notes: &mut Notes<'_>,
 ) -> Result<Format> {
     let start = opened.stream.peek(foreign::LOOKAHEAD)?;
-    if options.format.map_or_else(
-        || dimacs_binary::recognizes(start),
-        |format| format == Format::DimacsBinary,
-    ) {
+    let is_dimacs_binary = match options.format {
+        Some(format) => format == Format::DimacsBinary,
+        None => dimacs_binary::recognizes(start),
+    };
+    if is_dimacs_binary {
         return Ok(Format::DimacsBinary);
     }
     foreign::refuse_binary(start)?;
-    if options.format == Some(Format::EdgeIndex) {
-        return check_options(Format::EdgeIndex, options);
-    }
-    let (sample, complete) = opened.stream.sample()?;
-    let mut format = options
-        .format
-        .map_or_else(|| guess(sample, complete, &opened.extension, options), Ok)?;
-    let is_open =
-        format == Format::EdgeList && options.format.is_none() && !options.describes_a_table();
-    if is_open
-        && Heading::find(sample).is_none()
-        && !adjacency_list::is_from_networkx(sample)
-        && let Some((titles, found)) = below_titles(sample, complete)
-    {
-        format = found;
-        for _ in 0..titles {
-            let line = opened.stream.line + 1;
-            let title = opened
-                .stream
-                .next_line()?
-                .map(trim)
-                .filter(|title| !is_filler(title));
-            title.inspect(|title| notes.skipped_title(line, title));
-        }
-    }
-    check_options(format, options)
-}
-
-fn check_options(format: Format, options: &ReadOptions) -> Result<Format> {
-    let has_columns = options.columns.is_some() || options.header.is_some();
-    if (has_columns && !format.is_table())
-        || (options.delimiter.is_some() && !format.has_delimiter())
-    {
-        let message = format!(
-            "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \
-             if need be, pass ⟨format = edgelist⟩"
-        );
-        return Err(Error::input(message));
-    }
-    if options.pick.is_some() && !matches!(format, Format::Graph6 | Format::Sparse6) {
-        return Err(Error::input(format!(
-            "⟨pick⟩ applies to graph6 and sparse6, not to {format}"
-        )));
-    }
+    let format = match options.format {
+        Some(format) => format,
+        None => recognize_text(opened, options, notes)?,
+    };
+    refuse_idle_options(format, options)?;
     Ok(format)
 }
 
+fn recognize_text(
+    opened: &mut Opened<'_>,
+    options: &ReadOptions,
+    notes: &mut Notes<'_>,
+) -> Result<Format> {
+    let start = opened.stream.peek(MARKUP_LOOKAHEAD)?;
+    if let Some(format) = by_markup(start)
+        && Heading::find(start).is_none()
+    {
+        return Ok(format);
+    }
+    let (sample, complete) = opened.stream.sample()?;
+    let is_our_own = Heading::find(sample).is_some();
+    if is_our_own {
+        return Ok(Format::EdgeList);
+    }
+    if let Some(format) = by_banner(sample) {
+        return Ok(format);
+    }
+    foreign::refuse_text(sample)?;
+    // NetworkX's adjacency lists can pass for METIS. The table's reader says what they are.
+    if options.describes_a_table() || adjacency_list::is_from_networkx(sample) {
+        return Ok(Format::EdgeList);
+    }
+    if let Some(format) = by_shape(sample, complete, &opened.extension)? {
+        return Ok(format);
+    }
+    if let Some((lines, format)) = below_titles(sample, complete) {
+        skip_titles(&mut opened.stream, lines, notes)?;
+        return Ok(format);
+    }
+    lgl::refuse_or_note(sample, opened.extension == "lgl", notes)?;
+    Ok(Format::EdgeList)
+}
+
+/// An option that does nothing for this format shows that the caller has another file in mind.
+fn refuse_idle_options(format: Format, options: &ReadOptions) -> Result<()> {
+    let has_idle_columns =
+        (options.columns.is_some() || options.header.is_some()) && !format.is_table();
+    let has_idle_delimiter = options.delimiter.is_some() && !format.has_delimiter();
+    if has_idle_columns || has_idle_delimiter {
+        let cure = Setting::Format(Format::EdgeList);
+        let message = format!(
+            "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \
+             if need be, pass {cure}"
+        );
+        return Err(Error::refusal(InputFault::Unsupported, message).cured_by([cure]));
+    }
+    if options.pick.is_some() && !format.holds_many() {
+        let message =
+            format!("⟨pick⟩ applies to graph6, sparse6, GraphML, GML and Pajek, not to {format}");
+        return Err(Error::refusal(InputFault::Unsupported, message));
+    }
+    Ok(())
+}
+
+fn by_markup(start: &[u8]) -> Option<Format> {
+    if graphml::recognizes(start) {
+        Some(Format::GraphMl)
+    } else if gml::recognizes(start) {
+        Some(Format::Gml)
+    } else {
+        None
+    }
+}
+
+/// The formats that open by saying what they are.
 fn by_banner(sample: &[u8]) -> Option<Format> {
-    matrix_market::recognizes(sample)
-        .then_some(Format::MatrixMarket)
-        .or_else(|| konect::recognizes(sample).then_some(Format::Konect))
+    if matrix_market::recognizes(sample) {
+        Some(Format::MatrixMarket)
+    } else if konect::recognizes(sample) {
+        Some(Format::Konect)
+    } else if pajek::recognizes(sample) {
+        Some(Format::Pajek)
+    } else {
+        by_markup(sample)
+    }
+}
+
+/// The formats that only the shape of their lines tells from a table.
+fn by_shape(sample: &[u8], complete: bool, extension: &str) -> Result<Option<Format>> {
+    if dimacs::recognizes(sample) {
+        return Ok(Some(Format::Dimacs));
+    }
+    if graph6::recognizes(sample) {
+        return Ok(Some(Format::Graph6));
+    }
+    let (line, first) = first_content_line(sample).unwrap_or_default();
+    let ends_within_first_line = !complete && !matches!(sample.last(), Some(b'\n' | b'\r'));
+    if ends_within_first_line {
+        refuse_huge_row(first, line)?;
+    }
+    if sif::recognizes(sample, extension == "sif") {
+        return Ok(Some(Format::Sif));
+    }
+    refuse_lone_number(first, line)?;
+
+    let is_named_metis = matches!(extension, "graph" | "metis" | "mgraph")
+        || opening_comments(sample)
+            .flat_map(words)
+            .any(|word| word == b"METIS");
+    let is_named_edges = matches!(extension, "edges" | "edgelist" | "el");
+    match metis_shape::judge(sample, complete, is_named_metis) {
+        Verdict::Metis | Verdict::BrokenMetis => Ok(Some(Format::Metis)),
+        Verdict::Either if !is_named_edges => {
+            let [metis, edges] = [Format::Metis, Format::EdgeList].map(Setting::Format);
+            let message = format!(
+                "this file is valid both as METIS and as an edge list; say which with {metis} or {edges}"
+            );
+            Err(Error::ambiguous(message, [metis, edges]).on_line(line))
+        }
+        Verdict::Either | Verdict::EdgeList => Ok(None),
+    }
+}
+
+fn refuse_huge_row(row: &[u8], line: u64) -> Result<()> {
+    let fields = row.split(|byte| b" \t,;".contains(byte));
+    if fields
+        .filter(|field| !field.is_empty())
+        .nth(WIDEST_ROW)
+        .is_none()
+    {
+        return Ok(());
+    }
+    let [rows, lists] = [Format::EdgeIndex, Format::AdjacencyList].map(Setting::Format);
+    let message = format!(
+        "this row is far too long for an edge; pass {rows} if the ends of all edges stand in two rows, \
+         or {lists} if each row has a vertex and its neighbors"
+    );
+    Err(Error::ambiguous(message, [rows, lists]).on_line(line))
+}
+
+fn refuse_lone_number(first: &[u8], line: u64) -> Result<()> {
+    let mut words = data_words(first);
+    let is_lone_number = words.next().and_then(parse_number).is_some() && words.next().is_none();
+    if !is_lone_number {
+        return Ok(());
+    }
+    let cure = Setting::Format(Format::AdjacencyList);
+    let message = format!(
+        "found the lone number {} where a graph's header or first edge should be; \
+         a METIS mesh is no graph (convert it with `m2gmetis`), a count above an edge list must be removed, \
+         and an adjacency list needs {cure}",
+        quoted(first)
+    );
+    let error = Error::refusal(InputFault::Unsupported, message);
+    Err(error.on_line(line).cured_by([cure]))
 }
 
 /// How many lines of title stand above the header of a format that is no table, and that format.
 fn below_titles(sample: &[u8], complete: bool) -> Option<(u64, Format)> {
     let mut cursor = Cursor::new(sample);
     for _ in 0..MOST_TITLES {
-        cursor
-            .by_ref()
-            .map(trim)
-            .find(|line| !is_filler(line))
-            .filter(|line| !line[0].is_ascii_digit())?;
-        let is_metis = || metis_shape::judge(cursor.rest(), complete, false) == Verdict::Metis;
-        if let Some(format) =
-            by_banner(cursor.rest()).or_else(|| is_metis().then_some(Format::Metis))
-        {
+        let title = cursor.by_ref().map(trim).find(|line| !is_filler(line))?;
+        if title[0].is_ascii_digit() {
+            return None;
+        }
+        let below = cursor.rest();
+        if let Some(format) = by_banner(below) {
             return Some((cursor.line, format));
+        }
+        if metis_shape::judge(below, complete, false) == Verdict::Metis {
+            return Some((cursor.line, Format::Metis));
         }
     }
     None
 }
 
-fn guess(sample: &[u8], complete: bool, extension: &str, options: &ReadOptions) -> Result<Format> {
-    if Heading::find(sample).is_some() {
-        return Ok(Format::EdgeList);
-    }
-    foreign::refuse_text(sample)?;
-    if let Some(format) = by_banner(sample) {
-        return Ok(format);
-    }
-    if options.describes_a_table() {
-        return Ok(Format::EdgeList);
-    }
-    if dimacs::recognizes(sample) {
-        return Ok(Format::Dimacs);
-    }
-    if graph6::recognizes(sample) {
-        return Ok(Format::Graph6);
-    }
-    if sif::recognizes(sample, extension == "sif") {
-        return Ok(Format::Sif);
-    }
-    // The table reader says that this is an adjacency list, unless each line is an edge.
-    if adjacency_list::is_from_networkx(sample) {
-        return Ok(Format::EdgeList);
-    }
-    let mut lines = Cursor::new(sample);
-    let first = lines
-        .by_ref()
-        .map(trim)
-        .find(|line| !is_filler(line))
-        .unwrap_or_default();
-    if data_words(first).count() == 1 && data_words(first).all(|word| parse_number(word).is_some())
-    {
-        let message = format!(
-            "found the lone number {} where a graph's header or first edge should be; \
-             a METIS mesh is no graph (convert it with `m2gmetis`), and a count above an edge list must be removed",
-            quoted(first)
-        );
-        return Err(Error::at_line(lines.line, message));
-    }
-    let mut opening = Cursor::new(sample)
-        .map(trim)
-        .take_while(|line| is_filler(line))
-        .flat_map(words);
-    let is_named_metis =
-        matches!(extension, "graph" | "metis" | "mgraph") || opening.any(|word| word == b"METIS");
-    match metis_shape::judge(sample, complete, is_named_metis) {
-        Verdict::Metis | Verdict::BrokenMetis => Ok(Format::Metis),
-        Verdict::Either if !matches!(extension, "edges" | "edgelist" | "el") => {
-            let [metis, edges] = [Format::Metis, Format::EdgeList].map(Setting::Format);
-            let message = format!(
-                "this file is valid both as METIS and as an edge list; say which with {metis} or {edges}"
-            );
-            Err(Error::ambiguous(message, [metis, edges]).on_line(lines.line))
+fn skip_titles(stream: &mut Stream<'_>, lines: u64, notes: &mut Notes<'_>) -> Result<()> {
+    for _ in 0..lines {
+        let line = stream.line + 1;
+        let text = trim(stream.next_line()?.unwrap_or_default());
+        if !is_filler(text) {
+            notes.skipped_title(line, text);
         }
-        _ => Ok(Format::EdgeList),
     }
+    Ok(())
 }

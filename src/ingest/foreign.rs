@@ -2,44 +2,29 @@
 
 use memchr::memmem;
 
-use super::bytes::cursor::{Cursor, is_any_of, is_filler, trim, words};
+use super::bytes::cursor::{Cursor, content_lines, is_any_of};
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     stored::binary::BINARY_MAGIC,
 };
 
 /// How much of a file's start [`refuse_binary`] wants to see.
 pub const LOOKAHEAD: usize = 1 << 12;
+/// How many lines [`refuse_text`] looks at.
+const OPENING_LINES: usize = 8;
 
-/// Magic number, its offset, the kind of data, and the command that unpacks it.
-const ARCHIVES: &[(&[u8], usize, &str, &str)] = &[
-    (b"PK\x03\x04", 0, "a zip archive", "unzip -p FILE MEMBER"),
-    (
-        b"PK\x05\x06",
-        0,
-        "an empty zip archive",
-        "unzip -p FILE MEMBER",
-    ),
-    (b"ustar\0", 257, "a tar archive", "tar -xOf FILE MEMBER"),
-    (b"ustar  \0", 257, "a tar archive", "tar -xOf FILE MEMBER"),
-    (b"\x04\x22\x4d\x18", 0, "lz4 data", "lz4 -dc FILE"),
-    (
-        b"7z\xbc\xaf\x27\x1c",
-        0,
-        "a 7z archive",
-        "7z x -so FILE MEMBER",
-    ),
-    (b"\x1f\x9d", 0, "compress (.Z) data", "gzip -dc FILE"),
-];
-
-const SERVER_ERRORS: &[&str] = &[
-    "not found",
-    "access denied",
-    "internal server error",
-    "bad gateway",
-    "too many requests",
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+const TAR_MAGIC_OFFSET: usize = 257;
+/// Files that an office program puts first into the zip archive of a workbook.
+const WORKBOOK_MEMBERS: [&str; 4] = [
+    "[Content_Types].xml",
+    "xl/w",
+    "docProps/",
+    "opendocument.spreadsheet",
 ];
 const SPREADSHEET: &str = "this is a spreadsheet; save the sheet of edges as CSV";
+
+/// Magic numbers, and what to say about a file that starts with one.
 const OTHER_BINARIES: &[(&[u8], &str)] = &[
     (b"\xd0\xcf\x11\xe0", SPREADSHEET),
     (
@@ -61,118 +46,160 @@ const OTHER_BINARIES: &[(&[u8], &str)] = &[
     ),
 ];
 
+const MARKUP_OPENINGS: &[&str] = &[
+    "<?xml", "<!", "<html", "<head", "<body", "<gexf", "<svg", "<error>", "<h1>",
+];
+const SERVER_ERROR_OPENINGS: &[&str] = &["404: not found", "404 not found", "403 forbidden"];
+/// These count only as a file's whole text.
+const SERVER_ERRORS: &[&str] = &[
+    "not found",
+    "access denied",
+    "internal server error",
+    "bad gateway",
+    "too many requests",
+];
+
 pub fn refuse_binary(start: &[u8]) -> Result<()> {
-    let holds = |text: &str| memmem::find(start, text.as_bytes()).is_some();
-    let is_workbook = [
-        "[Content_Types].xml",
-        "xl/w",
-        "docProps/",
-        "opendocument.spreadsheet",
-    ]
-    .into_iter()
-    .any(holds);
-    let has_magic = |magic: &[u8], offset: usize| {
-        start
-            .get(offset..)
-            .is_some_and(|rest| rest.starts_with(magic))
-    };
-    let message = if start.starts_with(b"PK\x03\x04") && is_workbook {
-        SPREADSHEET.to_owned()
-    } else if let Some((_, _, kind, command)) = ARCHIVES
-        .iter()
-        .find(|(magic, offset, ..)| has_magic(magic, *offset))
-    {
-        format!("this is {kind}; unpack it in a pipe: `{command} | vizing …`")
-    } else if let Some((_, message)) = OTHER_BINARIES
-        .iter()
-        .find(|(magic, _)| start.starts_with(magic))
-    {
-        (*message).to_owned()
-    } else if start.contains(&0) || start.starts_with(b"\x89") {
-        "this is binary data in no known graph format, or a CSR file whose start is damaged"
-            .to_owned()
-    } else if start.len() < LOOKAHEAD && start.trim_ascii().is_empty() {
-        "the input is empty; check the command or download that made it".to_owned()
-    } else {
-        return Ok(());
-    };
-    Err(Error::input(message))
+    if let Some(message) = describe_binary(start) {
+        return Err(Error::refusal(InputFault::Unsupported, message));
+    }
+    // Our own binary files start with this byte, as do many others.
+    if start.contains(&0) || start.starts_with(b"\x89") {
+        return Err(Error::input(
+            "this is binary data in no known graph format, or a CSR file whose start is damaged",
+        ));
+    }
+    if start.len() < LOOKAHEAD && start.trim_ascii().is_empty() {
+        return Err(Error::input(
+            "the input is empty; check the command or download that made it",
+        ));
+    }
+    Ok(())
 }
 
 pub fn refuse_text(sample: &[u8]) -> Result<()> {
-    let mut lines = Cursor::new(sample)
-        .map(trim)
-        .filter(|line| !is_filler(line));
-    let opening = lines
-        .by_ref()
-        .take(8)
-        .map(|line| &line[..line.len().min(LOOKAHEAD)])
-        .collect::<Vec<_>>()
-        .join(&b'\n');
-    let opening = opening.to_ascii_lowercase();
-    let starts = |prefixes: &[&str]| {
-        prefixes
-            .iter()
-            .any(|prefix| opening.starts_with(prefix.as_bytes()))
-    };
-    let holds = |text: &str| memmem::find(&opening, text.as_bytes()).is_some();
-    let solid: Vec<u8> = opening
-        .iter()
-        .copied()
-        .filter(|byte| !byte.is_ascii_whitespace())
-        .collect();
-    let first_line = Cursor::new(&opening).next().unwrap_or_default();
-    let first_word_is = |keywords: &[&str]| {
-        words(first_line)
-            .next()
-            .is_some_and(|word| is_any_of(word, keywords))
-    };
+    match describe_text(&Opening::of(sample)) {
+        Some(message) => Err(Error::refusal(InputFault::Unsupported, message)),
+        None => Ok(()),
+    }
+}
 
-    let is_markup = starts(&[
-        "<?xml", "<!", "<html", "<head", "<body", "<graphml", "<gexf", "<svg", "<error>", "<h1>",
-    ]);
-    let is_json = matches!(
-        solid[..],
-        [b'{', b'"' | b'}', ..] | [b'[', b'[' | b'{' | b'"' | b']', ..]
-    ) || (starts(&["{"]) && holds(": "));
-    let is_gml = solid.starts_with(b"graph[")
-        || (first_word_is(&["creator", "version", "comment"])
-            && memmem::find(&solid, b"graph[").is_some());
-    let is_dot = starts(&["graph", "digraph", "strict "])
-        && (first_line.ends_with(b"{")
-            || holds("\n{")
-            || holds("{") && (holds("--") || holds("->")));
-    let other_format = |name: &str, loader: &str| {
-        format!(
-            "this is {name}, which vizing does not read; \
-             write it as an edge list (NetworkX: {loader}, then write_edgelist)"
+fn describe_binary(start: &[u8]) -> Option<String> {
+    let has_member = |name: &&str| memmem::find(start, name.as_bytes()).is_some();
+    if start.starts_with(ZIP_MAGIC) && WORKBOOK_MEMBERS.iter().any(has_member) {
+        return Some(SPREADSHEET.to_owned());
+    }
+    if let Some((kind, command)) = archive(start) {
+        return Some(format!(
+            "this is {kind}; unpack it in a pipe: `{command} | vizing …`"
+        ));
+    }
+    let (_, message) = OTHER_BINARIES
+        .iter()
+        .find(|(magic, _)| start.starts_with(magic))?;
+    Some((*message).to_owned())
+}
+
+/// The kind of archive, and the command that unpacks it.
+fn archive(start: &[u8]) -> Option<(&'static str, &'static str)> {
+    let tar_magic = start.get(TAR_MAGIC_OFFSET..).unwrap_or_default();
+    if start.starts_with(ZIP_MAGIC) {
+        Some(("a zip archive", "unzip -p FILE MEMBER"))
+    } else if start.starts_with(b"PK\x05\x06") {
+        Some(("an empty zip archive", "unzip -p FILE MEMBER"))
+    } else if tar_magic.starts_with(b"ustar\0") || tar_magic.starts_with(b"ustar  \0") {
+        Some(("a tar archive", "tar -xOf FILE MEMBER"))
+    } else if start.starts_with(b"\x04\x22\x4d\x18") {
+        Some(("lz4 data", "lz4 -dc FILE"))
+    } else if start.starts_with(b"7z\xbc\xaf\x27\x1c") {
+        Some(("a 7z archive", "7z x -so FILE MEMBER"))
+    } else if start.starts_with(b"\x1f\x9d") {
+        Some(("compress (.Z) data", "gzip -dc FILE"))
+    } else {
+        None
+    }
+}
+
+fn describe_text(opening: &Opening) -> Option<String> {
+    let is_server_error =
+        opening.starts_with_any(SERVER_ERROR_OPENINGS) || is_any_of(&opening.text, SERVER_ERRORS);
+    if opening.starts_with_any(&["version https://git-lfs"]) {
+        Some("this is a Git LFS pointer, not the data; fetch that with `git lfs pull`".to_owned())
+    } else if opening.starts_with_any(MARKUP_OPENINGS) {
+        Some(describe_markup(opening))
+    } else if is_server_error {
+        Some(
+            "this is a web server's error message, not a graph; download the file again".to_owned(),
         )
-    };
-    let message = if starts(&["version https://git-lfs"]) {
-        "this is a Git LFS pointer, not the data; fetch that with `git lfs pull`".to_owned()
-    } else if is_markup && holds("graphml") {
-        other_format("GraphML", "read_graphml")
-    } else if is_markup && holds("<gexf") {
-        other_format("GEXF", "read_gexf")
-    } else if is_markup && (holds("html") || holds("<body") || holds("<h1>")) {
+    } else if opening.is_json() {
+        Some(other_graph_format("JSON", "node_link_graph"))
+    } else if opening.is_dot() {
+        Some(other_graph_format("Graphviz DOT", "nx_pydot.read_dot"))
+    } else {
+        None
+    }
+}
+
+fn describe_markup(opening: &Opening) -> String {
+    if opening.holds("<gexf") {
+        other_graph_format("GEXF", "read_gexf")
+    } else if opening.holds("html") || opening.holds("<body") || opening.holds("<h1>") {
         "this is an HTML page, not a graph; download the raw file instead".to_owned()
-    } else if is_markup {
+    } else {
         "this is XML, not a graph file that vizing reads; write the graph as an edge list"
             .to_owned()
-    } else if starts(&["404: not found", "404 not found", "403 forbidden"])
-        || is_any_of(&opening, SERVER_ERRORS)
-    {
-        "this is a web server's error message, not a graph; download the file again".to_owned()
-    } else if is_json {
-        other_format("JSON", "node_link_graph")
-    } else if is_gml {
-        other_format("GML", "read_gml")
-    } else if is_dot {
-        other_format("Graphviz DOT", "nx_pydot.read_dot")
-    } else if first_word_is(&["*vertices", "*network"]) {
-        other_format("a Pajek network", "read_pajek")
-    } else {
-        return Ok(());
-    };
-    Err(Error::input(message))
+    }
+}
+
+fn other_graph_format(name: &str, loader: &str) -> String {
+    format!(
+        "this is {name}, which vizing does not read; \
+         write it as an edge list (NetworkX: {loader}, then write_edgelist)"
+    )
+}
+
+/// The first lines that are no comments, trimmed, shortened and in lower case.
+struct Opening {
+    text: Vec<u8>,
+}
+
+impl Opening {
+    fn of(sample: &[u8]) -> Self {
+        let lines: Vec<&[u8]> = content_lines(sample)
+            .take(OPENING_LINES)
+            .map(|line| &line[..line.len().min(LOOKAHEAD)])
+            .collect();
+        Self {
+            text: lines.join(&b'\n').to_ascii_lowercase(),
+        }
+    }
+
+    fn starts_with_any(&self, prefixes: &[&str]) -> bool {
+        prefixes
+            .iter()
+            .any(|prefix| self.text.starts_with(prefix.as_bytes()))
+    }
+
+    fn holds(&self, text: &str) -> bool {
+        memmem::find(&self.text, text.as_bytes()).is_some()
+    }
+
+    /// Python's dictionaries count too.
+    fn is_json(&self) -> bool {
+        let mut marks = self.text.iter().filter(|byte| !byte.is_ascii_whitespace());
+        match (marks.next(), marks.next()) {
+            (Some(b'{'), second) => matches!(second, Some(b'"' | b'}')) || self.holds(": "),
+            (Some(b'['), second) => matches!(second, Some(b'[' | b'{' | b'"' | b']')),
+            _ => false,
+        }
+    }
+
+    /// An edge list may start with the label `graph` too, but has no braces.
+    fn is_dot(&self) -> bool {
+        let first_line = Cursor::new(&self.text).next().unwrap_or_default();
+        let opens_a_block = first_line.ends_with(b"{") || self.holds("\n{");
+        let has_edges_in_braces = self.holds("{") && (self.holds("--") || self.holds("->"));
+        self.starts_with_any(&["graph", "digraph", "strict "])
+            && (opens_a_block || has_edges_in_braces)
+    }
 }

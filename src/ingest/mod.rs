@@ -86,6 +86,9 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
         Format::AdjacencyList => formats::adjacency_list::read(&mut reading),
         Format::EdgeIndex => formats::edge_index::read(&mut reading),
         Format::Sif => formats::sif::read(&mut reading),
+        Format::GraphMl => formats::graphml::read(&mut reading),
+        Format::Gml => formats::gml::read(&mut reading),
+        Format::Pajek => formats::pajek::read(&mut reading),
         _ => table::read(&mut reading),
     }?;
     reading.finish(found)

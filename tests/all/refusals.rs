@@ -53,16 +53,11 @@ fn archives_come_with_the_pipe_that_unpacks_them() {
 #[test]
 fn other_kinds_of_file_are_named() {
     for (input, kind) in [
-        (
-            &b"<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n"[..],
-            "GraphML",
-        ),
-        (b"Creator \"someone\"\ngraph\n[\n node [ id 1 ]\n]\n", "GML"),
-        (b"graph [\n node [ id 1 ]\n]\n", "GML"),
+        (&b"<?xml version=\"1.0\"?>\n<gexf>\n"[..], "GEXF"),
+        (b"p aux sp co 1\nv 1 2 3\n", "coordinates"),
         (b"{\n \"nodes\": [], \"links\": []}\n", "JSON"),
         (b"[[1, 2], [2, 3]]\n", "JSON"),
         (b"digraph G {\n a -> b\n}\n", "DOT"),
-        (b"*Vertices 3\n*Edges\n1 2\n", "Pajek"),
         (b"PK\x03\x04....[Content_Types].xml", "spreadsheet"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "spreadsheet"),
         (

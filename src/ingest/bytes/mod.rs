@@ -9,3 +9,4 @@ pub mod input;
 pub mod items;
 pub mod numbers;
 pub mod stream;
+pub mod tracked;

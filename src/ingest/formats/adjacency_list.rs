@@ -6,7 +6,7 @@ use crate::{
     format::Format,
     ingest::{
         bytes::{
-            cursor::{Cursor, content_lines, is_filler, trim, words},
+            cursor::{content_lines, opening_comments, trim, words},
             items::{BLANKS, first_item, is_split_by, items},
         },
         reading::{Found, Reading},
@@ -27,10 +27,7 @@ struct Separators {
 
 /// Whether the opening comments have the time stamp that NetworkX writes: `# GMT Mon Jan 5 …`.
 pub fn is_from_networkx(sample: &[u8]) -> bool {
-    Cursor::new(sample)
-        .map(trim)
-        .take_while(|line| is_filler(line))
-        .any(|line| line.starts_with(b"# GMT ") && words(line).count() == 7)
+    opening_comments(sample).any(|line| line.starts_with(b"# GMT ") && words(line).count() == 7)
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
@@ -62,7 +59,9 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 impl Separators {
     fn find(sample: &[u8], delimiter: Option<u8>) -> Result<Self> {
         let lines = || content_lines(sample).map(without_comment);
-        let has_colons = lines().any(has_colon) && lines().all(has_colon_or_is_lone);
+        // Names such as `GO:0008150` have colons too, but then so have the neighbors.
+        let has_colons = lines().all(has_colon_or_is_lone)
+            && (lines().any(has_colon_and_gap) || lines().all(has_number_and_colon));
         let after_vertex = match delimiter {
             _ if has_colons => COLON,
             Some(delimiter) => delimiter,
@@ -137,10 +136,16 @@ fn comma_or_blanks<'a>(lines: impl Iterator<Item = &'a [u8]> + Clone) -> Result<
     Err(Error::ambiguous(message, cures))
 }
 
-/// Whether the line starts as `1: 2 3` or `1:` does.
-fn has_colon(line: &[u8]) -> bool {
+/// Whether the line starts as `a: b c` or `a:` does.
+fn has_colon_and_gap(line: &[u8]) -> bool {
     let opens_a_list = |(_, rest): (&[u8], &[u8])| matches!(rest, [] | [b' ' | b'\t' | b'[', ..]);
     is_split_by(line, COLON) && first_item(line, COLON).is_some_and(opens_a_list)
+}
+
+/// Whether the line is like `1:2,3`.
+fn has_number_and_colon(line: &[u8]) -> bool {
+    let digits = line.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    matches!(&line[digits..], [COLON, rest @ ..] if digits > 0 && !rest.contains(&COLON))
 }
 
 fn has_colon_or_is_lone(line: &[u8]) -> bool {

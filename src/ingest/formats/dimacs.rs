@@ -2,7 +2,7 @@
 
 use super::numbered::Ranges;
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
     ingest::{
         bytes::{
@@ -39,6 +39,16 @@ pub fn is_problem_line(line: &[u8]) -> bool {
     line_type(line) == Some(b'p')
 }
 
+/// Whether it starts as `p aux sp co N` does, in the files that accompany a road network.
+fn is_auxiliary(line: &[u8]) -> bool {
+    match words(line).take(4).collect::<Vec<_>>()[..] {
+        [_, aux, sp, _] => {
+            is_problem_line(line) && is_any_of(aux, &["aux"]) && is_any_of(sp, &["sp"])
+        }
+        _ => false,
+    }
+}
+
 /// A line's first word in lower case, if that is one letter.
 fn line_type(line: &[u8]) -> Option<u8> {
     (word_len(line) == 1 && line[0].is_ascii_alphabetic()).then(|| line[0].to_ascii_lowercase())
@@ -69,6 +79,9 @@ pub fn recognizes(sample: &[u8]) -> bool {
     };
     let is_edge =
         |line: &[u8]| matches!(line_type(line), Some(b'e' | b'a')) && numbers_from(line, 1);
+    if lines().next().is_some_and(is_auxiliary) {
+        return true;
+    }
     if lines()
         .take(MOST_TITLE_LINES + 1)
         .any(|line| names_a_problem(line) && numbers_from(line, 2))
@@ -93,14 +106,19 @@ pub fn recognizes(sample: &[u8]) -> bool {
 impl Problem {
     pub fn parse(line: &[u8], number: u64) -> Result<Self> {
         let kind = words(line).nth(1).unwrap_or_default();
+        if is_auxiliary(line) {
+            let message = format!(
+                "{} declares coordinates or queries, not a graph; the edges are in the `.gr` file that goes with it",
+                quoted(line)
+            );
+            return Err(Error::refusal(InputFault::Unsupported, message).on_line(number));
+        }
         if is_any_of(kind, NOT_GRAPHS) {
-            return Err(Error::at_line(
-                number,
-                format!(
-                    "{} declares a formula or a hypergraph, not a graph",
-                    quoted(line)
-                ),
-            ));
+            let message = format!(
+                "{} declares a formula or a hypergraph, not a graph",
+                quoted(line)
+            );
+            return Err(Error::refusal(InputFault::Unsupported, message).on_line(number));
         }
         match header_numbers(data_words(line).skip(2)).as_deref() {
             Some(&[vertices, edges]) => Ok(Self {

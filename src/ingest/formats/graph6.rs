@@ -1,23 +1,29 @@
 //! nauty's graph6 and sparse6: one graph a line, six bits a byte.
 
-use std::iter;
+use std::{iter, ops::RangeInclusive};
 
+use super::pick::Picker;
 use crate::{
+    context::Context,
     csr::{Numbering, pack},
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
     ingest::{
-        bytes::cursor::{Cursor, is_filler, trim},
+        bytes::cursor::{content_lines, is_filler, trim},
         reading::{Edges, Found, Reading},
     },
     text::quoted,
 };
 
+/// A byte is its six bits plus this.
+const BIAS: u8 = 63;
+const ALPHABET: RangeInclusive<u8> = BIAS..=BIAS + 63;
+/// How many edges are handed on at a time.
 const FLUSH_AT: usize = 1 << 14;
 
 /// One line, taken apart.
 struct Encoded<'a> {
-    sparse: bool,
+    is_sparse: bool,
     vertices: u64,
     data: &'a [u8],
 }
@@ -25,22 +31,21 @@ struct Encoded<'a> {
 impl<'a> Encoded<'a> {
     fn parse(line: &'a [u8]) -> Option<Self> {
         let line = without_banner(line);
-        let (sparse, line) = line
-            .strip_prefix(b":")
-            .map_or((false, line), |rest| (true, rest));
-        line.iter()
-            .all(|byte| (63..=126).contains(byte))
-            .then_some(())?;
+        let is_sparse = line.starts_with(b":");
+        let line = &line[usize::from(is_sparse)..];
+        if !line.iter().all(|byte| ALPHABET.contains(byte)) {
+            return None;
+        }
         let (size, data) = match line {
-            [b'~', b'~', rest @ ..] => rest.split_at_checked(6),
-            [b'~', rest @ ..] => rest.split_at_checked(3),
-            _ => line.split_at_checked(1),
-        }?;
+            [b'~', b'~', rest @ ..] => rest.split_at_checked(6)?,
+            [b'~', rest @ ..] => rest.split_at_checked(3)?,
+            _ => line.split_at_checked(1)?,
+        };
         let vertices = size
             .iter()
-            .fold(0, |number, byte| number << 6 | u64::from(byte - 63));
+            .fold(0, |number, byte| number << 6 | u64::from(byte - BIAS));
         Some(Self {
-            sparse,
+            is_sparse,
             vertices,
             data,
         })
@@ -48,130 +53,169 @@ impl<'a> Encoded<'a> {
 
     fn has_the_right_length(&self) -> bool {
         let pairs = u128::from(self.vertices) * u128::from(self.vertices.saturating_sub(1)) / 2;
-        self.sparse || pairs.div_ceil(6) == self.data.len() as u128
+        self.is_sparse || pairs.div_ceil(6) == self.data.len() as u128
+    }
+
+    /// Whether it is too long to be a mere word, and so is a graph even if it is cut off.
+    fn is_unlike_a_word(&self) -> bool {
+        self.vertices > 7 && self.data.len() > 4
     }
 
     fn bits(&self) -> impl Iterator<Item = bool> + 'a {
-        self.data
-            .iter()
-            .flat_map(|byte| (0..6).rev().map(move |bit| (byte - 63) >> bit & 1 == 1))
+        let bits_of = |byte: &u8| {
+            let six = byte - BIAS;
+            (0..6).rev().map(move |bit| six >> bit & 1 == 1)
+        };
+        self.data.iter().flat_map(bits_of)
     }
 
     /// The upper triangle, column by column.
-    fn dense_edges(&self) -> impl Iterator<Item = u64> {
-        let pairs = (1..self.vertices as u32).flat_map(|v| (0..v).map(move |u| pack(u, v)));
-        pairs
-            .zip(self.bits())
-            .filter_map(|(pair, present)| present.then_some(pair))
+    fn read_dense(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut bits = self.bits();
+        for v in 1..self.vertices as u32 {
+            sink.context.check()?;
+            for (u, is_edge) in (0..v).zip(&mut bits) {
+                if is_edge {
+                    sink.push(u, v)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Groups of a step bit and a vertex. Padding makes a partial group or a vertex out of range.
-    fn sparse_edges(&self) -> impl Iterator<Item = u64> {
+    fn read_sparse(&self, sink: &mut Sink<'_>) -> Result<()> {
         let width = u64::BITS - self.vertices.saturating_sub(1).leading_zeros();
-        let (mut bits, mut current) = (self.bits(), 0);
-        iter::from_fn(move || {
-            loop {
-                current += u64::from(bits.next()?);
-                let other = (0..width)
-                    .try_fold(0, |number, _| Some(number << 1 | u64::from(bits.next()?)))?;
-                if current.max(other) >= self.vertices {
-                    return None;
-                }
-                if other <= current {
-                    return Some(pack(other as u32, current as u32));
-                }
+        let mut bits = self.bits();
+        let mut current = 0;
+        while let Some(step) = bits.next() {
+            current += u64::from(step);
+            let Some(other) = take_number(&mut bits, width) else {
+                break;
+            };
+            if current.max(other) >= self.vertices {
+                break;
+            }
+            if other <= current {
+                sink.push(other as u32, current as u32)?;
+            } else {
                 current = other;
             }
-        })
+        }
+        Ok(())
     }
 }
 
+/// Hands on the edges of one line.
+struct Sink<'s> {
+    edges: &'s mut Edges,
+    context: &'s Context,
+    line: u64,
+    pairs: Vec<u64>,
+}
+
+impl Sink<'_> {
+    fn push(&mut self, u: u32, v: u32) -> Result<()> {
+        self.pairs.push(pack(u, v));
+        if self.pairs.len() == FLUSH_AT {
+            self.flush()?;
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        self.edges.add(&self.pairs, iter::repeat(self.line))?;
+        self.pairs.clear();
+        self.context.check()
+    }
+}
+
+fn take_number(bits: &mut impl Iterator<Item = bool>, width: u32) -> Option<u64> {
+    let mut number = 0;
+    for _ in 0..width {
+        number = number << 1 | u64::from(bits.next()?);
+    }
+    Some(number)
+}
+
 fn without_banner(line: &[u8]) -> &[u8] {
-    [&b">>graph6<<"[..], b">>sparse6<<"]
-        .iter()
-        .find_map(|banner| line.strip_prefix(*banner))
+    line.strip_prefix(b">>graph6<<")
+        .or_else(|| line.strip_prefix(b">>sparse6<<"))
         .unwrap_or(line)
 }
 
 pub fn recognizes(sample: &[u8]) -> bool {
-    let mut lines = Cursor::new(sample)
-        .map(trim)
-        .filter(|line| !is_filler(line));
+    let mut lines = content_lines(sample);
     let Some(first) = lines.next() else {
         return false;
     };
+    let has_banner = without_banner(first).len() < first.len();
     // A one-word title above an edge list can look the same.
-    let is_alone = lines.next().is_none_or(|second| {
-        second
-            .iter()
-            .all(|byte| matches!(byte, 63..=126 | b':' | b';'))
-    });
+    let may_be_a_graph = |line: &[u8]| {
+        line.iter()
+            .all(|byte| ALPHABET.contains(byte) || b":;".contains(byte))
+    };
+    let is_no_title = lines.next().is_none_or(may_be_a_graph);
     let is_directed = first.starts_with(b">>digraph6<<")
         || first.strip_prefix(b"&").and_then(Encoded::parse).is_some();
-    let fits = Encoded::parse(first).is_some_and(|graph| {
-        graph.has_the_right_length() || (graph.vertices > 7 && graph.data.len() > 4)
-    });
-    without_banner(first).len() < first.len() || (is_alone && (fits || is_directed))
+    let fits = Encoded::parse(first)
+        .is_some_and(|graph| graph.has_the_right_length() || graph.is_unlike_a_word());
+    has_banner || (is_no_title && (fits || is_directed))
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    let is_no_graph = |line: &[u8]| is_filler(without_banner(line));
-    let wanted = reading.options.pick.unwrap_or(1);
-    let (mut found, mut index) = (None, 0);
+    let mut picker = Picker::new(reading.options.pick);
+    let mut found = None;
     loop {
-        index += 1;
-        reading.stream.skip_lines(is_no_graph)?;
-        let number = reading.stream.line + 1;
-        let Some(line) = reading.stream.next_line()?.map(trim) else {
-            return found.ok_or_else(|| {
-                Error::input(format!(
-                    "there is no graph {wanted} to ⟨pick⟩: the file holds {}",
-                    index - 1
-                ))
-            });
+        let line = reading.stream.line + 1;
+        let Some(text) = reading.stream.next_line()?.map(trim) else {
+            return picker.require(found);
         };
-        if index == wanted {
-            found = Some(read_line(line, number, &mut reading.edges)?);
-        } else if reading.options.pick.is_none() {
-            return Err(Error::at_line(
-                number,
-                "this file holds many graphs, one a line; choose one with ⟨pick = N⟩",
-            ));
+        if !is_filler(without_banner(text)) && picker.wants_next(line)? {
+            let sink = Sink {
+                edges: &mut reading.edges,
+                context: reading.context,
+                line,
+                pairs: Vec::new(),
+            };
+            found = Some(read_graph(text, sink).map_err(|error| error.on_line(line))?);
         }
     }
 }
 
-fn read_line(line: &[u8], number: u64, edges: &mut Edges) -> Result<Found> {
-    let Some(graph) = Encoded::parse(line) else {
-        let message = match line {
-            [b'&' | b';', ..] | [b'>', b'>', b'd', ..] => {
-                "digraph6 and incremental sparse6 are not supported; write sparse6 with nauty's tools".to_owned()
-            }
-            _ => format!("expected graph6 or sparse6 but found {}; name the right format with ⟨format⟩", quoted(line)),
-        };
-        return Err(Error::at_line(number, message));
-    };
+fn read_graph(text: &[u8], mut sink: Sink<'_>) -> Result<Found> {
+    let graph = Encoded::parse(text).ok_or_else(|| refusal(text))?;
     if !graph.has_the_right_length() {
-        let message = format!(
+        return Err(Error::input(format!(
             "this graph6 line has the wrong length for {} vertices; is it cut off?",
             graph.vertices
-        );
-        return Err(Error::at_line(number, message));
+        )));
     }
     let numbering = Numbering::declared(0, graph.vertices, None)?;
-    let (format, mut pairs): (_, Box<dyn Iterator<Item = u64>>) = match graph.sparse {
-        true => (Format::Sparse6, Box::new(graph.sparse_edges().fuse())),
-        false => (Format::Graph6, Box::new(graph.dense_edges())),
+    let format = if graph.is_sparse {
+        graph.read_sparse(&mut sink)?;
+        Format::Sparse6
+    } else {
+        graph.read_dense(&mut sink)?;
+        Format::Graph6
     };
-    loop {
-        let batch: Vec<u64> = pairs.by_ref().take(FLUSH_AT).collect();
-        edges.add(&batch, iter::repeat(number))?;
-        if batch.len() < FLUSH_AT {
-            return Ok(Found {
-                format,
-                numbering,
-                declared: None,
-            });
-        }
+    sink.flush()?;
+    Ok(Found {
+        format,
+        numbering,
+        declared: None,
+    })
+}
+
+fn refusal(text: &[u8]) -> Error {
+    match text {
+        [b'&' | b';', ..] | [b'>', b'>', b'd', ..] => Error::refusal(
+            InputFault::Unsupported,
+            "digraph6 and incremental sparse6 are not supported; write sparse6 with nauty's tools",
+        ),
+        _ => Error::input(format!(
+            "expected graph6 or sparse6 but found {}; name the right format with ⟨format⟩",
+            quoted(text)
+        )),
     }
 }
