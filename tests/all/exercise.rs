@@ -6,7 +6,7 @@ use vizing::{
 
 /// A header may declare any number of isolated vertices, which is legal and merely slow.
 const MOST_VERTICES: u64 = 1 << 12;
-const FORMATS: [Format; 12] = [
+pub const FORMATS: [Format; 18] = [
     Format::EdgeList,
     Format::CountedEdgeList,
     Format::Csv,
@@ -19,6 +19,12 @@ const FORMATS: [Format; 12] = [
     Format::Konect,
     Format::Graph6,
     Format::Sparse6,
+    Format::AdjacencyList,
+    Format::EdgeIndex,
+    Format::Sif,
+    Format::GraphMl,
+    Format::Gml,
+    Format::Pajek,
 ];
 
 fn context() -> Context {
@@ -40,11 +46,19 @@ pub fn read_anything(bytes: &[u8]) {
     let Some((&choice, bytes)) = bytes.split_last() else {
         return;
     };
+    // The high five bits name a format, or leave it to be recognized.
+    let format = usize::from(choice >> 3).checked_sub(32 - FORMATS.len());
+    read_anything_as(format.map(|index| FORMATS[index]), choice, bytes);
+}
+
+/// The same in a given format. The low three bits of `choice` pick the other options.
+pub fn read_anything_as(format: Option<Format>, choice: u8, bytes: &[u8]) {
     let mut options = plain_options();
-    options.format = (choice >= 0x80).then(|| FORMATS[usize::from(choice >> 3) % FORMATS.len()]);
+    options.format = format;
     options.multigraph = choice & 1 == 1;
-    (options.bipartite, options.strict, options.ignore_counts) =
-        (choice & 6 == 6, choice & 6 == 4, choice & 6 == 0);
+    options.bipartite = choice & 6 == 6;
+    options.strict = choice & 6 == 4;
+    options.ignore_counts = choice & 6 == 0;
     let Ok(graph) = vizing::read_graph(input(bytes), &options, &context()) else {
         return;
     };

@@ -48,7 +48,7 @@ fn damaged_graphs_are_refused_or_handled() {
         .chain([(String::new(), fixture("games.csv"))])
     {
         for mut bytes in mutants(&original, 400, &mut dice, false) {
-            bytes.push(dice.below(160) as u8);
+            bytes.push(dice.below(256) as u8);
             read_anything(&bytes);
         }
     }

@@ -1,6 +1,6 @@
 //! Every format gives the same graph, however it was saved.
 
-use vizing::{Context, Format, Input, ReadOptions};
+use vizing::{Context, Format, Graph, Input, ReadOptions};
 
 use crate::support::*;
 
@@ -15,10 +15,24 @@ fn house_in(name: &str) -> &'static str {
     }
 }
 
+/// Content cannot tell two of the formats from a table.
+#[track_caller]
+fn read_fixture(name: &str, bytes: &[u8]) -> Graph {
+    let format = match name {
+        "house.adjlist" => Some(Format::AdjacencyList),
+        "house.edge-index" => Some(Format::EdgeIndex),
+        _ => None,
+    };
+    let outcome = read_with(bytes, &options(|options| options.format = format));
+    outcome.unwrap_or_else(|error| {
+        panic!("{name}: {error}\nin {:?}", bytes.escape_ascii().to_string())
+    })
+}
+
 fn text_fixtures() -> impl Iterator<Item = (String, String)> {
     fixtures_in("formats")
         .into_iter()
-        .filter(|(name, _)| !name.ends_with(".b") && !name.ends_with(".gz"))
+        .filter(|(name, _)| !name.ends_with(".b") && !name.starts_with("house.txt."))
         .map(|(name, bytes)| (name, String::from_utf8(bytes).unwrap()))
 }
 
@@ -27,7 +41,7 @@ fn each_format_is_recognized_by_content() {
     let found: Vec<_> = fixtures_in("formats")
         .into_iter()
         .map(|(name, bytes)| {
-            let graph = read(&bytes);
+            let graph = read_fixture(&name, &bytes);
             assert_eq!(
                 (edges(&graph).as_str(), graph.info().vertices),
                 (house_in(&name), 9),
@@ -42,7 +56,8 @@ fn each_format_is_recognized_by_content() {
             graph.info().format.name()
         })
         .collect();
-    let expected = "dimacs dimacs-bin csv graph6 pace metis mtx edgelist-nm sparse6 tsv edgelist edgelist konect";
+    let expected = "adjlist dimacs dimacs-bin csv edge-index graph6 gml pace metis graphml mtx pajek edgelist-nm \
+                    sparse6 sif tsv edgelist edgelist edgelist edgelist edgelist konect";
     assert_eq!(found.join(" "), expected);
 }
 
@@ -83,7 +98,7 @@ fn other_ways_of_saving_change_nothing() {
         ];
         for (index, variant) in variants.iter().enumerate() {
             assert_eq!(
-                edges(&read(variant)),
+                edges(&read_fixture(&name, variant)),
                 house_in(&name),
                 "variant {index} of {name}"
             );
@@ -273,4 +288,28 @@ fn one_of_many_graphs_can_be_picked() {
         edges(&read_with(text, &options(|options| options.pick = Some(pick))).unwrap())
     });
     assert_eq!(picked, ["0-1 0-2 1-2", "0-1", "0-1 0-2"]);
+}
+
+#[test]
+fn a_symmetric_matrix_has_both_triangles_in_two_id_spaces() {
+    let text = "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 4\n2 1 5\n3 2 6\n";
+    for multigraph in [false, true] {
+        let mut options = options(|options| options.bipartite = true);
+        options.multigraph = multigraph;
+        options.strict = true;
+        let graph = read_with(text, &options).unwrap();
+        assert_eq!(edges(&graph), "1-1 1-2 2-1 2-3 3-2");
+        assert_eq!((graph.info().vertices, graph.notes().len()), (6, 0));
+    }
+}
+
+#[test]
+fn konect_multiplicities_get_a_note_in_a_multigraph() {
+    let multigraph = options(|options| options.multigraph = true);
+    let notes = |text: &str| read_with(text, &multigraph).unwrap().notes().join("\n");
+    let counted = "% sym positive\n1 2 1\n2 3 4\n";
+    assert_mentions(&notes(counted), &["line 1", "third column"]);
+    assert_eq!(notes("% sym positive\n1 2 1\n2 3 1\n"), "");
+    assert_eq!(notes("% sym posweighted\n1 2 1\n2 3 4\n"), "");
+    assert!(read(counted).notes().is_empty());
 }

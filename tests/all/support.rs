@@ -65,6 +65,11 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Graph {
     }
 }
 
+#[track_caller]
+pub fn refusal(bytes: impl AsRef<[u8]>) -> vizing::Error {
+    read_with(bytes, &ReadOptions::default()).unwrap_err()
+}
+
 pub fn written(graph: &Graph, format: Format) -> Vec<u8> {
     let mut bytes = Vec::new();
     vizing::write_graph(graph, format, &mut bytes, &Context::default()).unwrap();
