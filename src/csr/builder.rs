@@ -17,6 +17,7 @@ use super::{
 use crate::{
     context::Context,
     error::Result,
+    interpretation::Interpretation,
     support::{memory, parallel, scratch::Scratch},
 };
 
@@ -171,7 +172,7 @@ fn build_in_memory(
     let rows = lay_out(&edges, labels.count(), &mut tally, context)?;
     let graph = Graph {
         info: tally.info(&labels, keep_parallel)?,
-        notes,
+        interpretation: Interpretation::from_notes(notes),
         labels,
         offsets: Section::Owned(rows.offsets),
         neighbors: Section::Owned(rows.neighbors),

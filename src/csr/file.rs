@@ -230,7 +230,7 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
         offsets: find(map, &sections, OFFSETS, Some(vertices + 1))?,
         neighbors: find(map, &sections, NEIGHBORS, Some(arcs))?,
         info,
-        notes: Vec::new(),
+        interpretation: Default::default(),
         first_edges: OnceLock::new(),
         spilled: None,
     })

@@ -12,7 +12,10 @@ use super::{
     labels::{Label, Labels},
     section::Section,
 };
-use crate::{context::Context, error::Result, format::Format, support::memory};
+use crate::{
+    context::Context, error::Result, format::Format, interpretation::Interpretation,
+    support::memory,
+};
 
 pub const DEGREE_BUCKETS: usize = 32;
 
@@ -22,7 +25,7 @@ pub const DEGREE_BUCKETS: usize = 32;
 /// *CSR order*, the order of [`edges`](Self::edges), and colorings list their colors in that order.
 pub struct Graph {
     pub(crate) info: GraphInfo,
-    pub(crate) notes: Vec<String>,
+    pub(crate) interpretation: Interpretation,
     pub(crate) labels: Labels,
     pub(super) offsets: Section<u64>,
     pub(super) neighbors: Section<u32>,
@@ -84,7 +87,12 @@ impl Graph {
 
     /// What the reader assumed or found doubtful, in words for the user.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.interpretation.notes
+    }
+
+    /// How the input was understood: the notes, the doubts among them, and a table's layout.
+    pub fn interpretation(&self) -> &Interpretation {
+        &self.interpretation
     }
 
     /// The name that the input gave to a vertex.

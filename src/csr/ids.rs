@@ -128,6 +128,23 @@ impl Bitmap {
             .for_each(|(word, more)| *word |= more);
     }
 
+    fn count(&self) -> u64 {
+        self.count_shared(self)
+    }
+
+    fn count_shared(&self, other: &Self) -> u64 {
+        let words = self.0.iter().zip(&other.0);
+        words.map(|(a, b)| u64::from((a & b).count_ones())).sum()
+    }
+
+    fn count_above(&self, bound: u64) -> u64 {
+        let Some([word, later @ ..]) = self.0.get(bound as usize / 64..) else {
+            return 0;
+        };
+        let in_later_words: u64 = later.iter().map(|word| u64::from(word.count_ones())).sum();
+        u64::from((word >> (bound % 64) >> 1).count_ones()) + in_later_words
+    }
+
     pub fn first(&self) -> Option<u64> {
         let word = self.0.iter().position(|&word| word != 0)?;
         Some(word as u64 * 64 + u64::from(self.0[word].trailing_zeros()))
@@ -137,6 +154,18 @@ impl Bitmap {
         let word = self.0.iter().rposition(|&word| word != 0)?;
         Some(word as u64 * 64 + u64::from(self.0[word].ilog2()))
     }
+}
+
+/// How the labels at the first ends of some edges compare with those at the second ends.
+#[derive(Clone, Copy)]
+pub struct EndCounts {
+    pub distinct: [u64; 2],
+    /// How many labels occur at both ends.
+    pub shared: u64,
+    /// At each end, how many distinct numbers exceed all of the other end's.
+    pub above_the_other: [u64; 2],
+    /// The least and greatest label at each end, if all are numbers.
+    pub extents: Option<[(u64, u64); 2]>,
 }
 
 /// Every label seen so far, at each end of an edge apart: the ends may turn out to be two id spaces.
@@ -199,6 +228,22 @@ impl Ids {
         check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;
         self.interned[end].insert(index);
         Ok(SMALL_IDS + index)
+    }
+
+    /// How the labels at the two ends compare.
+    pub fn compare_ends(&self) -> EndCounts {
+        let [small, interned] = [&self.small, &self.interned];
+        let above = |end: usize| {
+            small[1 - end]
+                .last()
+                .map_or(0, |last| small[end].count_above(last))
+        };
+        EndCounts {
+            distinct: [0, 1].map(|end| small[end].count() + interned[end].count()),
+            shared: small[0].count_shared(&small[1]) + interned[0].count_shared(&interned[1]),
+            above_the_other: [above(0), above(1)],
+            extents: self.small_extents(),
+        }
     }
 
     /// The least and greatest id at each end, if there are edges and every id is a small number.

@@ -21,7 +21,7 @@ mod validate;
 pub use adjacency::{Adjacency, BATCH};
 pub use builder::{Budget, Builder};
 pub use graph::{Graph, GraphInfo};
-pub use ids::{IdBatch, Ids, SMALL_IDS};
+pub use ids::{EndCounts, IdBatch, Ids, SMALL_IDS};
 pub use intern::Entry;
 pub use labels::{Label, Labels};
 pub use numbering::{Name, Numbering};

@@ -60,7 +60,8 @@ pub fn build(
     drop(labels);
     let whole = whole.into_file();
     let mut graph = file::open_own(&whole)?;
-    (graph.notes, graph.spilled) = (notes, Some(Mutex::new(whole)));
+    graph.interpretation.notes = notes;
+    graph.spilled = Some(Mutex::new(whole));
     Ok((graph, rows.tally.repeats))
 }
 

@@ -57,7 +57,8 @@ pub fn describe(
 ) -> Result<(GraphInfo, Vec<String>)> {
     input.read_with(options, context, |opened| {
         let Some(header) = csr_header(&mut opened.stream, options)? else {
-            return read_opened(opened, options, context).map(|graph| (graph.info, graph.notes));
+            return read_opened(opened, options, context)
+                .map(|graph| (graph.info, graph.interpretation.notes));
         };
         if let Some((_, length)) = opened.plain_file {
             header.check_length(length)?;

@@ -176,7 +176,10 @@ impl<'r, 'a> Reading<'r, 'a> {
         if let Some(declared) = declared {
             declared.judge(listed, graph.info.self_loops, repeats, &mut self.notes)?;
         }
-        graph.notes.splice(..0, self.notes.into_list());
+        graph
+            .interpretation
+            .notes
+            .splice(..0, self.notes.into_list());
         Ok(graph)
     }
 }

@@ -1,0 +1,138 @@
+//! How an input was understood: what the reader decided, assumed and doubts.
+
+use std::fmt;
+
+use crate::{format::Format, setting::Setting, text::quoted};
+
+/// How an input was understood. Show it to whoever must trust that the right graph was read.
+///
+/// ```
+/// use vizing::{Context, Input, ReadOptions, Setting, read_graph};
+///
+/// let text = "day,caller,callee\n1,al,bo\n1,bo,cy\n2,cy,al\n";
+/// let input = Input::reader("calls", text.as_bytes());
+/// let graph = read_graph(input, &ReadOptions::default(), &Context::default())?;
+///
+/// let read = graph.interpretation();
+/// assert_eq!(read.first_edges[0], ["1", "al"]);
+/// assert_eq!(read.doubts[0].cure, Some(Setting::Columns([2, 3])));
+/// let layout = read.layout.as_ref().unwrap();
+/// assert_eq!((layout.header_line, layout.columns), (Some(1), [1, 2]));
+/// assert!(layout.header.is_sure && !layout.ends.is_sure);
+/// # Ok::<(), vizing::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Interpretation {
+    /// All that the reader assumed or doubts, in words for the user.
+    pub notes: Vec<String>,
+    /// Those of the notes by which this may not be the graph that the user means.
+    pub doubts: Vec<Doubt>,
+    /// How the input is laid out, if it is a table.
+    pub layout: Option<TableLayout>,
+    /// The labels of the first few edges, in the input's order. A CSR file has none.
+    pub first_edges: Vec<[String; 2]>,
+}
+
+/// A guess of the reader's that may have given the wrong graph.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// The line that raised it, if one did.
+    pub line: Option<u64>,
+    /// What was guessed, what speaks against it, and the cure.
+    pub message: String,
+    /// What may be wrong, in a few words.
+    pub summary: &'static str,
+    /// The option that gives the other reading; `None` if the file itself must change.
+    pub cure: Option<Setting>,
+    /// The option that confirms this reading.
+    pub confirmation: Option<Setting>,
+}
+
+/// The layout of a table of edges.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TableLayout {
+    /// The format that the table was read as.
+    pub format: Format,
+    /// The byte between columns; a space stands for any run of blanks.
+    pub delimiter: u8,
+    /// The line that names the columns, which may be a comment.
+    pub header_line: Option<u64>,
+    /// The columns of an edge's ends, counted from 1.
+    pub columns: [usize; 2],
+    /// Their names, if the header has them.
+    pub names: Option<[String; 2]>,
+    /// Why there is a header, or none.
+    pub header: Grounds,
+    /// Why those columns are the ends.
+    pub ends: Grounds,
+    /// Why the ends are one id space, or two.
+    pub id_spaces: Grounds,
+}
+
+/// Why the reader decided as it did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Grounds {
+    /// The evidence, in a few words.
+    pub reason: &'static str,
+    /// If not, one of the [doubts](Interpretation::doubts) has the other reading.
+    pub is_sure: bool,
+}
+
+impl Interpretation {
+    pub(crate) fn from_notes(notes: Vec<String>) -> Self {
+        Self {
+            notes,
+            ..Self::default()
+        }
+    }
+
+    /// For a table, one line with its format, its header, the two columns and the first edge.
+    pub fn summary(&self) -> Option<String> {
+        let layout = self.layout.as_ref()?;
+        Some(match self.shown_edges().next() {
+            Some(edge) => format!("{layout}; first edge {edge}"),
+            None => layout.to_string(),
+        })
+    }
+
+    /// The first few edges as a message shows them: short, and safe for a terminal.
+    pub fn shown_edges(&self) -> impl Iterator<Item = String> + '_ {
+        self.first_edges
+            .iter()
+            .map(|[u, v]| format!("{}–{}", quoted(u.as_bytes()), quoted(v.as_bytes())))
+    }
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Display for TableLayout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, ", self.format)?;
+        match self.header_line {
+            Some(line) => write!(f, "header on line {line}, ")?,
+            None => f.write_str("no header, ")?,
+        }
+        let [first, second] = self.columns;
+        write!(f, "columns {first},{second}")?;
+        if let Some([first, second]) = &self.names {
+            write!(
+                f,
+                " ({}, {})",
+                quoted(first.as_bytes()),
+                quoted(second.as_bytes())
+            )?;
+        }
+        Ok(())
+    }
+}
