@@ -11,7 +11,7 @@ use super::{
     foreign,
     formats::{
         adjacency_list, dimacs, dimacs_binary, gml, graph6, graphml, konect, lgl, matrix_market,
-        metis_shape::{self, Verdict},
+        metis::shape::{self as metis_shape, Verdict},
         pajek, sif,
     },
     notes::Notes,

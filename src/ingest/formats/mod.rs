@@ -12,7 +12,6 @@ pub mod lgl;
 mod lists;
 pub mod matrix_market;
 pub mod metis;
-pub mod metis_shape;
 mod names;
 mod nodes;
 pub mod numbered;
