@@ -10,6 +10,7 @@ pub struct Declared {
     pub meaning: Meaning,
 }
 
+/// What such a count is worth.
 #[derive(PartialEq)]
 pub enum Meaning {
     /// The format says that it counts the entries.
@@ -29,34 +30,27 @@ impl Declared {
         repeats: u64,
         notes: &mut Notes<'_>,
     ) -> Result<()> {
-        let Self {
-            edges: declared,
-            line,
-            ..
-        } = *self;
-        let distinct = listed - loops - repeats.min(listed - loops);
+        let declared = self.edges;
+        let distinct = (listed - loops).saturating_sub(repeats);
         // Loops may or may not have been counted, and may themselves be listed twice.
-        let counts_distinct = |times: u64| {
-            declared
-                .checked_sub(times * distinct)
-                .is_some_and(|rest| [0, loops / 2, loops, times * loops].contains(&rest))
+        let counts_each_edge = |times: u64| {
+            let for_loops = declared.checked_sub(times * distinct);
+            for_loops.is_some_and(|count| [0, loops / 2, loops, times * loops].contains(&count))
         };
-        let loose = self.meaning != Meaning::Entries;
-        if declared == listed || (loose && counts_distinct(1)) {
+        let is_loose = self.meaning != Meaning::Entries;
+        if declared == listed || (is_loose && counts_each_edge(1)) {
             return Ok(());
         }
-        let message = format!("the header declares {declared} edges, but the file lists {listed}");
-        if loose && counts_distinct(2) {
-            notes.doubt(
-                line,
-                format!(
-                    "{message}; taken to count both directions, unless half the file is missing"
-                ),
-            )
+        let mut message =
+            format!("the header declares {declared} edges, but the file lists {listed}");
+        if is_loose && counts_each_edge(2) {
+            message += "; taken to count both directions, unless half the file is missing";
+            notes.doubt(self.line, message)
         } else if listed > declared || self.meaning == Meaning::Advisory {
-            notes.doubt(line, message)
+            notes.doubt(self.line, message)
         } else {
-            notes.contradict(line, format!("{message}, so it seems cut off (truncated)"))
+            message += ", so it seems cut off (truncated)";
+            notes.contradict(self.line, message)
         }
     }
 }

@@ -117,7 +117,7 @@ impl Batch {
 impl Remark {
     fn in_dimacs(line: &[u8]) -> Option<Self> {
         if dimacs::is_problem_line(line) {
-            return dimacs::Problem::parse(line, 0)
+            return dimacs::ProblemLine::parse(line, 0)
                 .ok()
                 .map(|problem| Self::EdgeCount(problem.edges));
         }

@@ -3,7 +3,7 @@
 use std::{io::BufRead, iter};
 
 use super::{
-    dimacs::{Problem, is_problem_line, is_remark},
+    dimacs::{ProblemLine, is_problem_line, is_remark},
     numbered::Ranges,
 };
 use crate::{
@@ -11,94 +11,113 @@ use crate::{
     error::{Error, Result},
     format::Format,
     ingest::{
-        bytes::cursor::{Cursor, trim},
-        counts::{Declared, Meaning},
+        bytes::{
+            cursor::{Cursor, trim},
+            stream::Stream,
+        },
+        counts::Meaning,
         reading::{Found, Reading},
     },
     text::parse_number,
 };
 
-const LONGEST_PREAMBLE: u64 = 1 << 24;
+const LONGEST_TEXT: u64 = 1 << 24;
+const LONGEST_COUNT_LINE: usize = 32;
 
-/// The preamble's length, and that of the first line, which gives it.
-fn preamble(start: &[u8]) -> Option<(usize, usize)> {
-    let mut cursor = Cursor::new(start);
-    let len = parse_number(trim(cursor.next()?)).filter(|&len| len <= LONGEST_PREAMBLE)?;
-    Some((len as usize, cursor.offset()))
+/// The first line.
+struct ByteCount {
+    /// The length of the text that follows.
+    text_len: usize,
+    /// Its own length, with its ending.
+    line_len: usize,
+}
+
+impl ByteCount {
+    fn parse(start: &[u8]) -> Option<Self> {
+        let mut cursor = Cursor::new(start);
+        let text_len = parse_number(trim(cursor.next()?)).filter(|&len| len <= LONGEST_TEXT)?;
+        Some(Self {
+            text_len: text_len as usize,
+            line_len: cursor.offset(),
+        })
+    }
 }
 
 pub fn recognizes(start: &[u8]) -> bool {
-    preamble(start)
-        .is_some_and(|(_, skip)| matches!(start[skip..], [b'c' | b'p', b' ' | b'\t' | b'\n', ..]))
+    let Some(count) = ByteCount::parse(start) else {
+        return false;
+    };
+    matches!(
+        start[count.line_len..],
+        [b'c' | b'p', b' ' | b'\t' | b'\n', ..]
+    )
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    let malformed = || {
-        Error::input(
-            "DIMACS binary starts with a byte count and that much text, with a `p` line; this does not",
-        )
-    };
-    let (len, skip) = preamble(reading.stream.peek(32)?).ok_or_else(malformed)?;
-    reading.stream.consume(skip);
-    let text = reading.stream.peek(len)?;
-    let mut lines = Cursor::new(text);
-    let found = lines
-        .by_ref()
-        .map(trim)
-        .find(|line| !is_remark(line))
-        .filter(|line| is_problem_line(line) && text.len() == len);
-    let line = lines.line + 1;
-    let problem = Problem::parse(found.ok_or_else(malformed)?, line)?;
-    let numbering = Ranges {
-        rows: problem.vertices,
-        columns: None,
-    }
-    .numbering(line)?;
-    reading.stream.consume(len);
+    let problem = read_text(reading.stream)?;
+    let vertices = problem.vertices;
+    let numbering = Ranges::one_space(vertices).numbering(problem.line)?;
 
     let mut pairs = Vec::new();
-    for row in 0..problem.vertices as u32 {
-        let width = row as usize / 8 + 1;
+    for row in 1..=vertices as u32 {
+        let width = (row as usize).div_ceil(8);
         let bytes = reading.stream.peek(width)?;
         if bytes.len() < width {
             return Err(Error::input(format!(
-                "the matrix is cut off in row {} of {}; copy the file again",
-                row + 1,
-                problem.vertices
+                "the matrix is cut off in row {row} of {vertices}; copy the file again"
             )));
         }
         pairs.clear();
-        for (index, &byte) in (0..).zip(bytes).filter(|&(_, &byte)| byte != 0) {
-            let columns = (0..8)
-                .filter(|bit| byte << bit >= 0x80)
-                .map(|bit| index * 8 + bit);
-            pairs.extend(columns.map(|column: u32| pack(row + 1, column + 1)));
-        }
-        if pairs
-            .last()
-            .is_some_and(|&pair| pair > pack(row + 1, row + 1))
-        {
+        append_row(row, bytes, &mut pairs);
+        if pairs.last().is_some_and(|&pair| pair > pack(row, row)) {
             return Err(Error::input(format!(
-                "row {} has bits past the diagonal, so the file is damaged; copy it again",
-                row + 1
+                "row {row} has bits past the diagonal, so the file is damaged; copy it again"
             )));
         }
         reading.stream.consume(width);
-        reading.edges.add(&pairs, iter::repeat(line))?;
+        reading.edges.add(&pairs, iter::repeat(problem.line))?;
     }
     if !reading.stream.peek(1)?.is_empty() {
         return Err(Error::input(
             "data follows the last row of the matrix; was the file copied in text mode?",
         ));
     }
-    let declared = Declared {
-        edges: problem.edges,
-        line,
-        meaning: Meaning::Advisory,
-    };
     Ok(Found {
         format: Format::DimacsBinary,
         numbering,
-        declared: Some(declared),
+        declared: Some(problem.declared(Meaning::Advisory)),
     })
+}
+
+/// Consumes everything before the matrix.
+fn read_text(stream: &mut Stream<'_>) -> Result<ProblemLine> {
+    let malformed = || {
+        Error::input(
+            "DIMACS binary starts with a byte count and that much text, with a `p` line; this does not",
+        )
+    };
+    let count = ByteCount::parse(stream.peek(LONGEST_COUNT_LINE)?).ok_or_else(malformed)?;
+    stream.consume(count.line_len);
+    let text = stream.peek(count.text_len)?;
+    let mut numbered_lines = (2..).zip(Cursor::new(text).map(trim));
+    let problem = match numbered_lines.find(|(_, line)| !is_remark(line)) {
+        Some((number, line)) if is_problem_line(line) && text.len() == count.text_len => {
+            ProblemLine::parse(line, number)?
+        }
+        _ => return Err(malformed()),
+    };
+    stream.consume(count.text_len);
+    Ok(problem)
+}
+
+/// Appends an edge for each set bit. The highest bit of the first byte is column 1.
+fn append_row(row: u32, bytes: &[u8], pairs: &mut Vec<u64>) {
+    for (index, &byte) in (0..).zip(bytes) {
+        let mut bits = byte;
+        while bits != 0 {
+            let place = bits.leading_zeros();
+            pairs.push(pack(row, 8 * index + place + 1));
+            bits ^= 0x80 >> place;
+        }
+    }
 }

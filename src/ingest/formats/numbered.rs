@@ -59,23 +59,24 @@ impl Ranges {
         };
         reading.read_rows(Some(plain), None, |cursor, _, batch| {
             let line = trim(cursor.next().unwrap_or_default());
+            // Spreadsheets save an empty row as its commas.
             let is_empty_row = line.iter().all(|&byte| byte == b',');
-            if !is_filler(line)
-                && !is_empty_row
-                && let Some(text) = edge_text(line)?
-            {
-                let mut ends = data_words(text);
-                let (Some(first), Some(second)) = (ends.next(), ends.next()) else {
-                    return Err(Stop::Fault(format!(
-                        "expected two vertex ids but found {}; is the file cut off?",
-                        quoted(line)
-                    )));
-                };
-                batch.ids.pairs.push(pack(
-                    vertex_id(first, sizes[0])?,
-                    vertex_id(second, sizes[1])?,
-                ));
+            if is_filler(line) || is_empty_row {
+                return Ok(());
             }
+            let Some(text) = edge_text(line)? else {
+                return Ok(());
+            };
+            let mut ends = data_words(text);
+            let (Some(first), Some(second)) = (ends.next(), ends.next()) else {
+                return Err(Stop::Fault(format!(
+                    "expected two vertex ids but found {}; is the file cut off?",
+                    quoted(line)
+                )));
+            };
+            let first = vertex_id(first, sizes[0])?;
+            let second = vertex_id(second, sizes[1])?;
+            batch.ids.pairs.push(pack(first, second));
             Ok(())
         })
     }
