@@ -1,6 +1,9 @@
 //! Parses the bulk of a text file on all threads, a block of lines each.
 
-use super::{cursor::Cursor, stream::Stream};
+use super::{
+    cursor::Cursor,
+    stream::{BLOCK, Stream},
+};
 use crate::{
     context::Context,
     error::{Error, Result},
@@ -9,6 +12,9 @@ use crate::{
 
 /// A quoted field is given up as unclosed after this many bytes.
 const LONGEST_OPEN_QUOTE: usize = 8 << 20;
+
+/// Only the first block shows how long the input is, so a full one must count for all threads.
+const WORK_PER_BYTE_SEEN: usize = 16;
 
 /// Why a parser stopped before the end of its block.
 pub enum Stop {
@@ -24,12 +30,15 @@ impl From<String> for Stop {
     }
 }
 
+/// A block on its way through the threads.
 #[derive(Default)]
-struct Job<Batch> {
+struct Job<Output> {
     block: Vec<u8>,
-    batch: Batch,
-    /// How many bytes and lines were parsed, and why no more.
-    parsed: (usize, u64, Option<Stop>),
+    output: Output,
+    parsed_bytes: usize,
+    parsed_lines: u64,
+    /// Why the rest of the block was not parsed.
+    stop: Option<Stop>,
 }
 
 /// A block that has been parsed.
@@ -39,60 +48,63 @@ pub struct Parsed<'a> {
     pub lines_before: u64,
 }
 
-/// Runs `parse` on each block, which must first clear its batch, then `take` on the batches in order.
-pub fn parse_blocks<Batch: Default>(
+/// Runs `parse` on each block, then `take` on the outputs in order. Outputs are used again, so
+/// `parse` must first clear the one that it gets.
+pub fn parse_blocks<Output: Default>(
     stream: &mut Stream<'_>,
     context: &Context,
-    parse: impl Fn(&mut Cursor<'_>, &mut Batch) -> std::result::Result<(), Stop> + Sync,
-    mut take: impl FnMut(&mut Batch, Parsed<'_>) -> Result<()> + Send,
+    parse: impl Fn(&mut Cursor<'_>, &mut Output) -> std::result::Result<(), Stop> + Sync,
+    mut take: impl FnMut(&mut Output, Parsed<'_>) -> Result<()> + Send,
 ) -> Result<()> {
-    let work = |job: &mut Job<Batch>| {
+    let threads = context.threads_for(stream.peek(BLOCK)?.len() * WORK_PER_BYTE_SEEN);
+    let mut lines_before = stream.line;
+    // A row whose quote was still open at the end of the latest block.
+    let mut open_row = Vec::new();
+
+    let fill = |job: &mut Job<Output>| stream.next_block(&mut job.block);
+    let work = |job: &mut Job<Output>| {
         let mut cursor = Cursor::new(&job.block);
-        let stop = parse(&mut cursor, &mut job.batch).err();
-        job.parsed = (cursor.offset(), cursor.line, stop);
+        job.stop = parse(&mut cursor, &mut job.output).err();
+        job.parsed_bytes = cursor.offset();
+        job.parsed_lines = cursor.line;
     };
-    let unclosed = |line| {
-        Error::at_line(
-            line,
-            "a quote opens in this row and never closes; close or remove it",
-        )
-    };
-    let (mut lines_before, mut open_row) = (stream.line, Vec::new());
-    let threads = context.threads_for(stream.peek(1 << 18)?.len() * 16);
-    parallel::pipeline(
-        threads,
-        |job: &mut Job<Batch>| stream.next_block(&mut job.block),
-        work,
-        |job| {
-            if !open_row.is_empty() {
-                // This block began inside a quoted field, so its first parse is void.
-                job.block.splice(..0, open_row.drain(..));
-                work(job);
+    let finish = |job: &mut Job<Output>| {
+        if !open_row.is_empty() {
+            // This block began inside a quoted field, so its first parse is void.
+            job.block.splice(..0, open_row.drain(..));
+            work(job);
+        }
+        let (bytes, rest) = job.block.split_at(job.parsed_bytes);
+        take(
+            &mut job.output,
+            Parsed {
+                bytes,
+                lines_before,
+            },
+        )?;
+        lines_before += job.parsed_lines;
+        match job.stop.take() {
+            Some(Stop::Fault(message)) => return Err(Error::at_line(lines_before, message)),
+            Some(Stop::OpenQuote) if rest.len() > LONGEST_OPEN_QUOTE => {
+                return Err(unclosed_quote(lines_before + 1));
             }
-            let (len, lines, stop) = std::mem::take(&mut job.parsed);
-            take(
-                &mut job.batch,
-                Parsed {
-                    bytes: &job.block[..len],
-                    lines_before,
-                },
-            )?;
-            lines_before += lines;
-            match stop {
-                Some(Stop::Fault(message)) => return Err(Error::at_line(lines_before, message)),
-                Some(Stop::OpenQuote) if job.block.len() - len > LONGEST_OPEN_QUOTE => {
-                    return Err(unclosed(lines_before + 1));
-                }
-                Some(Stop::OpenQuote) => open_row = job.block.split_off(len),
-                None => {}
-            }
-            Ok(())
-        },
-    )?;
-    stream.line = lines_before;
-    if open_row.is_empty() {
+            Some(Stop::OpenQuote) => open_row = rest.to_vec(),
+            None => {}
+        }
         Ok(())
-    } else {
-        Err(unclosed(lines_before + 1))
+    };
+    parallel::pipeline(threads, fill, work, finish)?;
+
+    stream.line = lines_before;
+    if !open_row.is_empty() {
+        return Err(unclosed_quote(lines_before + 1));
     }
+    Ok(())
+}
+
+fn unclosed_quote(line: u64) -> Error {
+    Error::at_line(
+        line,
+        "a quote opens in this row and never closes; close or remove it",
+    )
 }

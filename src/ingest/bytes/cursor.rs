@@ -54,7 +54,9 @@ impl<'a> Iterator for Cursor<'a> {
     #[inline]
     fn next(&mut self) -> Option<&'a [u8]> {
         let rest = self.rest();
-        rest.first()?;
+        if rest.is_empty() {
+            return None;
+        }
         let len = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
         self.skip_line(len + line_ending(&rest[len..]));
         Some(&rest[..len])
@@ -104,6 +106,7 @@ pub fn trim(bytes: &[u8]) -> &[u8] {
     loop {
         bytes = match bytes {
             [rest @ .., last] if is_blank(*last) => rest,
+            // A no-break space.
             [rest @ .., 0xc2, 0xa0] => rest,
             _ => return bytes,
         };
@@ -113,11 +116,13 @@ pub fn trim(bytes: &[u8]) -> &[u8] {
 /// The length of the word that `bytes` starts with.
 #[inline]
 pub fn word_len(bytes: &[u8]) -> usize {
+    /// Times a byte, this gives that byte eight times over.
     const ONES: u64 = 0x0101_0101_0101_0101;
     // Visible ASCII is passed eight bytes at a time.
     let mut start = 0;
     while let Some(&eight) = bytes[start..].first_chunk() {
         let word = u64::from_le_bytes(eight);
+        // The top bit of the first byte that is below `!` or not ASCII.
         let others = (word.wrapping_sub(ONES * u64::from(b'!')) | word) & (ONES * 0x80);
         start += others.trailing_zeros() as usize / 8;
         if others != 0 {
@@ -132,7 +137,8 @@ pub fn word_len(bytes: &[u8]) -> usize {
 /// The blank-separated words of a line.
 pub fn words(mut line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     std::iter::from_fn(move || {
-        let (word, rest) = trim_start(line).split_at(word_len(trim_start(line)));
+        let text = trim_start(line);
+        let (word, rest) = text.split_at(word_len(text));
         line = rest;
         Some(word).filter(|word| !word.is_empty())
     })

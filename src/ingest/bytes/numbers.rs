@@ -8,50 +8,63 @@ pub fn whole_number(word: &[u8]) -> Option<u64> {
 
 /// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
 pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
-    let number = |word: &[u8]| {
-        whole_number(word).or(word.iter().all(u8::is_ascii_digit).then_some(u64::MAX))
+    /// More than any header has, so that a long line costs little and still fits none.
+    const MOST_WORDS: usize = 8;
+    let number = |word: &[u8]| match whole_number(word) {
+        None if word.iter().all(u8::is_ascii_digit) => Some(u64::MAX),
+        number => number,
     };
-    words.take(8).map(number).collect()
+    words.take(MOST_WORDS).map(number).collect()
 }
 
 /// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.
 pub fn whole_float(text: &[u8]) -> Option<u64> {
-    let (mantissa, exponent) = match text.iter().position(|byte| matches!(byte, b'e' | b'E')) {
-        Some(at) => (
-            &text[..at],
-            Some(parse_number(text[at + 1..].strip_prefix(b"+")?).filter(|&power| power < 20)?),
-        ),
+    let (mantissa, exponent) = split_at_any(text, b"eE");
+    let (whole, fraction) = split_at_any(mantissa, b".");
+    if exponent.is_none() && fraction.is_none() {
+        return None;
+    }
+    let power = match exponent {
+        Some(exponent) => parse_number(exponent.strip_prefix(b"+")?)?,
+        None => 0,
+    };
+    if power > u64::MAX.ilog10().into() {
+        return None;
+    }
+    let mut value = parse_plain_number(whole)?;
+    let mut decimals = fraction.unwrap_or_default().iter();
+    for _ in 0..power {
+        let digit = char::from(*decimals.next().unwrap_or(&b'0')).to_digit(10)?;
+        value = value.checked_mul(10)?.checked_add(digit.into())?;
+    }
+    decimals.all(|&digit| digit == b'0').then_some(value)
+}
+
+/// The text before the first of `marks`, and the text after it if there is one.
+fn split_at_any<'a>(text: &'a [u8], marks: &[u8]) -> (&'a [u8], Option<&'a [u8]>) {
+    match text.iter().position(|byte| marks.contains(byte)) {
+        Some(at) => (&text[..at], Some(&text[at + 1..])),
         None => (text, None),
-    };
-    let (whole, fraction) = match mantissa.iter().position(|&byte| byte == b'.') {
-        Some(at) => (&mantissa[..at], &mantissa[at + 1..]),
-        None => (mantissa, exponent.map(|_| &[][..])?),
-    };
-    let exponent = exponent.unwrap_or(0) as usize;
-    let (shifted, rest) = fraction.split_at(exponent.min(fraction.len()));
-    let digits = shifted
-        .iter()
-        .chain(std::iter::repeat(&b'0'))
-        .take(exponent);
-    let value = digits
-        .copied()
-        .try_fold(parse_plain_number(whole)?, |value, digit| {
-            value.checked_mul(10)?.checked_add(parse_number(&[digit])?)
-        });
-    value.filter(|_| rest.iter().all(|&digit| digit == b'0'))
+    }
 }
 
 /// Reads up to eight digits without a leading zero, all at once, as the bytes of one word.
 #[inline(always)]
 pub fn take_number(bytes: &[u8], at: &mut usize) -> Option<u32> {
+    /// Times a byte, this gives that byte eight times over.
     const ONES: u64 = 0x0101_0101_0101_0101;
-    let digits = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
-    let others = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
-    let len = others.trailing_zeros() / 8;
-    if len == 0 || (digits & 0xff == 0) & (len > 1) {
+    let word = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?);
+    let digits = word ^ (ONES * u64::from(b'0'));
+    // The top bit of each byte that is above 9.
+    let non_digits = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
+    let len = non_digits.trailing_zeros() / 8;
+    // Not `&&`: one branch is faster than two.
+    let has_leading_zero = (digits & 0xff == 0) & (len > 1);
+    if len == 0 || has_leading_zero {
         return None;
     }
     *at += len as usize;
+    // Pad with leading zeros, then join neighbors three times: into twos, fours and all eight.
     let digits = digits << (64 - 8 * len);
     let twos = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;

@@ -6,7 +6,7 @@ use super::cursor::{BYTE_ORDER_MARK, Cursor, content_lines, trim};
 use crate::{error::Result, support::memory};
 
 /// Small enough to stay in a core's cache between reading and parsing.
-const BLOCK: usize = 1 << 18;
+pub const BLOCK: usize = 1 << 18;
 const SMALL_READ: usize = 1 << 16;
 /// Most lines end within this many bytes.
 const SHORT_LINE: usize = 1 << 8;
