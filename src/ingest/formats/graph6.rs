@@ -70,7 +70,7 @@ impl<'a> Encoded<'a> {
     }
 
     /// The upper triangle, column by column.
-    fn read_dense(&self, sink: &mut Sink<'_>) -> Result<()> {
+    fn read_dense(&self, sink: &mut LineEdges<'_>) -> Result<()> {
         let mut bits = self.bits();
         for v in 1..self.vertices as u32 {
             sink.context.check()?;
@@ -84,7 +84,7 @@ impl<'a> Encoded<'a> {
     }
 
     /// Groups of a step bit and a vertex. Padding makes a partial group or a vertex out of range.
-    fn read_sparse(&self, sink: &mut Sink<'_>) -> Result<()> {
+    fn read_sparse(&self, sink: &mut LineEdges<'_>) -> Result<()> {
         let width = u64::BITS - self.vertices.saturating_sub(1).leading_zeros();
         let mut bits = self.bits();
         let mut current = 0;
@@ -107,14 +107,14 @@ impl<'a> Encoded<'a> {
 }
 
 /// Hands on the edges of one line.
-struct Sink<'s> {
+struct LineEdges<'s> {
     edges: &'s mut Edges,
     context: &'s Context,
     line: u64,
     pairs: Vec<u64>,
 }
 
-impl Sink<'_> {
+impl LineEdges<'_> {
     fn push(&mut self, u: u32, v: u32) -> Result<()> {
         self.pairs.push(pack(u, v));
         if self.pairs.len() == FLUSH_AT {
@@ -172,7 +172,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
             return picker.require(found);
         };
         if !is_filler(without_banner(text)) && picker.wants_next(line)? {
-            let sink = Sink {
+            let sink = LineEdges {
                 edges: &mut reading.edges,
                 context: reading.context,
                 line,
@@ -183,7 +183,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     }
 }
 
-fn read_graph(text: &[u8], mut sink: Sink<'_>) -> Result<Found> {
+fn read_graph(text: &[u8], mut sink: LineEdges<'_>) -> Result<Found> {
     let graph = Encoded::parse(text).ok_or_else(|| refusal(text))?;
     if !graph.has_the_right_length() {
         return Err(Error::input(format!(

@@ -28,12 +28,12 @@ struct Comments {
     is_bipartite: bool,
     /// The line that announces a column of multiplicities.
     multiplicity_line: Option<u64>,
-    counts: Option<Counts>,
+    counts: Option<SizeComment>,
 }
 
 /// The line `% LINES [N1 [N2]]`.
 #[derive(Clone, Copy)]
-struct Counts {
+struct SizeComment {
     line: u64,
     entries: u64,
     /// The highest id in each column.
@@ -71,7 +71,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     }
     let two_spaces = reading.options.bipartite || comments.is_bipartite;
     let numbering = match comments.counts {
-        Some(Counts {
+        Some(SizeComment {
             line,
             vertices: Some([rows, columns]),
             ..
@@ -117,7 +117,7 @@ impl Comments {
             if is_kind_line(text) {
                 comments.take_kind(text, line)?;
             } else if comments.counts.is_none() {
-                comments.counts = Counts::parse(text, line);
+                comments.counts = SizeComment::parse(text, line);
             }
         }
     }
@@ -140,7 +140,7 @@ impl Comments {
     }
 }
 
-impl Counts {
+impl SizeComment {
     fn parse(text: &[u8], line: u64) -> Option<Self> {
         let (entries, vertices) = match header_numbers(remark(text))?[..] {
             [entries] => (entries, None),

@@ -25,7 +25,7 @@ pub struct Lists {
 
 /// The lists of one block. Lines are counted within the block.
 #[derive(Default)]
-struct Block {
+struct BlockEdges {
     edges: IdBatch,
     /// The line of each edge.
     lines: Vec<u64>,
@@ -42,7 +42,7 @@ pub fn read(
     reading: &mut Reading<'_, '_>,
     split: impl for<'a> Fn(&'a [u8], &mut Vec<&'a [u8]>) -> std::result::Result<(), String> + Sync,
 ) -> Result<Lists> {
-    let parse = |cursor: &mut Cursor<'_>, block: &mut Block| {
+    let parse = |cursor: &mut Cursor<'_>, block: &mut BlockEdges| {
         block.clear();
         let mut labels = Vec::new();
         while let Some(line) = cursor.next().map(trim) {
@@ -58,7 +58,7 @@ pub fn read(
     };
     let mut lists = Lists::default();
     let mut doubtful_comment = None;
-    let take = |block: &mut Block, parsed: Parsed<'_>| {
+    let take = |block: &mut BlockEdges, parsed: Parsed<'_>| {
         lists.count += block.count;
         for label in &block.lone {
             lists.ids.insert(label, 0)?;
@@ -80,7 +80,7 @@ pub fn read(
     Ok(lists)
 }
 
-impl Block {
+impl BlockEdges {
     fn clear(&mut self) {
         self.edges.clear();
         self.lines.clear();

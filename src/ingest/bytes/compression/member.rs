@@ -11,18 +11,18 @@ pub const LARGEST_WINDOW: u64 = 128 << 20;
 /// Reads one member to its end, checks it, and takes no byte beyond it. A window past the limit is
 /// an error of the kind `OutOfMemory`.
 pub trait Member<'a>: Read + Send {
-    fn into_source(self: Box<Self>) -> Source<'a>;
+    fn into_source(self: Box<Self>) -> Packed<'a>;
 }
 
 /// The compressed bytes. It remembers why it could give no more, which decoders do not pass on.
-pub struct Source<'a> {
+pub struct Packed<'a> {
     pub stream: Stream<'a>,
     pub failure: Option<Error>,
     /// Whether the decoder asked for bytes past the end.
     pub ran_dry: bool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> Packed<'a> {
     pub fn new(stream: Stream<'a>) -> Self {
         Self {
             stream,
@@ -32,7 +32,7 @@ impl<'a> Source<'a> {
     }
 }
 
-impl BufRead for Source<'_> {
+impl BufRead for Packed<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         match self.stream.fill_buf() {
             Ok(bytes) => {
@@ -51,7 +51,7 @@ impl BufRead for Source<'_> {
     }
 }
 
-impl Read for Source<'_> {
+impl Read for Packed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(buffer)?;
         self.consume(count);
@@ -59,30 +59,30 @@ impl Read for Source<'_> {
     }
 }
 
-pub fn gzip<'a>(source: Source<'a>) -> Box<dyn Member<'a> + 'a> {
+pub fn gzip<'a>(source: Packed<'a>) -> Box<dyn Member<'a> + 'a> {
     Box::new(flate2::bufread::GzDecoder::new(source))
 }
 
-impl<'a> Member<'a> for flate2::bufread::GzDecoder<Source<'a>> {
-    fn into_source(self: Box<Self>) -> Source<'a> {
+impl<'a> Member<'a> for flate2::bufread::GzDecoder<Packed<'a>> {
+    fn into_source(self: Box<Self>) -> Packed<'a> {
         self.into_inner()
     }
 }
 
 #[cfg(feature = "compression")]
-pub fn bzip2<'a>(source: Source<'a>) -> Box<dyn Member<'a> + 'a> {
+pub fn bzip2<'a>(source: Packed<'a>) -> Box<dyn Member<'a> + 'a> {
     Box::new(bzip2::bufread::BzDecoder::new(source))
 }
 
 #[cfg(feature = "compression")]
-impl<'a> Member<'a> for bzip2::bufread::BzDecoder<Source<'a>> {
-    fn into_source(self: Box<Self>) -> Source<'a> {
+impl<'a> Member<'a> for bzip2::bufread::BzDecoder<Packed<'a>> {
+    fn into_source(self: Box<Self>) -> Packed<'a> {
         self.into_inner()
     }
 }
 
 #[cfg(feature = "compression")]
-pub fn xz<'a>(source: Source<'a>) -> Box<dyn Member<'a> + 'a> {
+pub fn xz<'a>(source: Packed<'a>) -> Box<dyn Member<'a> + 'a> {
     /// The decoder counts its own tables against the limit too.
     const TABLES: u64 = 1 << 20;
     let limit_in_kib = ((LARGEST_WINDOW + TABLES) >> 10) as u32;
@@ -94,8 +94,8 @@ pub fn xz<'a>(source: Source<'a>) -> Box<dyn Member<'a> + 'a> {
 }
 
 #[cfg(feature = "compression")]
-impl<'a> Member<'a> for lzma_rust2::XzReader<Source<'a>> {
-    fn into_source(self: Box<Self>) -> Source<'a> {
+impl<'a> Member<'a> for lzma_rust2::XzReader<Packed<'a>> {
+    fn into_source(self: Box<Self>) -> Packed<'a> {
         self.into_inner()
     }
 }

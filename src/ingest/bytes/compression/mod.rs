@@ -15,7 +15,7 @@ use crate::{
     error::{Error, InputFault, Result},
     text::Bytes,
 };
-use member::{LARGEST_WINDOW, Member, Source};
+use member::{LARGEST_WINDOW, Member, Packed};
 
 /// How much of a file's start [`Compression::of`] wants to see.
 pub const LOOKAHEAD: usize = 10;
@@ -70,7 +70,7 @@ impl Compression {
     }
 
     fn open_member<'a>(self, stream: Stream<'a>) -> Result<Box<dyn Member<'a> + 'a>> {
-        let source = Source::new(stream);
+        let source = Packed::new(stream);
         match self {
             Self::Gzip => Ok(member::gzip(source)),
             #[cfg(feature = "compression")]
@@ -98,7 +98,7 @@ impl Compression {
     }
 
     /// Why a member could not be read from `source`, given its decoder's `error`.
-    fn explain(self, error: &io::Error, source: Source<'_>) -> Error {
+    fn explain(self, error: &io::Error, source: Packed<'_>) -> Error {
         let name = self.name();
         if let Some(failure) = source.failure {
             failure

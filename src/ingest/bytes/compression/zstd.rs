@@ -7,10 +7,10 @@ use ruzstd::decoding::{
     errors::{FrameDecoderError, ReadFrameHeaderError},
 };
 
-use super::member::{LARGEST_WINDOW, Member, Source};
+use super::member::{LARGEST_WINDOW, Member, Packed};
 
 pub struct Frame<'a> {
-    source: Source<'a>,
+    source: Packed<'a>,
     decoder: FrameDecoder,
     has_started: bool,
     /// How many bytes have been handed out.
@@ -18,7 +18,7 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(source: Source<'a>) -> Self {
+    pub fn new(source: Packed<'a>) -> Self {
         let mut decoder = FrameDecoder::new();
         decoder.set_max_window_size(LARGEST_WINDOW);
         Self {
@@ -91,7 +91,7 @@ impl Read for Frame<'_> {
 }
 
 impl<'a> Member<'a> for Frame<'a> {
-    fn into_source(self: Box<Self>) -> Source<'a> {
+    fn into_source(self: Box<Self>) -> Packed<'a> {
         self.source
     }
 }

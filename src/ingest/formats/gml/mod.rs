@@ -48,7 +48,7 @@ const KEYS: [(&str, Key); 8] = [
 ];
 
 /// A key, with the first token of its value.
-struct Entry {
+struct KeyValue {
     key: Key,
     value: Token,
     line: u64,
@@ -110,7 +110,7 @@ impl<R: BufRead> Parser<R> {
     }
 
     /// The next entry of the list that was opened on the given line, or else of the file itself.
-    fn next_entry(&mut self, opened_on: Option<u64>) -> Result<Option<Entry>> {
+    fn next_entry(&mut self, opened_on: Option<u64>) -> Result<Option<KeyValue>> {
         let token = self.tokens.advance()?;
         let line = self.tokens.line();
         let word = self.tokens.text();
@@ -138,7 +138,7 @@ impl<R: BufRead> Parser<R> {
                 "a key lacks its value; is the file cut off?",
             ));
         }
-        Ok(Some(Entry { key, value, line }))
+        Ok(Some(KeyValue { key, value, line }))
     }
 
     /// Lists are only counted here, so their nesting needs no limit.
@@ -156,7 +156,7 @@ impl<R: BufRead> Parser<R> {
     }
 
     /// Passes an entry that says nothing about the graph. Nodes and edges must not get lost in one.
-    fn skip(&mut self, entry: &Entry) -> Result<()> {
+    fn skip(&mut self, entry: &KeyValue) -> Result<()> {
         match (entry.key, entry.value) {
             (Key::Graph, Token::Open) => {
                 let message = "a graph inside a graph is not read; write its nodes and edges into the outer one";
@@ -225,7 +225,7 @@ impl<R: BufRead> Parser<R> {
     }
 
     /// An id without quotes is a number, however it is spelled.
-    fn read_id(&mut self, entry: &Entry, id: &mut Option<String>) -> Result<()> {
+    fn read_id(&mut self, entry: &KeyValue, id: &mut Option<String>) -> Result<()> {
         if id.is_some() {
             let message = "this is a second `id`, `source` or `target` in one list; remove one";
             return Err(Error::at_line(entry.line, message));

@@ -2,7 +2,7 @@
 
 mod xml;
 
-use std::{borrow::Cow, collections::HashMap};
+use std::collections::HashMap;
 
 use quick_xml::{
     NsReader,
@@ -22,6 +22,7 @@ use crate::{
     support::memory,
     text::{parse_number, quoted},
 };
+use xml::attributes;
 
 const DEEPEST_NESTING: usize = 1000;
 /// The attributes that may hold a node's name, the likelier first.
@@ -281,11 +282,4 @@ impl Document<'_, '_> {
             _ => Element::Skipped,
         })
     }
-}
-
-fn attributes<'t, const N: usize>(
-    tag: &'t BytesStart<'_>,
-    names: [&str; N],
-) -> Result<[Option<Cow<'t, str>>; N]> {
-    xml::attributes(tag, names).map_err(xml::explain)
 }

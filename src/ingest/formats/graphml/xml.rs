@@ -11,7 +11,7 @@ use quick_xml::{
 };
 
 use crate::{
-    error::{Error, InputFault},
+    error::{Error, InputFault, Result},
     ingest::bytes::cursor::content_lines,
     text::{printable, quoted},
 };
@@ -23,13 +23,14 @@ const LONGEST_DETAIL: usize = 160;
 pub fn attributes<'t, const N: usize>(
     tag: &'t BytesStart<'_>,
     names: [&str; N],
-) -> quick_xml::Result<[Option<Cow<'t, str>>; N]> {
+) -> Result<[Option<Cow<'t, str>>; N]> {
     let mut values = [const { None }; N];
     for attribute in tag.attributes() {
-        let attribute = attribute?;
+        let attribute = attribute.map_err(|error| explain(error.into()))?;
         let key = attribute.key.into_inner();
         if let Some(index) = names.iter().position(|name| name.eq_ignore_ascii_case(key)) {
-            values[index] = Some(attribute.normalized_value(XmlVersion::Implicit1_0)?);
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+            values[index] = Some(value.map_err(explain)?);
         }
     }
     Ok(values)

@@ -30,7 +30,7 @@ const OTHER_OBJECTS: &[&str] = &[
 
 /// What a line that starts with `*` announces.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
+enum Keyword {
     Network,
     Vertices,
     /// Lines of two ids, then anything.
@@ -41,7 +41,7 @@ enum Section {
     OtherObject,
 }
 
-impl Section {
+impl Keyword {
     fn of(heading: &[u8]) -> Option<Self> {
         // A relation's number may follow at once, as in `*Arcs:2`.
         let keyword = words(heading).next()?.split(|&byte| byte == b':').next()?;
@@ -61,17 +61,17 @@ impl Section {
 }
 
 /// The line above a section.
-struct Heading {
-    section: Section,
+struct SectionLine {
+    keyword: Keyword,
     text: Vec<u8>,
     line: u64,
 }
 
 pub fn recognizes(sample: &[u8]) -> bool {
-    let mut sections = content_lines(sample).map(Section::of);
+    let mut sections = content_lines(sample).map(Keyword::of);
     match sections.next().flatten() {
-        Some(Section::Network | Section::Vertices) => true,
-        Some(Section::OtherObject) => sections.next().flatten() == Some(Section::Vertices),
+        Some(Keyword::Network | Keyword::Vertices) => true,
+        Some(Keyword::OtherObject) => sections.next().flatten() == Some(Keyword::Vertices),
         _ => false,
     }
 }
@@ -82,12 +82,12 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let mut previous = None;
     while let Some(heading) = next_heading(reading.stream)? {
         let starts_a_network =
-            heading.section == Section::Vertices && previous != Some(Section::OtherObject);
+            heading.keyword == Keyword::Vertices && previous != Some(Keyword::OtherObject);
         let holds_edges = matches!(
-            heading.section,
-            Section::Pairs | Section::Lists | Section::Matrix
+            heading.keyword,
+            Keyword::Pairs | Keyword::Lists | Keyword::Matrix
         );
-        if holds_edges && matches!(previous, None | Some(Section::Network)) {
+        if holds_edges && matches!(previous, None | Some(Keyword::Network)) {
             let message = "Pajek needs a line `*Vertices N` before the edges; add it";
             return Err(Error::at_line(heading.line, message));
         }
@@ -96,7 +96,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         } else {
             for_each_row(reading.stream, |_, _| Ok(()))?;
         }
-        previous = Some(heading.section);
+        previous = Some(heading.keyword);
     }
     Ok(Found {
         format: Format::Pajek,
@@ -106,18 +106,18 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 }
 
 /// Reads the vertices under `heading`, and the sections of edges that follow them.
-fn read_network(heading: &Heading, reading: &mut Reading<'_, '_>) -> Result<Vertices> {
+fn read_network(heading: &SectionLine, reading: &mut Reading<'_, '_>) -> Result<Vertices> {
     let mut list = VertexList::start(&heading.text, heading.line)?;
     for_each_row(reading.stream, |text, line| list.add(text, line))?;
     let vertices = list.finish(&mut reading.notes, reading.context)?;
 
     let mut sections = Vec::new();
-    while let Some(section @ (Section::Pairs | Section::Lists | Section::Matrix)) =
-        reading.stream.peek_line()?.and_then(Section::of)
+    while let Some(section @ (Keyword::Pairs | Keyword::Lists | Keyword::Matrix)) =
+        reading.stream.peek_line()?.and_then(Keyword::of)
     {
         reading.stream.next_line()?;
         match section {
-            Section::Matrix => read_matrix(&vertices, reading)?,
+            Keyword::Matrix => read_matrix(&vertices, reading)?,
             _ => read_rows(section, &vertices, reading)?,
         }
         sections.push(section);
@@ -125,25 +125,25 @@ fn read_network(heading: &Heading, reading: &mut Reading<'_, '_>) -> Result<Vert
     let is_at_unknown_heading = reading
         .stream
         .peek_line()?
-        .is_some_and(|line| Section::of(line).is_none());
+        .is_some_and(|line| Keyword::of(line).is_none());
     if sections.is_empty() && !is_at_unknown_heading {
         let message =
             "no `*Edges` or `*Arcs` follow these vertices, so the file is cut off or is no network";
         reading.notes.contradict(heading.line, message)?;
     }
-    if sections == [Section::Matrix] && vertices.counts.rows.is_none() {
+    if sections == [Keyword::Matrix] && vertices.counts.rows.is_none() {
         merge_both_directions(reading, &vertices.numbering, heading.line)?;
     }
     Ok(vertices)
 }
 
-fn next_heading(stream: &mut Stream<'_>) -> Result<Option<Heading>> {
+fn next_heading(stream: &mut Stream<'_>) -> Result<Option<SectionLine>> {
     stream.skip_lines(is_filler)?;
     let line = stream.line + 1;
     let Some(text) = stream.next_line()?.map(trim) else {
         return Ok(None);
     };
-    let Some(section) = Section::of(text) else {
+    let Some(keyword) = Keyword::of(text) else {
         let message = format!(
             "expected a section such as `*Vertices` or `*Edges` but found {}; correct or remove it",
             quoted(text)
@@ -151,8 +151,8 @@ fn next_heading(stream: &mut Stream<'_>) -> Result<Option<Heading>> {
         return Err(Error::refusal(InputFault::Unsupported, message).on_line(line));
     };
     let text = text.to_vec();
-    Ok(Some(Heading {
-        section,
+    Ok(Some(SectionLine {
+        keyword,
         text,
         line,
     }))
@@ -175,7 +175,7 @@ fn for_each_row(
     }
 }
 
-fn read_rows(section: Section, vertices: &Vertices, reading: &mut Reading<'_, '_>) -> Result<()> {
+fn read_rows(section: Keyword, vertices: &Vertices, reading: &mut Reading<'_, '_>) -> Result<()> {
     let mut pairs = Vec::new();
     for_each_row(reading.stream, |text, line| {
         pairs.clear();
@@ -187,18 +187,18 @@ fn read_rows(section: Section, vertices: &Vertices, reading: &mut Reading<'_, '_
 
 fn parse_row(
     text: &[u8],
-    section: Section,
+    section: Keyword,
     vertices: &Vertices,
     pairs: &mut Vec<u64>,
 ) -> std::result::Result<(), String> {
     let is_relation = |word: &&[u8]| word.strip_suffix(b":").and_then(parse_number).is_some();
     let mut ids = data_words(text).peekable();
-    if section == Section::Pairs {
+    if section == Keyword::Pairs {
         ids.next_if(is_relation);
     }
     let count = vertices.counts.vertices;
     let first = vertex_id(ids.next().unwrap_or_default(), count)?;
-    if section == Section::Pairs {
+    if section == Keyword::Pairs {
         let second = ids.next().ok_or_else(|| {
             format!(
                 "expected two vertex ids but found {}; is the file cut off?",

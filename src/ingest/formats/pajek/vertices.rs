@@ -21,7 +21,7 @@ use crate::{
 
 /// The line `*Vertices N`, or `*Vertices N N1` for a two-mode network.
 #[derive(Clone, Copy)]
-pub struct Counts {
+pub struct VerticesLine {
     pub vertices: u64,
     /// In a two-mode network, the ids up to this are the rows, and the others the columns.
     pub rows: Option<u64>,
@@ -30,7 +30,7 @@ pub struct Counts {
 
 /// The section while it is read.
 pub struct VertexList {
-    pub counts: Counts,
+    pub counts: VerticesLine,
     /// Labels each vertex by its id.
     by_id: Numbering,
     named: Vec<Named>,
@@ -45,7 +45,7 @@ struct Named {
 
 /// The vertices once they are all known.
 pub struct Vertices {
-    pub counts: Counts,
+    pub counts: VerticesLine,
     pub numbering: Numbering,
     /// The token of each id, from 1. Empty if the ids are their own tokens.
     tokens: Vec<u32>,
@@ -65,7 +65,7 @@ impl VertexList {
             }
         };
         Ok(Self {
-            counts: Counts {
+            counts: VerticesLine {
                 vertices,
                 rows,
                 line,
@@ -158,7 +158,7 @@ impl VertexList {
     }
 }
 
-impl Counts {
+impl VerticesLine {
     fn is_column(self, id: u64) -> bool {
         self.rows.is_some_and(|rows| id > rows)
     }
