@@ -85,7 +85,8 @@ fn recognize_text(
         skip_titles(&mut opened.stream, lines, notes)?;
         return Ok(format);
     }
-    lgl::refuse_or_note(sample, opened.extension == "lgl", notes)?;
+    lgl::refuse(sample, opened.extension == "lgl")?;
+    lgl::note_likeness(sample, notes);
     Ok(Format::EdgeList)
 }
 
@@ -149,7 +150,10 @@ fn by_shape(sample: &[u8], complete: bool, extension: &str) -> Result<Option<For
     if sif::recognizes(sample, extension == "sif") {
         return Ok(Some(Format::Sif));
     }
-    refuse_lone_number(first, line)?;
+    if is_lone_number(first) {
+        lgl::refuse(sample, extension == "lgl")?;
+        return Err(lone_number_refusal(first).on_line(line));
+    }
 
     let is_named_metis = matches!(extension, "graph" | "metis" | "mgraph")
         || opening_comments(sample)
@@ -186,12 +190,12 @@ fn refuse_huge_row(row: &[u8], line: u64) -> Result<()> {
     Err(Error::ambiguous(message, [rows, lists]).on_line(line))
 }
 
-fn refuse_lone_number(first: &[u8], line: u64) -> Result<()> {
-    let mut words = data_words(first);
-    let is_lone_number = words.next().and_then(parse_number).is_some() && words.next().is_none();
-    if !is_lone_number {
-        return Ok(());
-    }
+fn is_lone_number(line: &[u8]) -> bool {
+    let mut words = data_words(line);
+    words.next().and_then(parse_number).is_some() && words.next().is_none()
+}
+
+fn lone_number_refusal(first: &[u8]) -> Error {
     let cure = Setting::Format(Format::AdjacencyList);
     let message = format!(
         "found the lone number {} where a graph's header or first edge should be; \
@@ -199,8 +203,7 @@ fn refuse_lone_number(first: &[u8], line: u64) -> Result<()> {
          and an adjacency list needs {cure}",
         quoted(first)
     );
-    let error = Error::refusal(InputFault::Unsupported, message);
-    Err(error.on_line(line).cured_by([cure]))
+    Error::refusal(InputFault::Unsupported, message).cured_by([cure])
 }
 
 /// How many lines of title stand above the header of a format that is no table, and that format.

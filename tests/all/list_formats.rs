@@ -146,6 +146,7 @@ fn sif_is_recognized_only_when_it_is_unmistakable() {
 fn lgl_is_refused_and_sections_of_an_edge_list_are_not() {
     for lgl in [
         "# a\nb\nc\n# b\nc\n",
+        "# 0\n1\n2\n# 1\n2\n",
         "# 1\n2 0.5\n3 1\n# 2\n3 7\n",
         "# 1\n2 9\n3 9\n# 2\n3 9\n",
     ] {

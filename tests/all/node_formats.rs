@@ -241,3 +241,12 @@ fn faults_are_given_with_their_line_and_kind() {
     }
     pipe("info", "*Vertices 3 1\n*Edges\n2 3\n").fails(2, &["line 3", "same mode"]);
 }
+
+#[test]
+fn pasted_gml_may_have_no_break_spaces() {
+    let text = String::from_utf8(fixture("formats/house.gml")).unwrap();
+    assert_eq!(
+        edges(&read(text.replace(' ', "\u{a0}"))),
+        edges(&read(text))
+    );
+}

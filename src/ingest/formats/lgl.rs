@@ -23,34 +23,42 @@ struct Groups<'a> {
     has_bare_neighbor: bool,
 }
 
-/// Refuses what is surely LGL, and notes what could as well be an edge list in sections.
-pub fn refuse_or_note(sample: &[u8], is_named_lgl: bool, notes: &mut Notes<'_>) -> Result<()> {
-    let Some(groups) = Groups::gather(sample) else {
+/// Refuses what is surely LGL.
+pub fn refuse(sample: &[u8], is_named_lgl: bool) -> Result<()> {
+    if !Groups::gather(sample).is_some_and(|groups| is_named_lgl || groups.are_evident()) {
         return Ok(());
-    };
-    let is_whole = |word: &&[u8]| parse_number(word).is_some();
-    let vertices_are_neighbors = !groups.vertices.is_disjoint(&groups.neighbors);
-    let cannot_be_edges = groups.has_bare_neighbor || !groups.weights.iter().all(is_whole);
-    let weights_are_no_vertices =
-        groups.weights.len() == 1 || !groups.neighbors.iter().any(is_whole);
-    let is_evident = cannot_be_edges || (vertices_are_neighbors && weights_are_no_vertices);
-    let has_several_groups = groups.vertices.len() > 1;
-    if is_named_lgl || (has_several_groups && is_evident) {
-        let cure = Setting::Format(Format::EdgeList);
-        let message = format!(
-            "this is LGL, which vizing does not read; write it as an edge list (igraph: Read_Lgl, then write_ncol), \
-             or if the `#` lines are comments, pass {cure}"
-        );
-        return Err(Error::refusal(InputFault::Unsupported, message).cured_by([cure]));
     }
-    if has_several_groups && vertices_are_neighbors {
+    let cure = Setting::Format(Format::EdgeList);
+    let message = format!(
+        "this is LGL, which vizing does not read; write it as an edge list (igraph: Read_Lgl, then write_ncol), \
+         or if the `#` lines are comments, pass {cure}"
+    );
+    Err(Error::refusal(InputFault::Unsupported, message).cured_by([cure]))
+}
+
+/// Notes what could be LGL with whole weights as well as an edge list in sections.
+pub fn note_likeness(sample: &[u8], notes: &mut Notes<'_>) {
+    if Groups::gather(sample).is_some_and(|groups| groups.are_linked()) {
         let message = "took the `#` lines for comments; if this is LGL, where they name vertices, write it as an edge list";
         notes.assume(1, message);
     }
-    Ok(())
 }
 
 impl<'a> Groups<'a> {
+    /// Whether the vertex of one group is a neighbor in another.
+    fn are_linked(&self) -> bool {
+        !self.vertices.is_disjoint(&self.neighbors)
+    }
+
+    fn are_evident(&self) -> bool {
+        let is_whole = |word: &&[u8]| parse_number(word).is_some();
+        let cannot_be_edges = self.has_bare_neighbor || !self.weights.iter().all(is_whole);
+        let weights_are_no_vertices =
+            self.weights.len() == 1 || !self.neighbors.iter().any(is_whole);
+        (self.vertices.len() > 1 && cannot_be_edges)
+            || (self.are_linked() && weights_are_no_vertices)
+    }
+
     /// `None` at the first line that LGL does not allow.
     fn gather(sample: &'a [u8]) -> Option<Self> {
         let mut groups = Self::default();

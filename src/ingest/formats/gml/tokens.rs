@@ -5,7 +5,7 @@ use std::io::BufRead;
 use crate::{
     error::{Error, Result},
     ingest::bytes::{
-        cursor::{is_blank, is_comment, trim},
+        cursor::{is_blank, is_comment, trim, words},
         tracked::Tracked,
     },
     support::memory,
@@ -24,6 +24,8 @@ pub enum Token {
 pub struct Tokens<R> {
     input: Tracked<R>,
     text: Vec<u8>,
+    /// Words that only no-break spaces parted, and so were read at once. The next is last.
+    waiting_words: Vec<Vec<u8>>,
 }
 
 impl<R: BufRead> Tokens<R> {
@@ -31,6 +33,7 @@ impl<R: BufRead> Tokens<R> {
         Self {
             input: Tracked::new(reader, lines_before),
             text: Vec::new(),
+            waiting_words: Vec::new(),
         }
     }
 
@@ -46,31 +49,28 @@ impl<R: BufRead> Tokens<R> {
 
     pub fn advance(&mut self) -> Result<Token> {
         loop {
+            if let Some(word) = self.waiting_words.pop() {
+                self.text = word;
+                return Ok(Token::Word);
+            }
             self.input.start_token();
             self.take_while(is_space)?;
             self.input.start_token();
-            let token = match self.input.fill_buf()?.first() {
-                None => Token::End,
-                Some(b'[') => self.take_bracket(Token::Open)?,
-                Some(b']') => self.take_bracket(Token::Close)?,
-                Some(b'"') => self.take_quoted()?,
-                Some(_) => {
-                    self.take_while(|byte| !is_space(byte) && !b"[]\"".contains(&byte))?;
-                    if is_comment(&self.text) {
-                        self.take_while(|byte| !matches!(byte, b'\n' | b'\r'))?;
-                        continue;
-                    }
-                    // No-break spaces and byte-order marks are blanks too.
-                    if !self.text.is_ascii() {
-                        self.text = trim(&self.text).to_vec();
-                    }
-                    if self.text.is_empty() {
-                        continue;
-                    }
-                    Token::Word
-                }
-            };
-            return Ok(token);
+            match self.input.fill_buf()?.first() {
+                None => return Ok(Token::End),
+                Some(b'[') => return self.take_bracket(Token::Open),
+                Some(b']') => return self.take_bracket(Token::Close),
+                Some(b'"') => return self.take_quoted(),
+                Some(_) => self.take_while(|byte| !is_space(byte) && !b"[]\"".contains(&byte))?,
+            }
+            if is_comment(trim(&self.text)) {
+                self.take_while(|byte| !matches!(byte, b'\n' | b'\r'))?;
+            } else if self.text.is_ascii() {
+                return Ok(Token::Word);
+            } else {
+                self.waiting_words = words(&self.text).map(<[u8]>::to_vec).collect();
+                self.waiting_words.reverse();
+            }
         }
     }
 
