@@ -27,7 +27,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A graph in any format, gzipped or not [default: stdin]
+    /// A graph in any format, compressed or not [default: stdin]
     pub input: Option<PathBuf>,
     #[command(flatten)]
     write: WriteFlags,

@@ -16,14 +16,14 @@ use super::{
 const EXAMPLES: &str = "\
 Examples:
   vizing convert graph.txt.gz -o graph.csr
-  xz -dc huge.txt.xz | vizing convert --memory 2G --temp-dir . -o huge.csr
+  unzip -p huge.zip edges.txt | vizing convert --memory 2G --temp-dir . -o huge.csr
   vizing convert graph.csr -o graph.metis";
 
 /// Convert a graph to a CSR file, which loads at once, or to another format
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A graph in any format, gzipped or not [default: stdin]
+    /// A graph in any format, compressed or not [default: stdin]
     pub input: Option<PathBuf>,
     #[command(flatten)]
     write: WriteFlags,

@@ -33,7 +33,7 @@ pub struct ReadFlags {
     /// The text encoding, such as cp1251 or gbk [default: UTF-8, UTF-16 or Latin-1, by content]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Take the Nth graph of a graph6 or sparse6 file
+    /// Take the Nth graph of a file that holds many
     #[arg(long, value_name = "N")]
     pick: Option<NonZero<u64>>,
     /// Refuse loops, repeated edges and doubtful header counts

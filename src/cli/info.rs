@@ -25,7 +25,7 @@ const BAR_WIDTH: u64 = 40;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A graph in any format, gzipped or not [default: stdin]
+    /// A graph in any format, compressed or not [default: stdin]
     pub input: Option<PathBuf>,
     /// Read all of a CSR file, and check its checksum and structure
     #[arg(long)]

@@ -30,7 +30,7 @@ use formats::{dimacs, dimacs_binary, graph6, konect, matrix_market, metis};
 use notes::Notes;
 use reading::Reading;
 
-/// Reads a graph in any [`Format`], gzipped or not, recognizing both by content.
+/// Reads a graph in any [`Format`], compressed or not, recognizing both by content.
 ///
 /// A CSR file on disk is checked in full, then used in place through a memory map. No other
 /// program may change or shorten that file while the graph lives.

@@ -21,7 +21,7 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// A legacy text encoding, such as `shift_jis`, by its name in the WHATWG standard.
     pub encoding: Option<String>,
-    /// Which graph to take from a graph6 or sparse6 file, counted from 1.
+    /// Which graph to take from a file that holds many, counted from 1.
     pub pick: Option<u64>,
     /// Keep parallel edges instead of merging them.
     pub multigraph: bool,
