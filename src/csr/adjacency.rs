@@ -6,7 +6,8 @@ use crate::support::{hints::prefetch, parallel};
 
 /// The most edges that [`Adjacency::for_each_batch`] hands over at a time.
 pub const BATCH: usize = 1024;
-const SPILL: usize = 8;
+/// A list up to this long is copied as a block of this size, so buffers have that much to spare.
+const BLOCK: usize = 8;
 
 /// Sorted neighbor lists, with the edges numbered in CSR order: by lower end, then by upper end.
 #[derive(Clone, Copy)]
@@ -37,7 +38,9 @@ impl<'a> Adjacency<'a> {
 
     #[inline]
     pub fn neighbors(self, v: u32) -> &'a [u32] {
-        &self.neighbors[self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize]
+        let start = self.offsets[v as usize] as usize;
+        let end = self.offsets[v as usize + 1] as usize;
+        &self.neighbors[start..end]
     }
 
     /// The numbers of the edges whose lower end is `v`.
@@ -56,9 +59,12 @@ impl<'a> Adjacency<'a> {
     /// The numbers of the edges that join `u` and `v`: none, one, or a run of parallel ones.
     #[inline]
     pub fn edges_between(self, u: u32, v: u32) -> Range<usize> {
-        let (low, high) = (u.min(v), u.max(v));
-        let (first, upper) = (self.upper_edges(low).start, self.upper_neighbors(low));
+        let low = u.min(v);
+        let high = u.max(v);
+        let first = self.upper_edges(low).start;
+        let upper = self.upper_neighbors(low);
         let start = upper.partition_point(|&w| w < high);
+        // Only parallel edges need a second search.
         let count = match upper[start..] {
             [_, next, ..] if next == high => upper[start..].partition_point(|&w| w == high),
             [only, ..] => usize::from(only == high),
@@ -70,10 +76,8 @@ impl<'a> Adjacency<'a> {
     /// The lower and upper end of one edge.
     pub fn ends(self, edge: usize) -> (u32, u32) {
         let low = self.lower_end(edge);
-        (
-            low,
-            self.upper_neighbors(low)[edge - self.upper_edges(low).start],
-        )
+        let place = edge - self.upper_edges(low).start;
+        (low, self.upper_neighbors(low)[place])
     }
 
     /// Every edge as (lower end, upper end), in CSR order.
@@ -90,7 +94,8 @@ impl<'a> Adjacency<'a> {
         edges: Range<usize>,
         mut visit: impl FnMut(Range<usize>, &[u32], &[u32]),
     ) {
-        let (mut lower, mut upper) = ([0; BATCH + SPILL], [0; BATCH + SPILL]);
+        let mut lower = [0; BATCH + BLOCK];
+        let mut upper = [0; BATCH + BLOCK];
         let mut u = self.lower_end(edges.start) as usize;
         for start in edges.clone().step_by(BATCH) {
             let batch = start..edges.end.min(start + BATCH);
@@ -99,26 +104,29 @@ impl<'a> Adjacency<'a> {
         }
     }
 
-    /// Writes out the ends of `edges`, the first of which is at `u` or later. Returns the last lower end.
+    /// Writes out the ends of `edges`, the first of which is at `first_vertex` or later.
+    /// Returns the last lower end.
     #[inline(never)]
     fn expand(
         self,
-        u: usize,
+        first_vertex: usize,
         edges: Range<usize>,
-        lower: &mut [u32; BATCH + SPILL],
-        upper: &mut [u32; BATCH + SPILL],
+        lower: &mut [u32; BATCH + BLOCK],
+        upper: &mut [u32; BATCH + BLOCK],
     ) -> usize {
         let mut edge = edges.start;
-        for (u, (&edges_end, &row_end)) in
-            (u..).zip(self.first_edges[u + 1..].iter().zip(&self.offsets[u + 1..]))
-        {
-            let (place, left) = ((edge - edges.start) % BATCH, edges_end as usize - edge);
+        let edge_ends = &self.first_edges[first_vertex + 1..];
+        let row_ends = &self.offsets[first_vertex + 1..];
+        for (u, (&edges_end, &row_end)) in (first_vertex..).zip(edge_ends.iter().zip(row_ends)) {
+            // The remainder changes nothing, but lets the compiler drop its bounds checks.
+            let place = (edge - edges.start) % BATCH;
+            let left = edges_end as usize - edge;
             let ends = &self.neighbors[row_end as usize - left..];
-            match ends.first_chunk::<SPILL>() {
+            match ends.first_chunk::<BLOCK>() {
                 // Copying too much costs less than a branch on how much.
-                Some(ends) if left <= SPILL => {
-                    lower[place..place + SPILL].fill(u as u32);
-                    upper[place..place + SPILL].copy_from_slice(ends);
+                Some(ends) if left <= BLOCK => {
+                    lower[place..place + BLOCK].fill(u as u32);
+                    upper[place..place + BLOCK].copy_from_slice(ends);
                 }
                 _ => {
                     let count = left.min(edges.end - edge);
@@ -131,7 +139,7 @@ impl<'a> Adjacency<'a> {
                 return u;
             }
         }
-        u
+        first_vertex
     }
 
     /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower end.
@@ -163,8 +171,7 @@ impl<'a> Adjacency<'a> {
     }
 
     fn lower_end(self, edge: usize) -> u32 {
-        self.first_edges
-            .partition_point(|&first| first as usize <= edge) as u32
-            - 1
+        let is_not_past = |&first: &u32| first as usize <= edge;
+        self.first_edges.partition_point(is_not_past) as u32 - 1
     }
 }

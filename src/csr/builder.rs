@@ -7,6 +7,8 @@ use std::{path::PathBuf, sync::OnceLock};
 use super::{
     BATCH, Graph, MAX_COUNT, Numbering,
     fingerprint::VertexHashes,
+    labels::Labels,
+    numbering::TokenMap,
     rows::lay_out,
     section::Section,
     sort::sort_edges,
@@ -24,6 +26,7 @@ use crate::{
 /// The peak of the in-memory build: the edges, and their sorted copy or their neighbor lists.
 const BYTES_PER_EDGE: u64 = 16;
 const BYTES_PER_VERTEX: u64 = 12;
+/// The edges that a thread takes at a time.
 const CHUNK: usize = 1 << 16;
 
 /// The memory that building may use, and where to put what does not fit.
@@ -88,7 +91,9 @@ impl Builder {
     /// Shows every pair so far to `visit`.
     pub fn for_each(&mut self, mut visit: impl FnMut(u64)) -> Result<()> {
         let mut visit_all = |pairs: &[u64]| {
-            pairs.iter().copied().for_each(&mut visit);
+            for &pair in pairs {
+                visit(pair);
+            }
             Ok(())
         };
         match &mut self.overflow {
@@ -104,7 +109,7 @@ impl Builder {
         keep_parallel: bool,
         context: &Context,
     ) -> Result<(Graph, u64)> {
-        context.check_at(0)?;
+        context.check()?;
         let needed =
             self.count * BYTES_PER_EDGE + u64::from(numbering.labels.count()) * BYTES_PER_VERTEX;
         if needed > self.budget.bytes {
@@ -136,38 +141,16 @@ fn build_in_memory(
     keep_parallel: bool,
     context: &Context,
 ) -> Result<(Graph, u64)> {
-    let threads = context.threads_for(edges.len());
-    // Many files come sorted and without loops or repeats, which saves two passes.
-    let tidy_chunks = parallel::map(threads, edges.chunks_mut(CHUNK), |chunk| {
-        tokens.renumber(chunk);
-        chunk.is_sorted_by(|a, b| a < b)
-            && chunk.iter().all(|&edge| unpack(edge).0 != unpack(edge).1)
-    });
+    let is_tidy = renumber(&mut edges, &tokens, context)?;
     drop(tokens);
-    let tidy_seams = (CHUNK..edges.len())
-        .step_by(CHUNK)
-        .all(|seam| edges[seam - 1] < edges[seam]);
     let mut tally = Tally::default();
-    if !tidy_seams || tidy_chunks.contains(&false) {
-        if !edges.is_sorted() {
-            sort_edges(&mut edges, labels.count(), context)?;
-        }
-        edges.retain(|&edge| tally.admit(edge, keep_parallel));
+    // Many files come tidy, which saves two passes.
+    if !is_tidy {
+        sort_edges(&mut edges, labels.count(), context)?;
+        drop_loops_and_repeats(&mut edges, keep_parallel, &mut tally, context)?;
     }
     check_limit(edges.len() as u64, MAX_COUNT, "edges")?;
-
-    let hashes = VertexHashes::new(&labels, context)?;
-    let sums = parallel::map(threads, edges.chunks(CHUNK), |chunk| {
-        let batches = chunk
-            .chunks(BATCH)
-            .inspect(|batch| hashes.prefetch(batch.iter().map(|&edge| unpack(edge).1)));
-        batches
-            .flatten()
-            .map(|&edge| hashes.of_edge(unpack(edge).0, unpack(edge).1))
-            .fold(0, u64::wrapping_add)
-    });
-    drop(hashes);
-    tally.fingerprint = sums.into_iter().fold(0, u64::wrapping_add);
+    tally.fingerprint = fingerprint(&edges, &labels, context)?;
 
     let rows = lay_out(&edges, labels.count(), &mut tally, context)?;
     let graph = Graph {
@@ -180,4 +163,62 @@ fn build_in_memory(
         spilled: None,
     };
     Ok((graph, tally.repeats))
+}
+
+/// Turns pairs of tokens into edges. Returns whether those are *tidy*: ascending, and without
+/// loops or repeats.
+fn renumber(pairs: &mut [u64], tokens: &TokenMap, context: &Context) -> Result<bool> {
+    let threads = context.threads_for(pairs.len());
+    let chunks_are_tidy = parallel::try_map(threads, pairs.chunks_mut(CHUNK), |chunk| {
+        context.check()?;
+        tokens.renumber(chunk);
+        Ok(chunk.is_sorted_by(|a, b| a < b) && !chunk.iter().copied().any(is_loop))
+    })?;
+    let mut seams = (CHUNK..pairs.len()).step_by(CHUNK);
+    let seams_ascend = seams.all(|seam| pairs[seam - 1] < pairs[seam]);
+    Ok(seams_ascend && !chunks_are_tidy.contains(&false))
+}
+
+fn is_loop(edge: u64) -> bool {
+    let (u, v) = unpack(edge);
+    u == v
+}
+
+/// Counts in `tally` what it drops from the sorted `edges`.
+fn drop_loops_and_repeats(
+    edges: &mut Vec<u64>,
+    keep_parallel: bool,
+    tally: &mut Tally,
+    context: &Context,
+) -> Result<()> {
+    let mut kept = 0;
+    for places in context.steps(0..edges.len()) {
+        for place in places? {
+            let edge = edges[place];
+            if tally.admit(edge, keep_parallel) {
+                edges[kept] = edge;
+                kept += 1;
+            }
+        }
+    }
+    edges.truncate(kept);
+    Ok(())
+}
+
+fn fingerprint(edges: &[u64], labels: &Labels, context: &Context) -> Result<u64> {
+    let hashes = VertexHashes::new(labels, context)?;
+    let threads = context.threads_for(edges.len());
+    let sums = parallel::try_map(threads, edges.chunks(CHUNK), |chunk| {
+        context.check()?;
+        let mut sum = 0_u64;
+        for batch in chunk.chunks(BATCH) {
+            hashes.prefetch(batch.iter().map(|&edge| unpack(edge).1));
+            for &edge in batch {
+                let (u, v) = unpack(edge);
+                sum = sum.wrapping_add(hashes.of_edge(u, v));
+            }
+        }
+        Ok(sum)
+    })?;
+    Ok(sums.into_iter().fold(0, u64::wrapping_add))
 }

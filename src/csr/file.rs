@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, Read, Seek, Write},
+    io::{Read, Seek, Write},
     sync::{Arc, OnceLock, PoisonError},
 };
 
@@ -11,7 +11,7 @@ use memmap2::{Mmap, MmapMut};
 
 use super::{
     Budget, Graph, GraphInfo, Labels,
-    header::{Header, REQUIRED, SectionEntry, damaged, require_little_endian, too_new},
+    header::{CRC_BYTES, Header, REQUIRED, SectionEntry, damaged, require_little_endian, too_new},
     labels::Store,
     section::{self, Section},
     validate::validate,
@@ -19,14 +19,16 @@ use super::{
 use crate::{
     context::{Context, Stage},
     error::Result,
-    support::scratch::Scratch,
+    support::{memory, scratch::Scratch},
 };
 
+// The kinds of section.
 const OFFSETS: u32 = 1;
 const NEIGHBORS: u32 = 2;
 const LABEL_NUMBERS: u32 = 3;
 const LABEL_OFFSETS: u32 = 4;
 const LABEL_TEXT: u32 = 5;
+
 const ALIGNMENT: u64 = 64;
 /// Small enough to be still in the cache when it is written, just after its checksum.
 const PIECE: usize = 1 << 19;
@@ -51,24 +53,21 @@ impl<'a> Content<'a> {
 }
 
 pub fn write(graph: &Graph, out: &mut dyn Write, context: &Context) -> Result<()> {
-    let (edges, mut bytes_done) = (graph.info.edges, 0);
+    // Progress counts edges, each with its two neighbors and its part of the offsets.
+    let edges = graph.info.edges;
     let bytes_per_edge = 8 + 8 * graph.info.vertices / edges.max(1);
+    let mut bytes_done = 0;
     let mut emit = |bytes: &[u8]| {
-        context.report(
-            Stage::Write,
-            edges.min(bytes_done / bytes_per_edge),
-            Some(edges),
-        );
+        let edges_done = edges.min(bytes_done / bytes_per_edge);
+        context.report(Stage::Write, edges_done, Some(edges));
+        context.check()?;
         bytes_done += bytes.len() as u64;
         Ok(out.write_all(bytes)?)
     };
     let Some(spilled) = &graph.spilled else {
-        return encode(
-            &graph.info,
-            &graph.labels,
-            [Content::of(&graph.offsets), Content::of(&graph.neighbors)],
-            emit,
-        );
+        let offsets = Content::of(&graph.offsets);
+        let neighbors = Content::of(&graph.neighbors);
+        return encode(&graph.info, &graph.labels, offsets, neighbors, emit);
     };
     // Going through the map would pull the whole file into the resident set.
     let mut file = spilled.lock().unwrap_or_else(PoisonError::into_inner);
@@ -80,37 +79,37 @@ pub fn write(graph: &Graph, out: &mut dyn Write, context: &Context) -> Result<()
 pub(super) fn encode(
     info: &GraphInfo,
     labels: &Labels,
-    [offsets, neighbors]: [Content<'_>; 2],
+    offsets: Content<'_>,
+    neighbors: Content<'_>,
     mut emit: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<()> {
     require_little_endian()?;
     let mut contents = vec![(OFFSETS, offsets), (NEIGHBORS, neighbors)];
     let mut first_labels = [0; 2];
     match &labels.store {
-        Store::Range(firsts) => first_labels = [firsts[0], labels.rows.map_or(0, |_| firsts[1])],
+        Store::Range(firsts) if labels.rows.is_some() => first_labels = *firsts,
+        Store::Range(firsts) => first_labels[0] = firsts[0],
         Store::Numbers(numbers) => contents.push((LABEL_NUMBERS, Content::of(numbers))),
         Store::Text { offsets, bytes } => {
-            contents.extend([
-                (LABEL_OFFSETS, Content::of(offsets)),
-                (LABEL_TEXT, Content::of(bytes)),
-            ]);
+            contents.push((LABEL_OFFSETS, Content::of(offsets)));
+            contents.push((LABEL_TEXT, Content::of(bytes)));
         }
     }
+    let mut sections = Vec::new();
     let mut end = Header::length(contents.len()) as u64;
-    let place = |(kind, content): &(u32, Content<'_>)| {
+    for (kind, content) in &contents {
         let start = end.next_multiple_of(ALIGNMENT);
         end = start + content.len();
-        SectionEntry {
+        sections.push(SectionEntry {
             kind: *kind,
             flags: REQUIRED,
             start,
             length: content.len(),
-        }
-    };
-    let sections = contents.iter().map(place).collect();
+        });
+    }
     let header = Header {
         info: info.clone(),
-        file_length: end + 4,
+        file_length: end + CRC_BYTES as u64,
         first_labels,
         sections,
     };
@@ -123,9 +122,14 @@ pub(super) fn encode(
     emit_covered(&header.encode())?;
     let mut written = Header::length(contents.len()) as u64;
     for (entry, (_, content)) in header.sections.iter().zip(contents) {
-        emit_covered(&[0; ALIGNMENT as usize][..(entry.start - written) as usize])?;
+        let gap = (entry.start - written) as usize;
+        emit_covered(&[0; ALIGNMENT as usize][..gap])?;
         match content {
-            Content::Held(bytes) => bytes.chunks(PIECE).try_for_each(&mut emit_covered)?,
+            Content::Held(bytes) => {
+                for piece in bytes.chunks(PIECE) {
+                    emit_covered(piece)?;
+                }
+            }
             Content::Spilled(mut file) => file.replay(&mut emit_covered)?,
         }
         written = entry.start + entry.length;
@@ -146,20 +150,34 @@ pub fn open_stream(
     budget: &Budget,
     context: &Context,
 ) -> Result<Graph> {
-    let mut stream = stream.take(header.file_length.saturating_add(1));
-    let in_memory = usize::try_from(header.file_length)
-        .ok()
-        .filter(|_| header.file_length <= budget.bytes);
-    let Some(mut map) = in_memory.and_then(|length| MmapMut::map_anon(length + 1).ok()) else {
+    // One byte more shows a file that goes on too long.
+    let most_bytes = header.file_length.saturating_add(1);
+    let mut stream = stream.take(most_bytes);
+    let Some(mut map) = room_in_memory(most_bytes, budget) else {
         let mut spool = Scratch::new(&budget.temp_dir)?;
-        copy(&mut stream, |bytes| spool.append(bytes))?;
+        copy(&mut stream, |piece| {
+            context.check()?;
+            spool.append(piece)
+        })?;
         header.check_length(spool.len())?;
         return open(&spool.into_file(), context);
     };
-    let length = io::copy(&mut stream, &mut &mut map[..])?;
-    header.check_length(length)?;
+    let mut length = 0;
+    copy(&mut stream, |piece| {
+        map[length..length + piece.len()].copy_from_slice(piece);
+        length += piece.len();
+        context.check()
+    })?;
+    header.check_length(length as u64)?;
     let map = Arc::new(map.make_read_only()?);
-    check(&map[..length as usize], view(&map, length)?, context)
+    check(&map[..length], view(&map, length as u64)?, context)
+}
+
+fn room_in_memory(bytes: u64, budget: &Budget) -> Option<MmapMut> {
+    if bytes > budget.bytes {
+        return None;
+    }
+    MmapMut::map_anon(usize::try_from(bytes).ok()?).ok()
 }
 
 /// Maps a file that this process has just written, without reading it again.
@@ -169,10 +187,11 @@ pub(super) fn open_own(file: &File) -> Result<Graph> {
 }
 
 fn check(bytes: &[u8], graph: Graph, context: &Context) -> Result<Graph> {
-    let (covered, stored) = bytes.split_at(bytes.len() - 4);
+    let (covered, stored) = bytes.split_at(bytes.len() - CRC_BYTES);
     let mut checksum = crc32fast::Hasher::new();
     for (index, piece) in covered.chunks(PIECE).enumerate() {
         context.advance(Stage::Read, index * PIECE, bytes.len());
+        context.check()?;
         checksum.update(piece);
     }
     if checksum.finalize().to_le_bytes() != stored {
@@ -186,31 +205,17 @@ fn check(bytes: &[u8], graph: Graph, context: &Context) -> Result<Graph> {
 fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
     let header = Header::decode(map)?;
     header.check_length(length)?;
-    let (mut end, mut kinds) = (Header::length(header.sections.len()) as u64, Vec::new());
-    for entry in &header.sections {
-        if entry.flags & REQUIRED != 0 && !(OFFSETS..=LABEL_TEXT).contains(&entry.kind) {
-            return Err(too_new(format_args!(
-                "needs a section of kind {}",
-                entry.kind
-            )));
-        }
-        let fits = entry.start >= end
-            && entry.start.is_multiple_of(ALIGNMENT)
-            && !kinds.contains(&entry.kind);
-        end = entry.start.saturating_add(entry.length);
-        if !fits || end > length - 4 {
-            return Err(damaged("its sections overlap, repeat, or lie out of place"));
-        }
-        kinds.push(entry.kind);
-    }
+    check_section_table(&header)?;
     let Header {
         info,
         sections,
         first_labels,
         ..
     } = header;
-    let (vertices, arcs) = (info.vertices, 2 * info.edges);
-    let store = match [LABEL_NUMBERS, LABEL_OFFSETS, LABEL_TEXT].map(|kind| kinds.contains(&kind)) {
+    let vertices = info.vertices;
+    let arcs = 2 * info.edges;
+    let is_present = |kind: u32| sections.iter().any(|entry| entry.kind == kind);
+    let store = match [LABEL_NUMBERS, LABEL_OFFSETS, LABEL_TEXT].map(is_present) {
         [false, false, false] => Store::Range(first_labels),
         [true, false, false] => {
             Store::Numbers(find(map, &sections, LABEL_NUMBERS, Some(vertices))?)
@@ -236,30 +241,51 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
     })
 }
 
+fn check_section_table(header: &Header) -> Result<()> {
+    let last_end = header.file_length.saturating_sub(CRC_BYTES as u64);
+    let mut previous_end = Header::length(header.sections.len()) as u64;
+    for (index, entry) in header.sections.iter().enumerate() {
+        let kind = entry.kind;
+        let is_known = (OFFSETS..=LABEL_TEXT).contains(&kind);
+        if entry.flags & REQUIRED != 0 && !is_known {
+            return Err(too_new(format!("needs a section of kind {kind}")));
+        }
+        let end = entry.start.saturating_add(entry.length);
+        let is_in_place = entry.start >= previous_end && end <= last_end;
+        let is_aligned = entry.start.is_multiple_of(ALIGNMENT);
+        let earlier = &header.sections[..index];
+        let is_repeated = earlier.iter().any(|other| other.kind == kind);
+        if !is_in_place || !is_aligned || is_repeated {
+            return Err(damaged("its sections overlap, repeat, or lie out of place"));
+        }
+        previous_end = end;
+    }
+    Ok(())
+}
+
+/// The section of a `kind`, which must hold so many `items` if that is given.
 fn find<T: Pod>(
     map: &Arc<Mmap>,
     sections: &[SectionEntry],
     kind: u32,
     items: Option<u64>,
 ) -> Result<Section<T>> {
-    let entry = sections.iter().find(|entry| entry.kind == kind);
-    entry
-        .and_then(|entry| {
-            Section::view(
-                map,
-                entry.start as usize..(entry.start + entry.length) as usize,
-            )
-        })
-        .filter(|section| items.is_none_or(|items| section.len() as u64 == items))
-        .ok_or_else(|| {
-            damaged(format_args!(
-                "its section of kind {kind} is missing or has the wrong length"
-            ))
-        })
+    if let Some(entry) = sections.iter().find(|entry| entry.kind == kind) {
+        let bytes = entry.start as usize..(entry.start + entry.length) as usize;
+        if let Some(section) = Section::view(map, bytes)
+            && items.is_none_or(|items| section.len() as u64 == items)
+        {
+            return Ok(section);
+        }
+    }
+    Err(damaged(format!(
+        "its section of kind {kind} is missing or has the wrong length"
+    )))
 }
 
+/// Hands all that is left of a stream to `emit`, a piece at a time.
 fn copy(from: &mut dyn Read, mut emit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-    let mut piece = Vec::with_capacity(PIECE);
+    let mut piece = memory::with_capacity(PIECE)?;
     while from.take(PIECE as u64).read_to_end(&mut piece)? > 0 {
         emit(&piece)?;
         piece.clear();

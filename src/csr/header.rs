@@ -1,10 +1,12 @@
 //! The header of a CSR file, as `formats/csr.md` lays it out.
 
+use std::{cmp::Ordering, fmt::Display};
+
 use bytemuck::{Pod, Zeroable};
 
 use super::{GraphInfo, MAX_COUNT, MAX_DEGREE, graph::DEGREE_BUCKETS};
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
 };
 
@@ -18,9 +20,9 @@ pub const REQUIRED: u32 = 1;
 pub const CRC_BYTES: usize = 4;
 const MOST_SECTIONS: usize = 1024;
 /// Enough of a file's start to hold any header.
-pub const LONGEST_HEADER: usize =
-    size_of::<Fixed>() + MOST_SECTIONS * size_of::<SectionEntry>() + 4;
+pub const LONGEST_HEADER: usize = Header::length(MOST_SECTIONS);
 
+/// The part of the header that precedes the section table.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct Fixed {
@@ -57,7 +59,7 @@ pub struct Header {
     pub sections: Vec<SectionEntry>,
 }
 
-pub fn damaged(what: impl std::fmt::Display) -> Error {
+pub fn damaged(what: impl Display) -> Error {
     Error::input(format!(
         "this CSR file is damaged: {what}; convert the original graph again"
     ))
@@ -75,17 +77,23 @@ pub fn require_little_endian() -> Result<()> {
 
 impl Header {
     /// The header's length in bytes, its checksum included.
-    pub fn length(sections: usize) -> usize {
-        size_of::<Fixed>() + sections * size_of::<SectionEntry>() + 4
+    pub const fn length(sections: usize) -> usize {
+        size_of::<Fixed>() + sections * size_of::<SectionEntry>() + CRC_BYTES
     }
 
     pub fn encode(&self) -> Vec<u8> {
         let info = &self.info;
+        let mut flags = 0;
+        if info.multigraph {
+            flags |= MULTIGRAPH;
+        }
+        if info.rows.is_some() {
+            flags |= TWO_ID_SPACES;
+        }
         let fixed = Fixed {
             magic: MAGIC,
             version: VERSION,
-            flags: u32::from(info.multigraph) * MULTIGRAPH
-                + u32::from(info.rows.is_some()) * TWO_ID_SPACES,
+            flags,
             file_length: self.file_length,
             vertices: info.vertices,
             edges: info.edges,
@@ -99,11 +107,8 @@ impl Header {
             degree_buckets: info.degree_buckets,
             section_count: self.sections.len() as u64,
         };
-        let mut bytes = [
-            bytemuck::bytes_of(&fixed),
-            bytemuck::cast_slice(&self.sections),
-        ]
-        .concat();
+        let mut bytes = bytemuck::bytes_of(&fixed).to_vec();
+        bytes.extend_from_slice(bytemuck::cast_slice(&self.sections));
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
         bytes
     }
@@ -112,18 +117,16 @@ impl Header {
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         require_little_endian()?;
         if !bytes.starts_with(&MAGIC) {
-            return Err(Error::input(
+            return Err(Error::refusal(
+                InputFault::Unsupported,
                 "this is not a CSR file: it does not start with the CSR magic number",
             ));
         }
         let cut_off = || damaged("it is cut off inside its header");
-        let fixed: Fixed =
-            bytemuck::pod_read_unaligned(bytes.get(..size_of::<Fixed>()).ok_or_else(cut_off)?);
+        let fixed_bytes = bytes.get(..size_of::<Fixed>()).ok_or_else(cut_off)?;
+        let fixed: Fixed = bytemuck::pod_read_unaligned(fixed_bytes);
         if fixed.version != VERSION {
-            return Err(too_new(format_args!(
-                "has format version {}",
-                fixed.version
-            )));
+            return Err(too_new(format!("has format version {}", fixed.version)));
         }
         if fixed.section_count > MOST_SECTIONS as u64 {
             return Err(damaged("its header lists too many sections"));
@@ -131,7 +134,7 @@ impl Header {
         let header = bytes
             .get(..Self::length(fixed.section_count as usize))
             .ok_or_else(cut_off)?;
-        let (covered, checksum) = header.split_at(header.len() - 4);
+        let (covered, checksum) = header.split_at(header.len() - CRC_BYTES);
         if crc32fast::hash(covered).to_le_bytes() != checksum {
             return Err(damaged("its header does not match its checksum"));
         }
@@ -141,19 +144,7 @@ impl Header {
                 fixed.flags
             )));
         }
-        let rows = (fixed.flags & TWO_ID_SPACES != 0).then_some(fixed.rows);
-        let counts_fit = fixed.vertices.max(fixed.edges) <= MAX_COUNT
-            && u64::from(fixed.max_degree) <= MAX_DEGREE.min(fixed.edges)
-            && fixed.max_multiplicity <= fixed.max_degree
-            && fixed.rows <= rows.map_or(0, |_| fixed.vertices)
-            && fixed
-                .degree_buckets
-                .iter()
-                .copied()
-                .map(u64::from)
-                .sum::<u64>()
-                == fixed.vertices;
-        if !counts_fit {
+        if !fixed.has_possible_counts() {
             return Err(damaged("the counts in its header are impossible"));
         }
         let info = GraphInfo {
@@ -166,7 +157,7 @@ impl Header {
             duplicates: fixed.duplicates,
             fingerprint: fixed.fingerprint,
             multigraph: fixed.flags & MULTIGRAPH != 0,
-            rows,
+            rows: fixed.has_two_spaces().then_some(fixed.rows),
             degree_buckets: fixed.degree_buckets,
         };
         let sections = bytemuck::pod_collect_to_vec(&covered[size_of::<Fixed>()..]);
@@ -180,20 +171,40 @@ impl Header {
 
     pub fn check_length(&self, actual: u64) -> Result<()> {
         let expected = self.file_length;
-        match actual.cmp(&expected) {
-            std::cmp::Ordering::Less => Err(damaged(format_args!(
-                "it is cut off after {actual} of {expected} bytes"
-            ))),
-            std::cmp::Ordering::Equal => Ok(()),
-            std::cmp::Ordering::Greater => Err(damaged(format_args!(
-                "it goes on past its {expected} bytes"
-            ))),
-        }
+        let fault = match actual.cmp(&expected) {
+            Ordering::Equal => return Ok(()),
+            Ordering::Less => format!("it is cut off after {actual} of {expected} bytes"),
+            Ordering::Greater => format!("it goes on past its {expected} bytes"),
+        };
+        Err(damaged(fault))
     }
 }
 
-pub fn too_new(what: impl std::fmt::Display) -> Error {
-    Error::input(format!(
-        "this CSR file {what}, which this vizing does not know: upgrade vizing, or the file is damaged"
-    ))
+impl Fixed {
+    fn has_two_spaces(&self) -> bool {
+        self.flags & TWO_ID_SPACES != 0
+    }
+
+    fn has_possible_counts(&self) -> bool {
+        let max_degree = u64::from(self.max_degree);
+        let most_rows = if self.has_two_spaces() {
+            self.vertices
+        } else {
+            0
+        };
+        let in_buckets: u64 = self.degree_buckets.iter().copied().map(u64::from).sum();
+        let within_limits =
+            self.vertices <= MAX_COUNT && self.edges <= MAX_COUNT && max_degree <= MAX_DEGREE;
+        let degrees_fit = max_degree <= self.edges && self.max_multiplicity <= self.max_degree;
+        let vertices_fit = self.rows <= most_rows && in_buckets == self.vertices;
+        within_limits && degrees_fit && vertices_fit
+    }
+}
+
+pub fn too_new(what: impl Display) -> Error {
+    let message = format!(
+        "this CSR file {what}, which this vizing does not know: \
+         upgrade vizing, or the file is damaged"
+    );
+    Error::refusal(InputFault::OtherVersion, message)
 }

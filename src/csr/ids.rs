@@ -17,15 +17,24 @@ use crate::{
 
 /// Numbers below this are their own tokens. A bitmap of them takes at most 32 MiB.
 pub const SMALL_IDS: u32 = 1 << 28;
+/// How many labels ahead each of the three steps of a lookup is prefetched.
 const LOOKAHEAD: usize = 10;
 
 /// The edges of one block of input. Any thread can fill it; [`Ids::absorb`] completes the tokens.
 #[derive(Default)]
 pub struct IdBatch {
     pub pairs: Vec<u64>,
-    /// Ends that still need a token: twice the pair's index, plus one for its second end.
-    pending: Vec<(usize, Key)>,
+    pending: Vec<PendingEnd>,
+    /// The long texts of the pending ends, end to end.
     texts: Vec<u8>,
+}
+
+/// An end whose label has yet to be interned. Until then its token is 0.
+#[derive(Clone, Copy)]
+struct PendingEnd {
+    /// Twice the pair's index, plus one for its second end.
+    place: usize,
+    key: Key,
 }
 
 impl IdBatch {
@@ -70,7 +79,7 @@ impl IdBatch {
             return self.number_token(number, end);
         }
         let key = Key::text(label);
-        self.pending.push((self.pairs.len() * 2 + end, key));
+        self.defer(key, end);
         if key.long_len() > 0 {
             self.texts.extend_from_slice(label);
         }
@@ -82,9 +91,14 @@ impl IdBatch {
         if number < u64::from(SMALL_IDS) {
             return number as u32;
         }
-        self.pending
-            .push((self.pairs.len() * 2 + end, Key::number(number)));
+        self.defer(Key::number(number), end);
         0
+    }
+
+    #[inline]
+    fn defer(&mut self, key: Key, end: usize) {
+        let place = self.pairs.len() * 2 + end;
+        self.pending.push(PendingEnd { place, key });
     }
 }
 
@@ -95,7 +109,8 @@ pub struct Bitmap(pub Vec<u64>);
 impl Bitmap {
     #[inline]
     pub fn insert(&mut self, index: u32) {
-        let (word, bit) = (index as usize / 64, 1 << (index % 64));
+        let word = index as usize / 64;
+        let bit = 1 << (index % 64);
         match self.0.get_mut(word) {
             // Looking first avoids a chain of writes to one word.
             Some(bits) if *bits & bit != 0 => {}
@@ -122,10 +137,10 @@ impl Bitmap {
         if other.0.len() > self.0.len() {
             std::mem::swap(self, other);
         }
-        self.0
-            .iter_mut()
-            .zip(std::mem::take(&mut other.0))
-            .for_each(|(word, more)| *word |= more);
+        let more = std::mem::take(&mut other.0);
+        for (word, more) in self.0.iter_mut().zip(more) {
+            *word |= more;
+        }
     }
 
     fn count(&self) -> u64 {
@@ -177,20 +192,27 @@ pub struct Ids {
 }
 
 impl Ids {
+    /// Moves all labels of the second end to the first, for a graph with one id space.
+    pub(super) fn join_ends(&mut self) {
+        for [first, second] in [&mut self.small, &mut self.interned] {
+            first.take_from(second);
+        }
+    }
+
     /// Gives every end in `batch` its token and remembers it.
     pub fn absorb(&mut self, batch: &mut IdBatch) -> Result<()> {
         let mut texts = batch.texts.as_slice();
-        for (done, &(place, key)) in batch.pending.iter().enumerate() {
+        for (done, &PendingEnd { place, key }) in batch.pending.iter().enumerate() {
             if done + 3 * LOOKAHEAD < batch.pending.len() {
-                self.interner
-                    .prefetch([1, 2, 3].map(|steps| batch.pending[done + steps * LOOKAHEAD].1));
+                let ahead = |steps: usize| batch.pending[done + steps * LOOKAHEAD].key;
+                self.interner.prefetch(ahead(1), ahead(2), ahead(3));
             }
-            let text;
-            (text, texts) = texts.split_at(key.long_len());
-            let index = self.interner.intern(key, text)?;
-            check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;
-            self.interned[place % 2].insert(index);
-            batch.pairs[place / 2] |= u64::from(SMALL_IDS + index) << (32 - place % 2 * 32);
+            let (text, later_texts) = texts.split_at(key.long_len());
+            texts = later_texts;
+            let end = place % 2;
+            let token = self.insert_key(key, text, end)?;
+            let shift = if end == 0 { u32::BITS } else { 0 };
+            batch.pairs[place / 2] |= u64::from(token) << shift;
         }
         let [firsts, seconds] = &mut self.small;
         for &pair in &batch.pairs {
@@ -223,6 +245,7 @@ impl Ids {
         Ok(number as u32)
     }
 
+    #[inline]
     fn insert_key(&mut self, key: Key, text: &[u8], end: usize) -> Result<u32> {
         let index = self.interner.intern(key, text)?;
         check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;

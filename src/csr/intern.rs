@@ -4,7 +4,7 @@
 //! all of the time goes to cache misses. Hashes are keyed in secret, so no choice of labels makes
 //! them collide, and indexes depend only on the order of arrival.
 
-use std::hash::BuildHasher;
+use std::{hash::BuildHasher, sync::LazyLock};
 
 use bytemuck::Zeroable;
 use foldhash::quality::FixedState;
@@ -17,6 +17,12 @@ use crate::{
         random::{mix, secret},
     },
 };
+
+const FIRST_SLOTS: usize = 16;
+/// The table grows once more than this many eighths of its slots are taken.
+const MOST_EIGHTHS_TAKEN: usize = 5;
+
+static TEXT_HASHER: LazyLock<FixedState> = LazyLock::new(|| FixedState::with_seed(secret()));
 
 /// A number or a text of up to 8 bytes is its own key, so looking it up touches one cache line.
 #[derive(Clone, Copy, PartialEq, Zeroable)]
@@ -41,13 +47,11 @@ impl Key {
     /// The key of a text that is not empty.
     #[inline]
     pub fn text(text: &[u8]) -> Self {
-        static HASHER: std::sync::LazyLock<FixedState> =
-            std::sync::LazyLock::new(|| FixedState::with_seed(secret()));
-        let word = match text.len() {
-            ..=Self::INLINE_BYTES => text
-                .iter()
-                .fold(0, |word, &byte| word << 8 | u64::from(byte)),
-            _ => HASHER.hash_one(text),
+        let word = if text.len() <= Self::INLINE_BYTES {
+            let bytes = text.iter().map(|&byte| u64::from(byte));
+            bytes.fold(0, |word, byte| word << 8 | byte)
+        } else {
+            TEXT_HASHER.hash_one(text)
         };
         Self {
             word,
@@ -66,11 +70,22 @@ impl Key {
     }
 }
 
+/// The fields of a [`Key`] and its index, side by side so that they take 16 bytes.
 #[derive(Clone, Copy, Zeroable)]
 struct Slot {
     word: u64,
     len: u32,
     index: u32,
+}
+
+impl Slot {
+    fn is_empty(self) -> bool {
+        self.len == 0
+    }
+
+    fn has(self, key: Key) -> bool {
+        self.word == key.word && self.len == key.len
+    }
 }
 
 /// What an index stands for.
@@ -90,7 +105,7 @@ pub struct Interner {
 impl Default for Interner {
     fn default() -> Self {
         Self {
-            slots: vec![Slot::zeroed(); 16],
+            slots: vec![Slot::zeroed(); FIRST_SLOTS],
             salt: secret(),
             entries: Vec::new(),
             texts: Vec::new(),
@@ -104,13 +119,11 @@ impl Interner {
     }
 
     pub fn entry(&self, index: usize) -> Entry<'_> {
-        match self.entries[index] {
-            Key {
-                word,
-                len: Key::NUMBER,
-            } => Entry::Number(word),
-            Key { word, len } => Entry::Text(&self.texts[word as usize..][..len as usize]),
+        let Key { word, len } = self.entries[index];
+        if len == Key::NUMBER {
+            return Entry::Number(word);
         }
+        Entry::Text(&self.texts[word as usize..][..len as usize])
     }
 
     /// Frees the lookup table; the entries stay.
@@ -118,27 +131,27 @@ impl Interner {
         self.slots = Vec::new();
     }
 
-    /// Prefetches for keys that are coming up: the slot of the last, and for long texts the next links of the chain.
+    /// Looking up a long text takes three loads, each of which tells where the next is: the slot,
+    /// the entry and the text. This starts one of them for each of three coming keys.
     #[inline]
-    pub fn prefetch(&self, [soon, later, last]: [Key; 3]) {
+    pub fn prefetch(&self, soon: Key, later: Key, last: Key) {
         prefetch(&self.slots, self.home(last.word));
         if later.long_len() > 0 {
-            prefetch(
-                &self.entries,
-                self.slots[self.probe(later, self.home(later.word))].index as usize,
-            );
+            prefetch(&self.entries, self.likely_index(later));
         }
         if soon.long_len() > 0
-            && let Some(entry) = self
-                .entries
-                .get(self.slots[self.probe(soon, self.home(soon.word))].index as usize)
+            && let Some(entry) = self.entries.get(self.likely_index(soon))
         {
-            prefetch(&self.texts, entry.word as usize);
-            prefetch(
-                &self.texts,
-                (entry.word as usize).wrapping_add(soon.long_len() - 1),
-            );
+            let start = entry.word as usize;
+            prefetch(&self.texts, start);
+            prefetch(&self.texts, start.wrapping_add(soon.long_len() - 1));
         }
+    }
+
+    #[inline]
+    fn likely_index(&self, key: Key) -> usize {
+        let place = self.probe(key, self.home(key.word));
+        self.slots[place].index as usize
     }
 
     /// The first slot from `place` on that is empty or has this key.
@@ -147,49 +160,52 @@ impl Interner {
         loop {
             place &= self.slots.len() - 1;
             let slot = self.slots[place];
-            if slot.len == 0 || (slot.word, slot.len) == (key.word, key.len) {
+            if slot.is_empty() || slot.has(key) {
                 return place;
             }
             place += 1;
         }
     }
 
-    /// The index of `key`. `text` is empty unless the key stands for a long one.
+    /// The index of `key`. `long_text` is empty unless the key is the hash of one.
     #[inline]
-    pub fn intern(&mut self, key: Key, text: &[u8]) -> Result<u32> {
+    pub fn intern(&mut self, key: Key, long_text: &[u8]) -> Result<u32> {
         let mut place = self.probe(key, self.home(key.word));
-        while let Slot {
-            len: 1.., index, ..
-        } = self.slots[place]
-        {
-            if text.is_empty()
-                || matches!(self.entry(index as usize), Entry::Text(known) if known == text)
-            {
+        while !self.slots[place].is_empty() {
+            let index = self.slots[place].index;
+            if long_text.is_empty() || self.is_text(index, long_text) {
                 return Ok(index);
             }
             place = self.probe(key, place + 1);
         }
-        self.insert(place, key, text)
+        self.insert(place, key, long_text)
     }
 
-    fn insert(&mut self, place: usize, key: Key, text: &[u8]) -> Result<u32> {
-        let (index, inline) = (self.entries.len() as u32, key.word.to_be_bytes());
-        let text = Key::INLINE_BYTES
-            .checked_sub(key.len as usize)
-            .map_or(text, |start| &inline[start..]);
-        let word = if text.is_empty() {
-            key.word
-        } else {
-            self.texts.len() as u64
-        };
-        memory::append(&mut self.entries, &[Key { word, ..key }])?;
-        memory::append(&mut self.texts, text)?;
+    #[inline]
+    fn is_text(&self, index: u32, text: &[u8]) -> bool {
+        matches!(self.entry(index as usize), Entry::Text(known) if known == text)
+    }
+
+    fn insert(&mut self, place: usize, key: Key, long_text: &[u8]) -> Result<u32> {
+        let mut entry = key;
+        if key.len != Key::NUMBER {
+            entry.word = self.texts.len() as u64;
+            let inline = key.word.to_be_bytes();
+            let text = if long_text.is_empty() {
+                &inline[Key::INLINE_BYTES - key.len as usize..]
+            } else {
+                long_text
+            };
+            memory::append(&mut self.texts, text)?;
+        }
+        let index = self.entries.len() as u32;
+        memory::push(&mut self.entries, entry)?;
         self.slots[place] = Slot {
             word: key.word,
             len: key.len,
             index,
         };
-        if self.entries.len() * 8 > self.slots.len() * 5 {
+        if self.entries.len() * 8 > self.slots.len() * MOST_EIGHTHS_TAKEN {
             self.grow()?;
         }
         Ok(index)
@@ -197,19 +213,18 @@ impl Interner {
 
     fn grow(&mut self) -> Result<()> {
         let size = self.slots.len() * 2;
-        memory::require(
-            "the table of labels",
-            (size * size_of::<Slot>()) as u64,
-            None,
-        )?;
-        for slot in std::mem::replace(&mut self.slots, memory::zeroed(size)?) {
-            if slot.len != 0 {
-                let mut place = self.home(slot.word);
-                while self.slots[place].len != 0 {
-                    place = (place + 1) & (size - 1);
-                }
-                self.slots[place] = slot;
+        let bytes = size * size_of::<Slot>();
+        memory::require("the table of labels", bytes as u64, None)?;
+        let old_slots = std::mem::replace(&mut self.slots, memory::zeroed(size)?);
+        for slot in old_slots {
+            if slot.is_empty() {
+                continue;
             }
+            let mut place = self.home(slot.word);
+            while !self.slots[place].is_empty() {
+                place = (place + 1) & (size - 1);
+            }
+            self.slots[place] = slot;
         }
         Ok(())
     }
@@ -217,6 +232,7 @@ impl Interner {
     /// The top bits choose the slot, so growing the table writes it front to back.
     #[inline]
     fn home(&self, word: u64) -> usize {
-        (mix(word ^ self.salt) >> (u64::BITS - self.slots.len().trailing_zeros())) as usize
+        let place_bits = self.slots.len().trailing_zeros();
+        (mix(word ^ self.salt) >> (u64::BITS - place_bits)) as usize
     }
 }

@@ -1,6 +1,6 @@
 //! The names of the vertices.
 
-use std::{fmt, ops::Range};
+use std::{cmp::Ordering, fmt, ops::Range};
 
 use super::section::Section;
 use crate::text::{parse_plain_number, quoted};
@@ -139,20 +139,21 @@ impl Labels {
     /// The vertex that has this label when it stands at the given end (0 or 1) of an edge.
     pub fn find(&self, label: Label<'_>, end: usize) -> Option<u32> {
         let space = if self.rows.is_some() { end } else { 0 };
-        let Range {
-            start: mut low,
-            end: mut high,
-        } = self.spaces()[space];
-        if let (Store::Range(firsts), Label::Number(number)) = (&self.store, label) {
+        let vertices = &self.spaces()[space];
+        let mut low = vertices.start;
+        let mut high = vertices.end;
+        if let Store::Range(firsts) = &self.store
+            && let Label::Number(number) = label
+        {
             let place = number.checked_sub(firsts[space])?;
             return (place < u64::from(high - low)).then(|| low + place as u32);
         }
         while low < high {
             let middle = low + (high - low) / 2;
             match self.get(middle).cmp(&label) {
-                std::cmp::Ordering::Less => low = middle + 1,
-                std::cmp::Ordering::Equal => return Some(middle),
-                std::cmp::Ordering::Greater => high = middle,
+                Ordering::Less => low = middle + 1,
+                Ordering::Equal => return Some(middle),
+                Ordering::Greater => high = middle,
             }
         }
         None

@@ -6,6 +6,7 @@ pub mod file;
 pub mod fingerprint;
 mod graph;
 pub mod header;
+mod id_space;
 mod ids;
 mod intern;
 mod labels;
@@ -21,10 +22,11 @@ mod validate;
 pub use adjacency::{Adjacency, BATCH};
 pub use builder::{Budget, Builder};
 pub use graph::{Graph, GraphInfo};
+pub use id_space::Name;
 pub use ids::{EndCounts, IdBatch, Ids, SMALL_IDS};
 pub use intern::Entry;
 pub use labels::{Label, Labels};
-pub use numbering::{Name, Numbering};
+pub use numbering::Numbering;
 
 /// The most vertices, and the most edges, in a graph: both are numbered in 32 bits.
 pub const MAX_COUNT: u64 = 4_000_000_000;

@@ -111,11 +111,12 @@ fn fill(
     context: &Context,
 ) -> Result<()> {
     let own = starting_in(edges, share);
-    let reads_all_edges = own.end == edges.len();
+    // One share speaks for all: the one with the last lower end, which reads every edge.
+    let reports = own.end == edges.len() && !own.is_empty();
     let mut picked = Picked::new();
     let mut appender = Appender::new(cursors, lists);
     for (index, batch) in edges[..own.end].chunks(BATCH).enumerate() {
-        if reads_all_edges {
+        if reports {
             context.tick(Stage::Build, index * BATCH, edges.len());
         }
         context.check()?;

@@ -5,13 +5,13 @@
 use std::{ops::Range, sync::Mutex};
 
 use super::{
-    Budget, Graph, Numbering, file, fingerprint::VertexHashes, numbering::TokenMap, tally::Tally,
-    unpack,
+    Budget, Graph, Numbering, file, fingerprint::VertexHashes, numbering::TokenMap, pack,
+    tally::Tally, unpack,
 };
 use crate::{
     context::{Context, Stage},
-    error::Result,
-    support::{memory, parallel, scratch::Scratch},
+    error::{Error, Result},
+    support::{memory, parallel, scratch::Scratch, sort},
 };
 
 /// Below this, runs would be so many that their buffers outgrew the budget anyway.
@@ -20,6 +20,8 @@ const LONGEST_RUN: usize = 1 << 23;
 /// Arcs merged at a time, from all runs together: about what the cache holds.
 const MERGE_WINDOW: usize = 1 << 17;
 const SMALLEST_READ: usize = 1 << 9;
+/// A pair in a run becomes two arcs.
+const BYTES_PER_PAIR: u64 = 16;
 
 pub fn build(
     pairs: Scratch,
@@ -45,6 +47,7 @@ pub fn build(
         arcs: 0,
         new_offsets: vec![0],
         new_neighbors: Vec::new(),
+        context,
     };
     merge_runs(arcs, runs, context, |arcs| rows.add(arcs))?;
     rows.close_rows_before(labels.count())?;
@@ -52,11 +55,12 @@ pub fn build(
 
     let info = rows.tally.info(&labels, keep_parallel)?;
     let mut whole = Scratch::new(&budget.temp_dir)?;
-    let sections = [
-        file::Content::Spilled(rows.offsets),
-        file::Content::Spilled(rows.neighbors),
-    ];
-    file::encode(&info, &labels, sections, |bytes| whole.append(bytes))?;
+    let offsets = file::Content::Spilled(rows.offsets);
+    let neighbors = file::Content::Spilled(rows.neighbors);
+    file::encode(&info, &labels, offsets, neighbors, |bytes| {
+        context.check()?;
+        whole.append(bytes)
+    })?;
     drop(labels);
     let whole = whole.into_file();
     let mut graph = file::open_own(&whole)?;
@@ -72,40 +76,89 @@ fn sort_runs(
     budget: &Budget,
     context: &Context,
 ) -> Result<(Scratch, Vec<Range<u64>>)> {
-    let total = pairs.len() / 8;
+    let total = pairs.count::<u64>();
     // Half the budget is left for the labels and buffers.
-    let run_len =
-        ((budget.bytes / 2 / 16) as usize / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
-    let (mut arcs, mut runs, mut done) = (Scratch::new(&budget.temp_dir)?, Vec::new(), 0);
+    let pairs_in_memory = (budget.bytes / 2 / BYTES_PER_PAIR) as usize;
+    let run_len = (pairs_in_memory / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
+    let mut arcs = Scratch::new(&budget.temp_dir)?;
+    let mut runs = Vec::new();
+    let mut done = 0;
     parallel::pipeline(
         context.threads(),
         |run: &mut Vec<u64>| {
+            // Sorting is the first half of the stage, and merging the second.
+            context.report(Stage::Build, done / 2, Some(total));
+            context.check()?;
             let len = (total - done).min(run_len as u64) as usize;
             run.clear();
             memory::reserve(run, 2 * len)?;
             run.resize(len, 0);
             pairs.read(done, run)?;
-            context.report(Stage::Build, done / 2, Some(total));
             done += len as u64;
             Ok(len > 0)
         },
         |run| {
-            tokens.renumber(run);
-            for index in 0..run.len() {
-                let reverse = run[index].rotate_left(32);
-                if reverse != run[index] {
-                    run.push(reverse);
-                }
+            if make_sorted_arcs(run, tokens, context).is_err() {
+                run.clear();
             }
-            run.sort_unstable();
         },
         |run| {
-            let start = arcs.len() / 8;
+            // Only cancellation empties a run.
+            if run.is_empty() {
+                return Err(Error::Cancelled);
+            }
+            let start = arcs.count::<u64>();
             runs.push(start..start + run.len() as u64);
             arcs.append(run)
         },
     )?;
     Ok((arcs, runs))
+}
+
+/// Turns pairs of tokens into the arcs of their edges, sorted. A loop has one arc.
+fn make_sorted_arcs(run: &mut Vec<u64>, tokens: &TokenMap, context: &Context) -> Result<()> {
+    for places in context.steps(0..run.len()) {
+        let places = places?;
+        tokens.renumber(&mut run[places.clone()]);
+        for place in places {
+            let (u, v) = unpack(run[place]);
+            if u != v {
+                run.push(pack(v, u));
+            }
+        }
+    }
+    sort::by_key(run, |&arc| arc, context)
+}
+
+/// A sorted run while it is merged.
+struct Run {
+    /// Its next arcs.
+    front: Vec<u64>,
+    /// The places in the file of the arcs after those.
+    unread: Range<u64>,
+}
+
+impl Run {
+    /// Reads on, up to `window` arcs, once half of them are used up.
+    fn top_up(&mut self, window: usize, arcs: &mut Scratch) -> Result<()> {
+        let kept = self.front.len();
+        if kept > window / 2 || self.unread.is_empty() {
+            return Ok(());
+        }
+        let more = (self.unread.end - self.unread.start).min((window - kept) as u64);
+        memory::resize(&mut self.front, kept + more as usize, 0)?;
+        arcs.read(self.unread.start, &mut self.front[kept..])?;
+        self.unread.start += more;
+        Ok(())
+    }
+
+    /// No unread arc is less than this.
+    fn unread_bound(&self) -> u64 {
+        if self.unread.is_empty() {
+            return u64::MAX;
+        }
+        self.front[self.front.len() - 1]
+    }
 }
 
 /// Hands all arcs to `emit` in order. Each round takes from every run the arcs that no unread arc
@@ -116,45 +169,43 @@ fn merge_runs(
     context: &Context,
     mut emit: impl FnMut(&[u64]) -> Result<()> + Send,
 ) -> Result<()> {
-    let (total, mut done) = (arcs.len() / 16, 0);
+    let edges = arcs.count::<u64>() / 2;
     let window = (MERGE_WINDOW / runs.len().max(1)).max(SMALLEST_READ);
-    let mut runs: Vec<(Range<u64>, Vec<u64>)> = runs
-        .into_iter()
-        .map(|unread| (unread, Vec::new()))
-        .collect();
+    let unopened = |unread| Run {
+        front: Vec::new(),
+        unread,
+    };
+    let mut runs: Vec<Run> = runs.into_iter().map(unopened).collect();
+    let mut arcs_done = 0;
     parallel::pipeline(
         context.threads(),
         |round: &mut Vec<u64>| {
             let mut bound = u64::MAX;
-            for (unread, front) in &mut runs {
-                let kept = front.len();
-                if kept <= window / 2 && !unread.is_empty() {
-                    let more = (unread.end - unread.start).min((window - kept) as u64);
-                    front.resize(kept + more as usize, 0);
-                    arcs.read(unread.start, &mut front[kept..])?;
-                    unread.start += more;
-                }
-                if !unread.is_empty() {
-                    bound = bound.min(front[front.len() - 1]);
-                }
+            for run in &mut runs {
+                run.top_up(window, &mut arcs)?;
+                bound = bound.min(run.unread_bound());
             }
             round.clear();
-            for (_, front) in &mut runs {
-                round.extend(front.drain(..front.partition_point(|&arc| arc <= bound)));
+            for run in &mut runs {
+                let safe = run.front.partition_point(|&arc| arc <= bound);
+                memory::append(round, &run.front[..safe])?;
+                run.front.drain(..safe);
             }
             Ok(!round.is_empty())
         },
+        // The stable sort makes use of the sorted pieces.
         |round| round.sort(),
         |round| {
-            done += round.len() as u64;
-            context.report(Stage::Build, total / 2 + done / 4, Some(total));
+            arcs_done += round.len() as u64;
+            let edges_done = arcs_done / 2;
+            context.report(Stage::Build, edges / 2 + edges_done / 2, Some(edges));
             emit(round)
         },
     )
 }
 
 /// Turns the sorted stream of arcs into the offsets and neighbors sections.
-struct RowWriter {
+struct RowWriter<'a> {
     offsets: Scratch,
     neighbors: Scratch,
     hashes: VertexHashes,
@@ -163,26 +214,28 @@ struct RowWriter {
     /// The vertex whose row is open.
     vertex: u32,
     row_start: u64,
+    /// The arcs so far.
     arcs: u64,
+    /// What is not yet written to `offsets` and `neighbors`.
     new_offsets: Vec<u64>,
     new_neighbors: Vec<u32>,
+    context: &'a Context,
 }
 
-impl RowWriter {
+impl RowWriter<'_> {
     fn add(&mut self, arcs: &[u64]) -> Result<()> {
         for &arc in arcs {
-            if self.tally.admit(arc, self.keep_parallel) {
-                let (u, v) = unpack(arc);
-                self.close_rows_before(u)?;
-                if u < v {
-                    self.tally.fingerprint = self
-                        .tally
-                        .fingerprint
-                        .wrapping_add(self.hashes.of_edge(u, v));
-                }
-                self.new_neighbors.push(v);
-                self.arcs += 1;
+            if !self.tally.admit(arc, self.keep_parallel) {
+                continue;
             }
+            let (u, v) = unpack(arc);
+            self.close_rows_before(u)?;
+            if u < v {
+                let hash = self.hashes.of_edge(u, v);
+                self.tally.fingerprint = self.tally.fingerprint.wrapping_add(hash);
+            }
+            self.new_neighbors.push(v);
+            self.arcs += 1;
         }
         self.flush()
     }
@@ -192,7 +245,8 @@ impl RowWriter {
         while self.vertex < vertex {
             self.tally.add_degree(self.arcs - self.row_start);
             self.new_offsets.push(self.arcs);
-            (self.vertex, self.row_start) = (self.vertex + 1, self.arcs);
+            self.vertex += 1;
+            self.row_start = self.arcs;
             if self.new_offsets.len() >= MERGE_WINDOW {
                 self.flush()?;
             }
@@ -201,6 +255,7 @@ impl RowWriter {
     }
 
     fn flush(&mut self) -> Result<()> {
+        self.context.check()?;
         self.offsets.append(&self.new_offsets)?;
         self.neighbors.append(&self.new_neighbors)?;
         self.new_offsets.clear();

@@ -2,7 +2,7 @@
 
 use super::{GraphInfo, Labels, MAX_COUNT, MAX_DEGREE, graph::DEGREE_BUCKETS, unpack};
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
 };
 
@@ -12,11 +12,13 @@ pub struct Tally {
     /// Edges that repeat an earlier one, whether kept or merged.
     pub repeats: u64,
     pub fingerprint: u64,
-    pub most_repeats: u64,
+    /// The most repeats of one edge that were kept.
+    most_repeats: u64,
     arcs: u64,
     max_degree: u64,
     degree_buckets: [u32; DEGREE_BUCKETS],
-    previous: u64,
+    previous_arc: u64,
+    /// The repeats of `previous_arc` that were kept.
     run: u64,
 }
 
@@ -30,8 +32,9 @@ impl Tally {
             self.self_loops += 1;
             return false;
         }
-        if arc != self.previous {
-            (self.previous, self.run) = (arc, 0);
+        if arc != self.previous_arc {
+            self.previous_arc = arc;
+            self.run = 0;
             return true;
         }
         self.repeats += u64::from(u < v);
@@ -58,10 +61,9 @@ impl Tally {
         self.most_repeats = self.most_repeats.max(other.most_repeats);
         self.arcs += other.arcs;
         self.max_degree = self.max_degree.max(other.max_degree);
-        self.degree_buckets
-            .iter_mut()
-            .zip(other.degree_buckets)
-            .for_each(|(sum, count)| *sum += count);
+        for (sum, count) in self.degree_buckets.iter_mut().zip(other.degree_buckets) {
+            *sum += count;
+        }
     }
 
     pub fn info(&self, labels: &Labels, multigraph: bool) -> Result<GraphInfo> {
@@ -73,7 +75,11 @@ impl Tally {
             vertices: labels.count().into(),
             edges,
             max_degree: self.max_degree as u32,
-            max_multiplicity: (self.most_repeats + edges.min(1)) as u32,
+            max_multiplicity: if edges == 0 {
+                0
+            } else {
+                self.most_repeats as u32 + 1
+            },
             self_loops: self.self_loops,
             duplicates: if multigraph { 0 } else { self.repeats },
             fingerprint: self.fingerprint,
@@ -86,9 +92,10 @@ impl Tally {
 
 pub fn check_limit(count: u64, limit: u64, what: &str) -> Result<()> {
     if count > limit {
-        return Err(Error::input(format!(
-            "the graph has {count} {what}, and the limit is {limit}"
-        )));
+        return Err(Error::refusal(
+            InputFault::Limit,
+            format!("the graph has {count} {what}, and the limit is {limit}"),
+        ));
     }
     Ok(())
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    Graph, GraphInfo, Labels, MAX_LABEL_BYTES, fingerprint::VertexHashes, header::damaged,
-    labels::Store, pack, tally::Tally,
+    Graph, Labels, MAX_LABEL_BYTES, fingerprint::VertexHashes, header::damaged, labels::Store,
+    pack, tally::Tally,
 };
 use crate::{
     context::Context,
@@ -12,52 +12,56 @@ use crate::{
     support::{
         parallel,
         random::{mix, secret},
+        sort,
     },
 };
 
-const VERTICES_AT_A_TIME: usize = 1 << 10;
+/// The vertices are cut into at most this many jobs, none of them smaller than the next figure.
+const MOST_JOBS: usize = 256;
+const SMALLEST_JOB: usize = 1 << 10;
+/// Decoding Latin-1 can make a label of the longest size three times as long.
+const LONGEST_STORED_LABEL: usize = 3 * MAX_LABEL_BYTES;
 
 pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
-    let offsets = graph.offsets();
-    let neighbors = graph.neighbor_array();
-    if !are_offsets_into(offsets, neighbors.len()) {
+    let arcs = graph.neighbor_array().len();
+    if !are_offsets_into(graph.offsets(), arcs, context)? {
         return Err(damaged(
             "its offsets do not ascend from 0 to the number of neighbors",
         ));
     }
-    if !labels_are_sound(&graph.labels) {
+    if !labels_are_sound(&graph.labels, context)? {
         return Err(damaged(
             "its labels are malformed, repeated or out of order",
         ));
     }
-    let (hashes, key) = (VertexHashes::new(&graph.labels, context)?, secret());
-    let shares = parallel::chunks(
-        offsets.len() - 1,
-        VERTICES_AT_A_TIME.max(offsets.len() / 256),
-    );
-    let parts = parallel::map(context.threads_for(neighbors.len()), shares, |share| {
-        check_rows(graph, share, &hashes, key)
-    });
-    let (mut tally, mut imbalance) = (Tally::default(), 0_u64);
-    for part in parts {
-        let (part, part_imbalance) = part?;
+    let hashes = VertexHashes::new(&graph.labels, context)?;
+    let key = secret();
+    let vertices = graph.labels.count() as usize;
+    let jobs = parallel::chunks(vertices, SMALLEST_JOB.max(vertices / MOST_JOBS));
+    let parts = parallel::try_map(context.threads_for(arcs), jobs, |vertices| {
+        check_rows(graph, vertices, &hashes, key, context)
+    })?;
+    let mut tally = Tally::default();
+    let mut imbalance = 0_u64;
+    for (part, part_imbalance) in parts {
         tally.merge(&part);
         imbalance = imbalance.wrapping_add(part_imbalance);
     }
     if imbalance != 0 {
         return Err(damaged("an arc lacks its reverse"));
     }
-    let GraphInfo {
-        self_loops,
-        duplicates,
-        multigraph,
-        ..
-    } = graph.info;
-    let actual = GraphInfo {
-        self_loops,
-        duplicates,
-        ..tally.info(&graph.labels, multigraph)?
+    check_figures(graph, &tally)
+}
+
+fn check_figures(graph: &Graph, tally: &Tally) -> Result<()> {
+    let multigraph = graph.info.multigraph;
+    // A tally past the limits contradicts the header too, which is within them.
+    let Ok(mut actual) = tally.info(&graph.labels, multigraph) else {
+        return Err(damaged("its header does not describe its edges"));
     };
+    // What was dropped from the original input cannot be recounted.
+    actual.self_loops = graph.info.self_loops;
+    actual.duplicates = graph.info.duplicates;
     if actual != graph.info || (actual.max_multiplicity > 1 && !multigraph) {
         return Err(damaged("its header does not describe its edges"));
     }
@@ -71,36 +75,37 @@ fn check_rows(
     vertices: Range<usize>,
     hashes: &VertexHashes,
     key: u64,
+    context: &Context,
 ) -> Result<(Tally, u64)> {
     let offsets = graph.offsets();
     let neighbors = graph.neighbor_array();
     let [first_space, second_space] = graph.labels.spaces();
     let arc_hash = |low: u32, high: u32| mix(mix(pack(low, high) ^ key).wrapping_add(key));
-    let (mut tally, mut imbalance) = (Tally::default(), 0_u64);
+    let mut tally = Tally::default();
+    let mut imbalance = 0_u64;
     for index in vertices {
-        let (u, row) = (
-            index as u32,
-            &neighbors[offsets[index] as usize..offsets[index + 1] as usize],
-        );
-        let allowed = if graph.labels.rows.is_some_and(|rows| u < rows) {
+        context.check()?;
+        let u = index as u32;
+        let row = &neighbors[offsets[index] as usize..offsets[index + 1] as usize];
+        let (lower, upper) = row.split_at(row.partition_point(|&v| v < u));
+        let is_in_first_of_two = graph.labels.rows.is_some_and(|rows| u < rows);
+        let allowed = if is_in_first_of_two {
             &second_space
         } else {
             &first_space
         };
-        let (lower, upper) = row.split_at(row.partition_point(|&v| v < u));
-        let in_range = [row.first(), row.last()]
-            .into_iter()
-            .flatten()
-            .all(|v| allowed.contains(v));
-        if !row.is_sorted() || !in_range || upper.first() == Some(&u) {
+        let is_allowed = |v: &u32| allowed.contains(v);
+        let is_in_range = row.first().is_none_or(is_allowed) && row.last().is_none_or(is_allowed);
+        let has_loop = upper.first() == Some(&u);
+        if !row.is_sorted() || !is_in_range || has_loop {
             return Err(damaged(format_args!(
                 "the neighbors in row {u} are out of order, out of range or a loop"
             )));
         }
         tally.add_degree(row.len() as u64);
-        imbalance = lower
-            .iter()
-            .fold(imbalance, |sum, &v| sum.wrapping_sub(arc_hash(v, u)));
+        for &v in lower {
+            imbalance = imbalance.wrapping_sub(arc_hash(v, u));
+        }
         for &v in upper {
             imbalance = imbalance.wrapping_add(arc_hash(u, v));
             tally.admit(pack(u, v), true);
@@ -110,37 +115,53 @@ fn check_rows(
     Ok((tally, imbalance))
 }
 
-fn are_offsets_into(offsets: &[u64], len: usize) -> bool {
-    offsets.first() == Some(&0) && offsets.last() == Some(&(len as u64)) && offsets.is_sorted()
+fn are_offsets_into(offsets: &[u64], len: usize, context: &Context) -> Result<bool> {
+    let spans_all = offsets.first() == Some(&0) && offsets.last() == Some(&(len as u64));
+    Ok(spans_all && sort::is_sorted(offsets, context)?)
 }
 
-fn labels_are_sound(labels: &Labels) -> bool {
-    let well_formed = match &labels.store {
+fn labels_are_sound(labels: &Labels, context: &Context) -> Result<bool> {
+    match &labels.store {
         Store::Range(firsts) => {
-            let mut spaces = firsts.iter().zip(labels.spaces());
-            return spaces.all(|(first, space)| {
-                first
-                    .checked_add(space.len().saturating_sub(1) as u64)
-                    .is_some()
-            });
-        }
-        Store::Numbers(_) => true,
-        Store::Text { offsets, bytes } => {
-            // Decoding Latin-1 can make a label of the longest size three times as long.
-            let is_label = |text: &[u8]| {
-                (1..=3 * MAX_LABEL_BYTES).contains(&text.len())
-                    && !text.contains(&0)
-                    && str::from_utf8(text).is_ok()
+            let fits = |(first, space): (&u64, Range<u32>)| {
+                let last_step = space.len().saturating_sub(1) as u64;
+                first.checked_add(last_step).is_some()
             };
-            are_offsets_into(offsets, bytes.len())
-                && offsets
-                    .windows(2)
-                    .all(|ends| is_label(&bytes[ends[0] as usize..ends[1] as usize]))
+            Ok(firsts.iter().zip(labels.spaces()).all(fits))
         }
-    };
-    well_formed
-        && labels
-            .spaces()
-            .into_iter()
-            .all(|space| space.map(|v| labels.get(v)).is_sorted_by(|a, b| a < b))
+        Store::Numbers(_) => labels_ascend(labels, context),
+        Store::Text { offsets, bytes } => {
+            Ok(texts_are_labels(offsets, bytes, context)? && labels_ascend(labels, context)?)
+        }
+    }
+}
+
+fn texts_are_labels(offsets: &[u64], bytes: &[u8], context: &Context) -> Result<bool> {
+    if !are_offsets_into(offsets, bytes.len(), context)? {
+        return Ok(false);
+    }
+    for ends in offsets.windows(2) {
+        context.check()?;
+        let text = &bytes[ends[0] as usize..ends[1] as usize];
+        let has_label_length = (1..=LONGEST_STORED_LABEL).contains(&text.len());
+        if !has_label_length || text.contains(&0) || str::from_utf8(text).is_err() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn labels_ascend(labels: &Labels, context: &Context) -> Result<bool> {
+    for space in labels.spaces() {
+        let mut previous = None;
+        for v in space {
+            context.check_at(v as usize)?;
+            let label = Some(labels.get(v));
+            if label <= previous {
+                return Ok(false);
+            }
+            previous = label;
+        }
+    }
+    Ok(true)
 }

@@ -2,7 +2,10 @@
 
 use std::{
     ops::Range,
-    sync::{Condvar, Mutex, MutexGuard, PoisonError},
+    sync::{
+        Condvar, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
     thread,
 };
 
@@ -28,13 +31,24 @@ pub fn map<T: Send, R: Send>(
     results.into_iter().map(|(_, result)| result).collect()
 }
 
-/// Like [`map`], for work that can fail. It ends with the earliest item's error.
+/// Like [`map`], for work that can fail. After a failure no more items are begun, and the result
+/// is the earliest item's error.
 pub fn try_map<T: Send, R: Send>(
     threads: usize,
     items: impl IntoIterator<Item = T, IntoIter: Send>,
     work: impl Fn(T) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    map(threads, items, work).into_iter().collect()
+    let has_failed = AtomicBool::new(false);
+    let items = items.into_iter();
+    let until_failure = items.take_while(|_| !has_failed.load(Ordering::Relaxed));
+    let results = map(threads, until_failure, |item| {
+        let result = work(item);
+        if result.is_err() {
+            has_failed.store(true, Ordering::Relaxed);
+        }
+        result
+    });
+    results.into_iter().collect()
 }
 
 /// Runs `main`, and on another thread `beside`, which must only be there to save time.

@@ -7,6 +7,16 @@ use crate::{context::Context, error::Result};
 const LONGEST_UNBROKEN: usize = 1 << 21;
 const SAMPLE: usize = 63;
 
+pub fn is_sorted(numbers: &[u64], context: &Context) -> Result<bool> {
+    for places in context.steps(1..numbers.len()) {
+        let places = places?;
+        if !numbers[places.start - 1..places.end].is_sorted() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// Sorts by `key`. Items with equal keys end up in an order that may differ from run to run.
 ///
 /// A long slice is first parted around pivots, with checks on the way.

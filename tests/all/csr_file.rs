@@ -1,6 +1,6 @@
 //! No damaged CSR file is accepted. The offsets here are those of `formats/csr.md`.
 
-use vizing::{Format, ReadOptions};
+use vizing::{Format, InputFault, ReadOptions};
 
 use crate::{exercise::reseal, support::*};
 
@@ -69,6 +69,12 @@ fn broken_structure_is_refused_even_with_good_checksums() {
             "labels",
         ),
     ] {
+        let expected = match message {
+            "version 2" | "feature flags" | "kind 9" => InputFault::OtherVersion,
+            _ => InputFault::Damaged,
+        };
+        let error = read_with(&file, &ReadOptions::default()).unwrap_err();
+        assert_eq!(error.input_fault(), Some(expected), "{message}");
         pipe("color", file).fails(2, &[message]);
     }
 }

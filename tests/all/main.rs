@@ -3,6 +3,7 @@
 mod algorithms;
 mod annotate;
 mod audit;
+mod cancel;
 mod commands;
 mod compression;
 mod corpus;
@@ -23,5 +24,6 @@ mod reading;
 mod readme;
 mod refusals;
 mod scale;
+mod stored_faults;
 mod support;
 mod tables;
