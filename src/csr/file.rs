@@ -10,9 +10,10 @@ use bytemuck::Pod;
 use memmap2::{Mmap, MmapMut};
 
 use super::{
-    Budget, Graph, GraphInfo, Labels,
+    budget::Budget,
+    graph::{Graph, GraphInfo},
     header::{CRC_BYTES, Header, REQUIRED, SectionEntry, damaged, require_little_endian, too_new},
-    labels::Store,
+    labels::{Labels, Store},
     section::{self, Section},
     validate::validate,
 };

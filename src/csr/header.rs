@@ -4,7 +4,10 @@ use std::{cmp::Ordering, fmt::Display};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{GraphInfo, MAX_COUNT, MAX_DEGREE, graph::DEGREE_BUCKETS};
+use super::{
+    graph::{DEGREE_BUCKETS, GraphInfo},
+    limits::{MAX_COUNT, MAX_DEGREE},
+};
 use crate::{
     error::{Error, InputFault, Result},
     format::Format,

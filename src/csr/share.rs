@@ -3,7 +3,7 @@
 //! Each thread owns a range of vertices, its [`Share`]. It reads all edges, a batch at a time, and
 //! [picks](Picked) the arcs that start in its share, so no two threads write to one place.
 
-use super::BATCH;
+use super::adjacency::BATCH;
 use crate::support::{
     hints::{CACHED_BYTES, prefetch},
     parallel,

@@ -1,10 +1,12 @@
 //! The figures of a graph, gathered while it is built or checked.
 
-use super::{GraphInfo, Labels, MAX_COUNT, MAX_DEGREE, graph::DEGREE_BUCKETS, unpack};
-use crate::{
-    error::{Error, InputFault, Result},
-    format::Format,
+use super::{
+    graph::{DEGREE_BUCKETS, GraphInfo},
+    labels::Labels,
+    limits::{MAX_COUNT, MAX_DEGREE, check_limit},
+    pair::unpack,
 };
+use crate::{error::Result, format::Format};
 
 #[derive(Default, Clone)]
 pub struct Tally {
@@ -88,14 +90,4 @@ impl Tally {
             degree_buckets: self.degree_buckets,
         })
     }
-}
-
-pub fn check_limit(count: u64, limit: u64, what: &str) -> Result<()> {
-    if count > limit {
-        return Err(Error::refusal(
-            InputFault::Limit,
-            format!("the graph has {count} {what}, and the limit is {limit}"),
-        ));
-    }
-    Ok(())
 }

@@ -3,8 +3,13 @@
 use std::ops::Range;
 
 use super::{
-    Graph, Labels, MAX_LABEL_BYTES, fingerprint::VertexHashes, header::damaged, labels::Store,
-    pack, tally::Tally,
+    fingerprint::VertexHashes,
+    graph::Graph,
+    header::damaged,
+    labels::{Labels, Store},
+    limits::MAX_LABEL_BYTES,
+    pair::pack,
+    tally::Tally,
 };
 use crate::{
     context::Context,

@@ -43,8 +43,8 @@ fn assert_cancelled_in<T>(stage: Stage, call: impl Fn(&Context) -> Result<T>) {
             });
         let error = call(&context).err();
         assert!(matches!(error, Some(Error::Cancelled)), "{error:?}");
-        // Each of the other threads may have had a report under way.
-        assert!(late_reports.load(Ordering::SeqCst) < threads, "{stage:?}");
+        // Each thread may make one more report on its way to the next check.
+        assert!(late_reports.load(Ordering::SeqCst) <= threads, "{stage:?}");
     }
 }
 

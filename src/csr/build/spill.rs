@@ -4,12 +4,17 @@
 
 use std::{ops::Range, sync::Mutex};
 
-use super::{
-    Budget, Graph, Numbering, file, fingerprint::VertexHashes, numbering::TokenMap, pack,
-    tally::Tally, unpack,
-};
+use super::numbering::{Numbering, TokenMap};
 use crate::{
     context::{Context, Stage},
+    csr::{
+        budget::Budget,
+        file,
+        fingerprint::VertexHashes,
+        graph::Graph,
+        pair::{pack, unpack},
+        tally::Tally,
+    },
     error::{Error, Result},
     support::{memory, parallel, scratch::Scratch, sort},
 };

@@ -3,14 +3,12 @@
 //! Each end of an edge becomes a 32-bit *token*: a small number stands for itself, and anything
 //! else is [`SMALL_IDS`] plus an index into a table. Plain numeric files never touch a hash table.
 
-use super::{
-    MAX_COUNT, MAX_LABEL_BYTES,
-    intern::{Interner, Key},
-    pack,
-    tally::check_limit,
-    unpack,
-};
+use super::intern::{Interner, Key};
 use crate::{
+    csr::{
+        limits::{MAX_COUNT, MAX_LABEL_BYTES, check_limit},
+        pair::{pack, unpack},
+    },
     error::Result,
     text::{parse_plain_number, quoted},
 };

@@ -4,14 +4,14 @@
 
 use std::ops::Range;
 
-use super::{
-    BATCH, pack,
-    share::{Appender, Picked, Share, prefetch_counters, share_out, split_among},
-    tally::Tally,
-    unpack,
-};
 use crate::{
     context::{Context, Stage},
+    csr::{
+        adjacency::BATCH,
+        pair::{pack, unpack},
+        share::{Appender, Picked, Share, prefetch_counters, share_out, split_among},
+        tally::Tally,
+    },
     error::Result,
     support::{memory, parallel},
 };

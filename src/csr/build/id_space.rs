@@ -3,15 +3,16 @@
 use std::borrow::Cow;
 
 use super::{
-    MAX_COUNT,
     ids::{Bitmap, SMALL_IDS},
-    labels::Store,
-    section::Section,
     sort::sort_texts,
-    tally::check_limit,
 };
 use crate::{
     context::Context,
+    csr::{
+        labels::Store,
+        limits::{MAX_COUNT, check_limit},
+        section::Section,
+    },
     error::Result,
     support::{memory, sort},
 };

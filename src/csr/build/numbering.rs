@@ -1,16 +1,21 @@
 //! From tokens to vertices: numbered in label order, so the order of the input's lines is immaterial.
 
 use super::{
-    MAX_COUNT,
     id_space::{IdSpace, Name, VertexTable, store_labels},
     ids::Ids,
     intern::Entry,
-    labels::{Labels, Store},
-    pack,
-    tally::check_limit,
-    unpack,
 };
-use crate::{context::Context, error::Result, support::memory, text::quoted};
+use crate::{
+    context::Context,
+    csr::{
+        labels::{Labels, Store},
+        limits::{MAX_COUNT, check_limit},
+        pair::{pack, unpack},
+    },
+    error::Result,
+    support::memory,
+    text::quoted,
+};
 
 /// Memory per vertex that any use of a graph takes: offsets, edge numbers and counters.
 const BYTES_PER_VERTEX: u64 = 16;

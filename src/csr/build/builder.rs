@@ -2,22 +2,27 @@
 //!
 //! Dropping loops, merging repeats and sorting happen here and nowhere else.
 
-use std::{path::PathBuf, sync::OnceLock};
+use std::sync::OnceLock;
 
 use super::{
-    BATCH, Graph, MAX_COUNT, Numbering,
-    fingerprint::VertexHashes,
-    labels::Labels,
-    numbering::TokenMap,
+    numbering::{Numbering, TokenMap},
     rows::lay_out,
-    section::Section,
     sort::sort_edges,
     spill,
-    tally::{Tally, check_limit},
-    unpack,
 };
 use crate::{
     context::Context,
+    csr::{
+        adjacency::BATCH,
+        budget::Budget,
+        fingerprint::VertexHashes,
+        graph::Graph,
+        labels::Labels,
+        limits::{MAX_COUNT, check_limit},
+        pair::unpack,
+        section::Section,
+        tally::Tally,
+    },
     error::Result,
     interpretation::Interpretation,
     support::{memory, parallel, scratch::Scratch},
@@ -28,22 +33,6 @@ const BYTES_PER_EDGE: u64 = 16;
 const BYTES_PER_VERTEX: u64 = 12;
 /// The edges that a thread takes at a time.
 const CHUNK: usize = 1 << 16;
-
-/// The memory that building may use, and where to put what does not fit.
-#[derive(Clone)]
-pub struct Budget {
-    pub bytes: u64,
-    pub temp_dir: PathBuf,
-}
-
-impl Budget {
-    pub fn unlimited() -> Self {
-        Self {
-            bytes: u64::MAX,
-            temp_dir: PathBuf::new(),
-        }
-    }
-}
 
 pub struct Builder {
     budget: Budget,
