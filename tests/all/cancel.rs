@@ -49,13 +49,19 @@ fn assert_cancelled_in<T>(stage: Stage, call: impl Fn(&Context) -> Result<T>) {
 }
 
 #[test]
-fn reading_a_csr_file_can_be_cancelled() {
-    let file = written(&large_graph(), Format::Csr);
-    let folder = Folder::new().with("graph.csr", &file);
+fn reading_can_be_cancelled() {
+    let graph = large_graph();
     let options = ReadOptions::default();
-    assert_cancelled_in(Stage::Read, |context| {
-        vizing::read_graph(Input::path(folder.path("graph.csr")), &options, context)
-    });
+    for format in [Format::Csr, Format::EdgeList] {
+        let file = written(&graph, format);
+        let folder = Folder::new().with("graph", &file);
+        assert_cancelled_in(Stage::Read, |context| {
+            vizing::read_graph(Input::path(folder.path("graph")), &options, context)
+        });
+        assert_cancelled_in(Stage::Read, |context| {
+            vizing::read_graph(Input::reader("graph", file.as_slice()), &options, context)
+        });
+    }
 }
 
 #[test]

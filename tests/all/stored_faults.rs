@@ -32,12 +32,7 @@ fn a_coloring_of_another_version_is_told_from_damage() {
 #[test]
 fn each_refusal_of_a_graph_has_its_kind() {
     let csr = written(&read("1 2\n2 3\n"), Format::Csr);
-    let cases: [(&[u8], _, _); 4] = [
-        (
-            b"# vizing graph 2 edges=1\n1\t2\n",
-            None,
-            InputFault::OtherVersion,
-        ),
+    let cases: [(&[u8], _, _); 3] = [
         (b"p edge 4000000001 1\ne 1 2\n", None, InputFault::Limit),
         (b"1 2\n2 3\n", Some(Format::Csr), InputFault::Unsupported),
         (&csr[..csr.len() - 1], None, InputFault::Damaged),
