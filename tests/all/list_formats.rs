@@ -20,6 +20,9 @@ fn adjacency_lists_come_with_many_separators() {
         "1: 2 3\n2: 3\n4:\n",
         "1: [2, 3]\n2: [3]\n4: []\n",
         "1:2,3\n2:3\n4:\n",
+        "1 2,3\n2 3\n4\n",
+        "1 2\t3\n2\t3\n4\n",
+        "1 -> 2 3\n2 -> 3\n4 ->\n",
         "1\t2,3\n2\t3\n4\n",
         "1\t2 3\n2\t1 3\n3\t1 2\n4\n",
         "\"1\" \"2\" \"3\"\n2 3.0\n4\n",
@@ -72,6 +75,10 @@ fn two_long_rows_are_read_in_pieces() {
         let graph = read_as(Format::EdgeIndex, &format!("# ends\n{upper}\r\n{lower}")).unwrap();
         assert!(graph.edges().eq((0..60_000).map(|v| (v, v + 1))));
     }
+    let spaced = read_as(Format::EdgeIndex, "a b,c,\nc,d e,\n").unwrap();
+    assert_eq!(edges(&spaced), "a b-c c-d e");
+    pipe("info --from edge-index", "1,,3\n2,3,\n").fails(2, &["line 1", "empty"]);
+    pipe("info --from edge-index", "1 2\n2 nan\n").fails(2, &["line 2", "missing"]);
     pipe("info --from edge-index", "1 2 3\n2 3\n").fails(2, &["line 2", "3 ids", "has 2"]);
 }
 
@@ -138,6 +145,7 @@ fn sif_is_recognized_only_when_it_is_unmistakable() {
         );
     }
     pipe("info --from sif", "a pp b\nb pp\n").fails(2, &["line 2", "`b pp`"]);
+    pipe("info --from sif", "a\tpp\tb\nb pp c\n").fails(2, &["line 2", "separated by blanks"]);
     let headed = read_as(Format::Sif, "source interaction target\na pp b\n").unwrap();
     assert_eq!((edges(&headed).as_str(), headed.notes().len()), ("a-b", 1));
 }

@@ -239,6 +239,8 @@ fn faults_are_given_with_their_line_and_kind() {
         assert_mentions(&error.to_string(), &["line 2:", cause]);
         assert_eq!(error.input_fault(), Some(fault), "{error}");
     }
+    let stray = "*Vertices 2\n*Edges\n*Vector v\n*Vertices 2\n1\n1\n*Edges\n1 2\n";
+    pipe("info", stray).fails(2, &["line 7", "`*Vertices N`"]);
     pipe("info", "*Vertices 3 1\n*Edges\n2 3\n").fails(2, &["line 3", "same mode"]);
 }
 

@@ -6,7 +6,7 @@ use crate::{
     format::Format,
     ingest::{
         bytes::{
-            cursor::{content_lines, opening_comments, trim, words},
+            cursor::{content_lines, is_numeric, opening_comments, trim, words},
             items::{BLANKS, first_item, is_split_by, items},
         },
         reading::{Found, Reading},
@@ -65,6 +65,7 @@ impl Separators {
         let after_vertex = match delimiter {
             _ if has_colons => COLON,
             Some(delimiter) => delimiter,
+            None if starts_with_numbers(lines()) => BLANKS,
             None if lines().any(|line| is_split_by(line, b'\t')) => b'\t',
             None => comma_or_blanks(lines())?,
         };
@@ -74,13 +75,19 @@ impl Separators {
             rows().any(|(_, rest)| is_split_by(without_brackets(rest), byte))
                 && !rows().any(|(vertex, _)| is_split_by(vertex, byte))
         };
+        let has_only_numbers = || lines().flat_map(words).all(is_numeric);
         let between_neighbors = match (delimiter, after_vertex) {
             (Some(delimiter), _) if delimiter != COLON => delimiter,
-            (_, b'\t' | COLON) => [b'\t', b',', b';', BLANKS]
+            (_, b',' | b';') => after_vertex,
+            _ if has_only_numbers() => BLANKS,
+            _ => [b'\t', b',', b';', BLANKS]
                 .into_iter()
                 .find(|&byte| separates(byte))
-                .unwrap_or(b'\t'),
-            _ => after_vertex,
+                .unwrap_or(if after_vertex == BLANKS {
+                    BLANKS
+                } else {
+                    b'\t'
+                }),
         };
         Ok(Self {
             after_vertex,
@@ -97,6 +104,9 @@ impl Separators {
         let Some((vertex, mut rest)) = first_item(line, self.after_vertex) else {
             return Ok(());
         };
+        if let Some((b"->", neighbors)) = first_item(rest, BLANKS) {
+            rest = neighbors;
+        }
         if self.after_vertex == COLON {
             if !has_colon_or_is_lone(line) {
                 return Err(format!(
@@ -112,6 +122,15 @@ impl Separators {
         }
         Ok(())
     }
+}
+
+/// Whether each line's first word is a number, and the words after it are numbers or lists of them.
+fn starts_with_numbers<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
+    let is_numbers = |word: &[u8]| {
+        word.iter()
+            .all(|byte| byte.is_ascii_digit() || b",;".contains(byte))
+    };
+    lines.all(|line| words(line).next().is_some_and(is_numeric) && words(line).all(is_numbers))
 }
 
 /// Commas, if the lines have any, unless blanks could as well be the separator.

@@ -9,7 +9,8 @@ use crate::{
     format::Format,
     ingest::{
         bytes::{
-            cursor::{is_blank, is_filler, trim},
+            cursor::{is_blank, is_filler, is_numeric, trim, words},
+            items::BLANKS,
             numbers::whole_float,
             stream::Stream,
         },
@@ -27,10 +28,14 @@ const PIECE: usize = MAX_LABEL_BYTES + 1;
 const LARGEST_EXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
-    let delimiter = reading.options.delimiter;
     let mut ids = Ids::default();
     let mut first_ends = Vec::new();
     let first_line = start_row(reading.stream)?;
+    let start = reading.stream.peek_line_start()?.unwrap_or_default();
+    let delimiter = reading
+        .options
+        .delimiter
+        .unwrap_or_else(|| find_delimiter(start));
     read_row(reading.stream, delimiter, |labels| {
         for label in labels {
             memory::append(&mut first_ends, &[token(&mut ids, label, 0)?])?;
@@ -81,41 +86,63 @@ fn start_row(stream: &mut Stream<'_>) -> Result<u64> {
     Ok(stream.line + 1)
 }
 
+/// Tabs count as blanks among numbers, and else let names hold spaces.
+fn find_delimiter(row: &[u8]) -> u8 {
+    let starts_with_a_number = words(row).next().is_some_and(is_numeric);
+    if row.contains(&b'\t') && !starts_with_a_number {
+        return b'\t';
+    }
+    [b',', b';']
+        .into_iter()
+        .find(|mark| row.contains(mark))
+        .unwrap_or(BLANKS)
+}
+
 /// Consumes one line, and gives its labels to `take`, a piece at a time.
 fn read_row(
     stream: &mut Stream<'_>,
-    delimiter: Option<u8>,
+    delimiter: u8,
     mut take: impl FnMut(&[&[u8]]) -> Result<()>,
 ) -> Result<()> {
-    let is_separator = |byte: &u8| match delimiter {
-        None => is_blank(*byte) || matches!(byte, b',' | b';'),
-        Some(b' ') => is_blank(*byte),
-        Some(delimiter) => *byte == delimiter,
-    };
     let line = stream.line + 1;
     loop {
-        let piece = stream.peek(PIECE)?;
-        let row_end = memchr::memchr2(b'\n', b'\r', piece);
-        let is_last = row_end.is_some() || piece.len() < PIECE;
+        let bytes = stream.peek(PIECE)?;
+        let row_end = memchr::memchr2(b'\n', b'\r', bytes);
+        let is_last = row_end.is_some() || bytes.len() < PIECE;
         let len = if is_last {
-            row_end.unwrap_or(piece.len())
+            row_end.unwrap_or(bytes.len())
         } else {
-            let too_long = || {
-                let message =
-                    format!("a label is longer than the limit of {MAX_LABEL_BYTES} bytes");
-                Error::refusal(InputFault::Limit, message).on_line(line)
-            };
-            piece.iter().rposition(is_separator).ok_or_else(too_long)? + 1
+            last_gap(bytes, delimiter).map_err(|error| error.on_line(line))?
         };
-        let labels = piece[..len].split(is_separator).map(bare_label);
-        let labels: Vec<&[u8]> = labels.filter(|label| !label.is_empty()).collect();
-        take(&labels)?;
-        stream.consume(len);
+        let labels: Vec<&[u8]> = match delimiter {
+            BLANKS => words(&bytes[..len]).map(bare_label).collect(),
+            _ => bytes[..len]
+                .split(|&byte| byte == delimiter)
+                .map(bare_label)
+                .collect(),
+        };
+        // A row may end with its delimiter.
+        let labels = match &labels[..] {
+            [labels @ .., b""] if is_last => labels,
+            labels => labels,
+        };
+        take(labels).map_err(|error| error.on_line(line))?;
         if is_last {
+            stream.consume(len);
             stream.next_line()?;
             return Ok(());
         }
+        stream.consume(len + 1);
     }
+}
+
+/// The place of the last byte that separates labels.
+fn last_gap(bytes: &[u8], delimiter: u8) -> Result<usize> {
+    let separates = |&byte: &u8| byte == delimiter || (delimiter == BLANKS && is_blank(byte));
+    bytes.iter().rposition(separates).ok_or_else(|| {
+        let message = format!("a label is longer than the limit of {MAX_LABEL_BYTES} bytes");
+        Error::refusal(InputFault::Limit, message)
+    })
 }
 
 fn bare_label(field: &[u8]) -> &[u8] {
@@ -128,6 +155,11 @@ fn bare_label(field: &[u8]) -> &[u8] {
 /// Floats become plain numbers at once, which spares a table of their spellings.
 fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
     IdBatch::check_label(label).map_err(Error::input)?;
+    if matches!(label, b"nan" | b"NaN") {
+        return Err(Error::input(
+            "an id is missing: `nan` stands in its place; remove that column",
+        ));
+    }
     let has_exponent = label.contains(&b'+');
     match whole_float(label).filter(|&number| has_exponent && number <= LARGEST_EXACT_FLOAT) {
         Some(number) => ids.insert_number(number, end),

@@ -92,12 +92,26 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         .options
         .delimiter
         .unwrap_or_else(|| separator(sample));
+    let relations: HashSet<Vec<u8>> = content_lines(sample)
+        .filter_map(|line| Some(items(line, separator).nth(1)?.to_vec()))
+        .collect();
+    // By the format's rule, such a line would be a lone vertex with blanks in its name.
+    let is_interaction_in_blanks = |line: &[u8]| {
+        let mut words = items(line, BLANKS).skip(1);
+        words.next().is_some_and(|word| relations.contains(word)) && words.next().is_some()
+    };
     skip_header(reading, separator)?;
     let lists = lists::read(reading, |line, labels| {
         labels.extend(items(line, separator));
         if labels.len() == 2 {
             return Err(format!(
                 "expected `SOURCE RELATION TARGET` but found {}; is the file cut off?",
+                quoted(line)
+            ));
+        }
+        if labels.len() == 1 && separator != BLANKS && is_interaction_in_blanks(line) {
+            return Err(format!(
+                "{} is separated by blanks, unlike other lines; separate all lines in one way",
                 quoted(line)
             ));
         }

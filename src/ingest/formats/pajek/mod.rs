@@ -42,6 +42,10 @@ enum Keyword {
 }
 
 impl Keyword {
+    fn announces_edges(self) -> bool {
+        matches!(self, Self::Pairs | Self::Lists | Self::Matrix)
+    }
+
     fn of(heading: &[u8]) -> Option<Self> {
         // A relation's number may follow at once, as in `*Arcs:2`.
         let keyword = words(heading).next()?.split(|&byte| byte == b':').next()?;
@@ -80,23 +84,23 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let mut picker = Picker::new(reading.options.pick);
     let mut picked = None;
     let mut previous = None;
+    let mut is_in_other_network = false;
     while let Some(heading) = next_heading(reading.stream)? {
-        let starts_a_network =
-            heading.keyword == Keyword::Vertices && previous != Some(Keyword::OtherObject);
-        let holds_edges = matches!(
-            heading.keyword,
-            Keyword::Pairs | Keyword::Lists | Keyword::Matrix
-        );
-        if holds_edges && matches!(previous, None | Some(Keyword::Network)) {
+        let keyword = heading.keyword;
+        if keyword.announces_edges() && !is_in_other_network {
             let message = "Pajek needs a line `*Vertices N` before the edges; add it";
             return Err(Error::at_line(heading.line, message));
         }
+        let starts_a_network =
+            keyword == Keyword::Vertices && previous != Some(Keyword::OtherObject);
         if starts_a_network && picker.wants_next(heading.line)? {
             picked = Some(read_network(&heading, reading)?);
+            is_in_other_network = false;
         } else {
             for_each_row(reading.stream, |_, _| Ok(()))?;
+            is_in_other_network = starts_a_network || keyword.announces_edges();
         }
-        previous = Some(heading.keyword);
+        previous = Some(keyword);
     }
     Ok(Found {
         format: Format::Pajek,
@@ -112,8 +116,8 @@ fn read_network(heading: &SectionLine, reading: &mut Reading<'_, '_>) -> Result<
     let vertices = list.finish(&mut reading.notes, reading.context)?;
 
     let mut sections = Vec::new();
-    while let Some(section @ (Keyword::Pairs | Keyword::Lists | Keyword::Matrix)) =
-        reading.stream.peek_line()?.and_then(Keyword::of)
+    while let Some(section) = reading.stream.peek_line()?.and_then(Keyword::of)
+        && section.announces_edges()
     {
         reading.stream.next_line()?;
         match section {
