@@ -9,7 +9,7 @@ use crate::{format::Format, setting::Setting, text::quoted};
 /// ```
 /// use vizing::{Context, Input, ReadOptions, Setting, read_graph};
 ///
-/// let text = "day,caller,callee\n1,al,bo\n1,bo,cy\n2,cy,al\n";
+/// let text = "day,caller,callee\n1,al,bo\n1,bo,cy\n2,cy,al\n2,al,di\n";
 /// let input = Input::reader("calls", text.as_bytes());
 /// let graph = read_graph(input, &ReadOptions::default(), &Context::default())?;
 ///
@@ -88,6 +88,11 @@ impl Interpretation {
             notes,
             ..Self::default()
         }
+    }
+
+    pub(crate) fn add_doubt(&mut self, doubt: Doubt) {
+        self.notes.push(doubt.to_string());
+        self.doubts.push(doubt);
     }
 
     /// For a table, one line with its format, its header, the two columns and the first edge.

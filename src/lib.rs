@@ -36,6 +36,7 @@
 //! The library prints nothing. The `vizing` binary and its dependencies are behind the default
 //! feature `cli`.
 
+mod annotate;
 mod audit;
 mod color;
 mod context;
@@ -54,6 +55,7 @@ mod support;
 mod tasks;
 mod text;
 
+pub use annotate::{annotate, check_annotate};
 pub use audit::{Audited, Verification, audit, audit_proof};
 pub use color::{Algorithm, ColorOptions, Coloring, NearVizingReport, color};
 pub use context::{Context, Progress, Stage};
@@ -62,8 +64,8 @@ pub use error::{Error, InputFault, Problem, Result};
 pub use export::{ColoringFormat, write_coloring, write_graph};
 pub use format::Format;
 pub use generate::{Family, generate};
-pub use ingest::{Column, Input, ReadOptions, describe, read_graph};
+pub use ingest::{Column, Input, ReadOptions, describe, inspect, read_graph};
 pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
 pub use proof::Proof;
 pub use setting::{Setting, rename_options};
-pub use tasks::{annotate, color_edges, verify};
+pub use tasks::{color_edges, verify};

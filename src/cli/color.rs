@@ -9,9 +9,10 @@ use vizing::{Algorithm, ColorOptions, ColoringFormat, Error, NearVizingReport, R
 use super::{
     flags::{ReadFlags, WriteFlags},
     formats::ColoringForm,
+    interpretation::reservations,
     output::Outputs,
     proof,
-    report::{Report, Stopwatch, counted, hex, summarize},
+    report::{Report, Stopwatch, counted, hex},
     source::Source,
     terminal::Terminal,
 };
@@ -150,7 +151,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         source.make_repeatable(&read_options)?;
     }
     let graph = vizing::read_graph(source.input()?, &read_options, context)?;
-    terminal.notes(graph.notes());
+    terminal.reader_notes(graph.interpretation());
     stopwatch.lap("read");
     let coloring = vizing::color(&graph, &options, context)?;
     stopwatch.lap("color");
@@ -171,7 +172,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     stopwatch.lap("write");
 
     let mut report = Report::default();
-    report.describe(graph.info(), &[graph.notes(), &notes].concat());
+    report.describe(graph.info(), graph.interpretation(), &notes);
     report.extend(json!({
         "algorithm": options.algorithm.to_string(),
         "seed": options.seed,
@@ -190,7 +191,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     outputs.commit(&report)?;
 
     terminal.notes(&notes);
-    terminal.say(summarize(graph.info()));
+    terminal.describe(&graph);
     if let Some(paper) = &coloring.near_vizing {
         terminal.say(near_vizing_summary(paper));
     }
@@ -199,7 +200,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         counted(coloring.color_count, "color"),
         coloring.reason
     ));
-    terminal.say(format_args!("audit passed; {}", stopwatch.summary()));
+    terminal.say(format_args!(
+        "audit passed; {}{}",
+        stopwatch.summary(),
+        reservations(graph.interpretation())
+    ));
     Ok(())
 }
 

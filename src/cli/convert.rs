@@ -7,8 +7,9 @@ use vizing::{Format, Result};
 use super::{
     flags::{ReadFlags, WriteFlags},
     formats::GraphForm,
+    interpretation::reservations,
     output::Outputs,
-    report::{Report, Stopwatch, summarize},
+    report::{Report, Stopwatch},
     source::Source,
     terminal::Terminal,
 };
@@ -45,7 +46,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         &args.read.into_options(),
         &terminal.context,
     )?;
-    terminal.notes(graph.notes());
+    terminal.reader_notes(graph.interpretation());
     stopwatch.lap("read");
     terminal.make_way_for(&outputs.data);
     let notes = outputs
@@ -54,15 +55,16 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     stopwatch.lap("write");
 
     let mut report = Report::default();
-    report.describe(graph.info(), &[graph.notes(), &notes].concat());
+    report.describe(graph.info(), graph.interpretation(), &notes);
     report.set("seconds", stopwatch.to_json());
     outputs.commit(&report)?;
     terminal.notes(&notes);
-    terminal.say(summarize(graph.info()));
+    terminal.describe(&graph);
     terminal.say(format_args!(
-        "{} to {format}; {}",
+        "{} to {format}; {}{}",
         graph.info().format,
-        stopwatch.summary()
+        stopwatch.summary(),
+        reservations(graph.interpretation())
     ));
     Ok(())
 }

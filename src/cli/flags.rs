@@ -18,13 +18,16 @@ pub struct ReadFlags {
     /// Treat the first and second ids as separate sets, so that `1 1` is an edge
     #[arg(long)]
     bipartite: bool,
+    /// Treat the first and second ids as one set, even if they look like two
+    #[arg(long, conflicts_with = "bipartite")]
+    no_bipartite: bool,
     /// The two columns with an edge's ends, by name or by number from 1
     #[arg(long, value_name = "A,B", value_parser = parse_columns)]
     columns: Option<[Column; 2]>,
     /// What separates columns: one character, `tab` or `space`
     #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
     delimiter: Option<u8>,
-    /// The first row names the columns
+    /// The first row, or a comment above it, names the columns
     #[arg(long, conflicts_with = "no_header")]
     header: bool,
     /// The first row is an edge
@@ -36,6 +39,9 @@ pub struct ReadFlags {
     /// Take the Nth graph of a file that holds many
     #[arg(long, value_name = "N")]
     pick: Option<NonZero<u64>>,
+    /// Refuse a file that may mean another graph, instead of warning
+    #[arg(long)]
+    no_guess: bool,
     /// Refuse loops, repeated edges and doubtful header counts
     #[arg(long, conflicts_with = "ignore_counts")]
     strict: bool,
@@ -61,6 +67,8 @@ impl ReadFlags {
         options.pick = self.pick.map(NonZero::get);
         options.multigraph = self.multigraph;
         options.bipartite = self.bipartite;
+        options.no_bipartite = self.no_bipartite;
+        options.no_guess = self.no_guess;
         options.strict = self.strict;
         options.ignore_counts = self.ignore_counts;
         options.memory = self.memory;

@@ -1,10 +1,10 @@
 //! `vizing info`
 
-use std::path::PathBuf;
+use std::{fmt::Display, path::PathBuf};
 
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::json;
-use vizing::{ColorOptions, GraphInfo, Result};
+use vizing::{ColorOptions, GraphInfo, Interpretation, Result};
 
 use super::{
     flags::ReadFlags,
@@ -38,68 +38,75 @@ pub struct Args {
 }
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
-    let (input, options) = (
-        Source::new(args.input.as_deref()).input()?,
-        args.read.into_options(),
-    );
-    let (info, notes) = match args.check {
-        true => vizing::read_graph(input, &options, &terminal.context)
-            .map(|graph| (graph.info().clone(), graph.notes().to_vec()))?,
-        false => vizing::describe(input, &options, &terminal.context)?,
+    let input = Source::new(args.input.as_deref()).input()?;
+    let options = args.read.into_options();
+    let (info, read) = if args.check {
+        let graph = vizing::read_graph(input, &options, &terminal.context)?;
+        (graph.info().clone(), graph.interpretation().clone())
+    } else {
+        vizing::inspect(input, &options, &terminal.context)?
     };
     terminal.clear();
-    terminal.notes(&notes);
+    terminal.reader_notes(&read);
     let memory = ColorOptions::default().memory_needed(&info);
     Output::stdout().write(|out| {
-        if !args.json {
-            return Ok(out.write_all((figures(&info, memory) + &histogram(&info)).as_bytes())?);
+        if args.json {
+            return report(&info, &read, memory).write(out);
         }
-        let buckets = info
-            .degree_histogram()
-            .map(|(degrees, count)| json!({"from": degrees.start(), "to": degrees.end(), "vertices": count}));
-        let mut report = Report::default();
-        report.describe(&info, &notes);
-        report.set("degree_histogram", buckets.collect::<Vec<_>>());
-        report.set("coloring_memory", memory);
-        report.write(out)
+        let text = figures(&info, &read, memory) + &histogram(&info);
+        Ok(out.write_all(text.as_bytes())?)
     })
 }
 
-fn figures(info: &GraphInfo, memory: u64) -> String {
-    let count = |count: u64| Some(HumanCount(count).to_string());
-    let rows = [
-        ("format", Some(info.format.to_string())),
-        ("vertices", count(info.vertices)),
-        (
+fn report(info: &GraphInfo, read: &Interpretation, memory: u64) -> Report {
+    let buckets = info.degree_histogram().map(
+        |(degrees, count)| json!({"from": degrees.start(), "to": degrees.end(), "vertices": count}),
+    );
+    let mut report = Report::default();
+    report.describe(info, read, &[]);
+    report.set("first_edges", json!(read.first_edges));
+    report.set("degree_histogram", buckets.collect::<Vec<_>>());
+    report.set("coloring_memory", memory);
+    report
+}
+
+fn figures(info: &GraphInfo, read: &Interpretation, memory: u64) -> String {
+    let mut text = String::new();
+    let mut row = |name: &str, value: &dyn Display| text += &format!("{name:20}{value}\n");
+    row("format", &info.format);
+    if let Some(layout) = &read.layout {
+        row("read as", layout);
+    }
+    if !read.first_edges.is_empty() {
+        row(
+            "first edges",
+            &read.shown_edges().collect::<Vec<_>>().join(", "),
+        );
+    }
+    row("vertices", &HumanCount(info.vertices));
+    if let Some(rows) = info.rows {
+        let columns = HumanCount(info.vertices - rows);
+        row(
             "id spaces",
-            info.rows.map(|rows| {
-                format!(
-                    "{} rows, {} columns",
-                    HumanCount(rows),
-                    HumanCount(info.vertices - rows)
-                )
-            }),
-        ),
-        ("edges", count(info.edges)),
-        ("max degree", count(info.max_degree.into())),
-        (
+            &format!("{} rows, {columns} columns", HumanCount(rows)),
+        );
+    }
+    row("edges", &HumanCount(info.edges));
+    row("max degree", &HumanCount(info.max_degree.into()));
+    if info.multigraph {
+        row(
             "max parallel edges",
-            count(info.max_multiplicity.into()).filter(|_| info.multigraph),
-        ),
-        ("loops dropped", count(info.self_loops)),
-        ("repeats merged", count(info.duplicates)),
-        ("fingerprint", Some(hex(info.fingerprint))),
-        (
-            "memory to color",
-            Some(format!(
-                "up to about {}, beside the graph",
-                HumanBytes(memory)
-            )),
-        ),
-    ];
-    rows.into_iter()
-        .filter_map(|(name, value)| Some(format!("{name:20}{}\n", value?)))
-        .collect()
+            &HumanCount(info.max_multiplicity.into()),
+        );
+    }
+    row("loops dropped", &HumanCount(info.self_loops));
+    row("repeats merged", &HumanCount(info.duplicates));
+    row("fingerprint", &hex(info.fingerprint));
+    row(
+        "memory to color",
+        &format!("up to about {}, beside the graph", HumanBytes(memory)),
+    );
+    text
 }
 
 fn histogram(info: &GraphInfo) -> String {

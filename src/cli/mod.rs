@@ -12,6 +12,7 @@ mod flags;
 mod formats;
 mod generate;
 mod info;
+mod interpretation;
 mod manual;
 #[cfg(unix)]
 mod out_of_memory;

@@ -4,9 +4,9 @@ use std::{io::Write, time::Instant};
 
 use indicatif::HumanCount;
 use serde_json::{Map, Value, json};
-use vizing::{GraphInfo, Result};
+use vizing::{GraphInfo, Interpretation, Result};
 
-use super::flags::with_flags;
+use super::{flags::with_flags, interpretation};
 
 /// One JSON object. Its keys are promised to scripts; `docs/commands.md` lists them.
 #[derive(Default, Clone)]
@@ -24,7 +24,9 @@ impl Report {
         }
     }
 
-    pub fn describe(&mut self, graph: &GraphInfo, notes: &[String]) {
+    /// `more_notes` are those of later stages.
+    pub fn describe(&mut self, graph: &GraphInfo, read: &Interpretation, more_notes: &[String]) {
+        let notes = read.notes.iter().chain(more_notes);
         self.extend(json!({
             "format": graph.format.name(),
             "vertices": graph.vertices,
@@ -36,7 +38,9 @@ impl Report {
             "multigraph": graph.multigraph,
             "max_multiplicity": graph.max_multiplicity,
             "id_spaces": 1 + u8::from(graph.rows.is_some()),
-            "notes": notes.iter().map(|note| with_flags(note)).collect::<Vec<_>>(),
+            "notes": notes.map(|note| with_flags(note)).collect::<Vec<_>>(),
+            "warnings": interpretation::warnings_json(read),
+            "layout": interpretation::layout_json(read),
         }));
     }
 

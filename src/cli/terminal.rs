@@ -9,9 +9,9 @@ use std::{
 };
 
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
-use vizing::{Context, Error, Progress, Stage};
+use vizing::{Context, Error, Graph, Interpretation, Progress, Stage};
 
-use super::{flags::with_flags, output::Output};
+use super::{flags::with_flags, output::Output, report::summarize};
 
 /// A run this short is over before a bar could be read.
 const QUIET_START: Duration = Duration::from_millis(250);
@@ -65,9 +65,26 @@ impl Terminal {
     }
 
     pub fn notes(&self, notes: &[String]) {
-        notes
-            .iter()
-            .for_each(|note| self.say(format_args!("note: {}", with_flags(note))));
+        for note in notes {
+            self.say(format_args!("note: {}", with_flags(note)));
+        }
+    }
+
+    /// The reader's notes, and its doubts as warnings.
+    pub fn reader_notes(&self, read: &Interpretation) {
+        for note in &read.notes {
+            let is_a_doubt = read.doubts.iter().any(|doubt| doubt.to_string() == *note);
+            let kind = if is_a_doubt { "warning" } else { "note" };
+            self.say(format_args!("{kind}: {}", with_flags(note)));
+        }
+    }
+
+    /// The first lines of a summary: how a table was read, and the graph's figures.
+    pub fn describe(&self, graph: &Graph) {
+        if let Some(layout) = graph.interpretation().summary() {
+            self.say(format_args!("read as {layout}"));
+        }
+        self.say(summarize(graph.info()));
     }
 
     pub fn say(&self, line: impl Display) {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use vizing::{Error, Result, Verification};
+use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
     flags::{ReadFlags, with_flags},
@@ -67,8 +67,11 @@ impl StoredFlags {
             .get(1)
             .map(|source| vizing::read_graph(source.input()?, &options, context))
             .transpose()?;
-        let notes = graph.as_ref().map_or(&[][..], |graph| graph.notes());
-        terminal.notes(notes);
+        let unread = Interpretation::default();
+        let read = graph
+            .as_ref()
+            .map_or(&unread, |graph| graph.interpretation());
+        terminal.reader_notes(read);
         let found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
 
         let problems = found
@@ -86,7 +89,7 @@ impl StoredFlags {
             "checksum": hex(found.checksum),
             "has_checksum": found.has_checksum,
         }));
-        report.describe(found.graph().info(), notes);
+        report.describe(found.graph().info(), read, &[]);
         let outcome = then(&found, report);
         if let (Err(Error::Audit(shown)), count) = (&outcome, found.problem_count)
             && count > shown.len() as u64

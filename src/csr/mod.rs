@@ -3,6 +3,7 @@
 mod adjacency;
 mod budget;
 mod build;
+mod copies;
 pub mod file;
 pub mod fingerprint;
 mod graph;
@@ -22,6 +23,7 @@ pub use build::id_space::Name;
 pub use build::ids::{EndCounts, IdBatch, Ids, SMALL_IDS};
 pub use build::intern::Entry;
 pub use build::numbering::Numbering;
+pub use copies::Copies;
 pub use graph::{Graph, GraphInfo};
 pub use labels::{Label, Labels};
 pub use limits::{MAX_COUNT, MAX_LABEL_BYTES};

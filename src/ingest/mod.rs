@@ -1,9 +1,10 @@
 //! Bytes to edges: gzip and encodings, detection, and one reader per format.
 
-mod bytes;
+pub(crate) mod bytes;
 mod coloring;
 mod counts;
 mod detect;
+mod edges;
 mod foreign;
 mod formats;
 mod notes;
@@ -22,8 +23,9 @@ pub(crate) use spelling::Spelling;
 use crate::{
     context::Context,
     csr::{Graph, GraphInfo, file, header},
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     format::Format,
+    interpretation::Interpretation,
 };
 use bytes::{input::Opened, stream::Stream};
 use formats::{dimacs, dimacs_binary, graph6, konect, matrix_market, metis};
@@ -32,8 +34,9 @@ use reading::Reading;
 
 /// Reads a graph in any [`Format`], compressed or not, recognizing both by content.
 ///
-/// A CSR file on disk is checked in full, then used in place through a memory map. No other
-/// program may change or shorten that file while the graph lives.
+/// A CSR file on disk is checked in full, then used in place through a memory map. If another
+/// program shortens that file while the graph lives, the system ends your process with SIGBUS.
+/// Where that can happen, use [`Input::without_mapping`].
 ///
 /// ```
 /// use vizing::{Context, Format, Input, ReadOptions, read_graph};
@@ -55,15 +58,36 @@ pub fn describe(
     options: &ReadOptions,
     context: &Context,
 ) -> Result<(GraphInfo, Vec<String>)> {
+    let (info, interpretation) = inspect(input, options, context)?;
+    Ok((info, interpretation.notes))
+}
+
+/// A graph's figures, and how the input was understood. Of a CSR file only the header is read.
+///
+/// ```
+/// use vizing::{Context, Input, ReadOptions, inspect};
+///
+/// let input = Input::reader("games", "home,away\nAjax,Bury\n".as_bytes());
+/// let (info, read) = inspect(input, &ReadOptions::default(), &Context::default())?;
+/// assert_eq!(info.edges, 1);
+/// assert_eq!(read.shown_edges().collect::<Vec<_>>(), ["`Ajax`–`Bury`"]);
+/// assert!(read.summary().unwrap().starts_with("csv, header on line 1, columns 1,2"));
+/// # Ok::<(), vizing::Error>(())
+/// ```
+pub fn inspect(
+    input: Input<'_>,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<(GraphInfo, Interpretation)> {
     input.read_with(options, context, |opened| {
         let Some(header) = csr_header(&mut opened.stream, options)? else {
-            return read_opened(opened, options, context)
-                .map(|graph| (graph.info, graph.interpretation.notes));
+            let graph = read_text(opened, options, context)?;
+            return Ok((graph.info, graph.interpretation));
         };
         if let Some((_, length)) = opened.plain_file {
             header.check_length(length)?;
         }
-        Ok((header.info, Vec::new()))
+        Ok((header.info, Interpretation::default()))
     })
 }
 
@@ -74,9 +98,21 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
             _ => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
         };
     }
+    read_text(opened, options, context)
+}
+
+/// Reads any format but CSR.
+fn read_text(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     let mut notes = Notes::new(options);
     let format = detect::format_of(opened, options, &mut notes)?;
-    let mut reading = Reading::new(opened, options, notes, context);
+    let graph = read_as(format, Reading::new(opened, options, notes, context))?;
+    if options.no_guess {
+        notes::refuse_doubts(&graph.interpretation.doubts)?;
+    }
+    Ok(graph)
+}
+
+fn read_as(format: Format, mut reading: Reading<'_, '_>) -> Result<Graph> {
     let found = match format {
         Format::Dimacs | Format::Pace => dimacs::read(&mut reading),
         Format::DimacsBinary => dimacs_binary::read(&mut reading),
@@ -90,7 +126,7 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
         Format::GraphMl => formats::graphml::read(&mut reading),
         Format::Gml => formats::gml::read(&mut reading),
         Format::Pajek => formats::pajek::read(&mut reading),
-        _ => table::read(&mut reading),
+        _ => return table::read(reading),
     }?;
     reading.finish(found)
 }
@@ -112,7 +148,7 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
     } else {
         return Ok(Some(header));
     };
-    Err(Error::input(format!(
-        "this CSR file was made without {lost}; convert the original graph again with it"
-    )))
+    let message =
+        format!("this CSR file was made without {lost}; convert the original graph again with it");
+    Err(Error::refusal(InputFault::Unsupported, message))
 }

@@ -11,7 +11,7 @@ use crate::{context::Context, csr::header, error::Result};
 
 impl<'a> Input<'a> {
     /// Opens the input for `read`, and puts its name on any error.
-    pub(super) fn read_with<T>(
+    pub(crate) fn read_with<T>(
         self,
         options: &ReadOptions,
         context: &Context,

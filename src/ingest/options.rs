@@ -76,6 +76,17 @@ impl ReadOptions {
         }
     }
 
+    /// The columns that are given by name.
+    pub(super) fn column_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for column in self.columns.iter().flatten() {
+            if let Column::Name(name) = column {
+                names.push(name.as_str());
+            }
+        }
+        names
+    }
+
     /// Whether the caller has said that the input is a table of edges.
     pub(super) fn describes_a_table(&self) -> bool {
         self.columns.is_some() || self.delimiter.is_some() || self.header.is_some()

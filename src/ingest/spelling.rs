@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::bytes::numbers::whole_float;
 use crate::{
     context::Context,
-    csr::{Entry, Ids, Label, Name, Numbering},
+    csr::{Entry, Ids, Label, Labels, Name, Numbering},
     error::{Error, Result},
     stored::escape::{unescape, unguard_formula},
+    support::memory,
     text::quoted,
 };
 
@@ -27,22 +28,12 @@ impl Spelling {
     /// One vertex for each distinct label that `ids` spell.
     pub fn number(self, ids: Ids, two_spaces: bool, context: &Context) -> Result<Numbering> {
         Numbering::discovered(ids, two_spaces, context, |entries, notes| {
-            resolve(entries, self, notes)
+            resolve(entries, self, notes, context)
         })
     }
 
-    /// The label that `raw` spells. Bytes that are not UTF-8 are read as Windows-1252.
+    /// The label that `raw` spells.
     pub fn decode(self, raw: &[u8]) -> Cow<'_, str> {
-        fn to_text(bytes: &[u8]) -> Cow<'_, str> {
-            str::from_utf8(bytes).map_or_else(
-                |_| {
-                    encoding_rs::WINDOWS_1252
-                        .decode_without_bom_handling(bytes)
-                        .0
-                },
-                Cow::from,
-            )
-        }
         match self {
             Self::Literal => to_text(raw),
             Self::Guarded | Self::PerhapsGuarded => to_text(unguard_formula(raw)),
@@ -52,6 +43,36 @@ impl Spelling {
             },
         }
     }
+
+    /// The vertex that `raw` spells when it stands at the given end (0 or 1) of an edge.
+    pub fn find(self, raw: &[u8], end: usize, labels: &Labels) -> Option<u32> {
+        let as_written = labels.find(Label::parse(&self.decode(raw)), end);
+        as_written.or_else(|| labels.find(Label::Number(whole_float(raw)?), end))
+    }
+
+    /// Our own files spell numbers plainly.
+    fn may_have_floats(self) -> bool {
+        matches!(self, Self::Literal | Self::PerhapsGuarded)
+    }
+}
+
+/// Bytes that are not UTF-8 are read as Windows-1252.
+fn to_text(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) => {
+            encoding_rs::WINDOWS_1252
+                .decode_without_bom_handling(bytes)
+                .0
+        }
+    }
+}
+
+fn texts<'e, 'a>(entries: &'e [Entry<'a>]) -> impl Iterator<Item = &'a [u8]> + Clone + 'e {
+    entries.iter().filter_map(|entry| match *entry {
+        Entry::Text(text) => Some(text),
+        Entry::Number(_) => None,
+    })
 }
 
 /// The label that each interned entry spells.
@@ -59,67 +80,70 @@ fn resolve<'a>(
     entries: &[Entry<'a>],
     spelling: Spelling,
     notes: &mut Vec<String>,
+    context: &Context,
 ) -> Result<Vec<Name<'a>>> {
-    let texts = || {
-        entries.iter().filter_map(|entry| {
-            if let Entry::Text(text) = entry {
-                Some(*text)
-            } else {
-                None
+    let are_floats = spelling.may_have_floats() && are_all_floats(entries, notes)?;
+    let mut is_latin1_noted = false;
+    let mut names = memory::with_capacity(entries.len())?;
+    for (index, entry) in entries.iter().enumerate() {
+        context.check_at(index)?;
+        let raw = match *entry {
+            Entry::Text(raw) if !are_floats => raw,
+            Entry::Text(raw) => {
+                names.push(Name::Number(whole_float(raw).unwrap_or_default()));
+                continue;
             }
-        })
-    };
-    if let Some(text) = texts().find(|text| text.contains(&0)) {
-        return Err(Error::input(format!(
-            "the label {} holds a NUL byte, so the file is damaged",
-            quoted(text)
-        )));
-    }
-    if let Some(text) = texts().find(|text| str::from_utf8(text).is_err()) {
-        let text = quoted(spelling.decode(text).as_bytes());
-        notes.push(format!(
-            "labels that are not UTF-8, such as {text}, were read as Latin-1; name another code page with ⟨encoding⟩"
-        ));
-    }
-    // Our own files spell numbers plainly.
-    let is_foreign = matches!(spelling, Spelling::Literal | Spelling::PerhapsGuarded);
-    // `1.0` is a number only if no label is real text: beside `1.5` it is a name.
-    let floats = is_foreign && texts().all(|text| whole_float(text).is_some());
-    if floats
-        && let Some(text) = texts().find(|text| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS))
-    {
-        let text = quoted(text);
-        notes.push(format!(
-            "{text} is too large for a float to hold exactly, so distinct ids may have been merged"
-        ));
-    }
-    let others = || texts().filter(|text| whole_float(text).is_none());
-    if let Some(other) = others()
-        .next()
-        .filter(|_| is_foreign && texts().count() > 2 * others().count())
-    {
-        if others().all(|text| text.eq_ignore_ascii_case(b"nan")) {
-            return Err(Error::input(format!(
-                "an id is missing: {} stands among ids saved as floats; remove that row",
-                quoted(other)
-            )));
-        }
-        notes.push(format!(
-            "{} is no whole number, so labels such as `1.0` are text too, and differ from `1`",
-            quoted(other)
-        ));
-    }
-    let name = |entry: &Entry<'a>| match *entry {
-        Entry::Number(number) => Name::Number(number),
-        Entry::Text(text) if floats => Name::Number(whole_float(text).unwrap_or_default()),
-        Entry::Text(raw) => {
-            let text = spelling.decode(raw);
-            if let Label::Number(number) = Label::parse(&text) {
-                Name::Number(number)
-            } else {
-                Name::Text(text)
+            Entry::Number(number) => {
+                names.push(Name::Number(number));
+                continue;
             }
+        };
+        if raw.contains(&0) {
+            let message = format!(
+                "the label {} holds a NUL byte, so the file is damaged",
+                quoted(raw)
+            );
+            return Err(Error::input(message));
         }
+        let text = spelling.decode(raw);
+        // UTF-8 is borrowed, unless it has escapes.
+        if !is_latin1_noted && matches!(text, Cow::Owned(_)) && str::from_utf8(raw).is_err() {
+            is_latin1_noted = true;
+            notes.push(format!(
+                "labels that are not UTF-8, such as {}, were read as Latin-1; name another code page with ⟨encoding⟩",
+                quoted(text.as_bytes())
+            ));
+        }
+        names.push(match Label::parse(&text) {
+            Label::Number(number) => Name::Number(number),
+            Label::Text(_) => Name::Text(text),
+        });
+    }
+    Ok(names)
+}
+
+/// Whether the texts are whole numbers saved as floats. Beside `1.5`, `1.0` is a name.
+fn are_all_floats(entries: &[Entry<'_>], notes: &mut Vec<String>) -> Result<bool> {
+    let mut others = texts(entries).filter(|text| whole_float(text).is_none());
+    let Some(other) = others.clone().next() else {
+        let is_inexact = |text: &&[u8]| whole_float(text) > Some(1 << f64::MANTISSA_DIGITS);
+        if let Some(text) = texts(entries).find(is_inexact) {
+            let text = quoted(text);
+            notes.push(format!("{text} is too large for a float to hold exactly, so distinct ids may have been merged"));
+        }
+        return Ok(true);
     };
-    Ok(entries.iter().map(name).collect())
+    let other = quoted(other);
+    let are_mostly_floats = texts(entries).count() > 2 * others.clone().count();
+    if are_mostly_floats && others.all(|text| text.eq_ignore_ascii_case(b"nan")) {
+        let message =
+            format!("an id is missing: {other} stands among ids saved as floats; remove that row");
+        return Err(Error::input(message));
+    }
+    if are_mostly_floats {
+        notes.push(format!(
+            "{other} is no whole number, so labels such as `1.0` are text too, and differ from `1`"
+        ));
+    }
+    Ok(false)
 }

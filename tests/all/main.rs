@@ -9,6 +9,7 @@ mod compression;
 mod corpus;
 mod csr_file;
 mod cures;
+mod evidence;
 mod exercise;
 mod exports;
 #[cfg(unix)]

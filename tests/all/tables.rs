@@ -113,7 +113,10 @@ fn each_doubtful_guess_comes_with_a_note() {
     for (text, note) in [
         ("Person,Friend\nAl,Bo\nBo,Cy\nCy,Al\n", "⟨header = true⟩"),
         ("gene1,gene2\ngene7,gene8\n", "⟨header = true⟩"),
-        ("caller,callee,start,end\nal,bo,9,10\n", "`start` and `end`"),
+        (
+            "caller,callee,start,end\nal,bo,9,10\n",
+            "3 (`start`) and 4 (`end`)",
+        ),
         ("#rust alice\nbob carol\n", "for a comment"),
         ("#some words\nalice #rust\n", "for a row"),
         ("1 2\n2 3\nTotal 2\n", "`Total`"),

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::{
     blocks::Stop,
-    cursor::{Cursor, blank_len, line_ending, trim, word_len},
+    cursor::{Cursor, blank_len, is_numeric, line_ending, trim, trim_start, word_len},
 };
 use crate::text::quoted;
 
@@ -15,6 +15,8 @@ use crate::text::quoted;
 pub enum Delimiter {
     /// Any run of blanks.
     Blanks,
+    /// The same, except between the round brackets of a tuple.
+    Brackets,
     /// One byte, with quoting as in CSV.
     Byte(u8),
     /// A tab and no quoting, as in this crate's own files.
@@ -30,6 +32,14 @@ pub struct Fields<'a> {
 }
 
 impl Fields<'_> {
+    pub fn has_a_number(&self) -> bool {
+        self.list.iter().any(|field| is_numeric(field))
+    }
+
+    pub fn to_vecs(&self) -> Vec<Vec<u8>> {
+        self.list.iter().map(|field| field.to_vec()).collect()
+    }
+
     pub fn get(&self, column: usize) -> &[u8] {
         self.list.get(column).map_or(&[], |field| field)
     }
@@ -46,34 +56,43 @@ impl Fields<'_> {
 impl Delimiter {
     pub fn byte(self) -> u8 {
         match self {
-            Self::Blanks => b' ',
+            Self::Blanks | Self::Brackets => b' ',
             Self::Byte(byte) => byte,
             Self::Verbatim => b'\t',
         }
     }
 
-    /// Reads the row at the cursor, which takes several lines if a quoted field does.
+    pub fn is_blanks(self) -> bool {
+        matches!(self, Self::Blanks | Self::Brackets)
+    }
+
+    /// Reads the row at the cursor, which takes several lines if a quoted field does. With
+    /// `trailing_comments`, a field such as `12 # remark` is a number and a comment.
     #[inline]
-    pub fn split<'a>(self, cursor: &mut Cursor<'a>, fields: &mut Fields<'a>) -> Result<(), Stop> {
+    pub fn split<'a>(
+        self,
+        cursor: &mut Cursor<'a>,
+        fields: &mut Fields<'a>,
+        trailing_comments: bool,
+    ) -> Result<(), Stop> {
         fields.list.clear();
         fields.comment = None;
-        match self {
-            Self::Blanks => split_at_blanks(cursor.next().unwrap_or_default(), fields),
-            Self::Byte(delimiter) => return split_at_byte(delimiter, cursor, fields),
-            Self::Verbatim => {
-                let line = cursor.next().unwrap_or_default();
-                fields.list.extend(
-                    line.split(|&byte| byte == b'\t')
-                        .map(|field| trim(field).into()),
-                );
-            }
+        if let Self::Byte(delimiter) = self {
+            return split_at_byte(delimiter, cursor, fields, trailing_comments);
+        }
+        let line = cursor.next().unwrap_or_default();
+        if self == Self::Verbatim {
+            let cells = line.split(|&byte| byte == b'\t');
+            fields.list.extend(cells.map(|cell| trim(cell).into()));
+        } else {
+            split_at_blanks(line, fields, self == Self::Brackets);
         }
         Ok(())
     }
 }
 
 #[inline]
-fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>) {
+fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>, has_tuples: bool) {
     let mut at = 0;
     while at < line.len() {
         let rest = &line[at..];
@@ -81,25 +100,44 @@ fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>) {
             at += len;
             continue;
         }
-        let closed = quoted_field(rest).filter(|&(_, len)| word_len(&rest[len..]) == 0);
-        let (field, len) = closed.unwrap_or_else(|| {
-            let len = word_len(rest);
-            (rest[..len].into(), len)
-        });
+        if let Some((field, len)) = quoted_field(rest)
+            && word_len(&rest[len..]) == 0
+        {
+            fields.list.push(field);
+            at += len;
+            continue;
+        }
+        let tuple = if has_tuples { tuple_len(rest) } else { None };
+        let word = &rest[..tuple.unwrap_or_else(|| word_len(rest))];
         // `#tag` is a label or a value, but a `#` on its own starts a comment.
-        if matches!(&rest[..len], b"#" | b"%" | b"//") {
+        if matches!(word, b"#" | b"%" | b"//") {
             fields.comment = Some(at);
             return;
         }
-        fields.list.push(field);
-        at += len;
+        fields.list.push(word.into());
+        at += word.len();
     }
+}
+
+/// The length of the tuple that `bytes` starts with, if it closes.
+fn tuple_len(bytes: &[u8]) -> Option<usize> {
+    let mut depth = 1;
+    for (at, byte) in bytes.strip_prefix(b"(")?.iter().enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth == 1 => return Some(at + 2),
+            b')' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
 }
 
 fn split_at_byte<'a>(
     delimiter: u8,
     cursor: &mut Cursor<'a>,
     fields: &mut Fields<'a>,
+    trailing_comments: bool,
 ) -> Result<(), Stop> {
     let bytes = cursor.rest();
     let is_boundary = |byte: &u8| [delimiter, b'\n', b'\r'].contains(byte);
@@ -111,7 +149,8 @@ fn split_at_byte<'a>(
         }
         at
     };
-    let (mut at, mut extra_lines) = (0, 0);
+    let mut at = 0;
+    let mut lines = 1;
     loop {
         at = skip_blanks(at);
         let rest = &bytes[at..];
@@ -121,29 +160,25 @@ fn split_at_byte<'a>(
         };
         match closed {
             Some((field, len)) if bytes.get(skip_blanks(at + len)).is_none_or(is_boundary) => {
-                extra_lines += Cursor::new(&rest[..len]).count() as u64 - 1;
+                lines += Cursor::new(&rest[..len]).count() - 1;
                 fields.list.push(field);
                 at = skip_blanks(at + len);
             }
             Some((_, len)) if rest[..len].iter().any(is_boundary) => {
                 cursor.line += 1;
-                return Err(format!(
+                return Err(Stop::Fault(format!(
                     "text follows the closing quote of {}; write a quote inside a field as two",
                     quoted(&rest[..len])
-                )
-                .into());
+                )));
             }
             _ => {
                 let len = rest.iter().position(is_boundary).unwrap_or(rest.len());
-                let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-                let after = skip_blanks(at + digits);
-                if digits > 0
-                    && after > at + digits
-                    && !fields.list.is_empty()
-                    && bytes[after..].starts_with(b"# ")
+                let may_have_a_comment = trailing_comments && !fields.list.is_empty();
+                if may_have_a_comment
+                    && let Some((number, comment)) = number_and_comment(&rest[..len])
                 {
-                    fields.list.push(rest[..digits].into());
-                    fields.comment = Some(after);
+                    fields.list.push(number.into());
+                    fields.comment = Some(at + comment);
                     at += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
                 } else {
                     fields.list.push(trim(&rest[..len]).into());
@@ -152,12 +187,23 @@ fn split_at_byte<'a>(
             }
         }
         if bytes.get(at) != Some(&delimiter) {
-            cursor.skip_line(at + line_ending(&bytes[at..]));
-            cursor.line += extra_lines;
+            cursor.skip_lines(lines, at + line_ending(&bytes[at..]));
             return Ok(());
         }
         at += 1;
     }
+}
+
+/// The number in a field such as `12 # remark`, and where the comment starts.
+#[inline]
+fn number_and_comment(field: &[u8]) -> Option<(&[u8], usize)> {
+    let digits = field
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    let comment = trim_start(&field[digits..]);
+    let start = field.len() - comment.len();
+    (digits > 0 && start > digits && comment.starts_with(b"# ")).then(|| (&field[..digits], start))
 }
 
 /// The content and whole length of the quoted field that `bytes` starts with, if it closes.

@@ -36,7 +36,7 @@ enum Origin<'a> {
 }
 
 /// An input as plain bytes, in UTF-8 if it is text.
-pub(in crate::ingest) struct Opened<'a> {
+pub(crate) struct Opened<'a> {
     pub stream: Stream<'a>,
     /// The file and its length, if the stream is a whole regular file as it lies on disk.
     pub plain_file: Option<(File, u64)>,
@@ -103,7 +103,7 @@ impl<'a> Input<'a> {
     }
 
     /// Opens the input for `read`, and puts its name on any error.
-    pub(in crate::ingest) fn open_for<T>(
+    pub(crate) fn open_for<T>(
         self,
         text: TextOptions<'_>,
         context: &Context,

@@ -1,7 +1,7 @@
 //! Working out which columns of a text coloring hold what.
 
 use crate::{
-    error::{Error, Result},
+    error::{Error, InputFault, Result},
     ingest::{
         bytes::{
             cursor::{Cursor, is_any_of, trim},
@@ -10,10 +10,9 @@ use crate::{
         },
         foreign,
         formats::{dimacs, matrix_market},
-        notes::Notes,
         options::ReadOptions,
         spelling::Spelling,
-        table::{Layout, SampleRow, sniff},
+        table::{Layout, Record},
     },
     stored::heading::Heading,
 };
@@ -25,74 +24,107 @@ pub struct Form {
     pub is_dimacs: bool,
 }
 
+const COLOR_NAMES: &[&str] = &["color", "colour", "edge_color"];
+const ROWS_TO_JUDGE: usize = 100;
+
 impl Form {
-    pub fn sniff(sample: &[u8]) -> Result<Self> {
-        let plain = |layout: Layout| Self {
-            layout,
-            color_column: 2,
-            is_dimacs: false,
-        };
-        let is_tabbed_edge =
-            |line: &[u8]| match line.split(|&byte| byte == b'\t').collect::<Vec<&[u8]>>()[..] {
-                [_, _, color] => whole_number(trim(color)).is_some(),
-                _ => false,
-            };
-        let mut rows = Cursor::new(sample)
-            .filter(|line| !matches!(trim(line), [] | [b'#', ..]))
-            .take(100)
-            .peekable();
+    /// `graph_options` describe the graph's file, of which this may be a copy with colors added.
+    pub fn sniff(sample: &[u8], graph_options: &ReadOptions) -> Result<Self> {
         let is_ours = Heading::find(sample).is_some();
-        if (is_ours && rows.peek().is_none_or(|line| line.contains(&b'\t')))
-            || rows.all(is_tabbed_edge)
-        {
-            return Ok(plain(Layout::bare(Delimiter::Verbatim)));
+        if has_tabbed_edges(sample, is_ours) {
+            return Ok(Self::of_table(Layout::bare(Delimiter::Verbatim), 2));
         }
         foreign::refuse_text(sample)?;
         if matrix_market::recognizes(sample) {
-            return Err(Error::input(
-                "Matrix Market is not read as a coloring; keep the edges, CSV or binary form for that",
-            ));
+            let message = "Matrix Market is not read as a coloring; keep the edges, CSV or binary form for that";
+            return Err(Error::refusal(InputFault::Unsupported, message));
         }
         if dimacs::recognizes(sample) {
+            let layout = Layout {
+                columns: [1, 2],
+                ..Layout::bare(Delimiter::Blanks)
+            };
             return Ok(Self {
-                layout: Layout {
-                    columns: [1, 2],
-                    ..Layout::bare(Delimiter::Blanks)
-                },
+                layout,
                 color_column: 3,
                 is_dimacs: true,
             });
         }
-
-        // A first row that has a color is an edge, however much it looks like a header.
-        let sniff_with = |header: Option<bool>| {
-            let options = ReadOptions {
-                header,
-                ..ReadOptions::default()
-            };
-            sniff(sample, &options, &mut Notes::new(&options))
-        };
-        let (mut layout, rows) = sniff_with(Some(false))?;
-        let has_a_color = |row: &SampleRow<'_>| whole_number(row.fields.get(2)).is_some();
-        if !is_ours && !rows.first().is_some_and(has_a_color) {
-            layout = sniff_with(None)?.0;
+        if let Some(form) = Self::of_annotated_copy(sample, graph_options) {
+            return Ok(form);
         }
+
+        let mut options = ReadOptions {
+            header: Some(false),
+            ..ReadOptions::default()
+        };
+        let mut record = Record::decide(sample, false, &options)?;
+        // A first row that has a color is an edge, however much it looks like a header.
+        let has_a_color = record
+            .rows()
+            .first()
+            .is_some_and(|row| whole_number(row.get(2)).is_some());
+        if !is_ours && !has_a_color {
+            options.header = None;
+            record = Record::decide(sample, false, &options)?;
+        }
+        let layout = record.layout();
+        let named = named_color_column(&layout);
+        if named.is_none() && layout.syntax.width > 3 {
+            let message = "cannot tell which column holds the color; name it `color` in a header, or keep only `u v color`";
+            return Err(Error::ambiguous(message, []));
+        }
+        let unused = (0..3).find(|column| !layout.columns.contains(column));
+        Ok(Self::of_table(layout, named.or(unused).unwrap_or(2)))
+    }
+
+    /// A wide table whose ends are where the options say, unless its header has better names.
+    fn of_annotated_copy(sample: &[u8], graph_options: &ReadOptions) -> Option<Self> {
+        graph_options.columns.as_ref()?;
+        let record = Record::decide(sample, false, graph_options).ok()?;
+        let layout = record.layout();
+        let last = layout.syntax.width - 1;
+        let color_column = named_color_column(&layout).unwrap_or(last);
+        let is_annotated = last > 2 && color_column == last && !layout.columns.contains(&last);
+        let are_named_otherwise = record
+            .named_ends()
+            .is_some_and(|named| named != layout.columns);
+        (is_annotated && !are_named_otherwise).then(|| Self::of_table(layout, color_column))
+    }
+
+    fn of_table(mut layout: Layout, color_column: usize) -> Self {
         if layout.spelling == Spelling::PerhapsGuarded {
             layout.spelling = Spelling::Guarded;
         }
-        let named = layout
-            .header
-            .iter()
-            .rposition(|name| is_any_of(name, &["color", "colour", "edge_color"]));
-        if named.is_none() && layout.width > 3 {
-            return Err(Error::input(
-                "cannot tell which column holds the color; name it `color` in a header, or keep only `u v color`",
-            ));
+        Self {
+            layout,
+            color_column,
+            is_dimacs: false,
         }
-        let unused = (0..3).find(|column| !layout.columns.contains(column));
-        Ok(Self {
-            color_column: named.or(unused).unwrap_or(2),
-            ..plain(layout)
-        })
     }
+}
+
+fn named_color_column(layout: &Layout) -> Option<usize> {
+    layout
+        .names
+        .iter()
+        .rposition(|name| is_any_of(name, COLOR_NAMES))
+}
+
+/// Whether the rows are `u<TAB>v<TAB>color`, as in our own files.
+fn has_tabbed_edges(sample: &[u8], is_ours: bool) -> bool {
+    let is_row = |line: &&[u8]| !matches!(trim(line), [] | [b'#', ..]);
+    let mut rows = Cursor::new(sample)
+        .filter(is_row)
+        .take(ROWS_TO_JUDGE)
+        .peekable();
+    if is_ours && rows.peek().is_none_or(|line| line.contains(&b'\t')) {
+        return true;
+    }
+    rows.all(
+        |line| match line.split(|&byte| byte == b'\t').collect::<Vec<_>>()[..] {
+            [_, _, color] => whole_number(trim(color)).is_some(),
+            _ => false,
+        },
+    )
 }

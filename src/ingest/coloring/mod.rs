@@ -14,7 +14,7 @@ use super::{
 use crate::{
     context::Context,
     csr::{Ids, header},
-    error::{Error, Problem, Result},
+    error::{Error, InputFault, Problem, Result},
     stored::{
         binary::{BINARY_MAGIC, BinaryColoring},
         text::{Declarations, TextColoring},
@@ -33,14 +33,14 @@ pub enum StoredColoring {
 pub fn read_coloring(
     input: Input<'_>,
     two_spaces: bool,
+    graph_options: &ReadOptions,
     context: &Context,
 ) -> Result<StoredColoring> {
     input.read_with(&ReadOptions::default(), context, |opened| {
         let start = opened.stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&header::MAGIC) {
-            return Err(Error::input(
-                "this is a graph, not a coloring; give the coloring first, and the graph after ⟨graph⟩",
-            ));
+            let message = "this is a graph, not a coloring; give the coloring first, and the graph after ⟨graph⟩";
+return Err(Error::refusal(InputFault::Unsupported, message));
         }
         if start.starts_with(&BINARY_MAGIC) {
             let mut bytes = Vec::new();
@@ -48,13 +48,19 @@ pub fn read_coloring(
             return BinaryColoring::decode(&bytes, context).map(StoredColoring::Binary);
         }
         foreign::refuse_binary(start)?;
-        read_text(&mut opened.stream, two_spaces, context).map(|text| StoredColoring::Text(Box::new(text)))
+        let form = Form::sniff(opened.stream.sample()?.0, graph_options)?;
+let text = read_text(&mut opened.stream, form, two_spaces, context)?;
+Ok(StoredColoring::Text(Box::new(text)))
     })
 }
 
 /// The heading may be anywhere in a sorted file, so labels get their meaning only at the end.
-fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Result<TextColoring> {
-    let mut form = Form::sniff(stream.sample()?.0)?;
+fn read_text(
+    stream: &mut Stream<'_>,
+    mut form: Form,
+    two_spaces: bool,
+    context: &Context,
+) -> Result<TextColoring> {
     stream.skip_count(form.layout.preamble)?;
     let (mut ids, mut remarks) = (Ids::default(), Vec::new());
     let [mut pairs, mut colors, mut lines] = [Vec::new(), Vec::new(), Vec::new()];
@@ -82,7 +88,7 @@ fn read_text(stream: &mut Stream<'_>, two_spaces: bool, context: &Context) -> Re
         if let Some(Problem { line, message }) = declarations.unreadable.first().cloned() {
             return Err(Error::at_line(line.unwrap_or(1), message));
         }
-        if pairs.is_empty() && form.layout.header.is_empty() && declarations.edge_count.is_none() {
+        if pairs.is_empty() && form.layout.names.is_empty() && declarations.edge_count.is_none() {
             return Err(Error::input(
                 "there are no colored edges here; expected lines of `u v color`",
             ));
@@ -112,7 +118,8 @@ fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result
         match remark {
             Remark::Heading(heading) if declarations.heading.is_none() => {
                 heading.require_known_version(line)?;
-                (layout.spelling, layout.two_spaces) = (Spelling::Escaped, heading.two_spaces);
+                layout.spelling = Spelling::Escaped;
+                layout.two_spaces = heading.two_spaces;
                 declarations.heading = Some((line, heading));
             }
             Remark::Checksum(checksum) if declarations.checksum.is_none() => {
@@ -124,7 +131,8 @@ fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result
                 declarations.unreadable.push(unreadable(message.to_owned()));
             }
             Remark::CsvHeader(two_spaces) => {
-                (layout.spelling, layout.two_spaces) = (Spelling::Guarded, two_spaces)
+                layout.spelling = Spelling::Guarded;
+                layout.two_spaces = two_spaces;
             }
             Remark::EdgeCount(edges) => declarations.edge_count = Some((line, edges)),
             Remark::Renumbered => declarations.renumbered = true,

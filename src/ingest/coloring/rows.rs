@@ -46,7 +46,7 @@ impl Batch {
         self.colors.clear();
         self.lines.clear();
         self.remarks.clear();
-        let delimiter = form.layout.delimiter;
+        let delimiter = form.layout.syntax.delimiter;
         let is_plain = form.layout.columns == [0, 1] && form.color_column == 2;
         let mut fields = Fields::default();
         while !cursor.rest().is_empty() {
@@ -73,7 +73,7 @@ impl Batch {
                         .map(Remark::Heading)
                         .or_else(|| parse_checksum(text).map(Remark::Checksum))
                 } else {
-                    delimiter.split(cursor, &mut fields)?;
+                    delimiter.split(cursor, &mut fields, form.layout.syntax.trailing_comments)?;
                     self.add_row(&fields, form, line, text)
                 };
             let keep = |remark: &Remark| {

@@ -1,248 +1,307 @@
-//! A first line of numbers that may be a header: `N M`, or a matrix's `ROWS COLUMNS ENTRIES`.
+//! Counts that a table declares: in a comment, or in a first line of numbers that may as well be
+//! an edge, `N M` or a matrix's `ROWS COLUMNS ENTRIES`.
 //!
-//! Only the end of the file can tell, so the line is held back until then.
+//! Only the end of the file can tell what such a line is, so it is held back until then.
 
-use super::{layout::Layout, sniff::SampleRow};
+use super::{
+    layout::Layout,
+    sample::{Comment, Row, form_rows},
+};
 use crate::{
-    csr::{Builder, IdBatch, Ids},
+    csr::{IdBatch, Ids},
     error::{Error, Result},
     format::Format,
     ingest::{
-        bytes::{cursor::is_numeric, fields::Delimiter, numbers::header_numbers},
+        bytes::{
+            cursor::{is_any_of, is_numeric, words},
+            fields::Delimiter,
+            numbers::header_numbers,
+        },
         counts::{Declared, Meaning},
-        notes::Notes,
         options::ReadOptions,
         reading::Reading,
     },
+    interpretation::Doubt,
+    setting::Setting,
+    stored::heading::Heading,
     text::{parse_number, quoted},
 };
 
-/// An edge list shorter than this can match a size line by chance.
-const CONVINCING_ENTRIES: u64 = 8;
+/// An edge list shorter than this can match a line of counts by chance.
+const CONVINCING_EDGES: u64 = 8;
+const AS_AN_EDGE: Setting = Setting::Format(Format::EdgeList);
 
+/// A first line that may be counts.
 pub struct Candidate {
     pub line: u64,
+    text: String,
     /// The line's first two fields, in case it is an edge.
     ends: [Vec<u8>; 2],
-    edges: u64,
-    text: String,
     /// The largest id that each end may have.
     sizes: [u64; 2],
-    is_matrix: bool,
+    edges: u64,
+    format: Format,
     /// Whether it differs from the rows below, in width or by holding the only numbers.
     stands_out: bool,
     /// Whether the rows below count down from it, so that its being the highest is no sign.
     tops_a_descent: bool,
-    demanded: bool,
+    /// Whether the sample has an id below the line's first number, but none above.
+    bounds_the_sample: bool,
+    is_demanded: bool,
 }
 
-/// What the line says, if it is a header.
-pub struct CountHeader {
+/// What the line says, if it is counts.
+pub struct Counts {
     pub format: Format,
     pub edges: Declared,
-    /// The first id and the sizes of the id spaces, if the ids keep within them.
-    pub vertices: Option<(u32, u64, Option<u64>)>,
+    /// `None` if the ids are labels after all.
+    pub vertices: Option<Vertices>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Vertices {
+    pub first_id: u32,
+    pub rows: u64,
+    pub columns: Option<u64>,
 }
 
 impl Candidate {
-    /// The first of `rows`, unless the others show that it is no header.
-    pub fn find(
-        rows: &[SampleRow<'_>],
-        layout: &Layout,
-        options: &ReadOptions,
-    ) -> Result<Option<Self>> {
-        let demanded = options.format == Some(Format::CountedEdgeList);
-        let open_question =
-            options.format.is_none() && !options.describes_a_table() && layout.header.is_empty();
-        let has_blanks = matches!(layout.delimiter, Delimiter::Blanks | Delimiter::Byte(b'\t'));
-        let numbers = rows.first().and_then(|row| {
-            header_numbers(
-                row.fields
-                    .list
-                    .iter()
-                    .take(row.fields.width())
-                    .map(|field| &**field),
-            )
-        });
-        let (sizes, edges, is_matrix) = match numbers.as_deref() {
-            _ if !(demanded || open_question && has_blanks) => return Ok(None),
-            Some(&[vertices, edges]) => ([vertices; 2], edges, false),
-            Some(&[rows, columns, entries]) if !demanded => ([rows, columns], entries, true),
-            _ if demanded => {
-                return Err(Error::at_line(
-                    rows.first().map_or(1, |row| row.line),
-                    "expected a first line `VERTICES EDGES`; add it, or pass ⟨format = edgelist⟩",
-                ));
+    /// The first of `rows`, unless the others show that it is an edge.
+    pub fn find(rows: &[Row<'_>], layout: &Layout, options: &ReadOptions) -> Result<Option<Self>> {
+        let is_demanded = options.format == Some(Format::CountedEdgeList);
+        let is_open = options.format.is_none()
+            && !options.describes_a_table()
+            && layout.header_line.is_none();
+        let has_blanks = matches!(
+            layout.syntax.delimiter,
+            Delimiter::Blanks | Delimiter::Byte(b'\t')
+        );
+        if !(is_demanded || (is_open && has_blanks)) {
+            return Ok(None);
+        }
+        let rows = form_rows(rows);
+        let numbers = rows
+            .first()
+            .and_then(|row| header_numbers((0..row.width()).map(|column| row.get(column))));
+        let (sizes, edges, format) = match numbers.as_deref() {
+            Some(&[vertices, edges]) => ([vertices; 2], edges, Format::CountedEdgeList),
+            Some(&[rows, columns, entries]) if !is_demanded => {
+                ([rows, columns], entries, Format::MatrixMarket)
+            }
+            _ if is_demanded => {
+                let message =
+                    format!("expected a first line `VERTICES EDGES`; add it, or pass {AS_AN_EDGE}");
+                let line = rows.first().map_or(1, |row| row.line);
+                return Err(Error::at_line(line, message).cured_by([AS_AN_EDGE]));
             }
             _ => return Ok(None),
         };
-        let (first, below) = (&rows[0], &rows[1..]);
-        let differs = |row: &SampleRow<'_>| {
-            row.fields.width() != first.fields.width()
-                || !layout.ends(&row.fields).into_iter().any(is_numeric)
+
+        let first = &rows[0];
+        let below = &rows[1..];
+        let differs = |row: &Row<'_>| {
+            row.width() != first.width() || !layout.ends(&row.fields).into_iter().any(is_numeric)
         };
-        let stands_out = !below.is_empty() && below.iter().all(differs);
-        let within = |row: &SampleRow<'_>| {
-            layout
-                .ends(&row.fields)
-                .iter()
+        let is_within = |row: &Row<'_>| {
+            let ids = layout.ends(&row.fields).map(parse_number);
+            ids.iter()
                 .zip(sizes)
-                .all(|(end, size)| parse_number(end).is_some_and(|id| id <= size))
+                .all(|(id, size)| id.is_some_and(|id| id <= size))
         };
-        let plausible = !below.is_empty()
-            && below.len() as u64 <= edges.saturating_mul(2)
-            && (stands_out || below.iter().all(within));
-        let tops_a_descent = rows
-            .iter()
-            .map(|row| parse_number(row.fields.get(0)))
-            .is_sorted_by(|a, b| a >= b);
-        let ends = layout.ends(&first.fields).map(<[u8]>::to_vec);
-        Ok((demanded || plausible).then(|| Self {
+        let first_ids = rows.iter().map(|row| parse_number(row.get(0)));
+        let candidate = Self {
             line: first.line,
-            ends,
-            edges,
             text: quoted(first.text),
+            ends: layout.ends(&first.fields).map(<[u8]>::to_vec),
             sizes,
-            is_matrix,
-            stands_out,
-            tops_a_descent,
-            demanded,
-        }))
+            edges,
+            format,
+            stands_out: !below.is_empty() && below.iter().all(differs),
+            tops_a_descent: first_ids.is_sorted_by(|a, b| a >= b),
+            bounds_the_sample: !below.is_empty() && below.iter().all(is_within),
+            is_demanded,
+        };
+        let has_room = below.len() as u64 <= edges.saturating_mul(2);
+        let is_plausible = has_room && (candidate.stands_out || candidate.bounds_the_sample);
+        Ok((is_demanded || is_plausible).then_some(candidate))
     }
 
     pub fn stands_out(&self) -> bool {
         self.stands_out
     }
 
-    /// Now that all other rows are in, returns the header, or adds the line as the edge that it is.
-    pub fn settle(
-        self,
-        ids: &mut Ids,
-        reading: &mut Reading<'_, '_>,
-    ) -> Result<Option<CountHeader>> {
+    /// Now that all other rows are in, returns the counts, or adds the line as the edge that it is.
+    pub fn settle(self, ids: &mut Ids, reading: &mut Reading<'_, '_>) -> Result<Option<Counts>> {
         let mut edge = IdBatch::default();
         edge.push([&self.ends[0], &self.ends[1]])
             .map_err(|message| Error::at_line(self.line, message))?;
-        let header = self.judge(
-            edge.pairs[0],
-            ids,
-            &mut reading.edges.builder,
-            &mut reading.notes,
-        )?;
-        if header.is_none() {
-            ids.absorb(&mut edge)?;
-            reading.edges.add(&edge.pairs, [self.line].into_iter())?;
+        let vertices = self.vertices_if_kept_to(ids, reading.edges.builder.count());
+        if self.is_counts(vertices.is_some(), edge.pairs[0], reading)? {
+            let edges = Declared {
+                edges: self.edges,
+                line: self.line,
+                meaning: Meaning::Loose,
+            };
+            return Ok(Some(Counts {
+                format: self.format,
+                edges,
+                vertices,
+            }));
         }
-        Ok(header)
+        ids.absorb(&mut edge)?;
+        reading.edges.add_as_first(edge.pairs[0], self.line)?;
+        Ok(None)
     }
 
-    /// `pair` is the line read as an edge, and `others` holds the rest.
-    fn judge(
-        &self,
-        pair: u64,
-        ids: &Ids,
-        others: &mut Builder,
-        notes: &mut Notes<'_>,
-    ) -> Result<Option<CountHeader>> {
-        let listed = others.count();
+    /// The vertices that the line declares, if the ids keep within them.
+    fn vertices_if_kept_to(&self, ids: &Ids, listed: u64) -> Option<Vertices> {
+        let extents = ids.small_extents();
+        let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
+        let fits = |extents: [(u64, u64); 2]| {
+            (0..2).all(|end| extents[end].1 - first_id < self.sizes[end])
+        };
+        let [rows, columns] = self.sizes;
+        let vertices = Vertices {
+            first_id: first_id as u32,
+            rows,
+            columns: (columns != rows).then_some(columns),
+        };
+        extents.map_or(listed == 0, fits).then_some(vertices)
+    }
+
+    /// Decides, and tells the user. `pair` is the line as an edge.
+    fn is_counts(&self, ids_fit: bool, pair: u64, reading: &mut Reading<'_, '_>) -> Result<bool> {
         let Self {
             line,
             edges,
-            sizes,
             ref text,
             ..
         } = *self;
-        let extents = ids.small_extents();
-        let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
-        let fits = |(extent, size): (&(u64, u64), u64)| extent.1 - first_id < size;
-        let within = extents.map_or(listed == 0, |extents| extents.iter().zip(sizes).all(fits));
-        let exact = listed == edges;
-        let columns = (sizes[0] != sizes[1]).then_some(sizes[1]);
-        let format = if self.is_matrix {
-            Format::MatrixMarket
-        } else {
-            Format::CountedEdgeList
-        };
-        let vertices = within.then_some((first_id as u32, sizes[0], columns));
-        let header = Some(CountHeader {
-            format,
-            edges: Declared {
-                edges,
-                line,
-                meaning: Meaning::Loose,
-            },
-            vertices,
-        });
-        let flag = if self.is_matrix {
-            "⟨format = mtx⟩"
-        } else {
-            "⟨format = edgelist-nm⟩"
-        };
-        if self.demanded {
-            if !within {
-                notes.doubt(
-                    line,
-                    format!("the ids do not keep within the {} vertices declared, and were taken as labels", sizes[0]),
-                )?;
+        let listed = reading.edges.builder.count();
+        let as_counts = Setting::Format(self.format);
+        if self.is_demanded {
+            if !ids_fit {
+                let vertices = self.sizes[0];
+                let message = format!(
+                    "the ids do not keep within the {vertices} vertices declared, and were taken as labels"
+                );
+                reading.notes.doubt(line, message)?;
             }
-            return Ok(header);
+            return Ok(true);
         }
-        // As an edge, a header would be a loop, lead beyond all other vertices, or be a great coincidence.
-        let is_loop_or_beyond = if self.is_matrix {
-            columns.is_none()
-        } else {
-            edges >= sizes[0]
-        };
-        let unlike_an_edge =
-            is_loop_or_beyond || (edges >= CONVINCING_ENTRIES && !self.tops_a_descent);
-        let both_directions =
-            listed == edges.saturating_mul(2) && !self.is_matrix && edges >= CONVINCING_ENTRIES;
-        if (exact || both_directions)
-            && (self.stands_out && (within || !self.is_matrix) || within && unlike_an_edge)
-        {
-            notes.assume(
-                line,
-                format!(
-                    "took {text} for a line of counts; if it is an edge, pass ⟨format = edgelist⟩"
-                ),
+
+        if self.matches(listed) && self.is_unlike_an_edge(ids_fit) {
+            let message =
+                format!("took {text} for a line of counts; if it is an edge, pass {AS_AN_EDGE}");
+            if self.stands_out || edges >= CONVINCING_EDGES {
+                reading.notes.assume(line, message);
+            } else {
+                reading
+                    .notes
+                    .guess(self.doubt(message, AS_AN_EDGE, as_counts));
+            }
+            return Ok(true);
+        }
+        // If the edge is listed again, both readings give the same edges.
+        if ids_fit && listed == edges && !reading.edges.holds(pair)? {
+            let message = format!(
+                "{text} may be a line of counts or the first edge; say which with {as_counts} or {AS_AN_EDGE}"
             );
-            return Ok(header);
+            return Err(Error::ambiguous(message, [as_counts, AS_AN_EDGE]).on_line(line));
         }
-        if within && exact && !holds_edge(others, pair)? {
-            return Err(Error::at_line(
-                line,
-                format!(
-                    "{text} may be a line of counts or the first edge; say which with {flag} or ⟨format = edgelist⟩"
-                ),
-            ));
+        if ids_fit && listed < edges && (self.stands_out || self.leads_far_beyond(listed)) {
+            let message = format!(
+                "{text} declares {edges} edges, but {listed} follow, so the file seems cut off \
+                 (if that line is an edge, pass {AS_AN_EDGE})"
+            );
+            reading
+                .notes
+                .contradict(line, message)
+                .map_err(|error| error.cured_by([AS_AN_EDGE]))?;
+            return Ok(true);
         }
-        let leads_far_beyond = !self.is_matrix
+
+        if ids_fit && self.stands_out {
+            let message = format!(
+                "took {text} for an edge; if it is a line of counts, which the file does not match, pass {as_counts}"
+            );
+            reading.notes.refuse_if_strict(line, &message)?;
+            reading
+                .notes
+                .guess(self.doubt(message, as_counts, AS_AN_EDGE));
+        } else if !ids_fit && listed == edges && self.bounds_the_sample && edges >= CONVINCING_EDGES
+        {
+            // The ids are too large to have been tracked, so only the sample shows that they fit.
+            let message =
+                format!("took {text} for an edge; if it is a line of counts, pass {as_counts}");
+            reading
+                .notes
+                .guess(self.doubt(message, as_counts, AS_AN_EDGE));
+        }
+        Ok(false)
+    }
+
+    fn is_matrix(&self) -> bool {
+        self.format == Format::MatrixMarket
+    }
+
+    /// Whether so many rows are what the line declares, with each edge once or in both directions.
+    fn matches(&self, listed: u64) -> bool {
+        let may_be_doubled = !self.is_matrix() && self.edges >= CONVINCING_EDGES;
+        listed == self.edges || (may_be_doubled && listed == self.edges.saturating_mul(2))
+    }
+
+    fn is_unlike_an_edge(&self, ids_fit: bool) -> bool {
+        if !ids_fit {
+            return self.stands_out && !self.is_matrix();
+        }
+        let would_be_a_loop = self.is_matrix() && self.sizes[0] == self.sizes[1];
+        let would_lead_beyond_all = !self.is_matrix() && self.edges >= self.sizes[0];
+        let would_be_a_coincidence = self.edges >= CONVINCING_EDGES && !self.tops_a_descent;
+        self.stands_out || would_be_a_loop || would_lead_beyond_all || would_be_a_coincidence
+    }
+
+    /// Whether, as an edge, the line would join the highest vertex to one higher still.
+    fn leads_far_beyond(&self, listed: u64) -> bool {
+        !self.is_matrix()
             && !self.tops_a_descent
-            && edges > sizes[0]
-            && listed >= CONVINCING_ENTRIES;
-        if within && listed < edges && (self.stands_out || leads_far_beyond) {
-            let advice = "if that line is an edge, pass ⟨format = edgelist⟩";
-            notes.contradict(
-                line,
-                format!("{text} declares {edges} edges, but {listed} follow, so the file seems cut off ({advice})"),
-            )?;
-            return Ok(header);
+            && self.edges > self.sizes[0]
+            && listed >= CONVINCING_EDGES
+    }
+
+    fn doubt(&self, message: String, cure: Setting, confirmation: Setting) -> Doubt {
+        Doubt {
+            line: Some(self.line),
+            message,
+            summary: "the first line may be counts or an edge",
+            cure: Some(cure),
+            confirmation: Some(confirmation),
         }
-        if within && self.stands_out {
-            notes.doubt(
-                line,
-                format!(
-                    "took {text} for an edge; if it is a line of counts, which the file does not match, pass {flag}"
-                ),
-            )?;
-        }
-        Ok(None)
     }
 }
 
-/// If so, the edges are the same whether or not the first line is one.
-fn holds_edge(edges: &mut Builder, pair: u64) -> Result<bool> {
-    let mut found = false;
-    edges.for_each(|other| found |= other == pair || other == pair.rotate_left(32))?;
-    Ok(found)
+/// The count in our own heading, or in SNAP's comment `# Nodes: N Edges: M`. Nothing else shows
+/// that such a file is cut off.
+pub fn in_comments(heading: &Heading, comments: &[Comment<'_>]) -> Option<Declared> {
+    if let Some(edges) = heading.edges {
+        return Some(Declared {
+            edges,
+            line: 1,
+            meaning: Meaning::Entries,
+        });
+    }
+    comments.iter().find_map(
+        |comment| match words(comment.text).take(5).collect::<Vec<_>>()[..] {
+            [nodes, _, edges, count]
+                if is_any_of(nodes, &["nodes:"]) && is_any_of(edges, &["edges:"]) =>
+            {
+                Some(Declared {
+                    edges: parse_number(count)?,
+                    line: comment.line,
+                    meaning: Meaning::Advisory,
+                })
+            }
+            _ => None,
+        },
+    )
 }

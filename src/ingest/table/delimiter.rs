@@ -1,22 +1,150 @@
-//! Guessing what separates the columns of a table.
+//! What separates the columns of a table.
 
+use super::names;
 use crate::{
     error::{Error, Result},
-    ingest::bytes::{
-        blocks::Stop,
-        cursor::{Cursor, is_filler, is_numeric, trim, words},
-        fields::{Delimiter, Fields},
+    format::Format,
+    ingest::{
+        bytes::{
+            blocks::Stop,
+            cursor::{Cursor, is_filler, is_numeric, trim, words},
+            fields::{Delimiter, Fields},
+        },
+        options::ReadOptions,
     },
+    setting::Setting,
     stored::heading::CSV_HEADERS,
+    text::quoted,
 };
 
 const LINES_TO_JUDGE: usize = 200;
 /// In order of preference: a comma is the likeliest to be part of a field, as in `0,5`.
 const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
+const TAB: Delimiter = Delimiter::Byte(b'\t');
 
-/// How one candidate would split the sample.
+pub fn decide(text: &[u8], options: &ReadOptions) -> Result<Delimiter> {
+    let delimiter = match (options.delimiter, options.format) {
+        (Some(b' '), _) => return Ok(Delimiter::Blanks),
+        (Some(byte @ (b'"' | b'\n' | b'\r' | b'0'..=b'9' | 0x80..)), _) => {
+            return Err(Error::Options(format!(
+                "{} cannot be a delimiter",
+                quoted(&[byte])
+            )));
+        }
+        (Some(byte), _) => Delimiter::Byte(byte),
+        (None, Some(Format::Tsv)) => TAB,
+        (None, format) => guess(text, format == Some(Format::Csv))?,
+    };
+    let needs_tabs =
+        delimiter == Delimiter::Blanks && tabs_keep_columns_in_line(text, &options.column_names());
+    Ok(if needs_tabs { TAB } else { delimiter })
+}
+
+fn guess(text: &[u8], is_csv: bool) -> Result<Delimiter> {
+    let first_line = Cursor::new(text).next().unwrap_or_default();
+    if CSV_HEADERS
+        .iter()
+        .any(|header| header.as_bytes() == first_line)
+    {
+        return Ok(Delimiter::Byte(b','));
+    }
+    if !is_csv && rows(text).next().is_some() && rows(text).all(starts_with_two_tuples) {
+        return Ok(Delimiter::Brackets);
+    }
+    let mut best = Trial::run(text, CANDIDATES[0]);
+    for &byte in &CANDIDATES[1..] {
+        let trial = Trial::run(text, byte);
+        if (trial.split, trial.numeric) > (best.split, best.numeric) {
+            best = trial;
+        }
+    }
+    if is_csv {
+        return Ok(Delimiter::Byte(if best.split > 0 {
+            best.byte
+        } else {
+            b','
+        }));
+    }
+    if best.rows > 0 && best.doubtful == best.rows {
+        let [one, other] = [best.byte, b' '].map(Setting::Delimiter);
+        let message = format!(
+            "the rows can be split in two ways; say what separates the ends with {one} or {other}"
+        );
+        return Err(Error::ambiguous(message, [one, other]));
+    }
+    // Rows that it does not split are titles, or faults that the reader will name.
+    let splits_most = best.split > 0 && 2 * best.split >= best.rows;
+    let is_padding = best.byte == b'\t' && best.split < best.rows && tabs_are_mere_blanks(text);
+    Ok(if splits_most && !is_padding {
+        Delimiter::Byte(best.byte)
+    } else {
+        Delimiter::Blanks
+    })
+}
+
+fn rows(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    Cursor::new(text)
+        .filter(|line| !is_filler(trim(line)))
+        .take(LINES_TO_JUDGE)
+}
+
+/// As NetworkX writes the edges of a grid: `(0, 0) (0, 1) {}`.
+fn starts_with_two_tuples(line: &[u8]) -> bool {
+    let mut fields = Fields::default();
+    let is_split = Delimiter::Brackets
+        .split(&mut Cursor::new(line), &mut fields, true)
+        .is_ok();
+    let is_tuple = |field: &[u8]| matches!(field, [b'(', .., b')']) && field.contains(&b' ');
+    is_split && !line.contains(&b'\t') && is_tuple(fields.get(0)) && is_tuple(fields.get(1))
+}
+
+/// Whether some cells are empty or hold spaces, so that only tabs put each cell in its column: under
+/// the `wanted` names, or behind a tab that starts each row.
+fn tabs_keep_columns_in_line(text: &[u8], wanted: &[&str]) -> bool {
+    let cells = |line| {
+        <[u8]>::split(line, |&byte| byte == b'\t')
+            .map(trim)
+            .collect::<Vec<_>>()
+    };
+    if wanted.is_empty() {
+        let is_indented = |line| matches!(cells(line)[..], [[], [_, ..], [_, ..], ..]);
+        let has_spaced_label = |line| {
+            cells(line)[1..3]
+                .iter()
+                .any(|cell| words(cell).filter(|word| !is_numeric(word)).count() > 1)
+        };
+        return rows(text).all(is_indented) && rows(text).any(has_spaced_label);
+    }
+    let has_the_names = |line| {
+        wanted
+            .iter()
+            .all(|name| names::position(name, &cells(line)).is_some())
+    };
+    let mut lines = rows(text).skip_while(|&line| !has_the_names(line));
+    let width = lines.next().map_or(0, |header| cells(header).len());
+    width > 1 && lines.all(|line| cells(line).len() == width)
+}
+
+/// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a space.
+fn tabs_are_mere_blanks(text: &[u8]) -> bool {
+    let usual_words = rows(text).last().map_or(0, |line| words(line).count());
+    let mut has_other_separators = false;
+    for line in rows(text) {
+        let first_cells = line.split(|&byte| byte == b'\t').take(2);
+        let words_by_cell: Vec<usize> = first_cells.map(|cell| words(cell).count()).collect();
+        match words_by_cell[..] {
+            [1, 1] => {}
+            [_] | [0, _] | [_, 0] => has_other_separators |= words(line).count() == usual_words,
+            _ => return false,
+        }
+    }
+    has_other_separators
+}
+
+/// How one candidate would split the first rows.
 #[derive(Default)]
 struct Trial {
+    byte: u8,
     rows: usize,
     /// Rows that it splits sensibly, and those among them that start with a number.
     split: usize,
@@ -25,76 +153,14 @@ struct Trial {
     doubtful: usize,
 }
 
-pub fn guess(sample: &[u8], is_csv: bool) -> Result<Delimiter> {
-    if Cursor::new(sample)
-        .next()
-        .is_some_and(|first| CSV_HEADERS.iter().any(|header| header.as_bytes() == first))
-    {
-        return Ok(Delimiter::Byte(b','));
-    }
-    let trials = CANDIDATES.map(|byte| (byte, Trial::run(sample, byte)));
-    match trials
-        .iter()
-        .rev()
-        .max_by_key(|(_, trial)| (trial.split, trial.numeric))
-    {
-        Some((byte, trial)) if !is_csv && trial.rows > 0 && trial.doubtful == trial.rows => {
-            let name = if *byte == b'\t' {
-                "tab".to_owned()
-            } else {
-                format!("'{}'", char::from(*byte))
-            };
-            Err(Error::input(format!(
-                "the rows can be split in two ways; \
-                 say what separates the ends with ⟨delimiter = {name}⟩ or ⟨delimiter = space⟩"
-            )))
-        }
-        Some((b'\t', trial))
-            if !is_csv && trial.split < trial.rows && tabs_are_mere_blanks(sample) =>
-        {
-            Ok(Delimiter::Blanks)
-        }
-        // Rows that it does not split are titles, or faults that the reader will name.
-        Some((byte, trial)) if trial.split > 0 && (is_csv || 2 * trial.split >= trial.rows) => {
-            Ok(Delimiter::Byte(*byte))
-        }
-        _ => Ok(if is_csv {
-            Delimiter::Byte(b',')
-        } else {
-            Delimiter::Blanks
-        }),
-    }
-}
-
-/// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a space.
-fn tabs_are_mere_blanks(sample: &[u8]) -> bool {
-    let lines = || {
-        Cursor::new(sample)
-            .filter(|line| !is_filler(trim(line)))
-            .take(LINES_TO_JUDGE)
-    };
-    let usual = lines().last().map_or(0, |line| words(line).count());
-    let words_by_field = |line: &[u8]| {
-        line.split(|&byte| byte == b'\t')
-            .take(2)
-            .map(|field| words(field).count())
-            .collect::<Vec<usize>>()
-    };
-    let (mut odd, mut spaced) = (false, false);
-    for line in lines() {
-        match words_by_field(line)[..] {
-            [1, 1] => {}
-            [_] | [0, _] | [_, 0] => odd |= words(line).count() == usual,
-            _ => spaced = true,
-        }
-    }
-    odd && !spaced
-}
-
 impl Trial {
-    fn run(sample: &[u8], byte: u8) -> Self {
-        let (mut trial, mut cursor, mut fields) =
-            (Self::default(), Cursor::new(sample), Fields::default());
+    fn run(text: &[u8], byte: u8) -> Self {
+        let mut trial = Self {
+            byte,
+            ..Self::default()
+        };
+        let mut cursor = Cursor::new(text);
+        let mut fields = Fields::default();
         while trial.rows < LINES_TO_JUDGE
             && let Some(line) = cursor.peek_line().map(trim)
         {
@@ -106,7 +172,7 @@ impl Trial {
                 continue;
             }
             trial.rows += 1;
-            if let Err(stop) = Delimiter::Byte(byte).split(&mut cursor, &mut fields) {
+            if let Err(stop) = Delimiter::Byte(byte).split(&mut cursor, &mut fields, true) {
                 // An unclosed quote is for the reader to name.
                 trial.split += usize::from(matches!(stop, Stop::OpenQuote) && line.contains(&byte));
                 cursor.next();
@@ -121,35 +187,40 @@ impl Trial {
     }
 }
 
-/// Such as `a b<TAB>0.5`, `a b red,green` and `0,0 0,1`.
+/// Whether blanks would split the row as well.
 fn is_doubtful(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
-    let [first, second] = [0, 1].map(|column| words(fields.get(column)).count());
+    let [first_words, second_words] = [0, 1].map(|column| words(fields.get(column)).count());
+    if byte == b'\t' {
+        // `a b<TAB>0.5`
+        return first_words == 2 && fields.width() == 2 && is_numeric(fields.get(1));
+    }
     let parts = |word: &[u8]| {
         word.split(|&other| other == byte)
             .filter(|part| !part.is_empty())
             .count()
     };
-    match words(line).take(3).collect::<Vec<&[u8]>>()[..] {
-        _ if byte == b'\t' => first == 2 && fields.width() == 2 && is_numeric(fields.get(1)),
-        [a, b, ..] if parts(a) > 1 && parts(a) == parts(b) => !a.ends_with(&[byte]),
-        _ => first > 2 && second == 1,
+    match words(line).take(2).collect::<Vec<_>>()[..] {
+        // `0,0 0,1`, but not `a,b, c,d`
+        [one, other] if parts(one) > 1 && parts(one) == parts(other) => !one.ends_with(&[byte]),
+        // `a b red,green`
+        _ => first_words > 2 && second_words == 1,
     }
 }
 
 /// False where the delimiter is absent, or merely pads a blank-separated row or sits in its later columns.
 fn is_sensible(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
-    let (first, second) = (fields.get(0), fields.get(1));
-    let is_decimal_comma =
-        |word: &[u8]| byte == b',' && fields.width() == 2 && is_numeric(word) && is_numeric(second);
-    let holds_both_ends = match words(first).take(4).collect::<Vec<&[u8]>>()[..] {
+    let [first, second] = [0, 1].map(|column| fields.get(column));
+    let may_have_decimal_comma = byte == b',' && fields.width() == 2 && is_numeric(second);
+    let first_holds_both_ends = match words(first).take(4).collect::<Vec<_>>()[..] {
         // A quoted field has lost its quotes. One that still has them is followed by more words.
         _ if line.starts_with(b"\"") => first.starts_with(b"\"") && line.starts_with(first),
-        [a, b, ..] if is_numeric(a) && is_numeric(b) => true,
-        [_, _, third] if is_decimal_comma(third) => true,
+        [one, other, ..] if is_numeric(one) && is_numeric(other) => true,
+        [_, _, third] if may_have_decimal_comma && is_numeric(third) => true,
         [_, _, third, ..] => third.starts_with(b"{") || is_filler(third),
         _ => false,
     };
+    let follows_another_delimiter = first.ends_with(b",") || first.ends_with(b";");
     let is_padding =
-        first.ends_with(b",") || first.ends_with(b";") || first.is_empty() || second.is_empty();
-    fields.list.len() >= 2 && !holds_both_ends && !(byte == b'\t' && is_padding)
+        byte == b'\t' && (follows_another_delimiter || first.is_empty() || second.is_empty());
+    fields.list.len() >= 2 && !first_holds_both_ends && !is_padding
 }

@@ -1,10 +1,11 @@
 //! How a table is laid out, and reading one row by that.
 
+use super::syntax::{Line, Syntax};
 use crate::{
     ingest::{
         bytes::{
             blocks::Stop,
-            cursor::{Cursor, is_blank, is_comment, is_numeric, trim, trim_start, words},
+            cursor::{Cursor, trim, words},
             fields::{Delimiter, Fields},
         },
         plain::PlainRows,
@@ -13,30 +14,33 @@ use crate::{
     text::{parse_number, quoted},
 };
 
+#[derive(Clone)]
 pub struct Layout {
-    pub delimiter: Delimiter,
+    pub syntax: Syntax,
     /// The columns of an edge's two ends, from 0.
     pub columns: [usize; 2],
-    /// The names of the columns; empty if there is no header.
-    pub header: Vec<Vec<u8>>,
-    /// The lines before the first edge: titles, and last the header.
+    /// A name for each column, if a header gives them.
+    pub names: Vec<Vec<u8>>,
+    /// The last line of the header, which may be a comment.
+    pub header_line: Option<u64>,
+    /// The header as written, if a row that equals it is no edge; else empty.
+    pub recurring_header: Vec<Vec<u8>>,
+    /// How many lines come before the first edge: titles, and last the header.
     pub preamble: u64,
-    /// The usual number of fields in a row.
-    pub width: usize,
-    /// Whether labels start with `#` here, so that a row can.
-    pub hash_labels: bool,
+    pub first_edge_line: u64,
     /// Whether some labels are not numbers.
-    pub text_labels: bool,
+    pub has_text_labels: bool,
     pub spelling: Spelling,
     pub two_spaces: bool,
 }
 
-pub enum Row {
+#[derive(Debug, PartialEq)]
+pub enum Content {
     /// Its ends are in [`Layout::columns`].
     Edge,
     /// An empty row or a comment.
     Filler,
-    /// A comment that has the shape of an edge.
+    /// A comment that could be an edge.
     DoubtfulComment,
     /// The header again, as in files that were joined.
     Header,
@@ -46,66 +50,41 @@ impl Layout {
     /// Two columns and nothing special.
     pub fn bare(delimiter: Delimiter) -> Self {
         Self {
-            delimiter,
+            syntax: Syntax::new(delimiter),
             columns: [0, 1],
-            header: Vec::new(),
+            names: Vec::new(),
+            header_line: None,
+            recurring_header: Vec::new(),
             preamble: 0,
-            width: 2,
-            hash_labels: false,
-            text_labels: false,
+            first_edge_line: 0,
+            has_text_labels: false,
             spelling: Spelling::Literal,
             two_spaces: false,
         }
     }
 
+    /// The fast path, where it would read each row as [`Self::read_row`] does.
     pub fn plain_rows(&self) -> Option<PlainRows> {
-        let separators = if self.delimiter == Delimiter::Blanks {
+        let delimiter = self.syntax.delimiter;
+        let separators = if delimiter.is_blanks() {
             [b' ', b'\t']
         } else {
-            [self.delimiter.byte(); 2]
+            [delimiter.byte(); 2]
         };
-        (self.columns == [0, 1]).then_some(PlainRows {
+        let header_looks_plain = self
+            .recurring_header
+            .first()
+            .is_some_and(|name| parse_number(name).is_some());
+        let shape = PlainRows {
             letter: None,
             separators,
             ids: [0..=u32::MAX, 0..=u32::MAX],
-        })
+        };
+        (self.columns == [0, 1] && !header_looks_plain).then_some(shape)
     }
 
     pub fn ends<'f>(&self, fields: &'f Fields<'_>) -> [&'f [u8]; 2] {
         self.columns.map(|column| fields.get(column))
-    }
-
-    pub fn has_numeric_ends(&self, fields: &Fields<'_>) -> bool {
-        self.ends(fields).into_iter().all(is_numeric)
-    }
-
-    /// Splits the row at the cursor, without judging its fields.
-    #[inline]
-    pub fn split_row<'a>(
-        &self,
-        cursor: &mut Cursor<'a>,
-        fields: &mut Fields<'a>,
-    ) -> Result<Row, Stop> {
-        let start = trim_start(cursor.rest());
-        if is_comment(start) && (self.delimiter != Delimiter::Verbatim || start[0] == b'#') {
-            let line = Cursor::new(start).next().unwrap_or_default();
-            let like_an_edge = self.is_like_an_edge(line);
-            if !(like_an_edge && self.hash_labels) {
-                cursor.next();
-                let doubtful = like_an_edge && self.text_labels;
-                return Ok(if doubtful {
-                    Row::DoubtfulComment
-                } else {
-                    Row::Filler
-                });
-            }
-        }
-        self.delimiter.split(cursor, fields)?;
-        Ok(if fields.width() == 0 {
-            Row::Filler
-        } else {
-            Row::Edge
-        })
     }
 
     /// Reads the row at the cursor, and refuses one that does not hold an edge as the others do.
@@ -114,68 +93,161 @@ impl Layout {
         &self,
         cursor: &mut Cursor<'a>,
         fields: &mut Fields<'a>,
-    ) -> Result<Row, Stop> {
+    ) -> Result<Content, Stop> {
         let start = cursor.rest();
-        let row = self.split_row(cursor, fields)?;
-        if !matches!(row, Row::Edge) {
-            return Ok(row);
+        match self.syntax.split(cursor, fields)? {
+            Line::Row => {}
+            Line::CommentLikeARow if self.has_text_labels => return Ok(Content::DoubtfulComment),
+            Line::CommentLikeARow | Line::Filler => return Ok(Content::Filler),
         }
         let line = || trim(Cursor::new(start).next().unwrap_or_default());
-        if self.delimiter.byte() == b'\t' && self.ends(fields).contains(&&[][..]) {
+        let lacks_an_end = |fields: &Fields<'_>| self.ends(fields).iter().any(|end| end.is_empty());
+        if self.syntax.delimiter.byte() == b'\t' && lacks_an_end(fields) {
             self.resplit_numbers(line(), fields);
         }
-        let ends = self.ends(fields);
-        if !self.header.is_empty()
-            && self
-                .header
-                .iter()
-                .zip(&fields.list)
-                .all(|(name, field)| name.eq_ignore_ascii_case(field))
-            && fields.list.len() > 1
-        {
-            return Ok(Row::Header);
+        if self.is_the_header(fields) {
+            return Ok(Content::Header);
         }
-        if ends.iter().any(|end| end.is_empty()) {
+        if lacks_an_end(fields) {
             let [first, second] = self.columns.map(|column| column + 1);
-            return Err(format!(
+            return Err(Stop::Fault(format!(
                 "expected an edge's two ends in columns {first} and {second} but found {}; \
                  complete or remove the row, or see ⟨columns⟩ and ⟨delimiter⟩",
                 quoted(line())
-            )
-            .into());
+            )));
         }
-        let too_wide = self.delimiter == Delimiter::Byte(b',')
-            && !self.header.is_empty()
-            && fields.width() > self.width;
-        if too_wide && ends.iter().any(|end| parse_number(end).is_none()) {
-            return Err(format!(
+        if self.has_a_torn_label(fields) {
+            return Err(Stop::Fault(format!(
                 "{} has more fields than the other rows; put a label that holds a comma in quotes",
                 quoted(line())
-            )
-            .into());
+            )));
         }
-        Ok(Row::Edge)
+        Ok(Content::Edge)
+    }
+
+    #[inline]
+    fn is_the_header(&self, fields: &Fields<'_>) -> bool {
+        let mut pairs = self.recurring_header.iter().zip(&fields.list);
+        !self.recurring_header.is_empty()
+            && fields.list.len() > 1
+            && pairs.all(|(name, field)| name.eq_ignore_ascii_case(field))
+    }
+
+    /// A CSV row that is wider than its header has a comma in some field, perhaps in an end.
+    #[inline]
+    fn has_a_torn_label(&self, fields: &Fields<'_>) -> bool {
+        self.syntax.delimiter == Delimiter::Byte(b',')
+            && !self.names.is_empty()
+            && fields.width() > self.syntax.width
+            && self
+                .ends(fields)
+                .iter()
+                .any(|end| parse_number(end).is_none())
     }
 
     /// Among numbers a stray space or second tab is no different from a tab.
     fn resplit_numbers<'a>(&self, line: &'a [u8], fields: &mut Fields<'a>) {
-        if words(line).count() >= self.width
-            && words(line).take(2).filter_map(parse_number).count() == 2
-            && self.columns == [0, 1]
+        let starts_with_two_numbers = words(line).take(2).filter_map(parse_number).count() == 2;
+        if self.columns == [0, 1]
+            && starts_with_two_numbers
+            && words(line).count() >= self.syntax.width
         {
             fields.list.clear();
             fields.list.extend(words(line).map(Into::into));
         }
     }
+}
 
-    /// Whether a line that starts as a comment would also do as a row whose first label is `#word`.
-    fn is_like_an_edge(&self, line: &[u8]) -> bool {
-        let mut fields = Fields::default();
-        let text = &line[line.iter().take_while(|&&byte| byte == line[0]).count()..];
-        text.first().is_some_and(|&next| !is_blank(next)) && self.delimiter != Delimiter::Verbatim
-            && self.delimiter.split(&mut Cursor::new(line), &mut fields).is_ok()
-            && fields.width() == self.width
-            // This one is an edge between numbers that was commented out.
-            && !(fields.get(0).get(line.len() - text.len()..).is_some_and(is_numeric) && is_numeric(fields.get(1)))
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{csr::pack, support::random::Random, text::parse_plain_number};
+
+    const PIECES: &[&str] = &[
+        "0",
+        "1",
+        "1",
+        "7",
+        "42",
+        "007",
+        "99999999",
+        "123456789",
+        "1.0",
+        "w",
+        "\"",
+        "#",
+        "# ",
+        "%",
+        " ",
+        "\t",
+        ",",
+        "\r",
+        "\n",
+        "\u{a0}",
+        "(",
+        ")",
+    ];
+
+    fn random_row(delimiter: Delimiter, random: &mut Random) -> String {
+        let gap = char::from(delimiter.byte()).to_string();
+        let mut row = String::new();
+        for place in 0..3 + random.index(5) {
+            let is_odd = random.index(4) == 0;
+            row += match place % 2 {
+                _ if is_odd => PIECES[random.index(PIECES.len())],
+                0 => PIECES[random.index(4)],
+                _ => &gap,
+            };
+        }
+        // The fast path looks ahead.
+        format!("{row}\n{:40}", "")
+    }
+
+    #[test]
+    fn the_fast_path_reads_each_row_as_the_slow_one_does() {
+        let delimiters = [Delimiter::Blanks, Delimiter::Brackets, Delimiter::Verbatim];
+        let headers: [&[&str]; 4] = [&[], &["w", "w"], &["0", "1"], &["0", "1", "w"]];
+        let mut random = Random::new(1);
+        let mut compared = 0;
+        for delimiter in delimiters.into_iter().chain(b",\t".map(Delimiter::Byte)) {
+            for _ in 0..20_000 {
+                let mut layout = Layout::bare(delimiter);
+                layout.names = headers[random.index(4)]
+                    .iter()
+                    .map(|name| name.bytes().collect())
+                    .collect();
+                layout.recurring_header = layout.names.clone();
+                layout.syntax.width = 2 + random.index(2);
+                layout.syntax.hash_rows = random.coin();
+                layout.syntax.trailing_comments = random.coin();
+                let text = random_row(delimiter, &mut random);
+
+                let mut fast = Cursor::new(text.as_bytes());
+                let mut pairs = Vec::new();
+                if let Some(plain) = layout.plain_rows() {
+                    plain.read_from(&mut fast, &mut pairs);
+                }
+                let mut slow = Cursor::new(text.as_bytes());
+                for pair in pairs {
+                    let mut fields = Fields::default();
+                    assert_eq!(
+                        layout.read_row(&mut slow, &mut fields).ok(),
+                        Some(Content::Edge),
+                        "{text:?}"
+                    );
+                    let [u, v] = layout
+                        .ends(&fields)
+                        .map(|end| parse_plain_number(end).unwrap() as u32);
+                    assert_eq!(pack(u, v), pair, "{text:?}");
+                    compared += 1;
+                }
+                assert_eq!(
+                    (slow.offset(), slow.line),
+                    (fast.offset(), fast.line),
+                    "{text:?}"
+                );
+            }
+        }
+        assert!(compared > 10_000);
     }
 }

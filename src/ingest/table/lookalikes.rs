@@ -1,58 +1,182 @@
 //! Files that would parse as an edge list, and give a wrong graph.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 
-use super::sniff::SampleRow;
+use foldhash::{HashMap, HashSet};
+
+use super::{
+    header::Place,
+    names,
+    record::Record,
+    sample::{Row, form_rows},
+};
 use crate::{
-    error::{Error, Result},
-    ingest::bytes::{cursor::is_numeric, numbers::whole_number},
+    error::{Error, InputFault, Result},
+    format::Format,
+    ingest::{
+        bytes::{cursor::is_numeric, numbers::whole_number},
+        options::ReadOptions,
+    },
+    interpretation::Doubt,
+    setting::Setting,
     text::{parse_number, quoted},
 };
 
-/// Refuses a headerless table whose `rows` are not edges.
-pub fn refuse(rows: &[SampleRow<'_>]) -> Result<()> {
-    let Some(widest) = rows.iter().rev().max_by_key(|row| row.fields.width()) else {
-        return Ok(());
+/// No edge list of two rows has so many columns.
+const LONG_ROW: usize = 8;
+/// A matrix with more columns than this may have more rows than the sample.
+const WIDE_MATRIX: usize = 100;
+const AS_EDGES: Setting = Setting::Format(Format::EdgeList);
+
+/// Refuses rows that are plainly no edges, and doubts those that may be none.
+pub fn check(
+    record: &Record<'_>,
+    has_line_of_counts: bool,
+    options: &ReadOptions,
+) -> Result<Option<Doubt>> {
+    let header = &record.header.value;
+    let rows = &form_rows(record.rows())[usize::from(has_line_of_counts)..];
+    let widest = rows.iter().rev().max_by_key(|row| row.width());
+    let is_open = options.format.is_none() && options.columns.is_none();
+    let Some(widest) = widest.filter(|_| is_open) else {
+        return Ok(None);
     };
-    let (kind, advice) = if is_matrix(rows) {
-        ("an adjacency matrix", "write it as an edge list")
-    } else if is_adjacency_list(rows) {
-        (
-            "an adjacency list without a header",
-            "add a METIS header or write one edge a line",
-        )
-    } else if is_triples(rows) {
-        (
-            "a list of triples",
-            "pass ⟨columns = 1,3⟩ if the middle column names a relation",
-        )
-    } else if rows.iter().all(|row| is_torn_tuple(row.fields.get(0))) {
-        (
+    let refuse = |kind: &str, advice: &str, cure: Option<Setting>| {
+        let message = format!(
+            "{} looks like part of {kind}; {advice}, or pass {AS_EDGES} if it is an edge",
+            quoted(widest.text)
+        );
+        let error = match cure {
+            Some(cure) => Error::ambiguous(message, [cure]),
+            None => Error::refusal(InputFault::Unsupported, message),
+        };
+        Err(error.cured_by([AS_EDGES]).on_line(widest.line))
+    };
+
+    let has_header = header.place == Place::Row;
+    if !(has_header && names::known_ends(&header.names).is_some()) && is_matrix(rows, has_header) {
+        return refuse("an adjacency matrix", "write it as an edge list", None);
+    }
+    let has_blanks = record.sample.syntax.delimiter.is_blanks();
+    if has_blanks && rows.iter().any(has_torn_names) {
+        let advice = "write it with a tab as the delimiter (NetworkX: delimiter=\"\\t\")";
+        return refuse("a list whose labels hold spaces", advice, None);
+    }
+    if has_header || record.ends.value.columns != [0, 1] {
+        return Ok(None);
+    }
+    let is_by_networkx = record
+        .sample
+        .comments
+        .iter()
+        .any(|comment| comment.text.starts_with(b"GMT "));
+    if is_by_networkx && rows.iter().any(|row| row.get(1).starts_with(b"{")) {
+        return refuse(
+            "a multiline adjacency list",
+            "write it with NetworkX's write_adjlist",
+            None,
+        );
+    }
+    if are_two_rows(rows, LONG_ROW) {
+        let cure = Setting::Format(Format::EdgeIndex);
+        return refuse(
+            "two rows of ends",
+            &format!("pass {cure} if each column is an edge"),
+            Some(cure),
+        );
+    }
+    if (is_by_networkx && rows.iter().any(|row| row.width() != 2)) || is_adjacency_list(rows) {
+        let cure = Setting::Format(Format::AdjacencyList);
+        let advice = format!("pass {cure} if each row has a vertex and its neighbors");
+        return refuse("an adjacency list", &advice, Some(cure));
+    }
+    if rows.iter().all(|row| is_torn_tuple(row.get(0))) {
+        return refuse(
             "a row of tuples or lists",
             "remove the brackets, or separate the two ends by a tab",
-        )
-    } else {
-        return Ok(());
-    };
-    let message = format!(
-        "{} looks like part of {kind}; {advice}, or pass ⟨format = edgelist⟩ if the first two columns are the ends",
-        quoted(widest.text)
-    );
-    Err(Error::at_line(widest.line, message))
+            None,
+        );
+    }
+    Ok(may_be_two_rows(rows).or_else(|| may_hold_spaces(rows).filter(|_| has_blanks)))
 }
 
-/// As in SIF and N-Triples: the third column shares its labels with the first, and the second does not.
-fn is_triples(rows: &[SampleRow<'_>]) -> bool {
-    let firsts: HashSet<&[u8]> = rows.iter().map(|row| row.fields.get(0)).collect();
-    let shared = |column: usize| {
-        rows.iter()
-            .filter(|row| firsts.contains(row.fields.get(column)))
-            .count()
+fn are_two_rows(rows: &[Row<'_>], least_width: usize) -> bool {
+    let [first, second] = rows else {
+        return false;
     };
-    rows.iter()
-        .all(|row| row.fields.width() > 2 && !is_numeric(row.fields.get(2)))
-        && shared(1) == 0
-        && 3 * shared(2) >= rows.len()
+    let has_measure = |row: &Row<'_>| {
+        row.fields
+            .list
+            .iter()
+            .any(|cell| is_numeric(cell) && whole_number(cell).is_none())
+    };
+    first.width() == second.width() && first.width() >= least_width && !rows.iter().any(has_measure)
+}
+
+/// Two short rows of small numbers are a tiny edge index, or two edges with weights.
+fn may_be_two_rows(rows: &[Row<'_>]) -> Option<Doubt> {
+    let width = rows[0].width();
+    let is_small = |cell: &[u8]| whole_number(cell).is_some_and(|id| id <= 2 * width as u64);
+    let are_small = rows
+        .iter()
+        .all(|row| row.fields.list.iter().all(|cell| is_small(cell)));
+    let cure = Setting::Format(Format::EdgeIndex);
+    (are_two_rows(rows, 4) && are_small).then(|| Doubt {
+        line: None,
+        message: format!(
+            "took each of the two rows for an edge; if each column is one, pass {cure}"
+        ),
+        summary: "each column may be an edge",
+        cure: Some(cure),
+        confirmation: Some(AS_EDGES),
+    })
+}
+
+/// NetworkX writes `New York Boston {}` for the edge between New York and Boston.
+fn has_torn_names(row: &Row<'_>) -> bool {
+    let attributes = row
+        .fields
+        .list
+        .iter()
+        .position(|field| field.starts_with(b"{"));
+    match attributes {
+        None | Some(..=2) => false,
+        _ if row.has_numbers_in([0, 1]) => false,
+        Some(3) => !is_numeric(row.get(2)),
+        Some(_) => true,
+    }
+}
+
+/// Rows of more and fewer words, where the extra ones are also labels or come before a weight.
+fn may_hold_spaces(rows: &[Row<'_>]) -> Option<Doubt> {
+    let narrowest = rows.iter().map(Row::width).min()?;
+    let is_torn = |row: &&Row<'_>| {
+        row.width() > narrowest && !row.has_numbers_in([0, 1]) && !is_numeric(row.get(2))
+    };
+    let torn = rows
+        .iter()
+        .find(is_torn)
+        .filter(|row| !row.get(2).starts_with(b"{"))?;
+    let ends: HashSet<&[u8]> = rows
+        .iter()
+        .flat_map(|row| [row.get(0), row.get(1)])
+        .collect();
+    let all_end_in_a_weight =
+        narrowest > 2 && rows.iter().all(|row| is_numeric(row.get(row.width() - 1)));
+    let has_a_third_label = rows
+        .iter()
+        .filter(is_torn)
+        .any(|row| ends.contains(row.get(2)));
+    (all_end_in_a_weight || has_a_third_label).then(|| Doubt {
+        line: Some(torn.line),
+        message: format!(
+            "took the first two words of {} for the ends; if labels hold spaces, quote them or make a tab the delimiter",
+            quoted(torn.text)
+        ),
+        summary: "labels may hold spaces",
+        cure: None,
+        confirmation: Some(AS_EDGES),
+    })
 }
 
 /// Several ids in one field, as in `1<TAB>2,3,4`.
@@ -67,85 +191,93 @@ fn is_torn_tuple(field: &[u8]) -> bool {
     matches!(field, [b'(' | b'[', ..]) && !field.iter().any(|byte| b")]".contains(byte))
 }
 
-/// Square, or wider than the sample is long, with a zero diagonal or nothing but zeros and ones.
-fn is_matrix(rows: &[SampleRow<'_>]) -> bool {
-    let size = rows[0].fields.list.len();
-    let is_bit = |cell: &[u8]| whole_number(cell).is_some_and(|value| value <= 1);
-    let is_symmetric = || {
-        let mirrors = |i: usize| (0..i).all(|j| rows[i].fields.get(j) == rows[j].fields.get(i));
-        (0..rows.len()).all(|i| whole_number(rows[i].fields.get(i)) == Some(0) && mirrors(i))
+/// A matrix may have a row of names above it, and a column of names before it.
+fn is_matrix(rows: &[Row<'_>], has_header: bool) -> bool {
+    let first = &rows[0].fields;
+    let may_be_names = !has_header && (names::are_numbered(&first.list) || !first.has_a_number());
+    let below_names = if may_be_names { &rows[1..] } else { rows };
+    let has_row_names = (has_header || may_be_names) && is_square_from(1, below_names);
+    is_square_from(0, rows) || is_square_from(0, below_names) || has_row_names
+}
+
+/// Whether the columns from `start` on are square, and symmetric with a zero diagonal or all bits.
+fn is_square_from(start: usize, rows: &[Row<'_>]) -> bool {
+    let size = rows
+        .first()
+        .map_or(0, |row| row.fields.list.len().saturating_sub(start));
+    let is_square = rows.len() == size || (size > WIDE_MATRIX && rows.len() < size);
+    if size < 3 || !is_square || rows.iter().any(|row| row.fields.list.len() != start + size) {
+        return false;
+    }
+    let cell = |row: usize, column: usize| rows[row].get(start + column);
+    let has_only_bits =
+        |row| (0..size).all(|column| matches!(whole_number(cell(row, column)), Some(0 | 1)));
+    let mirrors = |row| {
+        whole_number(cell(row, row)) == Some(0)
+            && (0..row).all(|column| cell(row, column) == cell(column, row))
     };
-    size >= 3
-        && (rows.len() == size || (size > 100 && rows.len() < size))
-        && rows.iter().all(|row| row.fields.list.len() == size)
-        && (rows
-            .iter()
-            .all(|row| row.fields.list.iter().all(|cell| is_bit(cell)))
-            || is_symmetric())
+    (0..rows.len()).all(has_only_bits) || (0..rows.len()).all(mirrors)
 }
 
 /// In an adjacency list the "extra columns" hold vertices too.
-fn is_adjacency_list(rows: &[SampleRow<'_>]) -> bool {
-    let widths: BTreeSet<usize> = rows.iter().map(|row| row.fields.width()).collect();
+fn is_adjacency_list(rows: &[Row<'_>]) -> bool {
     if rows
         .iter()
-        .all(|row| row.fields.get(0).ends_with(b":") || row.fields.get(1) == b":")
+        .all(|row| row.get(0).ends_with(b":") || row.get(1) == b":")
     {
         return true;
     }
+    let widths: BTreeSet<usize> = rows.iter().map(Row::width).collect();
     if widths.last() <= Some(&2) {
-        let lists = rows.iter().filter(|row| {
-            parse_number(row.fields.get(0)).is_some() && is_id_list(row.fields.get(1))
-        });
-        return 2 * lists.count() >= rows.len();
+        let is_a_list =
+            |row: &&Row<'_>| parse_number(row.get(0)).is_some() && is_id_list(row.get(1));
+        return 2 * rows.iter().filter(is_a_list).count() >= rows.len();
     }
-    let by_head: HashMap<&[u8], &SampleRow<'_>> =
-        rows.iter().map(|row| (row.fields.get(0), row)).collect();
-    let one_row_per_head = by_head.len() == rows.len();
+    let by_head: HashMap<&[u8], &Row<'_>> = rows.iter().map(|row| (row.get(0), row)).collect();
+    let has_one_row_per_head = by_head.len() == rows.len();
     if widths.len() == 1 {
-        return one_row_per_head && rows.len() > 2 && extras_are_mutual(rows, &by_head);
+        return has_one_row_per_head && rows.len() > 2 && extras_are_mutual(rows, &by_head);
     }
+
     let ends: HashSet<&[u8]> = rows
         .iter()
-        .flat_map(|row| [row.fields.get(0), row.fields.get(1)])
+        .flat_map(|row| [row.get(0), row.get(1)])
         .collect();
     let largest = ends.iter().filter_map(|end| parse_number(end)).max();
     let is_vertex = |field: &[u8]| {
         ends.contains(field) || parse_number(field).is_some_and(|id| Some(id) <= largest)
     };
-    let extras = || {
-        rows.iter()
-            .flat_map(|row| row.fields.list.iter().take(row.fields.width()).skip(2))
-    };
-    let all_alike = largest.is_none()
-        || extras().all(|field| parse_number(field).is_some())
-        || !extras().any(|field| is_numeric(field));
-    let vertices = extras().filter(|field| is_vertex(field)).count();
-    if !widths.iter().eq(&[2, 3]) {
-        return all_alike && 2 * vertices >= extras().count();
+    let extras: Vec<&[u8]> = rows
+        .iter()
+        .flat_map(|row| (2..row.width()).map(|column| row.get(column)))
+        .collect();
+    let vertices = extras.iter().filter(|field| is_vertex(field)).count();
+    if widths.iter().eq(&[2, 3]) {
+        // One optional column is more likely a weight, unless it goes on from the second like a sorted list.
+        let goes_on = |row: &Row<'_>| {
+            row.width() == 2 || parse_number(row.get(2)) >= parse_number(row.get(1))
+        };
+        return has_one_row_per_head && vertices == extras.len() && rows.iter().all(goes_on);
     }
-    // One optional column is more likely a weight, unless it goes on from the second like a sorted list.
-    let goes_on = |row: &SampleRow<'_>| {
-        row.fields.width() == 2
-            || parse_number(row.fields.get(2)) >= parse_number(row.fields.get(1))
-    };
-    one_row_per_head && vertices == extras().count() && rows.iter().all(goes_on)
+    let are_all_ids = extras.iter().all(|field| parse_number(field).is_some());
+    let are_all_words = !extras.iter().any(|field| is_numeric(field));
+    (largest.is_none() || are_all_ids || are_all_words) && 2 * vertices >= extras.len()
 }
 
 /// Whether each vertex that a row names, and that has a row itself, names the first one back.
-fn extras_are_mutual(rows: &[SampleRow<'_>], by_head: &HashMap<&[u8], &SampleRow<'_>>) -> bool {
-    let arcs = || {
-        rows.iter().flat_map(|row| {
-            row.fields
-                .list
-                .iter()
-                .enumerate()
-                .skip(1)
-                .map(move |(column, to)| (row.fields.get(0), &**to, column))
-        })
-    };
-    let all: HashSet<_> = arcs().map(|(from, to, _)| (from, to)).collect();
-    let checked = || arcs().filter(|(_, to, _)| by_head.contains_key(to));
-    checked().all(|(from, to, _)| from != to && all.contains(&(to, from)))
-        && checked().filter(|&(_, _, column)| column > 1).count() >= 3
+fn extras_are_mutual(rows: &[Row<'_>], by_head: &HashMap<&[u8], &Row<'_>>) -> bool {
+    let mut arcs = HashSet::default();
+    let mut checked_extras = 0;
+    for row in rows {
+        for (column, neighbor) in row.fields.list.iter().enumerate().skip(1) {
+            if by_head.contains_key(&**neighbor) {
+                arcs.insert((row.get(0), &**neighbor));
+                checked_extras += usize::from(column > 1);
+            }
+        }
+    }
+    checked_extras >= 3
+        && arcs
+            .iter()
+            .all(|&(from, to)| from != to && arcs.contains(&(to, from)))
 }

@@ -1,125 +1,194 @@
-//! The names that people give to the two columns of an edge list.
+//! What the names of columns say.
+//!
+//! Names are compared in lower case, and without anything but letters and digits.
 
-use crate::ingest::bytes::fields::Fields;
+use crate::ingest::spelling::Spelling;
 
-/// How surely a pair of names marks a header, and the columns of the ends in it.
+/// How surely two names mark the ends of an edge.
 #[derive(PartialEq, Clone, Copy)]
-pub enum Confidence {
+pub enum Naming {
     Standard,
     /// They could be labels, or name something else, as `start` and `end` could name times.
     Likely,
+    /// They belong together. That is evidence, but does not choose the columns.
+    Paired,
 }
 
-/// Names are compared in lower case, and without anything but letters and digits.
-const STANDARD_PAIRS: &[[&str; 2]] = &[
-    ["source", "target"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "trg"],
-    ["src", "target"],
+const STANDARD_PAIRS: &[&str] = &[
+    "source target",
+    "source destination",
+    "source dest",
+    "src dst",
+    "src dest",
+    "src tgt",
+    "src trg",
+    "src target",
 ];
-const LIKELY_PAIRS: &[[&str; 2]] = &[
-    ["from", "to"],
-    ["u", "v"],
-    ["origin", "destination"],
-    ["origin", "dest"],
-    ["head", "tail"],
-    ["parent", "child"],
-    ["sender", "receiver"],
-    ["sender", "recipient"],
-    ["follower", "followee"],
-    ["home", "away"],
-    ["row", "column"],
-    ["row", "col"],
-    ["start", "end"],
+const LIKELY_PAIRS: &[&str] = &[
+    "from to",
+    "u v",
+    "origin destination",
+    "origin dest",
+    "head tail",
+    "parent child",
+    "sender receiver",
+    "sender recipient",
+    "follower followee",
+    "home away",
+    "row column",
+    "row col",
+    "start end",
 ];
+const OTHER_PAIRS: &str = "winner loser, white black, caller callee, citing cited, init term, \
+    subject object, left right, home visitor, pickup dropoff, ego alter, pre post, i j, a b, 1 2";
 /// Words that may follow a name, as in `source_id` and `FromNodeId`.
 const SUFFIXES: &[&str] = &[
     "", "id", "node", "nodeid", "vertex", "name", "label", "team", "user", "port",
 ];
 /// Words that make a pair with 1 and 2, or with A and B.
-const STEMS: &[&str] = &[
-    "id",
-    "node",
-    "nodeid",
-    "vertex",
-    "name",
-    "user",
-    "person",
-    "team",
-    "player",
-    "character",
-    "gene",
-    "protein",
-];
+const STEMS: &str = "id node nodeid vertex name user person team player character gene protein";
 const INDEX_NAMES: &[&str] = &["", "id", "index", "edge", "edgeid", "unnamed0", "no"];
+const ATTRIBUTES: &str = "time timestamp date datetime day week month year season round layer \
+    weight score rating count cost distance length type relation";
+/// Things that are usually one side of a bipartite graph.
+const KINDS: &str = "user customer student teacher author actor person member worker employee patient \
+    item product movie film book song artist course class room paper group job task machine tag";
+/// Things that are of the same kind as whatever they stand beside.
+const RELATIVES: &str = "friend follower followee following followed neighbor neighbour parent child \
+    manager boss partner opponent other next previous";
+const MOST_NAMES: usize = 256;
 
 fn normalized(name: &[u8]) -> String {
-    name.iter()
-        .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
-        .take(40)
+    let kept = name
+        .iter()
+        .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
+    kept.take(40)
         .map(|byte| char::from(byte.to_ascii_lowercase()))
         .collect()
 }
 
-/// The columns that hold an edge's ends, if `row` names them in a well-known way.
-pub fn endpoint_columns(row: &Fields<'_>) -> Option<([usize; 2], Confidence)> {
-    let names: Vec<String> = row
-        .list
+fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// The column with this name, in any letter case and with or without a comment's `#`.
+pub fn position(wanted: &str, names: &[impl AsRef<[u8]>]) -> Option<usize> {
+    let wanted = wanted.to_lowercase();
+    let names: Vec<String> = names
         .iter()
-        .take(256)
-        .map(|name| normalized(name))
+        .map(|name| Spelling::Literal.decode(name.as_ref()).to_lowercase())
+        .collect();
+    let bare = |name: &str| name.trim_start_matches(['#', '%', ' ']).to_owned();
+    let exact = names.iter().position(|name| *name == wanted);
+    exact.or_else(|| names.iter().position(|name| bare(name) == bare(&wanted)))
+}
+
+/// The columns that hold an edge's ends, if they are named in a well-known way.
+pub fn known_ends(names: &[impl AsRef<[u8]>]) -> Option<([usize; 2], Naming)> {
+    let names: Vec<String> = names
+        .iter()
+        .take(MOST_NAMES)
+        .map(|name| normalized(name.as_ref()))
         .collect();
     let find = |stem: &str, suffix: &str| {
         names
             .iter()
             .position(|name| name.strip_prefix(stem) == Some(suffix))
     };
-    let paired = |pairs: &[[&str; 2]]| {
-        pairs.iter().find_map(|[from, to]| {
-            SUFFIXES
-                .iter()
-                .find_map(|suffix| Some([find(from, suffix)?, find(to, suffix)?]))
-        })
-    };
-    let marked = |stem: &&str| {
-        [["1", "2"], ["a", "b"]]
-            .into_iter()
-            .find_map(|[one, two]| Some([find(stem, one)?, find(stem, two)?]))
-    };
-    let likely = || {
-        STEMS
+    let find_pair = |pair: &&str| {
+        let (from, to) = pair.split_once(' ')?;
+        SUFFIXES
             .iter()
-            .find_map(marked)
-            .or_else(|| paired(LIKELY_PAIRS))
+            .find_map(|suffix| Some([find(from, suffix)?, find(to, suffix)?]))
     };
-    paired(STANDARD_PAIRS)
-        .map(|columns| (columns, Confidence::Standard))
-        .or_else(|| Some((likely()?, Confidence::Likely)))
+    let find_marked = |stem: &str| {
+        let mut marks = [["1", "2"], ["a", "b"]].into_iter();
+        marks.find_map(|[one, two]| Some([find(stem, one)?, find(stem, two)?]))
+    };
+
+    if let Some(columns) = STANDARD_PAIRS.iter().find_map(find_pair) {
+        return Some((columns, Naming::Standard));
+    }
+    let marked = STEMS.split(' ').find_map(find_marked);
+    let columns = marked.or_else(|| LIKELY_PAIRS.iter().find_map(find_pair))?;
+    Some((columns, Naming::Likely))
 }
 
-/// Whether `label` is another of the family that `name` belongs to, as `node7` is to `node1`.
-pub fn is_sibling(name: &[u8], label: &[u8]) -> bool {
-    let Some((mark, stem)) = name.split_last() else {
-        return false;
+/// How surely these two names, in either order, are those of an edge's ends.
+pub fn naming(one: &[u8], other: &[u8]) -> Option<Naming> {
+    if let Some((_, naming)) = known_ends(&[one, other]) {
+        return Some(naming);
+    }
+    let [one, other] = [one, other].map(normalized);
+    let known_pairs = STANDARD_PAIRS.iter().chain(LIKELY_PAIRS).copied();
+    let mut pairs = known_pairs
+        .chain(OTHER_PAIRS.split(", "))
+        .filter_map(|pair| pair.split_once(' '));
+    let is_paired = pairs
+        .any(|(from, to)| differ_by(&one, &other, from, to) || differ_by(&other, &one, from, to));
+    is_paired.then_some(Naming::Paired)
+}
+
+/// Whether `one` becomes `other` when its first or last word `from` becomes `to`.
+fn differ_by(one: &str, other: &str, from: &str, to: &str) -> bool {
+    let is_same_rest = |rests: (Option<&str>, Option<&str>)| match rests {
+        (Some(rest), Some(other_rest)) => rest == other_rest && !is_among(rest, ATTRIBUTES),
+        _ => false,
     };
-    let is_mark = |rest: &[u8]| {
-        if mark.is_ascii_digit() {
-            rest.iter().all(u8::is_ascii_digit)
-        } else {
-            rest.len() == 1
+    is_same_rest((one.strip_prefix(from), other.strip_prefix(to)))
+        || is_same_rest((one.strip_suffix(from), other.strip_suffix(to)))
+}
+
+/// Whether two names are those of different things, as `userId` and `movieId` are.
+pub fn are_two_kinds(one: &[u8], other: &[u8]) -> bool {
+    let noun = |name: &[u8]| {
+        let name = normalized(name);
+        match name.strip_suffix("id") {
+            Some(noun) if noun.len() > 2 => Some(noun.to_owned()),
+            _ => is_among(&name, KINDS).then_some(name),
         }
     };
-    name == label
-        || (!stem.is_empty()
-            && b"12aAbB".contains(mark)
-            && label.strip_prefix(stem).is_some_and(is_mark))
+    let (Some(first), Some(second)) = (noun(one), noun(other)) else {
+        return false;
+    };
+    let are_related = first.contains(&second)
+        || second.contains(&first)
+        || is_among(&first, RELATIVES)
+        || is_among(&second, RELATIVES);
+    !are_related && naming(one, other).is_none()
+}
+
+/// Whether `label` is `name`, or another of its family, as `node7` is to `node1`.
+pub fn is_sibling(name: &[u8], label: &[u8]) -> bool {
+    let is_family = match name.split_last() {
+        Some((b'1' | b'2', stem @ [_, ..])) => label
+            .strip_prefix(stem)
+            .is_some_and(|mark| mark.iter().all(u8::is_ascii_digit)),
+        Some((b'a' | b'A' | b'b' | b'B', stem @ [_, ..])) => {
+            label.strip_prefix(stem).is_some_and(|mark| mark.len() == 1)
+        }
+        _ => false,
+    };
+    is_family || (name == label && !name.is_empty())
 }
 
 /// Whether a first column by this name numbers the rows.
 pub fn is_index(name: &[u8]) -> bool {
     INDEX_NAMES.contains(&normalized(name).as_str())
+}
+
+/// Whether a column by this name describes an edge, and so is no end.
+pub fn is_attribute(name: &[u8]) -> bool {
+    is_among(&normalized(name), ATTRIBUTES)
+}
+
+/// Whether the names are 0, 1 and so on, as pandas calls columns that have none.
+pub fn are_numbered(names: &[impl AsRef<[u8]>]) -> bool {
+    let is_its_place = |(place, name): (usize, &[u8])| name == place.to_string().as_bytes();
+    names.len() > 1
+        && names
+            .iter()
+            .map(AsRef::as_ref)
+            .enumerate()
+            .all(is_its_place)
 }

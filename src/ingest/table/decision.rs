@@ -1,0 +1,30 @@
+//! A value that the reader chose, with its reason and its confidence.
+
+use crate::interpretation::{Doubt, Grounds};
+
+pub struct Decision<T> {
+    pub value: T,
+    pub reason: &'static str,
+    /// What speaks for another value; `None` if the reader is sure.
+    pub doubt: Option<Doubt>,
+}
+
+/// The reason for whatever an option dictates.
+pub const GIVEN: &str = "an option says so";
+
+impl<T> Decision<T> {
+    pub fn sure(value: T, reason: &'static str) -> Self {
+        Self {
+            value,
+            reason,
+            doubt: None,
+        }
+    }
+
+    pub fn grounds(&self) -> Grounds {
+        Grounds {
+            reason: self.reason,
+            is_sure: self.doubt.is_none(),
+        }
+    }
+}

@@ -1,0 +1,282 @@
+//! Which two columns hold an edge's ends.
+//!
+//! Custom picks a pair: the columns with known names, or else the first two. That pair is read
+//! unless it is plainly wrong. If the values speak for another, that is a doubt.
+
+use foldhash::HashSet;
+
+use super::{
+    decision::{Decision, GIVEN},
+    header::Header,
+    names::{self, Naming},
+    profile::Kind,
+    sample::{Row, form_rows},
+    score::{Evidence, MARGIN, Score},
+};
+use crate::{
+    csr::EndCounts,
+    error::{Error, Result},
+    ingest::{
+        bytes::cursor::{is_any_of, is_numeric},
+        options::{Column, ReadOptions},
+    },
+    interpretation::Doubt,
+    setting::Setting,
+    text::quoted,
+};
+
+const ARROWS: &[&str] = &["->", "--", "-", "<->", "=>", "→"];
+/// Fewer rows than this cannot show that other columns are the ends, only that they may be.
+const CONVINCING_ROWS: usize = 8;
+
+pub struct Ends {
+    /// Counted from 0.
+    pub columns: [usize; 2],
+    /// Whether they are neither the first columns nor named so that anyone would expect them.
+    pub is_surprising: bool,
+}
+
+/// The positions that the options give by number, and otherwise the first two.
+pub fn given_by_number(options: &ReadOptions) -> Result<[usize; 2]> {
+    let mut positions = [0, 1];
+    for (position, column) in positions.iter_mut().zip(options.columns.iter().flatten()) {
+        match *column {
+            Column::Number(0) => return Err(Error::Options("⟨columns⟩ counts from 1".to_owned())),
+            Column::Number(number) => *position = number - 1,
+            Column::Name(_) => {}
+        }
+    }
+    Ok(positions)
+}
+
+/// `rows` are those below the header.
+pub fn decide(
+    header: &Header,
+    rows: &[Row<'_>],
+    evidence: &Evidence<'_>,
+    options: &ReadOptions,
+) -> Result<Decision<Ends>> {
+    let mut decision = match &options.columns {
+        Some(columns) => given(columns, header, options)?,
+        None => by_custom(header, rows, evidence),
+    };
+    let columns = decision.value.columns;
+    if columns[0] == columns[1] {
+        return Err(Error::Options(
+            "⟨columns⟩ names one column twice".to_owned(),
+        ));
+    }
+    if options.columns.is_none()
+        && let Some(flaw) = plain_flaw(&decision.value, header, rows, evidence, options)
+    {
+        return replace(columns, flaw, rows, evidence);
+    }
+    decision.doubt = doubt(columns, header, evidence, None, options);
+    Ok(decision)
+}
+
+fn given(columns: &[Column; 2], header: &Header, options: &ReadOptions) -> Result<Decision<Ends>> {
+    let mut positions = given_by_number(options)?;
+    for (position, column) in positions.iter_mut().zip(columns) {
+        if let Column::Name(name) = column
+            && let Some(found) = names::position(name, &header.names)
+        {
+            *position = found;
+        }
+    }
+    Ok(Decision::sure(
+        Ends {
+            columns: positions,
+            is_surprising: false,
+        },
+        GIVEN,
+    ))
+}
+
+fn by_custom(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Decision<Ends> {
+    let sure = |columns, is_surprising, reason| {
+        Decision::sure(
+            Ends {
+                columns,
+                is_surprising,
+            },
+            reason,
+        )
+    };
+    let names = &header.names;
+    let has_index = names.len() > 2 && names::is_index(&names[0]);
+    match names::known_ends(names) {
+        Some((columns, naming)) if header.is_declared() || naming == Naming::Standard => {
+            let come_first = columns[0].max(columns[1]) <= 1 + usize::from(has_index);
+            let is_expected = come_first || (naming == Naming::Standard && header.is_declared());
+            return sure(columns, !is_expected, "their names say so");
+        }
+        _ => {}
+    }
+    let all_rows =
+        |test: &dyn Fn(&Row<'_>) -> bool| !rows.is_empty() && form_rows(rows).iter().all(test);
+    if has_index && names[0].is_empty() && header.is_declared() {
+        sure([1, 2], false, "they follow the rows' own names")
+    } else if !header.is_declared()
+        && all_rows(&|row| is_any_of(row.get(1), ARROWS) && row.width() > 2)
+    {
+        sure([0, 2], false, "an arrow stands between them")
+    } else if evidence.profile.columns.len() > 2 && all_rows(&|row| row.get(0).is_empty()) {
+        sure([1, 2], false, "the first column is empty")
+    } else {
+        sure([0, 1], false, "they come first")
+    }
+}
+
+/// Why the first two columns cannot be the ends, if they plainly cannot.
+fn plain_flaw(
+    ends: &Ends,
+    header: &Header,
+    rows: &[Row<'_>],
+    evidence: &Evidence<'_>,
+    options: &ReadOptions,
+) -> Option<&'static str> {
+    if ends.columns != [0, 1] || evidence.profile.columns.len() < 3 {
+        return None;
+    }
+    if !header.is_declared() {
+        let is_open = options.format.is_none();
+        return (is_open && are_triples(form_rows(rows)))
+            .then_some("column 2 seems to name a relation");
+    }
+    let is_named_index = header.names.len() > 2 && names::is_index(&header.names[0]);
+    let is_index = is_named_index && evidence.profile.columns[0].never_repeats();
+    (is_index && names::known_ends(&header.names).is_none())
+        .then_some("column 1 seems to number the rows")
+}
+
+/// As in SIF and N-Triples: the third column shares its labels with the first, and the second does not.
+fn are_triples(rows: &[Row<'_>]) -> bool {
+    let firsts: HashSet<&[u8]> = rows.iter().map(|row| row.get(0)).collect();
+    let shared = |column: usize| {
+        rows.iter()
+            .filter(|row| firsts.contains(row.get(column)))
+            .count()
+    };
+    let thirds_are_words = rows
+        .iter()
+        .all(|row| row.width() > 2 && !is_numeric(row.get(2)));
+    !rows.is_empty() && thirds_are_words && shared(1) == 0 && 3 * shared(2) >= rows.len()
+}
+
+/// Takes the best other pair if it is convincing, and else refuses with it as the cure.
+fn replace(
+    usual: [usize; 2],
+    flaw: &'static str,
+    rows: &[Row<'_>],
+    evidence: &Evidence<'_>,
+) -> Result<Decision<Ends>> {
+    let rival = evidence.best_rival(usual);
+    if let Some(rival) = rival
+        && beats(&rival, evidence.score(usual, None))
+        && rival.kinship > 0.5
+        && rows.len() >= CONVINCING_ROWS
+    {
+        let ends = Ends {
+            columns: rival.columns,
+            is_surprising: true,
+        };
+        return Ok(Decision::sure(
+            ends,
+            "they share their values, and the first two do not",
+        ));
+    }
+    let cures = [rival.map_or([1, 2], |rival| rival.columns), usual].map(setting);
+    let message = format!(
+        "cannot tell which columns hold the ends of an edge: {flaw}; pass {}, or {} for the first two",
+        cures[0], cures[1]
+    );
+    Err(Error::ambiguous(message, cures).on_line(rows.first().map_or(1, |row| row.line)))
+}
+
+/// What speaks for other ends than `columns`. `in_whole_file` counts their labels in all rows.
+pub fn doubt(
+    columns: [usize; 2],
+    header: &Header,
+    evidence: &Evidence<'_>,
+    in_whole_file: Option<&EndCounts>,
+    options: &ReadOptions,
+) -> Option<Doubt> {
+    let are_named = options
+        .columns
+        .iter()
+        .flatten()
+        .all(|column| matches!(column, Column::Name(_)));
+    let usual = evidence.score(columns, in_whole_file)?;
+    let best = evidence
+        .best_rival(columns)
+        .filter(|rival| beats(rival, Some(usual)));
+    let rival = match shifted_by_row_names(&usual, header, evidence) {
+        Some(shifted) if are_named => shifted,
+        _ if options.columns.is_some() => return None,
+        _ => best?,
+    };
+
+    let shown = |columns: [usize; 2]| {
+        columns
+            .map(|column| shown_column(column, &header.names))
+            .join(" and ")
+    };
+    let objection = usual.objection.map_or(String::new(), |objection| {
+        format!(
+            "column {} looks like {}, and ",
+            objection.column + 1,
+            objection.role
+        )
+    });
+    let cure = setting(rival.columns);
+    Some(Doubt {
+        line: None,
+        message: format!(
+            "took columns {} for the ends, but {objection}columns {} look more like ends; if they are, pass {cure}",
+            shown(columns),
+            shown(rival.columns)
+        ),
+        summary: "the ends may be other columns",
+        cure: Some(cure),
+        confirmation: Some(setting(columns)),
+    })
+}
+
+fn beats(rival: &Score, usual: Option<Score>) -> bool {
+    // Two columns that are unrelated too are no better, however odd the usual ones are.
+    let is_credible = rival.kinship >= 0.3 || usual.is_none_or(|usual| usual.kinship < 0.3);
+    is_credible && usual.is_none_or(|usual| rival.points > usual.points + MARGIN)
+}
+
+/// The next columns, if the header may be short because the rows start with their own names.
+fn shifted_by_row_names(usual: &Score, header: &Header, evidence: &Evidence<'_>) -> Option<Score> {
+    let columns = &evidence.profile.columns;
+    if !header.is_declared()
+        || header.names.len() + 1 != columns.len()
+        || !columns[0].never_repeats()
+    {
+        return None;
+    }
+    // The header's names would shift too, so they count for neither pair.
+    let unnamed = Evidence {
+        names: &[],
+        ..*evidence
+    };
+    let usual = unnamed.score(usual.columns, None)?;
+    let shifted = unnamed.score(usual.columns.map(|column| column + 1), None)?;
+    let is_a_measure = |&column: &usize| columns[column].kind == Kind::Measure;
+    (shifted.points >= usual.points && !shifted.columns.iter().any(is_a_measure)).then_some(shifted)
+}
+
+/// A column by its number from 1, and its name if it has one.
+pub fn shown_column(column: usize, names: &[Vec<u8>]) -> String {
+    match names.get(column) {
+        Some(name) if !name.is_empty() => format!("{} ({})", column + 1, quoted(name)),
+        _ => (column + 1).to_string(),
+    }
+}
+
+fn setting(columns: [usize; 2]) -> Setting {
+    Setting::Columns(columns.map(|column| column + 1))
+}

@@ -1,0 +1,130 @@
+//! Whether the first edge of a table without a header is a header after all.
+//!
+//! A header that was read as an edge leaves a trace in the graph: vertices that no other row has.
+
+use super::{
+    names,
+    profile::{Kind, Profile, shape},
+    sample::Row,
+};
+use crate::{
+    csr::Graph,
+    ingest::{
+        bytes::{cursor::is_numeric, fields::Delimiter, numbers::whole_number},
+        spelling::Spelling,
+    },
+    interpretation::Doubt,
+    setting::Setting,
+    text::quoted,
+};
+
+/// What happens to fewer than one in this many rows or vertices is unlikely to happen to the first.
+const RARE: u64 = 10;
+
+/// A table whose first row was read as an edge, and the graph that it gave.
+pub struct Suspect<'s> {
+    pub rows: &'s [Row<'s>],
+    pub profile: &'s Profile<'s>,
+    pub delimiter: Delimiter,
+    /// The columns that were read, and those that are likeliest to be the ends.
+    pub read_ends: [usize; 2],
+    pub likely_ends: [usize; 2],
+    pub graph: &'s Graph,
+}
+
+impl Suspect<'_> {
+    pub fn doubt(&self) -> Option<Doubt> {
+        let (first, below) = self
+            .rows
+            .split_first()
+            .filter(|(_, below)| !below.is_empty())?;
+        if !self.is_a_stranger(first, below) && !self.may_number_the_columns(first, below) {
+            return None;
+        }
+        let cure = Setting::Header(true);
+        Some(Doubt {
+            line: Some(first.line),
+            message: format!(
+                "took {} for an edge; if it is a header or title, pass {cure}",
+                quoted(first.text)
+            ),
+            summary: "the first edge may be a header",
+            cure: Some(cure),
+            confirmation: Some(Setting::Header(false)),
+        })
+    }
+
+    /// Whether the row has words that no other row has, and that is unusual in this table.
+    fn is_a_stranger(&self, first: &Row<'_>, below: &[Row<'_>]) -> bool {
+        let ends = self.likely_ends;
+        let words = ends.map(|end| first.get(end));
+        let labels = || below.iter().flat_map(|row| ends.map(|end| row.get(end)));
+        let has_a_value =
+            |column: usize| is_numeric(first.get(column)) && is_numeric(below[0].get(column));
+        let are_above_numbers = below.iter().all(|row| row.has_numbers_in(ends));
+        let recurs_later =
+            ends == self.read_ends && [0, 1].iter().any(|&end| self.degree(words[end], end) > 1);
+        if words.iter().any(|word| is_numeric(word))
+            || (!are_above_numbers && (0..first.width()).any(has_a_value))
+            || labels().any(|label| words.contains(&label))
+            || recurs_later
+        {
+            return false;
+        }
+        if names::naming(words[0], words[1]).is_some() {
+            return true;
+        }
+        let shapes = words.map(shape);
+        let alike = labels()
+            .filter(|label| shapes.contains(&shape(label)))
+            .count();
+        if alike == 0 {
+            return below.len() > 1;
+        }
+        let are_codes_like_the_rest =
+            alike >= below.len() && shapes.iter().all(|shape| shape.contains(&b'9'));
+        !are_codes_like_the_rest && self.others_share_labels()
+    }
+
+    /// Whether few edges but the first stand alone.
+    fn others_share_labels(&self) -> bool {
+        if self.likely_ends != self.read_ends {
+            let pairing = self.profile.pairing(self.likely_ends);
+            return pairing.is_some_and(|pairing| pairing.labels.shared > 1);
+        }
+        let graph = self.graph;
+        let stands_alone = |&(u, v): &(u32, u32)| graph.degree(u) == 1 && graph.degree(v) == 1;
+        let other_lone_edges =
+            (graph.edges().filter(stands_alone).count() as u64).saturating_sub(1);
+        graph.info.edges > 3 && RARE * other_lone_edges < graph.info.edges
+    }
+
+    /// Whether `0,1` is pandas' header. As an edge it would be the natural start of a list.
+    fn may_number_the_columns(&self, first: &Row<'_>, below: &[Row<'_>]) -> bool {
+        if self.delimiter.is_blanks() || !names::are_numbered(&first.fields.list) {
+            return false;
+        }
+        let is_not_whole = |column: usize| {
+            self.profile
+                .columns
+                .get(column)
+                .is_some_and(|column| column.kind != Kind::Whole)
+        };
+        let second_ends = self.read_ends.map(|end| whole_number(below[0].get(end)));
+        let goes_on_naturally = second_ends.iter().flatten().any(|&id| id <= 2);
+        (0..first.width()).any(is_not_whole) || !goes_on_naturally || self.is_zero_a_rare_leaf()
+    }
+
+    /// As where the ids count from 1.
+    fn is_zero_a_rare_leaf(&self) -> bool {
+        let info = &self.graph.info;
+        let other_leaves = u64::from(info.degree_buckets[1]).saturating_sub(1);
+        let is_a_path = info.max_degree <= 2;
+        self.degree(b"0", 0) == 1 && !is_a_path && RARE * other_leaves < info.vertices
+    }
+
+    fn degree(&self, label: &[u8], end: usize) -> u32 {
+        let vertex = Spelling::Literal.find(label, end, &self.graph.labels);
+        vertex.map_or(0, |vertex| self.graph.degree(vertex))
+    }
+}

@@ -1,0 +1,136 @@
+//! All decisions about one table, and the layout that follows from them.
+
+use super::{
+    decision::Decision,
+    delimiter,
+    ends::{self, Ends},
+    header::{self, Header, Place},
+    layout::Layout,
+    names::{self, Naming},
+    profile::Profile,
+    sample::{Row, Sample, form_rows},
+    score::Evidence,
+    spaces,
+};
+use crate::{
+    error::Result,
+    ingest::{bytes::fields::Delimiter, options::ReadOptions, spelling::Spelling},
+    stored::heading::{Heading, csv_header_spaces},
+};
+
+const OURS: &str = "vizing wrote the file";
+
+pub struct Record<'a> {
+    pub sample: Sample<'a>,
+    pub header: Decision<Header>,
+    pub ends: Decision<Ends>,
+    pub two_spaces: Decision<bool>,
+    pub spelling: Spelling,
+}
+
+impl<'a> Record<'a> {
+    /// Decides from the start of an input; `is_whole` if there is no more of it.
+    pub fn decide(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Result<Self> {
+        if let Some(heading) = Heading::find(text).filter(|_| !options.describes_a_table()) {
+            return Ok(Self::of_our_file(&heading, options));
+        }
+        let sample = Sample::take(text, is_whole, delimiter::decide(text, options)?);
+        let header = header::decide(&sample, ends::given_by_number(options)?, options)?;
+
+        let rows = &sample.rows[header.value.rows()..];
+        let profile = Profile::of(rows, sample.syntax.width);
+        let evidence = Evidence {
+            profile: &profile,
+            names: &header.value.names,
+            is_whole: sample.is_whole,
+        };
+        let ends = ends::decide(&header.value, rows, &evidence, options)?;
+
+        let has_csv_header =
+            sample.syntax.delimiter == Delimiter::Byte(b',') && header.value.place == Place::Row;
+        let our_csv_spaces = csv_header_spaces(&header.value.names).filter(|_| has_csv_header);
+        Ok(Self {
+            two_spaces: spaces::decide(our_csv_spaces, options),
+            spelling: if our_csv_spaces.is_some() {
+                Spelling::PerhapsGuarded
+            } else {
+                Spelling::Literal
+            },
+            sample,
+            header,
+            ends,
+        })
+    }
+
+    fn of_our_file(heading: &Heading, options: &ReadOptions) -> Self {
+        Self {
+            sample: Sample::take(b"", false, Delimiter::Verbatim),
+            header: Decision::sure(Header::default(), OURS),
+            ends: Decision::sure(
+                Ends {
+                    columns: [0, 1],
+                    is_surprising: false,
+                },
+                OURS,
+            ),
+            two_spaces: spaces::decide(Some(heading.two_spaces), options),
+            spelling: Spelling::Escaped,
+        }
+    }
+
+    pub fn titles(&self) -> &[Row<'a>] {
+        &self.sample.rows[..self.header.value.titles]
+    }
+
+    /// The sample's rows below the header.
+    pub fn rows(&self) -> &[Row<'a>] {
+        &self.sample.rows[self.header.value.rows()..]
+    }
+
+    /// The columns that the header names as ends in a standard way.
+    pub fn named_ends(&self) -> Option<[usize; 2]> {
+        let (columns, naming) = names::known_ends(&self.header.value.names)?;
+        (naming == Naming::Standard).then_some(columns)
+    }
+
+    pub fn layout(&self) -> Layout {
+        let header = &self.header.value;
+        let columns = self.ends.value.columns;
+        let rows = form_rows(self.rows());
+        let last_above = self.sample.rows[..header.rows()].last();
+        let mut layout = Layout {
+            syntax: self.sample.syntax,
+            columns,
+            names: if header.is_declared() {
+                header.names.clone()
+            } else {
+                Vec::new()
+            },
+            header_line: None,
+            recurring_header: Vec::new(),
+            preamble: last_above.map_or(0, |row| row.last_line),
+            first_edge_line: rows.first().map_or(0, |row| row.line),
+            has_text_labels: rows.is_empty() || !rows.iter().all(|row| row.has_numbers_in(columns)),
+            spelling: self.spelling,
+            two_spaces: self.two_spaces.value,
+        };
+        match (header.place, last_above) {
+            (Place::Row, Some(row)) => {
+                layout.header_line = Some(row.last_line);
+                layout.syntax.width = layout.syntax.width.max(row.width());
+                // Programs that write CSV know no comments, and do not quote a label for starting like one.
+                layout.syntax.hash_rows |=
+                    layout.has_text_labels && !layout.syntax.delimiter.is_blanks();
+                if header.may_recur {
+                    layout.recurring_header = row.fields.to_vecs();
+                }
+            }
+            (Place::Comment(line), _) => {
+                layout.header_line = Some(line);
+                layout.preamble = line;
+            }
+            _ => {}
+        }
+        layout
+    }
+}

@@ -1,0 +1,69 @@
+//! Reads the rows of a table whose layout is known.
+
+use super::layout::{Content, Layout};
+use crate::{
+    csr::{Ids, Numbering},
+    error::Result,
+    ingest::{
+        bytes::{cursor::Cursor, fields::Delimiter},
+        reading::{Reading, Skipped},
+        spelling::Spelling,
+    },
+    interpretation::Doubt,
+    text::quoted,
+};
+
+/// Reads the rest of the input as a blank-separated list with nothing to guess.
+pub fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numbering> {
+    let ids = read(reading, &Layout::bare(Delimiter::Blanks))?;
+    Spelling::Literal.number(ids, two_spaces, reading.context)
+}
+
+pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
+    let mut ids = Ids::default();
+    reading.read_rows(
+        layout.plain_rows(),
+        Some(&mut ids),
+        |cursor, fields, batch| {
+            let start = cursor.rest();
+            let first_of_its_kind = match layout.read_row(cursor, fields)? {
+                Content::Edge => return Ok(batch.ids.push(layout.ends(fields))?),
+                Content::Filler => return Ok(()),
+                Content::DoubtfulComment => &mut batch.skips.comment,
+                Content::Header => &mut batch.skips.header,
+            };
+            first_of_its_kind.get_or_insert_with(|| Skipped {
+                line: cursor.line,
+                text: quoted(Cursor::new(start).next().unwrap_or_default()),
+            });
+            Ok(())
+        },
+    )?;
+
+    if let Some(Skipped { line, text }) = reading.skips.header.take() {
+        reading.notes.assume(
+            line,
+            format!("skipped {text}, and any later copy, as the header again"),
+        );
+    }
+    if let Some(Skipped { line, text }) = reading.skips.comment.take() {
+        let message =
+            format!("took {text} for a comment; if it is an edge, put its first label in quotes");
+        reading.notes.refuse_if_strict(line, &message)?;
+        // Above the rows, such a comment is most likely their header.
+        let is_above_the_rows = line < layout.first_edge_line;
+        if is_above_the_rows {
+            reading.notes.assume(line, message);
+        } else {
+            let summary = "a comment may be an edge";
+            reading.notes.guess(Doubt {
+                line: Some(line),
+                message,
+                summary,
+                cure: None,
+                confirmation: None,
+            });
+        }
+    }
+    Ok(ids)
+}

@@ -1,0 +1,233 @@
+//! How much two columns look like the ends of edges, in points.
+//!
+//! The ends of an ordinary graph get about 4 points, for drawing on the same values, and up to 2
+//! more for avoiding loops. Unrelated columns get about 0, and a time or a weight costs points.
+
+use std::ops::RangeInclusive;
+
+use super::{
+    names::{self, Naming},
+    profile::{Column, Kind, Pairing, Profile},
+};
+use crate::csr::EndCounts;
+
+/// By how much a pair must beat the usual one to cast doubt on it.
+pub const MARGIN: f64 = 2.5;
+/// A column with no more values than this is a type, a relation or a rating.
+const HANDFUL: usize = 8;
+/// From this many rows on, the ranges of numbers are no accident.
+const TELLING_ROWS: f64 = 16.0;
+/// The years 1985 to 2049, in seconds and in milliseconds.
+const UNIX_TIMES: [RangeInclusive<u64>; 2] = [
+    500_000_000..=2_500_000_000,
+    500_000_000_000..=2_500_000_000_000,
+];
+
+#[derive(Clone, Copy)]
+pub struct Score {
+    pub columns: [usize; 2],
+    pub points: f64,
+    /// From 0 to 1, how far the two draw on the same values.
+    pub kinship: f64,
+    /// The weightiest thing against one of the columns.
+    pub objection: Option<Objection>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Objection {
+    pub column: usize,
+    /// What the column looks like instead of an end.
+    pub role: &'static str,
+    cost: f64,
+}
+
+/// What a table shows about its columns.
+pub struct Evidence<'e> {
+    pub profile: &'e Profile<'e>,
+    pub names: &'e [Vec<u8>],
+    /// Whether the profile covers all rows. The start of a sorted file is not like the whole.
+    pub is_whole: bool,
+}
+
+impl Evidence<'_> {
+    /// The pair that looks most like ends, other than `usual`. Of equals, the leftmost.
+    pub fn best_rival(&self, usual: [usize; 2]) -> Option<Score> {
+        let columns = &self.profile.columns;
+        let may_be_an_end = |&column: &usize| {
+            !columns[column].has_gaps && matches!(columns[column].kind, Kind::Whole | Kind::Text)
+        };
+        let mut best: Option<Score> = None;
+        for first in (0..columns.len()).filter(may_be_an_end) {
+            for second in (first + 1..columns.len()).filter(may_be_an_end) {
+                if !(usual.contains(&first) && usual.contains(&second))
+                    && let Some(score) = self.score([first, second], None)
+                    && best.is_none_or(|best| score.points > best.points)
+                {
+                    best = Some(score);
+                }
+            }
+        }
+        best
+    }
+
+    /// `in_whole_file` counts these columns' labels in all rows, once they have been read.
+    pub fn score(&self, columns: [usize; 2], in_whole_file: Option<&EndCounts>) -> Option<Score> {
+        let pairing = self.profile.pairing(columns)?;
+        let ends = columns.map(|column| &self.profile.columns[column]);
+        let mut kinship = self.kinship(ends, &pairing);
+        if let Some(counts) = in_whole_file.filter(|_| !self.is_whole) {
+            kinship = kinship.max(kinship_by_counts(counts));
+        }
+
+        let mut points = 4.0 * kinship + loop_points(&pairing) + self.name_points(columns);
+        // Any two unrelated columns of few values repeat their pairs.
+        points -= 3.0 * (1.0 - kinship) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
+        if columns[0].abs_diff(columns[1]) > 1 {
+            points -= 0.5;
+        }
+        if ends[0].kind != ends[1].kind {
+            points -= 1.0 - kinship;
+        }
+        let mut objections = Vec::new();
+        for end in 0..2 {
+            let column = columns[end];
+            if let Some((role, cost)) = self.role(column, ends[1 - end], &pairing, kinship) {
+                points -= cost;
+                objections.push(Objection { column, role, cost });
+            }
+        }
+        let objection = objections
+            .into_iter()
+            .rev()
+            .max_by(|a, b| a.cost.total_cmp(&b.cost));
+        Some(Score {
+            columns,
+            points,
+            kinship,
+            objection,
+        })
+    }
+
+    fn kinship(&self, [first, second]: [&Column<'_>; 2], pairing: &Pairing) -> f64 {
+        match (first.extent, second.extent) {
+            (Some(one), Some(other)) => {
+                let mut kinship = kinship_by_counts(&pairing.labels);
+                if self.is_hubs(first, other, pairing) || self.is_hubs(second, one, pairing) {
+                    kinship = kinship.max(0.5);
+                }
+                kinship * (self.profile.rows as f64 / TELLING_ROWS).min(1.0)
+            }
+            (None, None) => {
+                let look_alike = first.kind == Kind::Text && first.shape == second.shape;
+                let by_looks = if look_alike { 0.4 } else { 0.0 };
+                kinship_by_counts(&pairing.labels).max(by_looks)
+            }
+            // Numbers beside words.
+            _ => shared_share(&pairing.labels),
+        }
+    }
+
+    /// Whether a column holds the few hubs that a star, or the start of a sorted list, begins with.
+    fn is_hubs(&self, column: &Column<'_>, (low, high): (u64, u64), pairing: &Pairing) -> bool {
+        let slack = 1 + (high - low) / 16;
+        let is_in_range = column.extent.is_some_and(|(least, greatest)| {
+            least.saturating_add(slack) >= low && greatest <= high.saturating_add(slack)
+        });
+        let is_start = !self.is_whole || column.distinct() <= HANDFUL;
+        is_in_range && is_start && column.ascends && !column.never_repeats() && pairing.repeats == 0
+    }
+
+    /// What a column is likely to be if it is no end, and how much that speaks against it.
+    fn role(
+        &self,
+        index: usize,
+        partner: &Column<'_>,
+        pairing: &Pairing,
+        kinship: f64,
+    ) -> Option<(&'static str, f64)> {
+        let column = &self.profile.columns[index];
+        let rows = self.profile.rows;
+        let strangeness = 1.0 - kinship;
+        let is_handful = column.distinct() <= HANDFUL && rows >= 3 * column.distinct();
+        let is_unix_time = column.extent.is_some_and(|(least, greatest)| {
+            UNIX_TIMES
+                .iter()
+                .any(|times| times.contains(&least) && times.contains(&greatest))
+        });
+        let has_an_attributes_name = self
+            .names
+            .get(index)
+            .is_some_and(|name| names::is_attribute(name));
+
+        Some(if pairing.is_one_to_one() {
+            ("a name for the other one", 3.0)
+        } else if column.kind == Kind::Measure {
+            ("a weight", 5.0 * strangeness)
+        } else if column.kind == Kind::Date {
+            ("a time", 5.0 * strangeness)
+        } else if column.numbers_the_rows() && rows >= 4 {
+            // A path or a tree has one edge from each vertex too, but it leads to the same numbers.
+            ("a row number", 1.5 + 1.5 * strangeness)
+        } else if is_unix_time {
+            ("a time", 4.0 * strangeness)
+        } else if has_an_attributes_name {
+            ("an attribute, by its name", 3.0)
+        } else if is_handful && partner.distinct() <= HANDFUL && !pairing.avoids_loops() {
+            ("a type", 1.5)
+        } else if is_handful {
+            ("a type, a layer or a weight", 2.0 * strangeness)
+        } else if column.never_repeats() && rows as f64 >= TELLING_ROWS && !partner.never_repeats()
+        {
+            ("a name for the row", 1.5 * strangeness)
+        } else if column.ascends && rows >= 3 {
+            ("a time or a layer", strangeness)
+        } else {
+            return None;
+        })
+    }
+
+    fn name_points(&self, columns: [usize; 2]) -> f64 {
+        let [Some(first), Some(second)] = columns.map(|column| self.names.get(column)) else {
+            return 0.0;
+        };
+        match names::naming(first, second) {
+            Some(Naming::Standard) => 5.0,
+            Some(Naming::Likely | Naming::Paired) => 3.0,
+            None => 0.0,
+        }
+    }
+}
+
+/// Small numbers coincide by chance, so for them only like ranges or like sets count.
+fn kinship_by_counts(labels: &EndCounts) -> f64 {
+    let Some([one, other]) = labels.extents else {
+        let share = shared_share(labels);
+        return if labels.shared >= 2 && share >= 0.05 {
+            0.6 + 0.4 * share
+        } else {
+            share / 2.0
+        };
+    };
+    let common = (one.1.min(other.1) as f64 - one.0.max(other.0) as f64 + 1.0).max(0.0);
+    let spanned = (one.1.max(other.1) - one.0.min(other.0)) as f64 + 1.0;
+    let all_labels = labels.distinct[0] + labels.distinct[1] - labels.shared;
+    (common / spanned).max(labels.shared as f64 / all_labels as f64)
+}
+
+/// How much of the column with fewer values is in the other too.
+fn shared_share(labels: &EndCounts) -> f64 {
+    labels.shared as f64 / labels.distinct[0].min(labels.distinct[1]).max(1) as f64
+}
+
+fn loop_points(pairing: &Pairing) -> f64 {
+    if 2 * pairing.loops > pairing.rows {
+        // One column copies the other.
+        -6.0
+    } else if pairing.avoids_loops() {
+        (pairing.loops_by_chance / 2.0).min(2.0)
+    } else if pairing.has_loops_by_chance() {
+        -1.5
+    } else {
+        0.0
+    }
+}
