@@ -14,6 +14,7 @@ mod plain;
 mod reading;
 mod spelling;
 pub(crate) mod table;
+mod twins;
 
 pub use bytes::input::Input;
 pub(crate) use coloring::{StoredColoring, read_coloring};

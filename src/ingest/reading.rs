@@ -12,6 +12,7 @@ use super::{
     notes::Notes,
     options::ReadOptions,
     plain::PlainRows,
+    twins,
 };
 use crate::{
     context::Context,
@@ -169,6 +170,7 @@ impl<'r, 'a> Reading<'r, 'a> {
         }
         let mut told = self.notes.into_interpretation();
         told.notes.append(&mut graph.interpretation.notes);
+        told.notes.extend(twins::note(&graph.labels, self.context)?);
         told.first_edges = first_edges;
         graph.interpretation = told;
         Ok(graph)

@@ -292,6 +292,23 @@ fn flags_mean_what_they_say() {
 }
 
 #[test]
+fn near_twins_stay_apart_and_are_named() {
+    let others: String = (0..3000)
+        .map(|v| format!("Team {v},Team {}\n", v + 1))
+        .collect();
+    assert_eq!(read(format!("home,away\n{others}")).notes(), [""; 0]);
+    for (one, other, difference) in [
+        ("Ash", "ash", "letter case"),
+        ("STRASSE", "Straße", "letter case"),
+        ("Zoe\u{308}", "Zo\u{eb}", "accents"),
+    ] {
+        let graph = read(format!("home,away\n{one},x\n{others}x,{other}\n"));
+        assert_eq!(graph.info().vertices, 3004);
+        assert_mentions(&graph.notes().concat(), &[one, other, difference]);
+    }
+}
+
+#[test]
 fn the_command_says_what_it_read_and_ends_on_any_doubt() {
     let text = "day,p,q\n1,al,bo\n1,bo,cy\n2,cy,al\n2,al,di\n";
     let stderr = pipe("color", text).ok().stderr;
