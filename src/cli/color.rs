@@ -152,6 +152,10 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     }
     let graph = vizing::read_graph(source.input()?, &read_options, context)?;
     terminal.reader_notes(graph.interpretation());
+    match format {
+        Some(format) => format.check(graph.info())?,
+        None => vizing::check_annotate(&graph)?,
+    }
     stopwatch.lap("read");
     let coloring = vizing::color(&graph, &options, context)?;
     stopwatch.lap("color");

@@ -13,7 +13,7 @@ const PREAMBLE: &str = r#"graph coloring {
   edge [penwidth=2.5, len=1.4];"#;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    require_small(coloring)?;
+    require_small(&coloring.graph.info, coloring.color_count)?;
     let labels = &coloring.graph.labels;
     let mut lines = vec![PREAMBLE.to_owned()];
     if coloring.color_count > 0 {

@@ -22,7 +22,7 @@ use std::io::Write;
 use crate::{
     audit::Audited,
     context::Context,
-    csr::{Graph, file},
+    csr::{Graph, GraphInfo, file},
     error::{Error, Result},
     format::Format,
     stored::binary::{self, BinaryHeader},
@@ -52,6 +52,26 @@ pub enum ColoringFormat {
     Dot,
     /// A picture of a small graph.
     Svg,
+}
+
+impl ColoringFormat {
+    /// Fails if no coloring of this graph can be written in this form, so that nobody has to color
+    /// it to find out.
+    ///
+    /// ```
+    /// use vizing::{ColoringFormat, Context, Family, generate};
+    ///
+    /// let graph = generate(Family::Complete { vertices: 100 }, 0, &Context::default())?;
+    /// assert!(ColoringFormat::Csv.check(graph.info()).is_ok());
+    /// assert!(ColoringFormat::Svg.check(graph.info()).is_err());
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn check(self, graph: &GraphInfo) -> Result<()> {
+        match self {
+            Self::Dot | Self::Svg => picture::require_small(graph, graph.max_degree),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Writes a graph as CSR, an edge list, DIMACS, METIS or Matrix Market.

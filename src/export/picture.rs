@@ -1,8 +1,7 @@
 //! What the two picture formats share: their size limit, and how each color looks.
 
 use crate::{
-    audit::Audited,
-    csr::Labels,
+    csr::{GraphInfo, Labels},
     error::{Error, Result},
     text::printable,
 };
@@ -35,16 +34,17 @@ pub fn look(color: u32) -> (&'static str, Stroke) {
     (hue, stroke)
 }
 
-pub fn require_small(coloring: &Audited<'_>) -> Result<()> {
-    let vertices = coloring.graph.info.vertices;
-    let edges = coloring.graph.info.edges;
-    let colors = coloring.color_count as usize;
+pub fn require_small(graph: &GraphInfo, colors: u32) -> Result<()> {
+    let GraphInfo {
+        vertices, edges, ..
+    } = *graph;
+    let colors = colors as usize;
     if vertices <= MOST_VERTICES && edges <= MOST_EDGES && colors <= MOST_COLORS {
         return Ok(());
     }
     Err(Error::Options(format!(
         "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {MOST_COLORS} colors, \
-         and this graph has {vertices}, {edges} and {colors}; \
+         and this graph has {vertices}, {edges} and at least {colors}; \
          use ⟨to = csv⟩ and open that in Gephi, or ⟨to = classes⟩ to read the schedule"
     )))
 }

@@ -29,7 +29,7 @@ const LEGEND_GAP: f64 = 10.0;
 const BEND: f64 = 28.0;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    require_small(coloring)?;
+    require_small(&coloring.graph.info, coloring.color_count)?;
     let graph = coloring.graph;
     let labels = &graph.labels;
     let captions: Vec<String> = (0..labels.count()).map(|v| caption(labels, v)).collect();

@@ -355,3 +355,15 @@ fn an_annotated_copy_verifies_with_the_same_flags() {
         folder.run(&format!("verify out --graph in {flags}")).ok();
     }
 }
+
+#[test]
+fn an_output_that_cannot_work_is_refused_before_coloring() {
+    // Coloring would end with status 1.
+    pipe(
+        "color --annotate --max-colors 1",
+        "p edge 3 2\ne 1 2\ne 2 3\n",
+    )
+    .fails(2, &["--annotate"]);
+    let star: String = (1..300).map(|v| format!("0 {v}\n")).collect();
+    pipe("color --to svg --max-colors 1", star).fails(2, &["picture"]);
+}
