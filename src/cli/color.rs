@@ -224,6 +224,7 @@ fn near_vizing_json(paper: &NearVizingReport, epsilon: f64) -> Value {
         "attempts": paper.attempts,
         "fallback": paper.fallback,
         "theorem_applies": paper.theorem_applies,
+        "theorem_conditions_met": paper.theorem_conditions_met,
     })
 }
 
@@ -248,13 +249,15 @@ fn near_vizing_summary(paper: &NearVizingReport) -> String {
     } else {
         String::new()
     };
-    let condition = if paper.theorem_applies {
-        "meets"
+    let theorem = if paper.theorem_conditions_met {
+        "all of the theorem's conditions hold"
+    } else if paper.theorem_applies {
+        "Δ is large enough for the theorem, which also needs ε < 1 and the κ and ℓ of --paper-constants"
     } else {
-        "is below"
+        "Δ is below the theorem's 500 ln n / ε"
     };
     format!(
-        "near-vizing with κ = {}, ℓ = {}: {outcome}{redraws}; Δ {condition} the theorem's 500 ln n / ε",
+        "near-vizing with κ = {}, ℓ = {}: {outcome}{redraws}; {theorem}",
         paper.kappa, paper.ell
     )
 }

@@ -67,7 +67,8 @@ impl Coloring {
     }
 }
 
-/// Colors the edges of a graph. The same graph and options always give the same colors.
+/// Colors the edges of a graph. The same graph and options give the same colors, with any number
+/// of threads; a later version of this crate may choose other colors for the same seed.
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Graph, color};

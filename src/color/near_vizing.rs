@@ -52,8 +52,11 @@ pub struct NearVizingReport {
     pub attempts: u64,
     /// Whether Δ(G*) exceeded εΔ/6, so that uncut chains took the place of Stage 2.
     pub fallback: bool,
-    /// Whether Δ ≥ 500 ln n / ε, which the theorem's running time assumes.
+    /// Whether Δ ≥ 500 ln n / ε, which is the theorem's condition on the graph.
     pub theorem_applies: bool,
+    /// Whether all of the theorem's conditions hold: that on Δ, ε < 1, κ ≥ 50 ln n / ε and
+    /// ℓ ≥ 50 κ² ln n / ε.
+    pub theorem_conditions_met: bool,
     pub(super) cases: Cases,
 }
 
@@ -146,11 +149,17 @@ fn parameters(graph: &GraphInfo, options: &ColorOptions, first_colors: u32) -> N
         )
     };
     let theorem_applies = f64::from(graph.max_degree) >= 500.0 * log_n_over_epsilon;
+    let ell = options.ell.unwrap_or(ell);
+    let theorem_conditions_met = theorem_applies
+        && options.epsilon < 1.0
+        && kappa >= (50.0 * log_n_over_epsilon).ceil() as u64
+        && ell >= (50.0 * kappa as f64 * kappa as f64 * log_n_over_epsilon).ceil() as u64;
     NearVizingReport {
         kappa,
-        ell: options.ell.unwrap_or(ell),
+        ell,
         attempts: 1,
         theorem_applies,
+        theorem_conditions_met,
         ..NearVizingReport::default()
     }
 }

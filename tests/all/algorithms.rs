@@ -81,17 +81,44 @@ fn paper_constants_follow_the_theorem() {
         ),
         (461, 97_869_538, 0, false)
     );
+}
 
-    let options = color_options(|options| {
-        (options.algorithm, options.epsilon) = (Algorithm::NearVizing, 1.0)
-    });
-    assert!(
-        checked_coloring(&star(5000), &options)
-            .0
-            .near_vizing
-            .unwrap()
-            .theorem_applies
-    );
+#[test]
+fn the_theorem_needs_every_one_of_its_conditions() {
+    // At ε = 0.9 and n = 6001 it asks for Δ ≥ 4834, κ ≥ 484 and then ℓ ≥ 113,220,000 or so.
+    let cases = [
+        (6000, "--epsilon 0.9 --paper-constants", true, true),
+        (
+            6000,
+            "--epsilon 0.9 --kappa 484 --ell 114000000",
+            true,
+            true,
+        ),
+        (
+            6000,
+            "--epsilon 0.9 --kappa 483 --ell 114000000",
+            true,
+            false,
+        ),
+        (
+            6000,
+            "--epsilon 0.9 --kappa 484 --ell 113000000",
+            true,
+            false,
+        ),
+        (6000, "--epsilon 0.9 --kappa 1 --ell 1", true, false),
+        (6000, "--epsilon 0.9", true, false),
+        (6000, "--epsilon 1 --paper-constants", true, false),
+        (4000, "--epsilon 0.9 --paper-constants", false, false),
+    ];
+    for (leaves, flags, degree_suffices, all_met) in cases {
+        let star: String = (1..=leaves).map(|leaf| format!("0 {leaf}\n")).collect();
+        let run = pipe(&format!("color {flags} -o out --report -"), star).ok();
+        let report = &run.json()["near_vizing"];
+        assert_eq!(report["theorem_applies"], degree_suffices, "{flags}");
+        assert_eq!(report["theorem_conditions_met"], all_met, "{flags}");
+        assert_eq!(run.stderr.contains("conditions hold"), all_met, "{flags}");
+    }
 }
 
 fn random_multigraph(dice: &mut Dice, vertices: usize, pairs: usize, most_copies: usize) -> Edges {
