@@ -6,19 +6,26 @@
 
 use std::cmp::Reverse;
 
-use super::{Hole, chain::UNLIMITED, path::Path, table::Table};
+use super::engine::{chain::UNLIMITED, path::Path, table::Table};
 use crate::{
     context::{Context, Stage},
     csr::Graph,
     error::Result,
+    support::memory,
 };
 
-struct Class {
+/// A class that is too large.
+struct Giver {
     color: u32,
-    /// How many edges it must give up, or take.
     surplus: usize,
-    /// Of a class that gives: its edges, and some that have left it since.
-    edges: Vec<Hole>,
+    /// The ends of its edges, and of some that have left it since.
+    edges: Vec<(u32, u32)>,
+}
+
+/// A class that is too small.
+struct Taker {
+    color: u32,
+    shortage: usize,
 }
 
 pub fn balance(
@@ -27,77 +34,127 @@ pub fn balance(
     color_count: u32,
     context: &Context,
 ) -> Result<()> {
-    let mut sizes = vec![0_usize; color_count as usize];
-    colors.iter().for_each(|&color| sizes[color as usize] += 1);
-    let mut by_size: Vec<u32> = (0..color_count).collect();
-    by_size.sort_by_key(|&color| Reverse(sizes[color as usize]));
-    let (mut givers, mut takers, mut giver_of) = (Vec::new(), Vec::new(), vec![None; sizes.len()]);
-    for (rank, color) in by_size.into_iter().enumerate() {
-        let (size, target) = (
-            sizes[color as usize],
-            colors.len() / sizes.len() + usize::from(rank < colors.len() % sizes.len()),
-        );
-        if size > target {
-            giver_of[color as usize] = Some(givers.len());
-            givers.push(Class {
-                color,
-                surplus: size - target,
-                edges: Vec::with_capacity(size),
-            });
-        } else if size < target {
-            takers.push(Class {
-                color,
-                surplus: target - size,
-                edges: Vec::new(),
-            });
-        }
-    }
+    let (mut givers, mut takers) = uneven_classes(colors, color_count, context)?;
     if givers.is_empty() {
         return Ok(());
     }
-    for (edge, &color) in graph.edges().zip(&*colors) {
-        giver_of[color as usize].inspect(|&giver| givers[giver].edges.push(edge));
-    }
-
+    list_edges(&mut givers, graph, colors, color_count, context)?;
     let mut table = Table::filled(graph, colors, color_count, context)?;
-    let remaining = |givers: &[Class]| givers.iter().map(|giver| giver.surplus).sum::<usize>();
-    let (total, mut moved) = (remaining(&givers), 0);
+    let total = givers.iter().map(|giver| giver.surplus).sum();
+    let mut moved = 0;
     while let (Some(giver), Some(taker)) = (givers.last_mut(), takers.last_mut()) {
         context.advance(Stage::Balance, moved, total);
-        let count = giver.surplus.min(taker.surplus);
-        transfer(&mut table, giver, taker.color, count);
-        (giver.surplus, taker.surplus, moved) =
-            (giver.surplus - count, taker.surplus - count, moved + count);
+        let count = giver.surplus.min(taker.shortage);
+        move_edges(&mut table, giver, taker.color, count, context)?;
+        moved += count;
+        giver.surplus -= count;
+        taker.shortage -= count;
         givers.pop_if(|giver| giver.surplus == 0);
-        takers.pop_if(|taker| taker.surplus == 0);
+        takers.pop_if(|taker| taker.shortage == 0);
     }
-    table.read_colors(graph, colors, context);
+    table.read_colors(graph, colors, context)
+}
+
+/// The classes that are not of their final size, the largest first. No giver has its edges yet.
+fn uneven_classes(
+    colors: &[u32],
+    color_count: u32,
+    context: &Context,
+) -> Result<(Vec<Giver>, Vec<Taker>)> {
+    let class_count = color_count as usize;
+    let mut sizes = memory::zeroed::<usize>(class_count)?;
+    for piece in context.steps(0..colors.len()) {
+        for &color in &colors[piece?] {
+            sizes[color as usize] += 1;
+        }
+    }
+    let mut by_size = memory::with_capacity(class_count)?;
+    by_size.extend(0..color_count);
+    by_size.sort_unstable_by_key(|&color| (Reverse(sizes[color as usize]), color));
+
+    let mut givers = Vec::new();
+    let mut takers = Vec::new();
+    for (rank, color) in by_size.into_iter().enumerate() {
+        let size = sizes[color as usize];
+        // The edges that do not divide evenly stay with the largest classes.
+        let has_extra_edge = rank < colors.len() % class_count;
+        let target = colors.len() / class_count + usize::from(has_extra_edge);
+        if size > target {
+            memory::push(
+                &mut givers,
+                Giver {
+                    color,
+                    surplus: size - target,
+                    edges: memory::with_capacity(size)?,
+                },
+            )?;
+        } else if size < target {
+            memory::push(
+                &mut takers,
+                Taker {
+                    color,
+                    shortage: target - size,
+                },
+            )?;
+        }
+    }
+    Ok((givers, takers))
+}
+
+/// Tells each giver its edges.
+fn list_edges(
+    givers: &mut [Giver],
+    graph: &Graph,
+    colors: &[u32],
+    color_count: u32,
+    context: &Context,
+) -> Result<()> {
+    let mut giver_by_color = memory::filled(None, color_count as usize)?;
+    for (index, giver) in givers.iter().enumerate() {
+        giver_by_color[giver.color as usize] = Some(index);
+    }
+    for (number, (ends, &color)) in graph.edges().zip(colors).enumerate() {
+        context.check_at(number)?;
+        if let Some(index) = giver_by_color[color as usize] {
+            givers[index].edges.push(ends);
+        }
+    }
     Ok(())
 }
 
-/// Flips `count` paths that have more edges of the giver's color than of `taker`.
-fn transfer(table: &mut Table, giver: &mut Class, taker: u32, mut count: usize) {
-    let (mut path, mut kept) = (Path::default(), Vec::new());
+/// Flips `count` paths that have one more edge of the giver's color than of `taker`.
+fn move_edges(
+    table: &mut Table,
+    giver: &mut Giver,
+    taker: u32,
+    mut count: usize,
+    context: &Context,
+) -> Result<()> {
+    let mut path = Path::default();
+    // The giver's edges that are of no more use with this taker.
+    let mut set_aside = Vec::new();
     while count > 0
         && let Some((u, v)) = giver.edges.pop()
     {
-        if table.neighbor(u, giver.color) != Some(v) {
+        context.check()?;
+        let has_left = table.neighbor(u, giver.color) != Some(v);
+        if has_left {
             continue;
         }
         let start = [u, v].into_iter().find(|&end| table.is_missing(end, taker));
-        if start.is_some_and(|start| {
-            path.walk(table, start, [giver.color, taker], UNLIMITED) && path.length() % 2 == 1
-        }) {
-            path.flip(table);
-            kept.extend(
-                path.vertices()[1..]
-                    .chunks_exact(2)
-                    .map(|ends| (ends[0], ends[1])),
-            );
+        if let Some(start) = start {
+            path.walk(table, start, [giver.color, taker], UNLIMITED, context)?;
+        }
+        if start.is_some() && path.is_odd() {
+            path.flip(table, context)?;
             count -= 1;
+            // Every second edge of the path has just joined the giver.
+            let (joined, _) = path.vertices()[1..].as_chunks();
+            memory::reserve(&mut set_aside, joined.len())?;
+            set_aside.extend(joined.iter().map(|&[a, b]| (a, b)));
         } else {
-            kept.push((u, v));
+            memory::push(&mut set_aside, (u, v))?;
         }
     }
-    giver.edges.append(&mut kept);
+    memory::append(&mut giver.edges, &set_aside)
 }

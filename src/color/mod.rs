@@ -1,27 +1,15 @@
 //! CSR to colors. This layer knows no file format.
 //!
-//! All algorithms share one [`table`] of who has which color, one [`fan`], one [`path`], and the
-//! Vizing [`chain`] made of those. The quick ones begin with a [`sweep`], and build the table only
-//! if that leaves *holes*: edges without a color.
+//! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot do
+//! with fewer colors. The glossary in `docs/architecture.md` has the words that they use.
 
+mod algorithms;
 mod balance;
-mod chain;
-mod fan;
-mod fewest;
-mod greedy;
-mod near_vizing;
+mod engine;
 mod options;
-mod path;
-mod proof;
-mod sample;
-mod sweep;
-mod table;
-#[cfg(test)]
-mod tests;
-mod used_colors;
-mod vizing;
+mod proofs;
 
-pub use near_vizing::NearVizingReport;
+pub use algorithms::near_vizing::NearVizingReport;
 pub use options::{Algorithm, ColorOptions};
 
 use crate::{
@@ -32,13 +20,8 @@ use crate::{
     support::{memory, random::Random},
     text::counted,
 };
-use proof::LowerBound;
-
-/// An edge without a color, by its ends.
-type Hole = (u32, u32);
-
-/// The color of a hole.
-const UNCOLORED: u32 = u32::MAX;
+use algorithms::{fewest, greedy, near_vizing, vizing};
+use proofs::bound::LowerBound;
 
 /// The result of [`color`]. Pass [`colors`](Self::colors) to [`audit`](crate::audit()) before trusting or writing it.
 #[derive(Debug, Clone)]
@@ -82,49 +65,32 @@ impl Coloring {
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;
-    memory::require(
-        "coloring this graph",
-        options.memory_needed(info),
-        options.memory,
-    )?;
+    context.check()?;
+    let bytes = options.memory_needed(info);
+    memory::require("coloring this graph", bytes, options.memory)?;
     let mut bound = LowerBound::by_counting(graph)?;
-    let refuse = |limit: u32, bound: &LowerBound, reached: u32| match bound.colors > limit {
-        true => Error::TooManyColors {
-            limit,
-            impossible: true,
-            reason: bound.proof.explain(&graph.labels),
-        },
-        false => Error::TooManyColors {
-            limit,
-            impossible: false,
-            reason: format!("the best found has {reached}; {}", options.advice()),
-        },
-    };
-    if let Some(limit) = options.max_colors.filter(|&limit| limit < bound.colors) {
-        return Err(refuse(limit, &bound, 0));
-    }
+    refuse_if_impossible(graph, options, &bound)?;
 
     let upper_bound = options.upper_bound(info);
-    let mut random = Random::new(options.seed);
+    let random = &mut Random::new(options.seed);
     let mut near_vizing = None;
     let mut colors = match options.algorithm {
-        Algorithm::Auto => fewest::color(graph, options.effort, &mut bound, &mut random, context)?,
+        Algorithm::Auto => fewest::color(graph, options.effort, &mut bound, random, context)?,
         // The plain bound for multigraphs is far from tight, and König's theorem is cheap to honor.
         Algorithm::Vizing if info.max_multiplicity > 1 => {
-            fewest::color(graph, 0, &mut bound, &mut random, context)?
+            fewest::color(graph, 0, &mut bound, random, context)?
         }
-        Algorithm::Vizing => vizing::color(graph, &mut random, context)?,
-        Algorithm::Greedy => greedy::color(graph, upper_bound, &mut random, context)?,
+        Algorithm::Vizing => vizing::color(graph, random, context)?,
+        Algorithm::Greedy => greedy::color(graph, upper_bound, random, context)?,
         Algorithm::NearVizing => {
-            let (colors, report) = near_vizing::color(graph, options, &mut random, context)?;
+            let (colors, report) = near_vizing::color(graph, options, random, context)?;
             near_vizing = Some(report);
             colors
         }
     };
-    let color_count = close_gaps(&mut colors);
-    if let Some(limit) = options.max_colors.filter(|&limit| limit < color_count) {
-        return Err(refuse(limit, &bound, color_count));
-    }
+    let color_count = close_gaps(&mut colors, context)?;
+    refuse_if_impossible(graph, options, &bound)?;
+    refuse_if_not_reached(options, color_count)?;
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
     }
@@ -144,27 +110,63 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     })
 }
 
+fn refuse_if_impossible(graph: &Graph, options: &ColorOptions, bound: &LowerBound) -> Result<()> {
+    match options.max_colors {
+        Some(limit) if bound.colors > limit => Err(Error::TooManyColors {
+            limit,
+            impossible: true,
+            reason: bound.proof.explain(&graph.labels),
+        }),
+        _ => Ok(()),
+    }
+}
+
+fn refuse_if_not_reached(options: &ColorOptions, color_count: u32) -> Result<()> {
+    match options.max_colors {
+        Some(limit) if color_count > limit => Err(Error::TooManyColors {
+            limit,
+            impossible: false,
+            reason: format!("the best found has {color_count}; {}", options.advice()),
+        }),
+        _ => Ok(()),
+    }
+}
+
 /// Renumbers the colors so that none is unused. Returns how many there are.
-fn close_gaps(colors: &mut [u32]) -> u32 {
-    let highest = colors
-        .iter()
-        .copied()
-        .reduce(u32::max)
-        .map_or(0, |highest| highest as usize + 1);
-    let mut used = vec![false; highest];
-    for chunk in colors.chunks(highest.max(1 << 14)) {
-        chunk.iter().for_each(|&color| used[color as usize] = true);
-        if !used.contains(&false) {
-            return highest as u32;
+fn close_gaps(colors: &mut [u32], context: &Context) -> Result<u32> {
+    if colors.is_empty() {
+        return Ok(0);
+    }
+    let mut highest = 0;
+    for piece in context.steps(0..colors.len()) {
+        highest = colors[piece?].iter().copied().fold(highest, u32::max);
+    }
+
+    let mut is_used = memory::zeroed::<bool>(highest as usize + 1)?;
+    let mut lowest_unused = 0;
+    for piece in context.steps(0..colors.len()) {
+        for &color in &colors[piece?] {
+            is_used[color as usize] = true;
+        }
+        while is_used.get(lowest_unused) == Some(&true) {
+            lowest_unused += 1;
+        }
+        // Most colorings have no gap, and show that in their first edges.
+        if lowest_unused == is_used.len() {
+            return Ok(highest + 1);
         }
     }
-    let (mut ranks, mut count) = (Vec::with_capacity(highest), 0);
-    for used in used {
-        ranks.push(count);
-        count += u32::from(used);
+
+    let mut new_numbers = memory::with_capacity(is_used.len())?;
+    let mut count = 0;
+    for is_used in is_used {
+        new_numbers.push(count);
+        count += u32::from(is_used);
     }
-    colors
-        .iter_mut()
-        .for_each(|color| *color = ranks[*color as usize]);
-    count
+    for piece in context.steps(0..colors.len()) {
+        for color in &mut colors[piece?] {
+            *color = new_numbers[*color as usize];
+        }
+    }
+    Ok(count)
 }

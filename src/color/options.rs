@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use super::{
-    table::{Room, Table},
-    vizing::guaranteed_colors,
-};
+use super::engine::{chain::guaranteed_colors, table::Room};
 use crate::{
     csr::GraphInfo,
     error::{Error, Result},
@@ -89,21 +86,35 @@ impl Default for ColorOptions {
 impl ColorOptions {
     /// About how many bytes coloring and auditing such a graph may need, beside the graph itself.
     pub fn memory_needed(&self, graph: &GraphInfo) -> u64 {
-        let (room, per_edge, per_vertex) = match self.algorithm {
-            Algorithm::Auto => (Room::Tight, 5, 24),
-            Algorithm::Vizing => (Room::Tight, 5, 4),
-            Algorithm::NearVizing => (Room::Ample, 8, 4),
-            Algorithm::Greedy => (Room::Ample, 4, 4),
+        let room = match self.algorithm {
+            Algorithm::Auto | Algorithm::Vizing => Room::Tight,
+            Algorithm::NearVizing | Algorithm::Greedy => Room::Ample,
         };
-        let per_edge = per_edge + if self.balance { 12 } else { 0 };
-        Table::bytes(graph, self.upper_bound(graph), room)
-            + per_edge * graph.edges
-            + per_vertex * graph.vertices
+        let mut bytes_per_edge = match self.algorithm {
+            // The colors, and some holes.
+            Algorithm::Auto | Algorithm::Vizing => 5,
+            // The shuffled edges, which are gone before the colors come.
+            Algorithm::NearVizing => 8,
+            Algorithm::Greedy => 4,
+        };
+        if self.balance {
+            // The edges of the classes that are too large.
+            bytes_per_edge += 12;
+        }
+        let bytes_per_vertex = match self.algorithm {
+            // Marks, waiting holes and components, beside the numbering of the edges.
+            Algorithm::Auto => 24,
+            _ => 4,
+        };
+        room.table_bytes(graph, self.upper_bound(graph))
+            + bytes_per_edge * graph.edges
+            + bytes_per_vertex * graph.vertices
     }
 
+    /// The most colors that the algorithm may use on such a graph.
     pub(super) fn upper_bound(&self, graph: &GraphInfo) -> u32 {
         let degree = graph.max_degree;
-        let extra = share_of(self.epsilon, degree);
+        let extra = fraction_of(self.epsilon, degree);
         match self.algorithm {
             Algorithm::Auto | Algorithm::Vizing => guaranteed_colors(graph),
             Algorithm::NearVizing => degree + extra.max(1),
@@ -112,17 +123,21 @@ impl ColorOptions {
     }
 
     pub(super) fn check(&self, graph: &GraphInfo) -> Result<()> {
-        let fault = if !(self.epsilon > 0.0 && self.epsilon <= 1.0) {
-            "⟨epsilon⟩ must be above 0 and at most 1"
-        } else if self.kappa == Some(0) || self.ell == Some(0) {
-            "⟨kappa⟩ and ⟨ell⟩ must be at least 1"
-        } else if self.algorithm == Algorithm::NearVizing && graph.multigraph {
-            "near-vizing is for simple graphs, and this is a multigraph; \
-             use ⟨algorithm = auto⟩, or read it without ⟨multigraph⟩"
-        } else {
-            return Ok(());
-        };
-        Err(Error::Options(fault.to_owned()))
+        let refuse = |fault: &str| Err(Error::Options(fault.to_owned()));
+        let is_epsilon_in_range = self.epsilon > 0.0 && self.epsilon <= 1.0;
+        if !is_epsilon_in_range {
+            return refuse("⟨epsilon⟩ must be above 0 and at most 1");
+        }
+        if self.kappa == Some(0) || self.ell == Some(0) {
+            return refuse("⟨kappa⟩ and ⟨ell⟩ must be at least 1");
+        }
+        if self.algorithm == Algorithm::NearVizing && graph.multigraph {
+            return refuse(
+                "near-vizing is for simple graphs, and this is a multigraph; \
+                 use ⟨algorithm = auto⟩, or read it without ⟨multigraph⟩",
+            );
+        }
+        Ok(())
     }
 
     /// What to try when the result has too many colors.
@@ -137,6 +152,7 @@ impl ColorOptions {
 
 /// ⌊fraction × degree⌋, for a fraction of at most 1. A decimal such as 0.29 is a little less as a
 /// float, which must not cost a color.
-pub(super) fn share_of(fraction: f64, degree: u32) -> u32 {
-    degree.min((fraction * f64::from(degree) * (1.0 + f64::EPSILON)) as u32)
+pub(super) fn fraction_of(fraction: f64, degree: u32) -> u32 {
+    let product = fraction * f64::from(degree) * (1.0 + f64::EPSILON);
+    degree.min(product as u32)
 }

@@ -153,9 +153,7 @@ impl Maker<'_> {
             self.context.check()?;
             numbers.extend(std::iter::repeat_n(number, copies as usize));
         }
-        for places in self.context.steps(0..numbers.len()) {
-            self.random.shuffle_in(&mut numbers, places?);
-        }
+        self.random.shuffle(&mut numbers, self.context)?;
         Ok(numbers)
     }
 

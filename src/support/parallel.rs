@@ -143,14 +143,6 @@ pub fn chunks(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
     starts.map(move |start| start..len.min(start + size))
 }
 
-/// `0..end` in `parts` ranges that hold equal shares of the `sample`.
-pub fn shares(mut sample: Vec<u32>, parts: usize, end: u32) -> Vec<Range<u32>> {
-    sample.sort_unstable();
-    let inner = (1..parts).map(|part| sample[part * sample.len() / parts]);
-    let cuts: Vec<u32> = [0].into_iter().chain(inner).chain([end]).collect();
-    cuts.windows(2).map(|cut| cut[0]..cut[1]).collect()
-}
-
 /// Cuts consecutive pieces of the given lengths off the front of `slice`.
 pub fn split<T>(mut slice: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Vec<&mut [T]> {
     let mut pieces = Vec::new();

@@ -7,6 +7,7 @@ use std::ops::Range;
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::hints::prefetch;
+use crate::{context::Context, error::Result};
 
 const DRAWN_AHEAD: usize = 32;
 /// Up to this size, the bias of taking two colors from one draw is negligible.
@@ -60,14 +61,17 @@ impl Random {
         self.bits() >> 63 == 1
     }
 
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        self.shuffle_in(items, 0..items.len());
+    pub fn shuffle<T>(&mut self, items: &mut [T], context: &Context) -> Result<()> {
+        for places in context.steps(0..items.len()) {
+            self.shuffle_in(items, places?);
+        }
+        Ok(())
     }
 
     /// Shuffles the items at `new` in among those before them, which are shuffled already.
     ///
     /// It is Fisher–Yates, drawing some places ahead so that their cache misses overlap.
-    pub fn shuffle_in<T>(&mut self, items: &mut [T], new: Range<usize>) {
+    fn shuffle_in<T>(&mut self, items: &mut [T], new: Range<usize>) {
         let mut places = [0; DRAWN_AHEAD];
         for start in new.clone().step_by(DRAWN_AHEAD) {
             let indexes = start..new.end.min(start + DRAWN_AHEAD);

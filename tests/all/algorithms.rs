@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use vizing::{Algorithm, Context, Error, Family, Graph, Stage};
 
-use crate::graphs::*;
+use crate::{graphs::*, support::pipe};
 
 const ALGORITHMS: [Algorithm; 4] = [
     Algorithm::Auto,

@@ -4,6 +4,7 @@ mod algorithms;
 mod annotate;
 mod audit;
 mod cancel;
+mod cancel_coloring;
 mod commands;
 mod compression;
 mod corpus;

@@ -1,0 +1,326 @@
+//! The race for one color α: every hole that misses it walks, until its line ends or crosses another.
+//!
+//! Walkers take *turns* of a few steps, so that all trails grow alike. Several take their turns at
+//! once, each in a *lane*, one step after the other's, so that their cache misses overlap.
+
+use super::{
+    waiting::Waiting,
+    walkers::{State, Walkers},
+};
+use crate::{
+    color::engine::{
+        chain::Chains,
+        kempe::{flip_and_fill, slide},
+        table::Table,
+    },
+    context::Context,
+    error::Result,
+    support::{memory, random::mix},
+};
+
+const LANES: usize = 24;
+/// The steps in a walker's first turn. Each later one is twice as long, up to the longest.
+const FIRST_TURN: usize = 8;
+const LONGEST_TURN: usize = 64;
+/// A trail up to this length is checked for staleness only before it is used.
+const SHORT_TRAIL: usize = 2 * LONGEST_TURN;
+/// Nobody is likely to cross a shorter cycle than this, and there may be millions of them.
+const SHORT_CYCLE: usize = 64;
+/// After so many stale trails in a row, walkers are taken to be in each other's way.
+const MOST_STALE_IN_A_ROW: usize = 8;
+/// A survey is due once the walking has cost a step for every so many vertices of the graph.
+const VERTICES_PER_STEP_BEFORE_SURVEY: usize = 16;
+/// A walker that is alone waits for every cache miss, so that its step costs as much as this many.
+const LONE_STEP_COST: usize = LANES / 2;
+/// How many freed vertices ahead their holes are prefetched.
+const LOOKAHEAD: usize = LANES / 2;
+
+pub struct Race<'a> {
+    alpha: u32,
+    table: &'a mut Table,
+    /// The chains' count of steps, and the count at which the race is broken off.
+    steps: &'a mut u64,
+    step_limit: u64,
+    waiting: &'a mut Waiting,
+    walkers: &'a mut Walkers,
+    /// The walkers that get a turn.
+    running: Vec<usize>,
+    /// Vertices where α may be missing, whose holes have yet to start walking.
+    freed: Vec<u32>,
+    context: &'a Context,
+}
+
+#[derive(Clone, Copy)]
+struct Lane {
+    walker: usize,
+    /// The length of the trail at which the turn is over.
+    goal: usize,
+}
+
+impl<'a> Race<'a> {
+    pub fn new(
+        chains: &'a mut Chains<'_>,
+        waiting: &'a mut Waiting,
+        walkers: &'a mut Walkers,
+        alpha: u32,
+        step_limit: u64,
+    ) -> Result<Self> {
+        let mut freed = Vec::new();
+        for (index, end) in waiting.ends().enumerate() {
+            chains.context.check_at(index)?;
+            if chains.table.is_missing(end, alpha) {
+                memory::push(&mut freed, end)?;
+            }
+        }
+        freed.sort_unstable();
+        freed.dedup();
+        Ok(Self {
+            alpha,
+            table: &mut chains.table,
+            steps: &mut chains.steps,
+            step_limit,
+            waiting,
+            walkers,
+            running: Vec::new(),
+            freed,
+            context: chains.context,
+        })
+    }
+
+    /// Runs the race in a graph of so many `vertices`; then all holes that remain are waiting again.
+    /// If it was broken off in favor of a survey, returns the second color for that.
+    pub fn run(mut self, vertices: usize) -> Result<Option<u32>> {
+        let mut turn = FIRST_TURN;
+        let mut shared_beta = None;
+        while self.has_steps_left() && shared_beta.is_none() {
+            if self.running.is_empty() && self.freed.is_empty() {
+                break;
+            }
+            self.take_turns(turn)?;
+            let walkers = &*self.walkers;
+            self.running
+                .retain(|&index| walkers.state(index) == State::Walking);
+            turn = LONGEST_TURN.min(2 * turn);
+            if self.has_gone_far(vertices) {
+                shared_beta = self.shared_beta();
+            }
+        }
+        for index in 0..self.walkers.len() {
+            self.context.check_at(index)?;
+            self.dismiss(index)?;
+        }
+        self.walkers.clear();
+        Ok(shared_beta)
+    }
+
+    fn has_steps_left(&self) -> bool {
+        *self.steps < self.step_limit
+    }
+
+    /// Whether the running walkers have cost so much that a survey would be quicker.
+    fn has_gone_far(&self, vertices: usize) -> bool {
+        let mut total = 0;
+        let mut longest = 0;
+        for &index in &self.running {
+            let length = self.walkers[index].trail.length();
+            total += length;
+            longest = longest.max(length);
+        }
+        let cost = total.max(LONE_STEP_COST * longest);
+        cost > LANES * LONGEST_TURN + vertices / VERTICES_PER_STEP_BEFORE_SURVEY
+    }
+
+    /// The second color, if all running walkers have the same. Their lines can then never cross.
+    fn shared_beta(&self) -> Option<u32> {
+        let beta_of = |index: usize| self.walkers[index].trail.colors()[1];
+        let beta = beta_of(*self.running.first()?);
+        let is_shared = self.running.iter().all(|&index| beta_of(index) == beta);
+        is_shared.then_some(beta)
+    }
+
+    /// Gives a turn to each running walker, and to the holes at freed vertices, which join them.
+    fn take_turns(&mut self, turn: usize) -> Result<()> {
+        let mut lanes = Vec::with_capacity(LANES);
+        let mut turns_given = 0;
+        while self.has_steps_left() {
+            self.context.check()?;
+            while lanes.len() < LANES {
+                if turns_given == self.running.len() && !self.start_a_walker()? {
+                    break;
+                }
+                let walker = self.running[turns_given];
+                turns_given += 1;
+                self.restart_if_lost(walker, turn)?;
+                if self.walkers.state(walker) == State::Walking {
+                    self.walkers.prefetch(self.table, walker);
+                    let goal = self.walkers[walker].trail.length() + turn;
+                    lanes.push(Lane { walker, goal });
+                }
+            }
+            if lanes.is_empty() {
+                break;
+            }
+            self.step_lanes(&mut lanes)?;
+        }
+        Ok(())
+    }
+
+    /// Takes one step in each lane, and frees the lanes whose turn is over.
+    #[inline(always)]
+    fn step_lanes(&mut self, lanes: &mut Vec<Lane>) -> Result<()> {
+        *self.steps += lanes.len() as u64;
+        let mut kept = 0;
+        for place in 0..lanes.len() {
+            let lane = lanes[place];
+            // The step in another lane may have ended this walker.
+            if self.walkers.state(lane.walker) != State::Walking {
+                continue;
+            }
+            let goes_on = self.step(lane.walker)?;
+            if goes_on && self.walkers[lane.walker].trail.length() < lane.goal {
+                lanes[kept] = lane;
+                kept += 1;
+            }
+        }
+        lanes.truncate(kept);
+        Ok(())
+    }
+
+    /// Starts one hole walking from a freed vertex. False if there is none.
+    fn start_a_walker(&mut self) -> Result<bool> {
+        let alpha = self.alpha;
+        while let Some(u) = self.freed.pop() {
+            self.context.check()?;
+            if let Some(&soon) = self.freed.iter().nth_back(LOOKAHEAD) {
+                self.waiting.prefetch_at(soon);
+            }
+            if !self.table.is_missing(u, alpha) {
+                continue;
+            }
+            let Some(v) = self.waiting.take_at(u) else {
+                continue;
+            };
+            // A color whose race is still to come is best. If v misses only α, the line is empty.
+            let later = self.table.missing(v, alpha + 1);
+            let beta = later.or_else(|| self.table.missing(v, 0)).unwrap_or(alpha);
+            let index = self.walkers.start((u, v), [alpha, beta])?;
+            memory::push(&mut self.running, index)?;
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// A stale trail may run in circles. Checking it whenever its length doubles costs little.
+    fn restart_if_lost(&mut self, index: usize, turn: usize) -> Result<()> {
+        if self.walkers.state(index) != State::Walking {
+            return Ok(());
+        }
+        let walker = &self.walkers[index];
+        let length = walker.trail.length();
+        let is_check_due = length > SHORT_TRAIL && (length + turn).ilog2() > length.ilog2();
+        if is_check_due && walker.is_stale(self.table) {
+            self.restart(index)?;
+        }
+        Ok(())
+    }
+
+    /// Takes a walker one edge further. False if its line has ended.
+    #[inline(always)]
+    fn step(&mut self, index: usize) -> Result<bool> {
+        let walker = &self.walkers[index];
+        let at = walker.trail.end();
+        let came_by_alpha = walker.trail.is_odd();
+        let has_come_round = at == walker.hole.0;
+        if came_by_alpha {
+            self.walkers.mark(at, index);
+        } else if !has_come_round
+            && let Some(other) = self.walkers.marker_of(at)
+            && other != index
+            && !self.passes_crossing(index, at)
+        {
+            // That takes away the α-edge by which this walker would go on.
+            self.slide_to(other, at)?;
+        }
+        let goes_on = self.walkers[index].trail.step(self.table, self.context)?;
+        if goes_on {
+            self.walkers.prefetch(self.table, index);
+        } else {
+            self.finish(index)?;
+        }
+        Ok(goes_on)
+    }
+
+    /// A slide can spoil the trail of the walker that asked for it, and two walkers could do that to
+    /// each other for ever. Passing half of the crossings breaks the rhythm.
+    #[inline(always)]
+    fn passes_crossing(&self, index: usize, at: u32) -> bool {
+        let is_jammed = self.walkers.stale_in_a_row >= MOST_STALE_IN_A_ROW;
+        is_jammed && mix(index as u64 + u64::from(at)) & 1 == 1
+    }
+
+    /// Slides a walker's hole until α is missing at `vertex`, if its trail comes there by α.
+    #[inline(never)]
+    fn slide_to(&mut self, index: usize, vertex: u32) -> Result<()> {
+        let walker = &mut self.walkers[index];
+        let Some(edge) = walker.trail.vertices().iter().position(|&v| v == vertex) else {
+            return Ok(());
+        };
+        let has_alpha = edge % 2 == 1;
+        if !has_alpha {
+            return Ok(());
+        }
+        walker.trail.truncate(edge);
+        if !walker.is_stale(self.table) {
+            walker.hole = slide(
+                self.table,
+                &mut walker.trail,
+                walker.hole,
+                edge,
+                self.context,
+            )?;
+        }
+        self.restart(index)
+    }
+
+    /// Deals with a walker whose line has ended.
+    #[inline(never)]
+    fn finish(&mut self, index: usize) -> Result<()> {
+        let walker = &self.walkers[index];
+        if walker.is_stale(self.table) {
+            self.walkers.stale_in_a_row += 1;
+            return self.restart(index);
+        }
+        let end = walker.trail.end();
+        let is_odd_cycle = end == walker.hole.0;
+        if is_odd_cycle {
+            if walker.trail.length() < SHORT_CYCLE {
+                return self.dismiss(index);
+            }
+            self.walkers.set_stuck(index);
+            return Ok(());
+        }
+        flip_and_fill(self.table, &walker.trail, walker.hole, self.context)?;
+        let has_freed_alpha_at_end = walker.trail.is_odd();
+        if has_freed_alpha_at_end {
+            memory::push(&mut self.freed, end)?;
+        }
+        self.walkers.stale_in_a_row = 0;
+        self.walkers.set_gone(index)
+    }
+
+    /// Sends a hole back to wait, and to walk again if it still misses α.
+    fn restart(&mut self, index: usize) -> Result<()> {
+        let (u, v) = self.walkers[index].hole;
+        memory::append(&mut self.freed, &[u, v])?;
+        self.dismiss(index)
+    }
+
+    /// Sends a hole back to wait, unless its walker is gone already.
+    fn dismiss(&mut self, index: usize) -> Result<()> {
+        if self.walkers.state(index) == State::Gone {
+            return Ok(());
+        }
+        self.waiting.add(self.walkers[index].hole)?;
+        self.walkers.set_gone(index)
+    }
+}

@@ -1,0 +1,145 @@
+use super::{Meeting, waiting::Waiting};
+use crate::{
+    color::{
+        algorithms::sweep::sweep,
+        engine::{UNCOLORED, testing::Scene},
+    },
+    context::Context,
+    generate::{Family, generate},
+    support::random::Random,
+};
+
+const ALPHA: u32 = 0;
+const BETA: u32 = 1;
+const GAMMA: u32 = 2;
+
+/// Edges of two alternating colors through these vertices.
+fn line(vertices: impl IntoIterator<Item = u32>, colors: [u32; 2]) -> Vec<(u32, u32, u32)> {
+    let vertices: Vec<u32> = vertices.into_iter().collect();
+    let edges = vertices.windows(2).enumerate();
+    edges
+        .map(|(index, ends)| (ends[0], ends[1], colors[index % 2]))
+        .collect()
+}
+
+fn meeting_for(scene: &Scene<'_>) -> Meeting {
+    Meeting::new(scene.graph.adjacency().vertex_count()).unwrap()
+}
+
+/// What the sweep leaves of a random regular graph.
+fn swept_regular(vertices: u32, degree: u32, seed: u64, context: &Context) -> Scene<'_> {
+    let graph = generate(Family::Regular { vertices, degree }, seed, context).unwrap();
+    let swept = sweep(&graph, degree, &mut Random::new(seed), context).unwrap();
+    let edges = graph.edges().zip(swept.colors);
+    let edges: Vec<_> = edges.map(|((u, v), color)| (u, v, color)).collect();
+    Scene::new(&edges, degree, context)
+}
+
+#[test]
+fn two_holes_become_one_where_their_lines_cross() {
+    // The module's diagram, with a longer way from t to x, so that the mark on x is there in time.
+    let [u, v, b, x] = [0, 1, 3, 4];
+    let [s, t, beside_t] = [100, 101, 107];
+    let mut edges = vec![(u, v, UNCOLORED), (s, t, UNCOLORED), (t, beside_t, BETA)];
+    let far_part = line(x..100, [BETA, ALPHA]);
+    edges.extend(line(v..=x, [ALPHA, BETA]));
+    edges.extend(&far_part);
+    edges.extend(line((t..beside_t).chain([x]), [ALPHA, GAMMA]));
+
+    let context = Context::default();
+    let mut scene = Scene::new(&edges, 3, &context);
+    let mut meeting = meeting_for(&scene);
+    meeting.step_limit = u64::MAX;
+    meeting.waiting.add_all(&scene.holes, &context).unwrap();
+    meeting.clear_color(&mut scene.chains, ALPHA).unwrap();
+    scene.holes = meeting.waiting.take_all(&context).unwrap();
+
+    assert_eq!(scene.holes, [(b, x)]);
+    scene.assert_consistent();
+    let table = &scene.chains.table;
+    assert!(!table.is_missing(b, ALPHA) && !table.is_missing(x, ALPHA));
+    for (one, other, color) in far_part {
+        assert_eq!(table.neighbor(one, color), Some(other));
+    }
+}
+
+#[test]
+fn a_hole_on_an_odd_cycle_stays() {
+    // The walker is dismissed, gets stuck, or leaves it to a survey.
+    for size in [5, 101, 5001] {
+        let mut edges = line(0..size, [ALPHA, BETA]);
+        edges.push((0, size - 1, UNCOLORED));
+        let context = Context::default();
+        let mut scene = Scene::new(&edges, 2, &context);
+        let mut meeting = meeting_for(&scene);
+        meeting
+            .run(&mut scene.chains, &mut scene.holes, size.into())
+            .unwrap();
+        assert_eq!(scene.holes.len(), 1);
+        scene.assert_consistent();
+    }
+}
+
+#[test]
+fn meeting_leaves_few_holes_and_shaking_closes_them() {
+    let context = Context::default();
+    let mut shaken = 0;
+    for seed in 0..12 {
+        let mut scene = swept_regular(4000, 3 + seed as u32 % 4, seed, &context);
+        let edges = scene.graph.info.edges;
+        let mut meeting = meeting_for(&scene);
+        let before = scene.holes.len();
+        meeting
+            .run(&mut scene.chains, &mut scene.holes, edges)
+            .unwrap();
+        scene.assert_consistent();
+        assert!(
+            10 * scene.holes.len() < before,
+            "{:?} of {before}",
+            scene.holes
+        );
+
+        shaken += scene.holes.len();
+        let random = &mut Random::new(seed);
+        meeting
+            .shake(&mut scene.chains, &mut scene.holes, edges, random)
+            .unwrap();
+        scene.assert_consistent();
+        assert_eq!(scene.holes, [], "seed {seed}");
+    }
+    assert!(shaken > 0);
+}
+
+#[test]
+fn no_hole_is_lost_when_the_steps_run_out() {
+    let context = Context::default();
+    let mut scene = swept_regular(4000, 5, 0, &context);
+    let before = scene.holes.len();
+    let pretended_edges = before as u64 / 8;
+    let mut meeting = meeting_for(&scene);
+    meeting
+        .run(&mut scene.chains, &mut scene.holes, pretended_edges)
+        .unwrap();
+    assert!(scene.chains.steps >= meeting.step_limit);
+    assert!((1..before).contains(&scene.holes.len()));
+    scene.assert_consistent();
+}
+
+#[test]
+fn a_waiting_hole_is_taken_once_by_either_end() {
+    let context = Context::default();
+    let mut waiting = Waiting::new(5).unwrap();
+    let holes = [(0, 1), (2, 1), (1, 2), (3, 4)];
+    waiting.add_all(&holes, &context).unwrap();
+    assert_eq!(waiting.take_at(2), Some(1));
+    assert_eq!(waiting.take_at(1), Some(2));
+    assert_eq!(waiting.take_at(2), None);
+    assert!(waiting.ends().eq([0, 1, 3, 4]));
+    assert_eq!(waiting.take_at(1), Some(0));
+
+    waiting.tidy(&context).unwrap();
+    assert_eq!(waiting.take_at(0), None);
+    assert_eq!(waiting.take_all(&context).unwrap(), [(3, 4)]);
+    assert_eq!(waiting.take_at(4), None);
+    assert_eq!(waiting.len(), 0);
+}

@@ -1,0 +1,136 @@
+//! The holes that are walking their lines, and the marks that they leave.
+//!
+//! A *walker* is a hole with its *trail*: the part of its line that it has followed so far. Walking
+//! changes no color, so a trail goes *stale* when another hole's flip or slide runs over it.
+
+use std::ops::{Index, IndexMut};
+
+use crate::{
+    color::engine::{Hole, path::Path, table::Table},
+    error::Result,
+    support::{hints::prefetch, memory},
+};
+
+pub struct Walker {
+    /// α is missing at the first end, and the trail starts at the second.
+    pub hole: Hole,
+    pub trail: Path,
+}
+
+impl Walker {
+    pub fn is_stale(&self, table: &Table) -> bool {
+        let [alpha, _] = self.trail.colors();
+        !table.is_missing(self.hole.0, alpha) || !self.trail.is_intact(table)
+    }
+}
+
+#[derive(PartialEq, Clone, Copy)]
+pub enum State {
+    Walking,
+    /// Its line is an odd cycle. Others can still cross it.
+    Stuck,
+    /// Its hole is colored, or waiting again.
+    Gone,
+}
+
+/// The walkers of one race, by their indexes. The memory is kept from one race to the next.
+pub struct Walkers {
+    list: Vec<Walker>,
+    /// Apart from the list, so that looking up the owner of a mark stays in the cache.
+    states: Vec<State>,
+    /// For each vertex, the mark of the last walker that could take α off it by sliding there.
+    marks: Vec<u32>,
+    /// A walker's mark is this plus its index. It grows from race to race, so marks need no clearing.
+    first_mark: u32,
+    /// The trails of walkers that are gone, for their memory.
+    spare_trails: Vec<Path>,
+    /// How many trails have turned out stale at their end since a hole was last colored.
+    pub stale_in_a_row: usize,
+}
+
+impl Walkers {
+    pub fn new(vertices: usize) -> Result<Self> {
+        Ok(Self {
+            list: Vec::new(),
+            states: Vec::new(),
+            marks: memory::zeroed(vertices)?,
+            first_mark: 1,
+            spare_trails: Vec::new(),
+            stale_in_a_row: 0,
+        })
+    }
+
+    /// How many have started in this race.
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Starts a hole on its line of these colors, and returns its index.
+    pub fn start(&mut self, hole: Hole, colors: [u32; 2]) -> Result<usize> {
+        let mut trail = self.spare_trails.pop().unwrap_or_default();
+        trail.start(hole.1, colors);
+        memory::push(&mut self.list, Walker { hole, trail })?;
+        memory::push(&mut self.states, State::Walking)?;
+        Ok(self.list.len() - 1)
+    }
+
+    #[inline(always)]
+    pub fn state(&self, index: usize) -> State {
+        self.states[index]
+    }
+
+    pub fn set_stuck(&mut self, index: usize) {
+        self.states[index] = State::Stuck;
+    }
+
+    pub fn set_gone(&mut self, index: usize) -> Result<()> {
+        self.states[index] = State::Gone;
+        let trail = std::mem::take(&mut self.list[index].trail);
+        memory::push(&mut self.spare_trails, trail)
+    }
+
+    /// Makes way for the next race, once all walkers are gone.
+    pub fn clear(&mut self) {
+        self.first_mark = self.first_mark.wrapping_add(self.list.len() as u32);
+        self.list.clear();
+        self.states.clear();
+    }
+
+    #[inline(always)]
+    pub fn mark(&mut self, v: u32, index: usize) {
+        self.marks[v as usize] = self.first_mark.wrapping_add(index as u32);
+    }
+
+    /// The walker whose mark is on `v`, unless it is gone.
+    #[inline(always)]
+    pub fn marker_of(&self, v: u32) -> Option<usize> {
+        // A mark from an earlier race wraps round to an index past the end.
+        let index = self.marks[v as usize].wrapping_sub(self.first_mark) as usize;
+        let state = *self.states.get(index)?;
+        (state != State::Gone).then_some(index)
+    }
+
+    /// Prefetches what a walker's next step will read.
+    #[inline(always)]
+    pub fn prefetch(&self, table: &Table, index: usize) {
+        let trail = &self.list[index].trail;
+        table.prefetch_slot(trail.end(), trail.next_color());
+        prefetch(&self.marks, trail.end() as usize);
+    }
+}
+
+impl Index<usize> for Walkers {
+    type Output = Walker;
+
+    #[inline(always)]
+    fn index(&self, index: usize) -> &Walker {
+        &self.list[index]
+    }
+}
+
+impl IndexMut<usize> for Walkers {
+    #[inline(always)]
+    fn index_mut(&mut self, index: usize) -> &mut Walker {
+        &mut self.list[index]
+    }
+}

@@ -1,0 +1,139 @@
+//! Abhishek Dhawan's (1 + ε)Δ-edge-coloring algorithm, under the paper's names.
+//!
+//! [Stage 1](stage_1) takes the edges in random order and colors each by a Vizing chain over a small
+//! [`sample`] of (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at a random edge, which is
+//! *flagged*. Stage 2 colors the graph G* of flagged edges greedily, with 3Δ(G*) fresh colors.
+//! `docs/paper.md` lists each departure from the paper, with its reason.
+
+mod report;
+mod sample;
+mod stage_1;
+#[cfg(test)]
+mod tests;
+
+use std::hint::select_unpredictable;
+
+pub use report::NearVizingReport;
+
+use super::{greedy, vizing};
+use crate::{
+    color::{
+        engine::{
+            Hole, all_uncolored,
+            chain::Chains,
+            table::{Room, Table},
+        },
+        options::{ColorOptions, fraction_of},
+    },
+    context::Context,
+    csr::{Adjacency, Graph},
+    error::Result,
+    support::{memory, parallel, random::Random},
+};
+
+/// Stage 2 takes this many colors for each unit of Δ(G*). It has εΔ/2 of them.
+const STAGE_2_COLORS_PER_DEGREE: u32 = 3;
+
+pub fn color(
+    graph: &Graph,
+    options: &ColorOptions,
+    random: &mut Random,
+    context: &Context,
+) -> Result<(Vec<u32>, NearVizingReport)> {
+    let adjacency = graph.adjacency();
+    let degree = graph.info.max_degree;
+    let stage_1_colors = degree + fraction_of(options.epsilon / 2.0, degree).max(1);
+    let most_flagged_degree =
+        fraction_of(options.epsilon, degree) / (2 * STAGE_2_COLORS_PER_DEGREE);
+    let mut report = NearVizingReport::with_parameters(&graph.info, options, stage_1_colors);
+    report.cutting = most_flagged_degree > 0;
+
+    let width = if report.cutting {
+        options.upper_bound(&graph.info)
+    } else {
+        stage_1_colors
+    };
+    let table = Table::new(graph, width, Room::Ample, context)?;
+    let mut chains = Chains::new(table, context)?;
+    chains.table.palette = stage_1_colors;
+    let edges = parallel::alongside(
+        context.threads_for(adjacency.edge_count()),
+        || chains.table.touch(context),
+        || random_order(adjacency, random, context),
+    )?;
+
+    let flagged = stage_1::run(&mut chains, edges, &mut report, random)?;
+    report.flagged = flagged.len() as u64;
+    report.flagged_max_degree = max_degree(&flagged, adjacency.vertex_count(), context)?;
+    report.fallback = report.flagged_max_degree > most_flagged_degree;
+    if report.fallback {
+        vizing::fill_all(&mut chains, flagged)?;
+    } else {
+        stage_2(
+            &mut chains.table,
+            flagged,
+            report.flagged_max_degree,
+            random,
+            context,
+        )?;
+    }
+
+    let mut colors = all_uncolored(adjacency.edge_count(), context)?;
+    chains.table.read_colors(graph, &mut colors, context)?;
+    Ok((colors, report))
+}
+
+/// The edges, each with a random end first as its pivot. One shuffle equals picking from U at random
+/// each time.
+fn random_order(graph: Adjacency<'_>, random: &mut Random, context: &Context) -> Result<Vec<Hole>> {
+    let mut edges = memory::with_capacity(graph.edge_count())?;
+    for piece in context.steps(0..graph.edge_count()) {
+        graph.for_each_batch(piece?, |_, lower, upper| {
+            // One draw has a coin for each of 64 edges.
+            for (lower, upper) in lower.chunks(64).zip(upper.chunks(64)) {
+                let coins = random.bits();
+                let ends = lower.iter().zip(upper).enumerate();
+                edges.extend(ends.map(|(bit, (&u, &v))| {
+                    let is_lower_first = (coins >> bit) & 1 == 0;
+                    select_unpredictable(is_lower_first, (u, v), (v, u))
+                }));
+            }
+        });
+    }
+    random.shuffle(&mut edges, context)?;
+    Ok(edges)
+}
+
+/// Colors the flagged edges with colors past those of Stage 1.
+fn stage_2(
+    table: &mut Table,
+    flagged: Vec<Hole>,
+    max_degree: u32,
+    random: &mut Random,
+    context: &Context,
+) -> Result<()> {
+    let fresh = table.palette..table.palette + STAGE_2_COLORS_PER_DEGREE * max_degree;
+    table.palette = fresh.end;
+    for (index, edge) in flagged.into_iter().enumerate() {
+        context.check_at(index)?;
+        greedy::color_edge(table, edge, fresh.clone(), random);
+    }
+    Ok(())
+}
+
+/// The most of these `edges` at one vertex.
+fn max_degree(edges: &[Hole], vertices: usize, context: &Context) -> Result<u32> {
+    if edges.is_empty() {
+        return Ok(0);
+    }
+    let mut degrees = memory::zeroed::<u32>(vertices)?;
+    let mut largest = 0;
+    for (index, &(u, v)) in edges.iter().enumerate() {
+        context.check_at(index)?;
+        for end in [u, v] {
+            degrees[end as usize] += 1;
+            largest = largest.max(degrees[end as usize]);
+        }
+    }
+    Ok(largest)
+}

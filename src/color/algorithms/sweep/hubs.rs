@@ -1,0 +1,37 @@
+//! The vertices whose edges the sweep colors first.
+
+use std::cmp::Reverse;
+
+use crate::{context::Context, csr::Graph, error::Result, support::memory};
+
+/// The vertices with more edges than half the palette. Where those are most of the graph there are
+/// none, as no order is then better than the cheapest.
+pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Result<Vec<u32>> {
+    let adjacency = graph.adjacency();
+    let is_hub_degree = |degree: u32| degree > palette / 2;
+    let most_hubs = adjacency.vertex_count() / 2;
+
+    // The histogram often tells without a look at any vertex.
+    let histogram = graph.info.degree_histogram();
+    let hub_buckets = histogram.filter(|(degrees, _)| is_hub_degree(*degrees.start()));
+    let sure_hubs: u64 = hub_buckets.map(|(_, count)| count).sum();
+    if sure_hubs > most_hubs as u64 {
+        return Ok(Vec::new());
+    }
+
+    let mut ranked = Vec::new();
+    for v in adjacency.vertices() {
+        context.check_at(v as usize)?;
+        let degree = adjacency.degree(v);
+        if is_hub_degree(degree) {
+            if ranked.len() == most_hubs {
+                return Ok(Vec::new());
+            }
+            memory::push(&mut ranked, (Reverse(degree), v))?;
+        }
+    }
+    ranked.sort_unstable();
+    let mut hubs = memory::with_capacity(ranked.len())?;
+    hubs.extend(ranked.iter().map(|&(_, hub)| hub));
+    Ok(hubs)
+}

@@ -1,0 +1,8 @@
+//! Looking for proofs that a graph needs at least so many colors.
+//!
+//! Each search offers what it finds to one [`bound::LowerBound`]. The audit shares no code with them.
+
+pub mod bound;
+pub mod bridge;
+pub mod exhaustive;
+pub mod overfull;

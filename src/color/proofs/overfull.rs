@@ -1,0 +1,188 @@
+//! Looks for a small overfull set: an odd set of vertices with more edges than the palette can cover.
+//!
+//! Such a set always holds a hole. From a hole this grows a set, always adding the vertex with the
+//! most edges into it, and then shrinks it, always dropping the vertex with the fewest. Every set
+//! on the way is a candidate.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::bound::{LowerBound, colors_for_set};
+use crate::{
+    color::engine::Hole,
+    context::Context,
+    csr::{Adjacency, Graph},
+    error::Result,
+    support::random::Random,
+};
+
+const ATTEMPTS: usize = 4;
+/// "Small" means at most this many vertices more than twice the palette,
+const EXTRA_VERTICES: usize = 64;
+/// and this many arcs, with parallel ones counted once.
+const MOST_ARCS: u64 = 1 << 17;
+/// Two vertices never need more colors than their degree.
+const SMALLEST_SET: usize = 3;
+
+/// Raises `bound` if a set around one of the holes needs more than `palette` colors.
+pub fn look_around(
+    graph: &Graph,
+    holes: &[Hole],
+    palette: u32,
+    bound: &mut LowerBound,
+    random: &mut Random,
+    context: &Context,
+) -> Result<()> {
+    if holes.is_empty() {
+        return Ok(());
+    }
+    // Most members of an overfull set have about this many neighbors in it, or more.
+    let fewest_neighbors = u64::from(palette / graph.info.max_multiplicity);
+    if fewest_neighbors * fewest_neighbors > MOST_ARCS {
+        return Ok(());
+    }
+    let most_vertices = 2 * palette as usize + EXTRA_VERTICES;
+    for _ in 0..ATTEMPTS {
+        if bound.colors > palette {
+            break;
+        }
+        context.check()?;
+        let hole = holes[random.index(holes.len())];
+        let mut set = Set::new(graph.adjacency());
+        let grown = set.grow(hole, most_vertices, random);
+        grown.offer_best(bound)?;
+        let shrunk = set.shrink(&grown.vertices);
+        shrunk.offer_best(bound)?;
+    }
+    Ok(())
+}
+
+/// Sets that each lie in the next: the first vertex, the first two, and so on.
+#[derive(Default)]
+struct NestedSets {
+    vertices: Vec<u32>,
+    /// The set that needs the most colors; among equals, the first that was considered.
+    best: Option<Candidate>,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    size: usize,
+    edges: u64,
+    colors: u32,
+}
+
+impl NestedSets {
+    fn consider(&mut self, size: usize, edges: u64) {
+        if size < SMALLEST_SET {
+            return;
+        }
+        let colors = colors_for_set(size, edges);
+        if self.best.is_none_or(|best| colors > best.colors) {
+            self.best = Some(Candidate {
+                size,
+                edges,
+                colors,
+            });
+        }
+    }
+
+    fn offer_best(&self, bound: &mut LowerBound) -> Result<()> {
+        let Some(best) = self.best else {
+            return Ok(());
+        };
+        let members = self.vertices[..best.size].iter().copied();
+        bound.offer_set(members, best.size, best.edges)
+    }
+}
+
+struct Set<'a> {
+    graph: Adjacency<'a>,
+    /// The members and their neighbors.
+    standings: HashMap<u32, Standing>,
+    /// The number of edges between members.
+    edges: u64,
+}
+
+#[derive(Default, Clone, Copy)]
+struct Standing {
+    edges_to_set: u32,
+    is_member: bool,
+}
+
+impl<'a> Set<'a> {
+    fn new(graph: Adjacency<'a>) -> Self {
+        Self {
+            graph,
+            standings: HashMap::new(),
+            edges: 0,
+        }
+    }
+
+    fn grow(&mut self, (u, v): Hole, most_vertices: usize, random: &mut Random) -> NestedSets {
+        let mut sets = NestedSets::default();
+        // Each entry is (edges to the set, a random tie-breaker, vertex). The hole's ends go first.
+        let mut strongest = BinaryHeap::from([(u32::MAX, 0, u), (u32::MAX, 0, v)]);
+        let mut arcs = 0;
+        while let Some((_, _, joining)) = strongest.pop() {
+            let standing = self.standings.entry(joining).or_default();
+            if standing.is_member {
+                continue;
+            }
+            standing.is_member = true;
+            self.edges += u64::from(standing.edges_to_set);
+            sets.vertices.push(joining);
+            sets.consider(sets.vertices.len(), self.edges);
+
+            for (neighbor, copies) in distinct_neighbors(self.graph, joining) {
+                let standing = self.standings.entry(neighbor).or_default();
+                standing.edges_to_set += copies;
+                if !standing.is_member {
+                    strongest.push((standing.edges_to_set, random.bits(), neighbor));
+                }
+                arcs += 1;
+            }
+            if sets.vertices.len() >= most_vertices || arcs > MOST_ARCS {
+                break;
+            }
+        }
+        sets
+    }
+
+    fn shrink(&mut self, members: &[u32]) -> NestedSets {
+        let mut sets = NestedSets::default();
+        let mut weakest: BinaryHeap<_> = members
+            .iter()
+            .map(|&v| Reverse((self.standings[&v].edges_to_set, v)))
+            .collect();
+        while let Some(Reverse((edges_to_set, leaving))) = weakest.pop() {
+            let standing = self.standings.entry(leaving).or_default();
+            let is_outdated = !standing.is_member || standing.edges_to_set != edges_to_set;
+            if is_outdated {
+                continue;
+            }
+            sets.consider(members.len() - sets.vertices.len(), self.edges);
+            sets.vertices.push(leaving);
+            standing.is_member = false;
+            self.edges -= u64::from(edges_to_set);
+
+            for (neighbor, copies) in distinct_neighbors(self.graph, leaving) {
+                let standing = self.standings.entry(neighbor).or_default();
+                if standing.is_member {
+                    standing.edges_to_set -= copies;
+                    weakest.push(Reverse((standing.edges_to_set, neighbor)));
+                }
+            }
+        }
+        // The last to leave were in every set.
+        sets.vertices.reverse();
+        sets
+    }
+}
+
+/// Each neighbor of `v` once, with the number of edges that lead to it.
+fn distinct_neighbors(graph: Adjacency<'_>, v: u32) -> impl Iterator<Item = (u32, u32)> {
+    let runs = graph.neighbors(v).chunk_by(|a, b| a == b);
+    runs.map(|copies| (copies[0], copies.len() as u32))
+}
