@@ -11,7 +11,7 @@ use crate::{
     context::{Context, Stage},
     csr::Graph,
     error::Result,
-    support::memory,
+    support::{memory, sort},
 };
 
 /// A class that is too large.
@@ -70,7 +70,8 @@ fn uneven_classes(
     }
     let mut by_size = memory::with_capacity(class_count)?;
     by_size.extend(0..color_count);
-    by_size.sort_unstable_by_key(|&color| (Reverse(sizes[color as usize]), color));
+    let largest_first = |&color: &u32| (Reverse(sizes[color as usize]), color);
+    sort::by_key(&mut by_size, largest_first, context)?;
 
     let mut givers = Vec::new();
     let mut takers = Vec::new();

@@ -68,7 +68,7 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     context.check()?;
     let bytes = options.memory_needed(info);
     memory::require("coloring this graph", bytes, options.memory)?;
-    let mut bound = LowerBound::by_counting(graph)?;
+    let mut bound = LowerBound::by_counting(graph, context)?;
     refuse_if_impossible(graph, options, &bound)?;
 
     let upper_bound = options.upper_bound(info);

@@ -1,6 +1,12 @@
 //! The best lower bound found so far, with its proof.
 
-use crate::{csr::Graph, error::Result, proof::Proof, support::memory};
+use crate::{
+    context::Context,
+    csr::Graph,
+    error::Result,
+    proof::Proof,
+    support::{memory, sort},
+};
 
 pub struct LowerBound {
     pub colors: u32,
@@ -9,7 +15,7 @@ pub struct LowerBound {
 
 impl LowerBound {
     /// The best that the graph's counts alone can show.
-    pub fn by_counting(graph: &Graph) -> Result<Self> {
+    pub fn by_counting(graph: &Graph, context: &Context) -> Result<Self> {
         let info = &graph.info;
         let adjacency = graph.adjacency();
         let degree = info.max_degree;
@@ -28,7 +34,7 @@ impl LowerBound {
         let isolated = info.degree_buckets[0] as usize;
         let size = adjacency.vertex_count() - isolated;
         let with_edges = adjacency.vertices().filter(|&v| adjacency.degree(v) > 0);
-        bound.offer_set(with_edges, size, info.edges)?;
+        bound.offer_set(with_edges, size, info.edges, context)?;
         Ok(bound)
     }
 
@@ -46,12 +52,15 @@ impl LowerBound {
         members: impl IntoIterator<Item = u32>,
         size: usize,
         edges: u64,
+        context: &Context,
     ) -> Result<()> {
         let colors = colors_for_set(size, edges);
         if colors > self.colors {
             let mut vertices = memory::with_capacity(size)?;
             vertices.extend(members);
-            vertices.sort_unstable();
+            if !vertices.is_sorted() {
+                sort::by_key(&mut vertices, |&v| v, context)?;
+            }
             self.offer(colors, Proof::Overfull { vertices, edges });
         }
         Ok(())

@@ -51,9 +51,9 @@ pub fn look_around(
         let hole = holes[random.index(holes.len())];
         let mut set = Set::new(graph.adjacency());
         let grown = set.grow(hole, most_vertices, random);
-        grown.offer_best(bound)?;
+        grown.offer_best(bound, context)?;
         let shrunk = set.shrink(&grown.vertices);
-        shrunk.offer_best(bound)?;
+        shrunk.offer_best(bound, context)?;
     }
     Ok(())
 }
@@ -88,12 +88,12 @@ impl NestedSets {
         }
     }
 
-    fn offer_best(&self, bound: &mut LowerBound) -> Result<()> {
+    fn offer_best(&self, bound: &mut LowerBound, context: &Context) -> Result<()> {
         let Some(best) = self.best else {
             return Ok(());
         };
         let members = self.vertices[..best.size].iter().copied();
-        bound.offer_set(members, best.size, best.edges)
+        bound.offer_set(members, best.size, best.edges, context)
     }
 }
 

@@ -23,7 +23,7 @@ use crate::{
     csr::Graph,
     error::Result,
     proof::Proof,
-    support::{memory, random::Random},
+    support::{memory, random::Random, sort},
 };
 
 /// Paths shorter than this are flipped at once; longer ones are cheaper to resolve together.
@@ -107,10 +107,11 @@ impl<'a> Solver<'a> {
             let vertices = order.members(component).vertices;
             let members = vertices.iter().copied();
             self.bound
-                .offer_set(members, vertices.len(), component.edges)?;
+                .offer_set(members, vertices.len(), component.edges, self.context)?;
         }
         // Small components first: a proof is cheapest there, and ends all work on this palette.
-        components.sort_unstable_by_key(|component| (component.edges, component.span.start));
+        let by_size = |component: &Component| (component.edges, component.span.start);
+        sort::by_key(&mut components, by_size, self.context)?;
         for component in &mut components {
             if self.is_ruled_out() {
                 break;

@@ -2,7 +2,12 @@
 
 use std::cmp::Reverse;
 
-use crate::{context::Context, csr::Graph, error::Result, support::memory};
+use crate::{
+    context::Context,
+    csr::Graph,
+    error::Result,
+    support::{memory, sort},
+};
 
 /// The vertices with more edges than half the palette. Where those are most of the graph there are
 /// none, as no order is then better than the cheapest.
@@ -30,7 +35,7 @@ pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Resu
             memory::push(&mut ranked, (Reverse(degree), v))?;
         }
     }
-    ranked.sort_unstable();
+    sort::by_key(&mut ranked, |&rank| rank, context)?;
     let mut hubs = memory::with_capacity(ranked.len())?;
     hubs.extend(ranked.iter().map(|&(_, hub)| hub));
     Ok(hubs)

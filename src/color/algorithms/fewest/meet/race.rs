@@ -15,7 +15,7 @@ use crate::{
     },
     context::Context,
     error::Result,
-    support::{memory, random::mix},
+    support::{memory, random::mix, sort},
 };
 
 const LANES: usize = 24;
@@ -72,7 +72,7 @@ impl<'a> Race<'a> {
                 memory::push(&mut freed, end)?;
             }
         }
-        freed.sort_unstable();
+        sort::by_key(&mut freed, |&v| v, chains.context)?;
         freed.dedup();
         Ok(Self {
             alpha,
