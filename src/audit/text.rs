@@ -171,10 +171,11 @@ fn match_rows(
             }
         });
     }
-    for (edge, &row) in rows.iter().enumerate() {
-        context.check_at(edge)?;
-        if row == NO_ROW {
-            findings.add_with(|| missing(graph, edge));
+    for edges in context.steps(0..rows.len()) {
+        for edge in edges? {
+            if rows[edge] == NO_ROW {
+                findings.add_with(|| missing(graph, edge));
+            }
         }
     }
     Ok(rows)

@@ -25,6 +25,9 @@ const STACK_BYTES: usize = 512 << 10;
 const SPARE_BYTES: usize = 2 * STACK_BYTES;
 const MESSAGE: &str = "error: out of memory; free some, or raise the limit (see `ulimit -v`)\n";
 
+/// Until the command runs, a program that embeds it is never ended from here.
+static IS_WATCHING: AtomicBool = AtomicBool::new(false);
+/// Whether a large allocation has failed, which explains a later abort or panic.
 static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
 
 /// The system's allocator, watched for refusals. The program makes it its `#[global_allocator]`.
@@ -52,9 +55,6 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe { System.dealloc(block, layout) }
     }
 }
-
-/// Whether the command is running. Until then a program that embeds it is never ended from here.
-static IS_WATCHING: AtomicBool = AtomicBool::new(false);
 
 #[inline]
 fn watched(block: *mut u8, size: usize) -> *mut u8 {
