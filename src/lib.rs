@@ -11,7 +11,20 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! The whole pipeline is [`read_graph`], [`color()`], [`audit()`] and [`write_coloring`]:
+//! [`GraphBuilder`] and [`solve`] add text labels, loops, options and the proof:
+//!
+//! ```
+//! use vizing::{ColorOptions, Context, GraphBuilder, solve};
+//!
+//! let context = Context::default();
+//! let mut games = GraphBuilder::new();
+//! games.add_edges([("Ajax", "Bury"), ("Bury", "Cork"), ("Cork", "Ajax")])?;
+//! let rounds = solve(games.build(&context)?, &ColorOptions::default(), &context)?;
+//! assert_eq!((rounds.color_count(), rounds.proof().kind()), (3, "overfull"));
+//! # Ok::<(), vizing::Error>(())
+//! ```
+//!
+//! For files, the whole pipeline is [`read_graph`], [`color()`], [`audit()`] and [`write_coloring`]:
 //!
 //! ```
 //! use vizing::{ColorOptions, ColoringFormat, Context, Input, ReadOptions};
@@ -33,8 +46,14 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! The library prints nothing. The `vizing` binary and its dependencies are behind the default
-//! feature `cli`.
+//! The library prints nothing. A [`Context`] gives it threads, a progress callback and a way to be
+//! cancelled. An [`Error`] tells its kind and its cures as data.
+//!
+//! | Feature | Adds | By default |
+//! | --- | --- | --- |
+//! | `cli` | The `vizing` binary | Yes |
+//! | `compression` | Reading zstd, xz and bzip2 | Yes |
+//! | `petgraph` | `solve_petgraph` | No |
 
 mod annotate;
 mod audit;
@@ -48,15 +67,16 @@ mod format;
 mod generate;
 mod ingest;
 mod interpretation;
+mod ordered;
 mod proof;
 mod setting;
 mod stored;
 mod support;
-mod tasks;
 mod text;
+mod verify;
 
 pub use annotate::{annotate, check_annotate};
-pub use audit::{Audited, Verification, audit, audit_proof};
+pub use audit::{Audited, Clash, Verification, audit, audit_proof};
 pub use color::{Algorithm, ColorOptions, Coloring, NearVizingReport, color};
 pub use context::{Context, Progress, Stage};
 pub use csr::{Graph, GraphInfo, Label};
@@ -66,6 +86,9 @@ pub use format::Format;
 pub use generate::{Family, generate};
 pub use ingest::{Column, Input, ReadOptions, describe, inspect, read_graph};
 pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
+#[cfg(feature = "petgraph")]
+pub use ordered::solve_petgraph;
+pub use ordered::{GraphBuilder, OrderedGraph, Solution, color_edges, solve};
 pub use proof::Proof;
 pub use setting::{Setting, rename_options};
-pub use tasks::{color_edges, verify};
+pub use verify::verify;

@@ -10,6 +10,7 @@ mod binary;
 mod clashes;
 mod declarations;
 mod findings;
+mod ordered;
 mod proof;
 mod sums;
 mod text;
@@ -17,6 +18,8 @@ mod verification;
 
 pub use audited::{Audited, audit};
 pub(crate) use binary::verify_binary;
+pub use ordered::Clash;
+pub(crate) use ordered::find_clashes;
 pub use proof::audit_proof;
 pub(crate) use text::verify_text;
 pub use verification::Verification;

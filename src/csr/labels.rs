@@ -3,7 +3,11 @@
 use std::{cmp::Ordering, fmt, ops::Range};
 
 use super::section::Section;
-use crate::text::{parse_plain_number, quoted};
+use crate::{
+    error::Result,
+    support::memory,
+    text::{parse_plain_number, quoted},
+};
 
 /// The name of a vertex in the user's file. Numbers sort before text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +37,37 @@ impl<'a> Label<'a> {
             Self::Number(number) => number.to_string(),
             Self::Text(text) => quoted(text.as_bytes()),
         }
+    }
+}
+
+impl From<u64> for Label<'_> {
+    fn from(number: u64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<u32> for Label<'_> {
+    fn from(number: u32) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl<'a> From<&'a str> for Label<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::parse(text)
+    }
+}
+
+impl<'a> From<&'a String> for Label<'a> {
+    fn from(text: &'a String) -> Self {
+        Self::parse(text)
+    }
+}
+
+/// So that the cells of a column are labels as they lie in it.
+impl<'a, T: Copy + Into<Label<'a>>> From<&T> for Label<'a> {
+    fn from(label: &T) -> Self {
+        (*label).into()
     }
 }
 
@@ -119,6 +154,35 @@ impl Labels {
                 Label::parse(str::from_utf8(text).unwrap_or_default())
             }
         }
+    }
+
+    /// These labels of one id space, and `extra` vertices after them whose labels mean nothing.
+    /// They do not ascend, so nothing can be found among them.
+    pub fn padded(&self, extra: u32) -> Result<Self> {
+        let count = self.count + extra;
+        let store = if let Store::Text { offsets, bytes } = &self.store {
+            let mut padded_offsets = memory::filled(bytes.len() as u64, count as usize + 1)?;
+            padded_offsets[..offsets.len()].copy_from_slice(offsets);
+            let mut same_bytes = Vec::new();
+            memory::append(&mut same_bytes, bytes)?;
+            Store::Text {
+                offsets: Section::Owned(padded_offsets),
+                bytes: Section::Owned(same_bytes),
+            }
+        } else {
+            let mut numbers = memory::zeroed(count as usize)?;
+            for v in 0..self.count {
+                if let Label::Number(number) = self.get(v) {
+                    numbers[v as usize] = number;
+                }
+            }
+            Store::Numbers(Section::Owned(numbers))
+        };
+        Ok(Self {
+            store,
+            count,
+            rows: None,
+        })
     }
 
     /// A vertex as a message names it.

@@ -15,7 +15,10 @@ use crate::{
 /// How a file writes its text labels.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Spelling {
+    /// As they are, though whole numbers may be saved as floats.
     Literal,
+    /// As they are: `1.0` is text.
+    Exact,
     /// With this crate's backslash escapes.
     Escaped,
     /// With an apostrophe before whatever a spreadsheet would run.
@@ -35,7 +38,7 @@ impl Spelling {
     /// The label that `raw` spells.
     pub fn decode(self, raw: &[u8]) -> Cow<'_, str> {
         match self {
-            Self::Literal => to_text(raw),
+            Self::Literal | Self::Exact => to_text(raw),
             Self::Guarded | Self::PerhapsGuarded => to_text(unguard_formula(raw)),
             Self::Escaped => match unescape(raw) {
                 Cow::Borrowed(bytes) => to_text(bytes),

@@ -1,0 +1,221 @@
+//! Collects labeled edges and vertices from a caller.
+
+use std::fmt;
+
+use super::graph::{OrderedGraph, keeping_parallel_edges};
+use crate::{
+    context::Context,
+    csr::{Graph, IdBatch, Ids, Label, MAX_COUNT, MAX_LABEL_BYTES, Numbering, pack},
+    error::{Error, InputFault, Result},
+    ingest::Spelling,
+    support::memory,
+    text::quoted,
+};
+
+/// Labels are looked up so many edges at a time, which lets the lookups overlap.
+const BATCH_EDGES: usize = 1 << 12;
+
+/// Builds a graph from edges in memory. Parallel edges and loops are kept.
+///
+/// A label is a `u64`, a `u32` or text. As in a file, the text `"7"` is the number 7.
+///
+/// ```
+/// use vizing::{Context, GraphBuilder};
+///
+/// let mut builder = GraphBuilder::new();
+/// builder.add_edge("Ajax", "Bury")?;
+/// builder.add_edges([("Bury", "Cork"), ("Cork", "Bury")])?;
+/// builder.add_columns(&[1_u64, 2], &[2_u64, 3])?;
+/// builder.add_vertex("Derry")?;
+///
+/// let graph = builder.build(&Context::default())?;
+/// assert_eq!((graph.graph().info().vertices, graph.edge_count()), (7, 5));
+/// # Ok::<(), vizing::Error>(())
+/// ```
+#[derive(Default)]
+pub struct GraphBuilder {
+    ids: Ids,
+    /// Pairs of tokens, in the caller's order. The latest edges are still in `batch`.
+    pairs: Vec<u64>,
+    batch: IdBatch,
+    two_spaces: bool,
+}
+
+impl GraphBuilder {
+    /// A builder whose ends are one id space.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A builder with two id spaces: each edge joins a *row* to a *column*, and row 1 is not column 1.
+    ///
+    /// ```
+    /// use vizing::{Context, GraphBuilder};
+    ///
+    /// let mut ports = GraphBuilder::bipartite();
+    /// ports.add_edge(1_u32, 1_u32)?;
+    /// ports.add_column_vertex(2_u32)?;
+    /// let ports = ports.build(&Context::default())?;
+    /// assert_eq!((ports.graph().info().rows, ports.graph().info().vertices), (Some(1), 3));
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn bipartite() -> Self {
+        Self {
+            two_spaces: true,
+            ..Self::default()
+        }
+    }
+
+    /// Adds an edge, and its ends if they are new. A refused edge leaves the builder as it was.
+    #[inline]
+    pub fn add_edge<'a>(
+        &mut self,
+        from: impl Into<Label<'a>>,
+        to: impl Into<Label<'a>>,
+    ) -> Result<()> {
+        push(&mut self.batch, [from.into(), to.into()])?;
+        if self.batch.pairs.len() == BATCH_EDGES {
+            self.flush()?;
+        }
+        Ok(())
+    }
+
+    /// Adds each of the edges in turn.
+    pub fn add_edges<'a, A, B>(&mut self, edges: impl IntoIterator<Item = (A, B)>) -> Result<()>
+    where
+        A: Into<Label<'a>>,
+        B: Into<Label<'a>>,
+    {
+        for (from, to) in edges {
+            self.add_edge(from, to)?;
+        }
+        Ok(())
+    }
+
+    /// Adds an edge for each row of two columns, which must be equally long.
+    pub fn add_columns<'a, A, B>(&mut self, from: &'a [A], to: &'a [B]) -> Result<()>
+    where
+        &'a A: Into<Label<'a>>,
+        &'a B: Into<Label<'a>>,
+    {
+        if from.len() != to.len() {
+            let message = format!(
+                "one column has {} ends and the other {}",
+                from.len(),
+                to.len()
+            );
+            return Err(Error::input(message));
+        }
+        self.add_edges(from.iter().zip(to))
+    }
+
+    /// Adds a vertex that may have no edge. With two id spaces it is a row.
+    pub fn add_vertex<'a>(&mut self, label: impl Into<Label<'a>>) -> Result<()> {
+        self.add_to_end(label.into(), 0)
+    }
+
+    /// The same for a column. With one id space there is no difference.
+    pub fn add_column_vertex<'a>(&mut self, label: impl Into<Label<'a>>) -> Result<()> {
+        self.add_to_end(label.into(), 1)
+    }
+
+    /// Numbers the vertices in the order of their labels, and sorts the edges.
+    pub fn build(self, context: &Context) -> Result<OrderedGraph> {
+        let (pairs, numbering) = self.number(context)?;
+        let mut ends = memory::with_capacity(pairs.len())?;
+        for (edge, &pair) in pairs.iter().enumerate() {
+            context.check_at(edge)?;
+            let (u, v) = numbering.vertices(pair);
+            ends.push(pack(u, v));
+        }
+        Ok(OrderedGraph::new(
+            keeping_parallel_edges(pairs, numbering, context)?,
+            ends,
+        ))
+    }
+
+    fn add_to_end(&mut self, label: Label<'_>, end: usize) -> Result<()> {
+        check(label)?;
+        self.ids.insert(label.to_string().as_bytes(), end).map(drop)
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        if (self.pairs.len() + self.batch.pairs.len()) as u64 > MAX_COUNT {
+            let message = format!("the graph has more than {MAX_COUNT} edges, which is the limit");
+            return Err(Error::refusal(InputFault::Limit, message));
+        }
+        self.ids.absorb(&mut self.batch)?;
+        memory::append(&mut self.pairs, &self.batch.pairs)?;
+        self.batch.clear();
+        Ok(())
+    }
+
+    fn number(mut self, context: &Context) -> Result<(Vec<u64>, Numbering)> {
+        self.flush()?;
+        let mut numbering = Spelling::Exact.number(self.ids, self.two_spaces, context)?;
+        // The caller chose the labels, so nothing about them is a guess.
+        numbering.notes.clear();
+        Ok((self.pairs, numbering))
+    }
+}
+
+impl fmt::Debug for GraphBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let edges = self.pairs.len() + self.batch.pairs.len();
+        f.debug_struct("GraphBuilder")
+            .field("edges", &edges)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Graph {
+    /// The graph with these edges, whose ends become its labels. A pair that occurs twice is two
+    /// parallel edges, and makes it a multigraph; loops are dropped and counted.
+    ///
+    /// [`GraphBuilder`] takes other labels too, and keeps loops and the order of the edges.
+    pub fn from_edges(edges: &[(u32, u32)]) -> Result<Self> {
+        let context = Context::default();
+        let mut builder = GraphBuilder::new();
+        builder.add_edges(edges.iter().copied())?;
+        let (pairs, numbering) = builder.number(&context)?;
+        keeping_parallel_edges(pairs, numbering, &context)
+    }
+}
+
+#[inline]
+fn push(batch: &mut IdBatch, labels: [Label<'_>; 2]) -> Result<()> {
+    check(labels[0])?;
+    check(labels[1])?;
+    let pushed = match labels {
+        [Label::Number(from), Label::Number(to)] => {
+            batch.push_numbers(from, to);
+            Ok(())
+        }
+        [Label::Text(from), Label::Text(to)] => batch.push([from.as_bytes(), to.as_bytes()]),
+        [from, to] => batch.push([from.to_string().as_bytes(), to.to_string().as_bytes()]),
+    };
+    pushed.map_err(Error::input)
+}
+
+/// Refuses what no file could hold.
+#[inline]
+fn check(label: Label<'_>) -> Result<()> {
+    let Label::Text(text) = label else {
+        return Ok(());
+    };
+    if text.len() > MAX_LABEL_BYTES {
+        let message = format!(
+            "the label {} is past the limit of {MAX_LABEL_BYTES} bytes",
+            quoted(text.as_bytes())
+        );
+        return Err(Error::refusal(InputFault::Limit, message));
+    }
+    if text.is_empty() || text.contains('\0') {
+        let message = format!(
+            "{} cannot be a label: it is empty or holds a NUL",
+            quoted(text.as_bytes())
+        );
+        return Err(Error::input(message));
+    }
+    Ok(())
+}

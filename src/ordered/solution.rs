@@ -1,0 +1,213 @@
+//! Coloring and auditing in one call, with a result that owns all it needs.
+
+use super::{builder::GraphBuilder, graph::OrderedGraph};
+use crate::{
+    audit::{Audited, audit, audit_proof},
+    color::{ColorOptions, Coloring, NearVizingReport, color},
+    context::Context,
+    csr::{Copies, Graph, unpack},
+    error::{Error, Problem, Result},
+    proof::Proof,
+    support::memory,
+};
+
+/// An audited coloring, with its graph. It borrows nothing, and is `Send` and `Sync`.
+#[derive(Debug, Clone)]
+pub struct Solution {
+    graph: OrderedGraph,
+    /// In CSR order, and of the graph with stubs if there are loops.
+    coloring: Coloring,
+    /// `None` if the order given is CSR order.
+    colors_as_given: Option<Vec<u32>>,
+    checksum: u64,
+}
+
+/// Colors a graph, then audits the colors and recounts the proof.
+///
+/// ```
+/// use vizing::{ColorOptions, ColoringFormat, Context, GraphBuilder, Proof, solve, write_coloring};
+///
+/// let context = Context::default();
+/// let mut games = GraphBuilder::new();
+/// games.add_edges([("Cork", "Bury"), ("Ajax", "Bury"), ("Cork", "Derry"), ("Bury", "Cork")])?;
+/// let mut options = ColorOptions::default();
+/// options.balance = true;
+///
+/// let rounds = solve(games.build(&context)?, &options, &context)?;
+/// assert_eq!(rounds.colors()[1], rounds.colors()[2]);
+/// assert!(rounds.classes().contains(&vec![1, 2]));
+/// assert_eq!((rounds.color_count(), rounds.lower_bound(), rounds.upper_bound()), (3, 3, 4));
+/// assert!(rounds.is_optimal() && rounds.near_vizing().is_none());
+/// assert_eq!(rounds.reason(), "optimal, vertex `Bury` has 3 edges");
+/// if let Proof::Degree { vertex, .. } = rounds.proof() {
+///     assert_eq!(rounds.graph().graph().degree(*vertex), 3);
+/// }
+/// write_coloring(&rounds.audited()?, ColoringFormat::Csv, std::io::sink(), &context)?;
+/// # Ok::<(), vizing::Error>(())
+/// ```
+pub fn solve(
+    graph: impl Into<OrderedGraph>,
+    options: &ColorOptions,
+    context: &Context,
+) -> Result<Solution> {
+    let graph = graph.into();
+    let loopless = if graph.has_loops() {
+        graph.with_stubs(context)?
+    } else {
+        graph.clone()
+    };
+    let sorted = loopless.graph();
+    let mut coloring = color(sorted, options, context)?;
+    let checksum = audit(
+        sorted,
+        &coloring.colors,
+        Some(coloring.upper_bound),
+        context,
+    )?
+    .checksum();
+    audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
+    // A stub has one edge, so it can be part of no other kind of proof.
+    if let Proof::Exhaustive { vertices, .. } = &mut coloring.proof {
+        vertices.retain(|&vertex| u64::from(vertex) < graph.graph().info.vertices);
+    }
+
+    let mut colors_as_given = None;
+    if let Some(ends) = loopless.given_ends() {
+        let colors = in_given_order(sorted, ends, &coloring.colors, context)?;
+        require_no_clash(&graph, &colors, context)?;
+        colors_as_given = Some(colors);
+    }
+    Ok(Solution {
+        graph,
+        coloring,
+        colors_as_given,
+        checksum,
+    })
+}
+
+/// Colors `edges` with as few colors as it can, audits the result, and returns the colors in the same order.
+///
+/// A pair that occurs twice is two parallel edges, which get different colors. A loop is an error;
+/// [`solve`] takes loops.
+pub fn color_edges(edges: &[(u32, u32)]) -> Result<Vec<u32>> {
+    if let Some(index) = edges.iter().position(|(u, v)| u == v) {
+        return Err(Error::input(format!(
+            "the edge at index {index} is a loop, which cannot be colored"
+        )));
+    }
+    let context = Context::default();
+    let mut builder = GraphBuilder::new();
+    builder.add_edges(edges.iter().copied())?;
+    Ok(solve(builder.build(&context)?, &ColorOptions::default(), &context)?.into_colors())
+}
+
+fn in_given_order(
+    graph: &Graph,
+    ends: &[u64],
+    colors: &[u32],
+    context: &Context,
+) -> Result<Vec<u32>> {
+    let adjacency = graph.adjacency();
+    let mut copies = Copies::new(graph)?;
+    let mut as_given = memory::with_capacity(ends.len())?;
+    for (edge, &pair) in ends.iter().enumerate() {
+        context.check_at(edge)?;
+        let (u, v) = unpack(pair);
+        as_given.push(colors[copies.next(adjacency.edges_between(u, v))]);
+    }
+    Ok(as_given)
+}
+
+fn require_no_clash(graph: &OrderedGraph, colors: &[u32], context: &Context) -> Result<()> {
+    let Some(clash) = graph.clashes(colors, context)?.into_iter().next() else {
+        return Ok(());
+    };
+    let vertex = graph.graph().labels.shown(clash.vertex);
+    let message = format!(
+        "the edges {:?} have color {} at {vertex}",
+        clash.edges, clash.color
+    );
+    Err(Error::Audit(vec![Problem {
+        line: None,
+        message,
+    }]))
+}
+
+impl Solution {
+    /// The graph that was colored.
+    pub fn graph(&self) -> &OrderedGraph {
+        &self.graph
+    }
+
+    /// The color of each edge, in the order in which the edges were given.
+    pub fn colors(&self) -> &[u32] {
+        self.colors_as_given
+            .as_ref()
+            .unwrap_or(&self.coloring.colors)
+    }
+
+    fn into_colors(self) -> Vec<u32> {
+        self.colors_as_given.unwrap_or(self.coloring.colors)
+    }
+
+    /// For each color, the numbers of the edges that have it, ascending.
+    pub fn classes(&self) -> Vec<Vec<usize>> {
+        let mut classes = vec![Vec::new(); self.color_count() as usize];
+        for (edge, &color) in self.colors().iter().enumerate() {
+            classes[color as usize].push(edge);
+        }
+        classes
+    }
+
+    /// The number of colors.
+    pub fn color_count(&self) -> u32 {
+        self.coloring.color_count
+    }
+
+    /// It is proven that no coloring has fewer colors than this.
+    pub fn lower_bound(&self) -> u32 {
+        self.coloring.lower_bound
+    }
+
+    /// The most colors that the algorithm may use on this graph.
+    pub fn upper_bound(&self) -> u32 {
+        self.coloring.upper_bound
+    }
+
+    /// Whether it is proven that no coloring has fewer colors.
+    pub fn is_optimal(&self) -> bool {
+        self.coloring.is_optimal()
+    }
+
+    /// Whether the coloring is optimal and why, in plain words.
+    pub fn reason(&self) -> &str {
+        &self.coloring.reason
+    }
+
+    /// Why the lower bound holds. A degree in it counts each loop once.
+    pub fn proof(&self) -> &Proof {
+        &self.coloring.proof
+    }
+
+    /// What happened in the paper's algorithm, if that was used.
+    pub fn near_vizing(&self) -> Option<&NearVizingReport> {
+        self.coloring.near_vizing.as_ref()
+    }
+
+    /// The coloring as [`write_coloring`](crate::write_coloring) takes it. That fails if the graph
+    /// has loops, which no stored form can hold.
+    pub fn audited(&self) -> Result<Audited<'_>> {
+        if self.graph.has_loops() {
+            let message = "this graph has loops, which a coloring file cannot hold; store its colors yourself";
+            return Err(Error::Options(message.to_owned()));
+        }
+        let graph = self.graph.graph();
+        Ok(Audited {
+            graph,
+            colors: &self.coloring.colors,
+            color_count: self.coloring.color_count,
+            checksum: self.checksum,
+            vertices: graph.info.vertices,
+        })
+    }
+}

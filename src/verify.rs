@@ -1,0 +1,30 @@
+//! Reads a stored coloring and audits it.
+
+use crate::{
+    audit::{Verification, verify_binary, verify_text},
+    context::Context,
+    csr::Graph,
+    error::{Error, Result},
+    ingest::{Input, ReadOptions, StoredColoring, read_coloring},
+};
+
+/// Audits a stored coloring: one of our text, CSV or binary files, or any tool's lines of `u v color`.
+///
+/// With a `graph`, the edges are compared with it exactly; the binary form needs one. Of `options`,
+/// only `multigraph`, `bipartite` and `columns` matter, and only for a file that has no header of ours.
+/// A coloring that fails is no error: see [`Verification::is_valid`].
+pub fn verify<'g>(
+    input: Input<'_>,
+    graph: Option<&'g Graph>,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<Verification<'g>> {
+    let two_spaces = graph.map_or(options.bipartite, |graph| graph.info.rows.is_some());
+    match (read_coloring(input, two_spaces, options, context)?, graph) {
+        (StoredColoring::Text(text), _) => verify_text(*text, graph, options.multigraph, context),
+        (StoredColoring::Binary(binary), Some(graph)) => verify_binary(binary, graph, context),
+        (StoredColoring::Binary(_), None) => Err(Error::Options(
+            "a binary coloring holds no edges; name its graph with ⟨graph⟩".to_owned(),
+        )),
+    }
+}
