@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
 use serde_json::{Value, json};
-use vizing::{Algorithm, ColorOptions, ColoringFormat, Error, NearVizingReport, Result};
+use vizing::{ColoringFormat, NearVizingReport, Result};
 
 use super::{
     flags::{ReadFlags, WriteFlags},
     formats::ColoringForm,
     interpretation::reservations,
+    method::MethodFlags,
     output::Outputs,
     proof,
     report::{Report, Stopwatch, counted, hex},
@@ -44,96 +44,9 @@ pub struct Args {
     read: ReadFlags,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Coloring")]
-struct MethodFlags {
-    /// Δ is the largest degree [default: auto, or near-vizing with its flags]
-    #[arg(short, long, ignore_case = true)]
-    algorithm: Option<AlgorithmName>,
-    /// The seed of every random choice
-    #[arg(long, default_value_t = ColorOptions::default().seed)]
-    seed: u64,
-    /// Exit with status 1 rather than use more than K colors
-    #[arg(long, value_name = "K")]
-    max_colors: Option<u32>,
-    /// Make the color classes differ in size by at most one edge
-    #[arg(long)]
-    balance: bool,
-    /// auto: scale the search for fewer colors; 0 turns it off [default: 1]
-    #[arg(long, value_name = "N")]
-    effort: Option<u32>,
-    /// near-vizing and greedy: ε, above 0 and at most 1 [default: 0.1]
-    #[arg(long, value_name = "E", allow_negative_numbers = true)]
-    epsilon: Option<f64>,
-    /// near-vizing: κ, the most colors sampled for one edge
-    #[arg(long, value_name = "N")]
-    kappa: Option<u64>,
-    /// near-vizing: ℓ, the length at which paths are cut
-    #[arg(long, value_name = "N")]
-    ell: Option<u64>,
-    /// near-vizing: take κ and ℓ from the paper's theorem
-    #[arg(long)]
-    paper_constants: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum AlgorithmName {
-    /// Δ colors wherever it can, never more than Δ+1
-    Auto,
-    /// The quickest way to at most Δ+1 colors
-    Vizing,
-    /// Dhawan's algorithm: at most (1+ε)Δ colors, or Δ+1 if that is more
-    NearVizing,
-    /// Random greedy: at most (2+ε)Δ colors
-    Greedy,
-}
-
-impl MethodFlags {
-    fn into_options(self) -> Result<ColorOptions> {
-        let tunes_the_paper = self.kappa.is_some() || self.ell.is_some() || self.paper_constants;
-        let mut options = ColorOptions::default();
-        options.algorithm = match self.algorithm {
-            None if tunes_the_paper || self.epsilon.is_some() => Algorithm::NearVizing,
-            None | Some(AlgorithmName::Auto) => Algorithm::Auto,
-            Some(AlgorithmName::Vizing) => Algorithm::Vizing,
-            Some(AlgorithmName::NearVizing) => Algorithm::NearVizing,
-            Some(AlgorithmName::Greedy) => Algorithm::Greedy,
-        };
-        let takers: [(bool, &str, &[Algorithm]); 3] = [
-            (
-                tunes_the_paper,
-                "--kappa, --ell and --paper-constants do",
-                &[Algorithm::NearVizing],
-            ),
-            (
-                self.epsilon.is_some(),
-                "--epsilon does",
-                &[Algorithm::NearVizing, Algorithm::Greedy],
-            ),
-            (self.effort.is_some(), "--effort does", &[Algorithm::Auto]),
-        ];
-        if let Some((_, flag, _)) = takers
-            .iter()
-            .find(|(given, _, takers)| *given && !takers.contains(&options.algorithm))
-        {
-            return Err(Error::Options(format!(
-                "{flag} not apply to the algorithm {}; see --help",
-                options.algorithm
-            )));
-        }
-        options.seed = self.seed;
-        options.max_colors = self.max_colors;
-        options.balance = self.balance;
-        options.effort = self.effort.unwrap_or(options.effort);
-        options.epsilon = self.epsilon.unwrap_or(options.epsilon);
-        (options.kappa, options.ell, options.paper_constants) =
-            (self.kappa, self.ell, self.paper_constants);
-        Ok(options)
-    }
-}
-
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
-    let (context, read_options) = (&terminal.context, args.read.into_options());
+    let context = &terminal.context;
+    let read_options = args.read.into_options();
     let mut options = args.method.into_options()?;
     options.memory = read_options.memory;
     let format = (!args.annotate)

@@ -98,7 +98,7 @@ fn parse_columns(text: &str) -> Result<[Column; 2], String> {
     }
 }
 
-fn parse_delimiter(text: &str) -> Result<u8, String> {
+pub fn parse_delimiter(text: &str) -> Result<u8, String> {
     match (text, text.as_bytes()) {
         ("tab" | "\\t", _) => Ok(b'\t'),
         ("space", _) => Ok(b' '),
@@ -108,7 +108,7 @@ fn parse_delimiter(text: &str) -> Result<u8, String> {
 }
 
 /// K, M, G and T are powers of 1024, with or without `B` or `iB`.
-fn parse_size(text: &str) -> Result<u64, String> {
+pub fn parse_size(text: &str) -> Result<u64, String> {
     let (number, unit) = text.split_at(
         text.find(|c: char| c.is_ascii_alphabetic())
             .unwrap_or(text.len()),

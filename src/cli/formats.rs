@@ -167,6 +167,6 @@ fn extension(path: Option<&Path>) -> String {
 
 fn unfit(what: &str, extension: &str) -> Error {
     Error::Options(format!(
-        "{what} cannot be written as .{extension}; choose another name, or a format with --to"
+        "{what} cannot be written as .{extension}; choose another name, or a format with ⟨to⟩"
     ))
 }

@@ -1,28 +1,29 @@
 //! The command line: one file per command, over the library's public API.
 //!
-//! Another crate can compile this folder as a module: it calls [`run`], and makes [`Allocator`]
-//! its global allocator. So nothing here may name `crate`.
+//! The Python package compiles this folder as a module, for its own `vizing` command and for the
+//! modules that are `pub`. So nothing here may name `crate`.
 
 mod color;
 mod convert;
 #[path = "../counted.rs"]
 mod counted;
 mod export;
-mod flags;
-mod formats;
+pub mod flags;
+pub mod formats;
 mod generate;
 mod info;
 mod interpretation;
 mod manual;
+pub mod method;
 #[cfg(unix)]
 mod out_of_memory;
-mod output;
+pub mod output;
 mod pending;
 mod proof;
 mod report;
 #[cfg(unix)]
 mod signals;
-mod source;
+pub mod source;
 mod status;
 mod terminal;
 mod verify;

@@ -1,0 +1,95 @@
+//! The flags that say how to color.
+
+use clap::ValueEnum;
+use vizing::{Algorithm, ColorOptions, Error, Result};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Coloring")]
+pub struct MethodFlags {
+    /// Δ is the largest degree [default: auto, or near-vizing with its flags]
+    #[arg(short, long, ignore_case = true)]
+    pub algorithm: Option<AlgorithmName>,
+    /// The seed of every random choice
+    #[arg(long, default_value_t = ColorOptions::default().seed)]
+    pub seed: u64,
+    /// Exit with status 1 rather than use more than K colors
+    #[arg(long, value_name = "K")]
+    pub max_colors: Option<u32>,
+    /// Make the color classes differ in size by at most one edge
+    #[arg(long)]
+    pub balance: bool,
+    /// auto: scale the search for fewer colors; 0 turns it off [default: 1]
+    #[arg(long, value_name = "N")]
+    pub effort: Option<u32>,
+    /// near-vizing and greedy: ε, above 0 and at most 1 [default: 0.1]
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    pub epsilon: Option<f64>,
+    /// near-vizing: κ, the most colors sampled for one edge
+    #[arg(long, value_name = "N")]
+    pub kappa: Option<u64>,
+    /// near-vizing: ℓ, the length at which paths are cut
+    #[arg(long, value_name = "N")]
+    pub ell: Option<u64>,
+    /// near-vizing: take κ and ℓ from the paper's theorem
+    #[arg(long)]
+    pub paper_constants: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum AlgorithmName {
+    /// Δ colors wherever it can, never more than Δ+1
+    Auto,
+    /// The quickest way to at most Δ+1 colors
+    Vizing,
+    /// Dhawan's algorithm: at most (1+ε)Δ colors, or Δ+1 if that is more
+    NearVizing,
+    /// Random greedy: at most (2+ε)Δ colors
+    Greedy,
+}
+
+impl MethodFlags {
+    pub fn into_options(self) -> Result<ColorOptions> {
+        let algorithm = self.algorithm();
+        let refuse = |flag_does: &str| {
+            Err(Error::Options(format!(
+                "{flag_does} not apply to the algorithm {algorithm}"
+            )))
+        };
+        if self.tunes_the_paper() && algorithm != Algorithm::NearVizing {
+            return refuse("⟨kappa⟩, ⟨ell⟩ and ⟨paper_constants⟩ do");
+        }
+        if self.epsilon.is_some() && !matches!(algorithm, Algorithm::NearVizing | Algorithm::Greedy)
+        {
+            return refuse("⟨epsilon⟩ does");
+        }
+        if self.effort.is_some() && algorithm != Algorithm::Auto {
+            return refuse("⟨effort⟩ does");
+        }
+
+        let mut options = ColorOptions::default();
+        options.algorithm = algorithm;
+        options.seed = self.seed;
+        options.max_colors = self.max_colors;
+        options.balance = self.balance;
+        options.effort = self.effort.unwrap_or(options.effort);
+        options.epsilon = self.epsilon.unwrap_or(options.epsilon);
+        options.kappa = self.kappa;
+        options.ell = self.ell;
+        options.paper_constants = self.paper_constants;
+        Ok(options)
+    }
+
+    fn algorithm(&self) -> Algorithm {
+        match self.algorithm {
+            None if self.tunes_the_paper() || self.epsilon.is_some() => Algorithm::NearVizing,
+            None | Some(AlgorithmName::Auto) => Algorithm::Auto,
+            Some(AlgorithmName::Vizing) => Algorithm::Vizing,
+            Some(AlgorithmName::NearVizing) => Algorithm::NearVizing,
+            Some(AlgorithmName::Greedy) => Algorithm::Greedy,
+        }
+    }
+
+    fn tunes_the_paper(&self) -> bool {
+        self.kappa.is_some() || self.ell.is_some() || self.paper_constants
+    }
+}
