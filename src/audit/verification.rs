@@ -10,7 +10,7 @@ use crate::{
     error::{Error, Problem, Result},
 };
 
-/// What [`verify`](crate::verify) found.
+/// What [`verify`](crate::verify()) found.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Verification<'g> {
