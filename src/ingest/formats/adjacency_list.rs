@@ -17,6 +17,8 @@ use crate::{
 };
 
 const COLON: u8 = b':';
+/// The separators of CSV.
+const MARKS: [u8; 2] = *b",;";
 
 /// What follows a line's vertex, and what stands between its neighbors.
 #[derive(Clone, Copy)]
@@ -58,36 +60,17 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 
 impl Separators {
     fn find(sample: &[u8], delimiter: Option<u8>) -> Result<Self> {
-        let lines = || content_lines(sample).map(without_comment);
-        // Names such as `GO:0008150` have colons too, but then so have the neighbors.
-        let has_colons = lines().all(has_colon_or_is_lone)
-            && (lines().any(has_colon_and_gap) || lines().all(has_number_and_colon));
+        let lines: Vec<&[u8]> = content_lines(sample).map(without_comment).collect();
         let after_vertex = match delimiter {
-            _ if has_colons => COLON,
+            _ if has_colons(&lines) => COLON,
             Some(delimiter) => delimiter,
-            None if starts_with_numbers(lines()) => BLANKS,
-            None if lines().any(|line| is_split_by(line, b'\t')) => b'\t',
-            None => comma_or_blanks(lines())?,
+            None if lines.iter().copied().all(is_number_and_numbers) => BLANKS,
+            None if lines.iter().any(|line| is_split_by(line, b'\t')) => b'\t',
+            None => comma_or_blanks(&lines)?,
         };
-        let rows = || lines().filter_map(|line| first_item(line, after_vertex));
-        // A byte that is part of some vertex's name does not separate names.
-        let separates = |byte: u8| {
-            rows().any(|(_, rest)| is_split_by(without_brackets(rest), byte))
-                && !rows().any(|(vertex, _)| is_split_by(vertex, byte))
-        };
-        let has_only_numbers = || lines().flat_map(words).all(is_numeric);
-        let between_neighbors = match (delimiter, after_vertex) {
-            (Some(delimiter), _) if delimiter != COLON => delimiter,
-            (_, b',' | b';') => after_vertex,
-            _ if has_only_numbers() => BLANKS,
-            _ => [b'\t', b',', b';', BLANKS]
-                .into_iter()
-                .find(|&byte| separates(byte))
-                .unwrap_or(if after_vertex == BLANKS {
-                    BLANKS
-                } else {
-                    b'\t'
-                }),
+        let between_neighbors = match delimiter {
+            Some(delimiter) if delimiter != COLON => delimiter,
+            _ => between_neighbors(&lines, after_vertex),
         };
         Ok(Self {
             after_vertex,
@@ -104,6 +87,7 @@ impl Separators {
         let Some((vertex, mut rest)) = first_item(line, self.after_vertex) else {
             return Ok(());
         };
+        // As in `1 -> 2 3`.
         if let Some((b"->", neighbors)) = first_item(rest, BLANKS) {
             rest = neighbors;
         }
@@ -124,35 +108,64 @@ impl Separators {
     }
 }
 
-/// Whether each line's first word is a number, and the words after it are numbers or lists of them.
-fn starts_with_numbers<'a>(mut lines: impl Iterator<Item = &'a [u8]>) -> bool {
-    let is_numbers = |word: &[u8]| {
-        word.iter()
-            .all(|byte| byte.is_ascii_digit() || b",;".contains(byte))
+fn between_neighbors(lines: &[&[u8]], after_vertex: u8) -> u8 {
+    if MARKS.contains(&after_vertex) {
+        return after_vertex;
+    }
+    if lines.iter().copied().flat_map(words).all(is_numeric) {
+        return BLANKS;
+    }
+    let rows = || {
+        lines
+            .iter()
+            .filter_map(|line| first_item(line, after_vertex))
     };
-    lines.all(|line| words(line).next().is_some_and(is_numeric) && words(line).all(is_numbers))
+    for byte in [b'\t', b',', b';', BLANKS] {
+        let is_among_neighbors = rows().any(|(_, rest)| is_split_by(without_brackets(rest), byte));
+        let is_within_a_name = rows().any(|(vertex, _)| is_split_by(vertex, byte));
+        if is_among_neighbors && !is_within_a_name {
+            return byte;
+        }
+    }
+    // No line shows more than one neighbor.
+    if after_vertex == BLANKS {
+        BLANKS
+    } else {
+        b'\t'
+    }
+}
+
+/// Whether the line is like `1 2 3` or `1 2,3`.
+fn is_number_and_numbers(line: &[u8]) -> bool {
+    let is_digit_or_mark = |byte: &u8| byte.is_ascii_digit() || MARKS.contains(byte);
+    words(line).next().is_some_and(is_numeric) && words(line).flatten().all(is_digit_or_mark)
 }
 
 /// Commas, if the lines have any, unless blanks could as well be the separator.
-fn comma_or_blanks<'a>(lines: impl Iterator<Item = &'a [u8]> + Clone) -> Result<u8> {
-    let has = |byte: u8| lines.clone().any(|line| is_split_by(line, byte));
-    let Some(mark) = [b',', b';'].into_iter().find(|&byte| has(byte)) else {
+fn comma_or_blanks(lines: &[&[u8]]) -> Result<u8> {
+    let is_there = |&mark: &u8| lines.iter().any(|line| is_split_by(line, mark));
+    let Some(mark) = MARKS.into_iter().find(is_there) else {
         return Ok(BLANKS);
     };
-    let is_spaced = |item: &[u8]| is_split_by(item, BLANKS);
-    let has_unquoted_blanks =
-        |line: &&[u8]| !line.contains(&b'"') && items(line, mark).any(is_spaced);
-    let Some(line) = lines.clone().find(has_unquoted_blanks) else {
+    let has_unquoted_blanks = |line: &&&[u8]| {
+        !line.contains(&b'"') && items(line, mark).any(|item| is_split_by(item, BLANKS))
+    };
+    let Some(line) = lines.iter().find(has_unquoted_blanks) else {
         return Ok(mark);
     };
-    let cures = [mark, BLANKS].map(Setting::Delimiter);
+    let [marks, blanks] = [mark, BLANKS].map(Setting::Delimiter);
     let message = format!(
-        "{} can be split in two ways; say which with {} or {}",
-        quoted(line),
-        cures[0],
-        cures[1]
+        "{} can be split in two ways; say which with {marks} or {blanks}",
+        quoted(line)
     );
-    Err(Error::ambiguous(message, cures))
+    Err(Error::ambiguous(message, [marks, blanks]))
+}
+
+/// Names such as `GO:0008150` have colons too, so a colon counts only before a gap or after a number.
+fn has_colons(lines: &[&[u8]]) -> bool {
+    let lines = || lines.iter().copied();
+    lines().all(has_colon_or_is_lone)
+        && (lines().any(has_colon_and_gap) || lines().all(has_number_and_colon))
 }
 
 /// Whether the line starts as `a: b c` or `a:` does.
@@ -178,6 +191,7 @@ fn without_brackets(list: &[u8]) -> &[u8] {
     }
 }
 
+/// The line up to a ` # ` that is not between quotes.
 fn without_comment(line: &[u8]) -> &[u8] {
     let is_comment_at = |&at: &usize| {
         let is_quoted = line[at..].contains(&b'"') && line[..at].contains(&b'"');

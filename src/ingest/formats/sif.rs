@@ -27,7 +27,9 @@ const MOST_RELATIONS: usize = 12;
 
 /// By the format's rule, a file with any tab is separated by tabs, and its names may hold spaces.
 fn separator(sample: &[u8]) -> u8 {
-    if content_lines(sample).any(|line| line.contains(&b'\t')) {
+    let has_tab = |text: &[u8]| memchr::memchr(b'\t', text).is_some();
+    // The look at the whole sample is quick, and spares most files the look at each line.
+    if has_tab(sample) && content_lines(sample).any(has_tab) {
         b'\t'
     } else {
         BLANKS
