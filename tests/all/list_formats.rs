@@ -75,9 +75,10 @@ fn two_long_rows_are_read_in_pieces() {
         let graph = read_as(Format::EdgeIndex, &format!("# ends\n{upper}\r\n{lower}")).unwrap();
         assert!(graph.edges().eq((0..60_000).map(|v| (v, v + 1))));
     }
-    let spaced = read_as(Format::EdgeIndex, "a b,c,\nc,d e,\n").unwrap();
+    let spaced = read_as(Format::EdgeIndex, "a b,,c,\n,,,\nc,,d e,\n").unwrap();
     assert_eq!(edges(&spaced), "a b-c c-d e");
-    pipe("info --from edge-index", "1,,3\n2,3,\n").fails(2, &["line 1", "empty"]);
+    pipe("info --from edge-index", "1,,3\n2,3,4\n").fails(2, &["column 2 is empty"]);
+    pipe("info --from edge-index", "\"a,b\",c\nd,\"e,f\"\n").fails(2, &["inside its quotes"]);
     pipe("info --from edge-index", "1 2\n2 nan\n").fails(2, &["line 2", "missing"]);
     pipe("info --from edge-index", "1 2 3\n2 3\n").fails(2, &["line 2", "3 ids", "has 2"]);
 }

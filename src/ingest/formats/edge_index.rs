@@ -20,10 +20,13 @@ use crate::{
     setting::Setting,
     support::memory,
     text::counted,
+    text::quoted,
 };
 
 /// How much of a row is looked at in one step: room for the longest label and its separator.
 const PIECE: usize = MAX_LABEL_BYTES + 1;
+/// Stands for an empty cell. Tokens stay below it.
+const EMPTY: u32 = u32::MAX;
 /// Floats above this are not exact, which `Spelling` has to tell.
 const LARGEST_EXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
@@ -49,8 +52,16 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     read_row(reading.stream, delimiter, |labels| {
         pairs.clear();
         for label in labels {
-            if let Some(&first) = first_ends.get(count) {
-                pairs.push(pack(first, token(&mut ids, label, 1)?));
+            match (first_ends.get(count), token(&mut ids, label, 1)?) {
+                // A row that is too long is refused below, and an empty column says nothing.
+                (None, _) | (Some(&EMPTY), EMPTY) => {}
+                (Some(&EMPTY), _) | (_, EMPTY) => {
+                    return Err(Error::input(format!(
+                        "one end in column {} is empty; fill it in or remove the column",
+                        count + 1
+                    )));
+                }
+                (Some(&first), second) => pairs.push(pack(first, second)),
             }
             count += 1;
         }
@@ -75,12 +86,11 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     })
 }
 
-/// Passes comments and empty lines, and returns the number of the next line.
+/// Passes comments and empty rows, and returns the number of the next line.
 fn start_row(stream: &mut Stream<'_>) -> Result<u64> {
-    while stream
-        .peek_line_start()?
-        .is_some_and(|start| is_filler(trim(start)))
-    {
+    let is_no_row =
+        |start: &[u8]| is_filler(trim(start)) || start.iter().all(|byte| b",;".contains(byte));
+    while stream.peek_line_start()?.is_some_and(is_no_row) {
         stream.next_line()?;
     }
     Ok(stream.line + 1)
@@ -154,6 +164,16 @@ fn bare_label(field: &[u8]) -> &[u8] {
 
 /// Floats become plain numbers at once, which spares a table of their spellings.
 fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
+    if label.is_empty() {
+        return Ok(EMPTY);
+    }
+    if label.starts_with(b"\"") {
+        let message = format!(
+            "the label {} is split inside its quotes; separate the labels by a byte that none holds",
+            quoted(label)
+        );
+        return Err(Error::refusal(InputFault::Unsupported, message));
+    }
     IdBatch::check_label(label).map_err(Error::input)?;
     if matches!(label, b"nan" | b"NaN") {
         return Err(Error::input(
