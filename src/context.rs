@@ -116,6 +116,16 @@ impl Context {
         self
     }
 
+    /// Whether the cancel flag is set, for long loops of your own between two calls.
+    ///
+    /// ```
+    /// assert!(!vizing::Context::default().is_cancelled());
+    /// ```
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.check().is_err()
+    }
+
     /// Fails if the caller has cancelled the work.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
