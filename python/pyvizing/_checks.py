@@ -1,0 +1,36 @@
+"""Checks on keyword arguments, so that a mistake is named before any work is done."""
+
+import operator
+from typing import Any
+
+
+def whole(name: str, value: Any, *, least: int = 0, bits: int = 32) -> int | None:
+    """`value` as a plain int within its range; None stays None."""
+    if value is None:
+        return None
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name}= takes a whole number, not {value!r}")
+    number = operator.index(value)
+    if not least <= number < 2**bits:
+        raise ValueError(f"{name}= must be from {least} to {2**bits - 1}, not {number}")
+    return number
+
+
+def text(name: str, value: Any) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"{name}= takes text, not {value!r}")
+
+
+def size(value: int | str | None) -> str | None:
+    """A number of bytes, or a size such as "4G"."""
+    if value is None or isinstance(value, str):
+        return value
+    return str(whole("memory", value, least=1, bits=64))
+
+
+def two_columns(columns: Any) -> tuple[Any, Any]:
+    if isinstance(columns, str) or not hasattr(columns, "__len__") or len(columns) != 2:
+        raise ValueError(f"columns= takes two columns, such as ('from', 'to'), not {columns!r}")
+    first, second = columns
+    return first, second

@@ -1,0 +1,143 @@
+"""Graphs in files."""
+
+import inspect
+import os
+import warnings
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+from . import _checks, _native
+from ._edges import Edges
+from ._errors import ReadWarning
+from ._progress import running
+
+Path = str | os.PathLike[str]
+
+
+class ReadKeywords(TypedDict, total=False):
+    """The keywords of `read` that `color` and `verify` only pass on."""
+
+    format: str | None
+    delimiter: str | None
+    header: bool | None
+    encoding: str | None
+    pick: int | None
+    multigraph: bool
+    no_guess: bool
+    strict: bool
+    ignore_counts: bool
+    temp_dir: Path | None
+    mmap: bool
+
+
+class Graph:
+    """A graph that `read` took from a file.
+
+    Attributes:
+        vertex_count: The number of vertices, isolated ones included.
+        edge_count: The number of edges.
+        max_degree: The most edges at one vertex.
+        self_loops: How many loops were dropped.
+        duplicates: How many repeats were merged.
+        read_as: The format, and for a table its header, columns and first edge.
+        notes: All that the reader assumed or doubted.
+    """
+
+    def __init__(self, graph: _native.Graph) -> None:
+        self.vertex_count = graph.vertex_count
+        self.edge_count = graph.edge_count
+        self.max_degree = graph.max_degree
+        self.self_loops = graph.self_loops
+        self.duplicates = graph.duplicates
+        self.read_as = graph.read_as
+        self.notes = graph.notes
+        self._edges = Edges(
+            graph, lambda: _labeled_edges(graph), reversible=graph.row_count is None
+        )
+
+    def edges(self) -> list[tuple[int | str, int | str]]:
+        """The two labels of each edge, in the order of a result's colors: sorted by label."""
+        return list(self._edges.given)
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.vertex_count:,} vertices and {self.edge_count:,} edges>"
+
+
+def _labeled_edges(graph: _native.Graph) -> list[tuple[int | str, int | str]]:
+    labels = graph.labels(range(graph.vertex_count))
+    ends = [labels[vertex] for vertex in graph.ends().tolist()]
+    return list(zip(ends[::2], ends[1::2], strict=True))
+
+
+def read(
+    path: Path,
+    *,
+    format: str | None = None,
+    columns: Sequence[int | str] | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    pick: int | None = None,
+    multigraph: bool = False,
+    bipartite: bool | None = None,
+    no_guess: bool = False,
+    strict: bool = False,
+    ignore_counts: bool = False,
+    memory: int | str | None = None,
+    temp_dir: Path | None = None,
+    mmap: bool = True,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Graph:
+    """Read any file that the `vizing` command reads, recognizing it by content.
+
+    The keywords are the command's flags; `format` is `--from`, and `columns` are names or count
+    from 1. As there, loops are dropped, and repeats are merged unless `multigraph`. A CSR file is
+    mapped, so another program that shortens it ends your process; `mmap=False` copies it instead.
+
+    Each doubt about the file becomes a `ReadWarning`, or with `no_guess` an `InputError`.
+
+    >>> import pathlib, pyvizing as vz, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "games.csv")
+    ...     _ = path.write_text("week,home,away\\n1,Ajax,Bury\\n2,Cork,Ajax\\n")
+    ...     graph = vz.read(path)
+    >>> graph.edges()
+    [('Ajax', 'Bury'), ('Ajax', 'Cork')]
+    """
+    keywords = {
+        "format": _checks.text("format", format),
+        "columns": None if columns is None else tuple(map(_column, _checks.two_columns(columns))),
+        "delimiter": _checks.text("delimiter", delimiter),
+        "header": None if header is None else bool(header),
+        "encoding": _checks.text("encoding", encoding),
+        "pick": _checks.whole("pick", pick, least=1),
+        "multigraph": bool(multigraph),
+        "bipartite": None if bipartite is None else bool(bipartite),
+        "no_guess": bool(no_guess),
+        "strict": bool(strict),
+        "ignore_counts": bool(ignore_counts),
+        "memory": _checks.size(memory),
+        "temp_dir": None if temp_dir is None else os.fsdecode(temp_dir),
+        "mmap": bool(mmap),
+    }
+    with running(threads, progress) as run:
+        graph = _native.read(os.fsdecode(path), keywords, run)
+    for message, cure in graph.doubts():
+        warning = ReadWarning(f"{os.fsdecode(path)}: {message}", cure)
+        warnings.warn(warning, stacklevel=_levels_to_the_caller())
+    return Graph(graph)
+
+
+def _column(column: Any) -> int | str | None:
+    return column if isinstance(column, str) else _checks.whole("columns", column, least=1)
+
+
+def _levels_to_the_caller() -> int:
+    """The `stacklevel` of the nearest code outside this package."""
+    frame = inspect.currentframe()
+    levels = 0
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        levels += 1
+    return levels

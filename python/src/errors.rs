@@ -1,0 +1,84 @@
+//! The library's errors and messages, in Python's terms.
+
+use pyo3::{
+    exceptions::{PyKeyboardInterrupt, PyMemoryError, PyOSError, PyRuntimeError, PyValueError},
+    import_exception,
+    prelude::*,
+    types::PyDict,
+};
+use vizing::{Error, InputFault, Setting};
+
+import_exception!(pyvizing._errors, InputError);
+import_exception!(pyvizing._errors, TooManyColorsError);
+
+pub fn raise(py: Python<'_>, error: Error) -> PyErr {
+    let message = with_keywords(&error.to_string());
+    match error {
+        Error::Io { name, source, .. } => match source.raw_os_error() {
+            // Python picks the subclass, such as FileNotFoundError, by the number.
+            Some(number) => PyOSError::new_err((number, source.kind().to_string(), name)),
+            None => PyOSError::new_err(message),
+        },
+        Error::Input {
+            line, fault, cures, ..
+        } => {
+            let cures: PyResult<Vec<_>> =
+                cures.into_iter().map(|cure| keywords(py, cure)).collect();
+            match cures {
+                Ok(cures) => InputError::new_err((message, fault_name(fault), line, cures)),
+                Err(error) => error,
+            }
+        }
+        Error::Options(_) => PyValueError::new_err(message),
+        Error::Memory { .. } => PyMemoryError::new_err(message),
+        Error::TooManyColors {
+            limit, impossible, ..
+        } => TooManyColorsError::new_err((message, limit, impossible)),
+        Error::Cancelled => PyKeyboardInterrupt::new_err(message),
+        _ => PyRuntimeError::new_err(message),
+    }
+}
+
+/// A message of the library, with each option that it names written as a keyword argument.
+pub fn with_keywords(message: &str) -> String {
+    vizing::rename_options(message, |name, value| match (name, value) {
+        ("no_bipartite", _) => "bipartite=False".to_owned(),
+        ("bipartite" | "multigraph" | "strict" | "ignore_counts" | "no_guess", None)
+        | (_, Some("true")) => {
+            format!("{name}=True")
+        }
+        (_, None) => format!("{name}="),
+        (_, Some("false")) => format!("{name}=False"),
+        ("columns", Some(numbers)) => format!("columns=({})", numbers.replace(',', ", ")),
+        (_, Some(value)) if value.starts_with(|c: char| c.is_ascii_lowercase()) => {
+            format!("{name}=\"{value}\"")
+        }
+        (_, Some(value)) => format!("{name}={value}"),
+    })
+}
+
+/// A cure as the keyword arguments of `read`.
+pub fn keywords(py: Python<'_>, cure: Setting) -> PyResult<Py<PyDict>> {
+    let keywords = PyDict::new(py);
+    match cure {
+        Setting::Format(format) => keywords.set_item("format", format.name()),
+        Setting::Columns([first, second]) => keywords.set_item("columns", (first, second)),
+        Setting::Delimiter(byte) => keywords.set_item("delimiter", char::from(byte)),
+        Setting::Header(is_there) => keywords.set_item("header", is_there),
+        Setting::Bipartite(two_spaces) => keywords.set_item("bipartite", two_spaces),
+        Setting::Pick(number) => keywords.set_item("pick", number),
+        Setting::IgnoreCounts => keywords.set_item("ignore_counts", true),
+        _ => Ok(()),
+    }?;
+    Ok(keywords.unbind())
+}
+
+fn fault_name(fault: InputFault) -> &'static str {
+    match fault {
+        InputFault::OtherVersion => "other_version",
+        InputFault::Limit => "limit",
+        InputFault::Ambiguous => "ambiguous",
+        InputFault::Unsupported => "unsupported",
+        _ => "damaged",
+    }
+}

@@ -1,0 +1,107 @@
+//! Audited colorings.
+
+use std::{path::PathBuf, sync::Arc};
+
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::prelude::*;
+use vizing::{ColoringFormat, Context, Proof};
+
+use crate::{
+    cli::{formats::ColoringForm, output::Output, source::Source},
+    errors::with_keywords,
+    graph::Graph,
+    options::{MethodKeywords, choice},
+    worker::Run,
+};
+
+#[pyclass(frozen, module = "pyvizing._native")]
+pub struct Solution {
+    solution: Arc<vizing::Solution>,
+    source: Option<PathBuf>,
+}
+
+#[pyfunction]
+pub fn solve(
+    py: Python<'_>,
+    graph: &Graph,
+    keywords: MethodKeywords,
+    run: Run,
+) -> PyResult<Solution> {
+    let options = keywords.into_options(py)?;
+    let edges = graph.graph.clone();
+    let solution = run.call(py, move |context| vizing::solve(edges, &options, context))?;
+    Ok(Solution {
+        solution: Arc::new(solution),
+        source: graph.source.clone(),
+    })
+}
+
+#[pymethods]
+impl Solution {
+    /// As Python's usual integers, with which subtracting does not wrap around.
+    fn colors<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<i64>> {
+        let colors: Vec<i64> = py.detach(|| {
+            self.solution
+                .colors()
+                .iter()
+                .map(|&color| color.into())
+                .collect()
+        });
+        colors.into_pyarray(py)
+    }
+
+    #[getter]
+    fn color_count(&self) -> u32 {
+        self.solution.color_count()
+    }
+
+    #[getter]
+    fn lower_bound(&self) -> u32 {
+        self.solution.lower_bound()
+    }
+
+    #[getter]
+    fn reason(&self) -> &str {
+        self.solution.reason()
+    }
+
+    /// Its kind, its vertices, and the number of edges that it counts.
+    fn proof(&self) -> (&'static str, Vec<u32>, Option<u64>) {
+        let proof = self.solution.proof();
+        let (vertices, edges) = match proof {
+            Proof::Degree { vertex, degree } => (vec![*vertex], Some(u64::from(*degree))),
+            Proof::Overfull { vertices, edges } => (vertices.clone(), Some(*edges)),
+            Proof::Bridge { ends, .. } => (vec![ends.0, ends.1], None),
+            Proof::Exhaustive { vertices, .. } => (vertices.clone(), None),
+            _ => (Vec::new(), None),
+        };
+        (proof.kind(), vertices, edges)
+    }
+
+    /// Returns the writer's notes.
+    fn write(&self, py: Python<'_>, path: PathBuf, to: Option<String>) -> PyResult<Vec<String>> {
+        let form = choice::<ColoringForm>("to", to)?;
+        let solution = Arc::clone(&self.solution);
+        let source = self.source.as_deref().map(|path| Source::new(Some(path)));
+        let notes = Run::default().call(py, move |context| {
+            let audited = solution.audited()?;
+            let format = ColoringForm::choose(form, Some(&path))?;
+            let inputs: Vec<&Source> = source.iter().collect();
+            let mut output = Output::open(Some(&path), format == ColoringFormat::Binary, &inputs)?;
+            let notes =
+                output.write(|out| vizing::write_coloring(&audited, format, out, context))?;
+            output.commit()?;
+            Ok(notes)
+        })?;
+        Ok(notes.iter().map(|note| with_keywords(note)).collect())
+    }
+
+    /// `None` if the graph is too large to draw, or has loops.
+    fn svg(&self) -> Option<String> {
+        let mut svg = Vec::new();
+        let audited = self.solution.audited().ok()?;
+        vizing::write_coloring(&audited, ColoringFormat::Svg, &mut svg, &Context::default())
+            .ok()?;
+        String::from_utf8(svg).ok()
+    }
+}
