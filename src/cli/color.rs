@@ -130,6 +130,8 @@ fn near_vizing_json(paper: &NearVizingReport, epsilon: f64) -> Value {
         "epsilon": epsilon,
         "kappa": paper.kappa,
         "ell": paper.ell,
+        "warm_start": paper.warm_start,
+        "stage_1_edges": paper.stage_1_edges,
         "cutting": paper.cutting,
         "flagged": paper.flagged,
         "flagged_max_degree": paper.flagged_max_degree,
@@ -157,6 +159,12 @@ fn near_vizing_summary(paper: &NearVizingReport) -> String {
         }
         _ => format!("{flagged}, which Stage 2 colored"),
     };
+    let start = if paper.warm_start {
+        let left = counted(paper.stage_1_edges, "edge");
+        format!("the warm start left {left}; ")
+    } else {
+        String::new()
+    };
     let redraws = if paper.attempts > 1 {
         format!("; an edge took up to {} palettes", paper.attempts)
     } else {
@@ -170,7 +178,7 @@ fn near_vizing_summary(paper: &NearVizingReport) -> String {
         "Δ is below the theorem's 500 ln n / ε"
     };
     format!(
-        "near-vizing with κ = {}, ℓ = {}: {outcome}{redraws}; {theorem}",
+        "near-vizing with κ = {}, ℓ = {}: {start}{outcome}{redraws}; {theorem}",
         paper.kappa, paper.ell
     )
 }

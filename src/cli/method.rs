@@ -33,6 +33,9 @@ pub struct MethodFlags {
     /// near-vizing: take κ and ℓ from the paper's theorem
     #[arg(long)]
     pub paper_constants: bool,
+    /// near-vizing: make a quick first pass, and give the paper's stages only the edges it leaves
+    #[arg(long)]
+    pub warm_start: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -58,6 +61,9 @@ impl MethodFlags {
         if self.tunes_the_paper() && algorithm != Algorithm::NearVizing {
             return refuse("⟨kappa⟩, ⟨ell⟩ and ⟨paper_constants⟩ do");
         }
+        if self.warm_start && algorithm != Algorithm::NearVizing {
+            return refuse("⟨warm_start⟩ does");
+        }
         if self.epsilon.is_some() && !matches!(algorithm, Algorithm::NearVizing | Algorithm::Greedy)
         {
             return refuse("⟨epsilon⟩ does");
@@ -76,12 +82,14 @@ impl MethodFlags {
         options.kappa = self.kappa;
         options.ell = self.ell;
         options.paper_constants = self.paper_constants;
+        options.warm_start = self.warm_start;
         Ok(options)
     }
 
     fn algorithm(&self) -> Algorithm {
+        let implies_the_paper = self.tunes_the_paper() || self.warm_start || self.epsilon.is_some();
         match self.algorithm {
-            None if self.tunes_the_paper() || self.epsilon.is_some() => Algorithm::NearVizing,
+            None if implies_the_paper => Algorithm::NearVizing,
             None | Some(AlgorithmName::Auto) => Algorithm::Auto,
             Some(AlgorithmName::Vizing) => Algorithm::Vizing,
             Some(AlgorithmName::NearVizing) => Algorithm::NearVizing,

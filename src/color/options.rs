@@ -62,6 +62,9 @@ pub struct ColorOptions {
     pub ell: Option<u64>,
     /// Take κ and ℓ, where not given, from the paper's theorem.
     pub paper_constants: bool,
+    /// Start `NearVizing` with a quick first pass, and give the paper's stages only the edges that it
+    /// leaves. The bound on colors and the paper's theorem hold as before.
+    pub warm_start: bool,
     /// Refuse to start if the work may need more bytes than this, or than the system has left.
     pub memory: Option<u64>,
 }
@@ -78,6 +81,7 @@ impl Default for ColorOptions {
             kappa: None,
             ell: None,
             paper_constants: false,
+            warm_start: false,
             memory: None,
         }
     }

@@ -62,6 +62,37 @@ fn the_paper_survives_any_constants() {
 }
 
 #[test]
+fn a_warm_start_keeps_the_papers_bound() {
+    for (seed, percent) in [1, 10, 30, 100].into_iter().enumerate() {
+        for edges in zoo(seed as u64) {
+            let options = color_options(|options| {
+                options.algorithm = Algorithm::NearVizing;
+                options.epsilon = f64::from(percent) / 100.0;
+                options.ell = Some(4);
+                options.warm_start = true;
+            });
+            let (coloring, degree) = checked_coloring(&edges, &options);
+            let bound = (degree + 1).max(degree * (100 + percent) / 100);
+            assert!(coloring.color_count <= bound, "{edges:?}");
+        }
+    }
+}
+
+#[test]
+fn the_warm_start_flag_implies_the_paper_and_fits_no_other_algorithm() {
+    let path = "1 2\n2 3\n3 4\n";
+    let report = pipe("color --warm-start -o out --report -", path)
+        .ok()
+        .json();
+    assert_eq!(report["algorithm"], "near-vizing");
+    assert_eq!(report["near_vizing"]["warm_start"], true);
+    assert_eq!(report["near_vizing"]["stage_1_edges"], 0);
+
+    let refused = pipe("color --warm-start --algorithm vizing", path);
+    assert!(refused.stderr.contains("--warm-start does not apply"));
+}
+
+#[test]
 fn paper_constants_follow_the_theorem() {
     let options = color_options(|options| {
         (options.algorithm, options.epsilon, options.paper_constants) =

@@ -15,7 +15,11 @@ use std::hint::select_unpredictable;
 
 pub use report::NearVizingReport;
 
-use super::{greedy, vizing};
+use super::{
+    greedy,
+    sweep::{Swept, sweep},
+    vizing,
+};
 use crate::{
     color::{
         engine::{
@@ -40,47 +44,117 @@ pub fn color(
     random: &mut Random,
     context: &Context,
 ) -> Result<(Vec<u32>, NearVizingReport)> {
-    let adjacency = graph.adjacency();
-    let degree = graph.info.max_degree;
-    let stage_1_colors = degree + fraction_of(options.epsilon / 2.0, degree).max(1);
-    let most_flagged_degree =
-        fraction_of(options.epsilon, degree) / (2 * STAGE_2_COLORS_PER_DEGREE);
-    let mut report = NearVizingReport::with_parameters(&graph.info, options, stage_1_colors);
-    report.cutting = most_flagged_degree > 0;
-
-    let width = if report.cutting {
-        options.upper_bound(&graph.info)
+    let mut run = Run::new(graph, options, random, context);
+    let colors = if options.warm_start {
+        run.color_after_sweep()?
     } else {
-        stage_1_colors
+        run.color_from_scratch()?
     };
-    let table = Table::new(graph, width, Room::Ample, context)?;
-    let mut chains = Chains::new(table, context)?;
-    chains.table.palette = stage_1_colors;
-    let edges = parallel::alongside(
-        context.threads_for(adjacency.edge_count()),
-        || chains.table.touch(context),
-        || random_order(adjacency, random, context),
-    )?;
+    Ok((colors, run.report))
+}
 
-    let flagged = stage_1::run(&mut chains, edges, &mut report, random)?;
-    report.flagged = flagged.len() as u64;
-    report.flagged_max_degree = max_degree(&flagged, adjacency.vertex_count(), context)?;
-    report.fallback = report.flagged_max_degree > most_flagged_degree;
-    if report.fallback {
-        vizing::fill_all(&mut chains, flagged)?;
-    } else {
-        stage_2(
-            &mut chains.table,
-            flagged,
-            report.flagged_max_degree,
+struct Run<'a> {
+    graph: &'a Graph,
+    stage_1_colors: u32,
+    /// The colors of both stages.
+    all_colors: u32,
+    /// εΔ/6: the largest Δ(G*) that Stage 2 has room for.
+    most_flagged_degree: u32,
+    report: NearVizingReport,
+    random: &'a mut Random,
+    context: &'a Context,
+}
+
+impl<'a> Run<'a> {
+    fn new(
+        graph: &'a Graph,
+        options: &ColorOptions,
+        random: &'a mut Random,
+        context: &'a Context,
+    ) -> Self {
+        let degree = graph.info.max_degree;
+        let stage_1_colors = degree + fraction_of(options.epsilon / 2.0, degree).max(1);
+        let most_flagged_degree =
+            fraction_of(options.epsilon, degree) / (2 * STAGE_2_COLORS_PER_DEGREE);
+        let mut report = NearVizingReport::with_parameters(&graph.info, options, stage_1_colors);
+        report.cutting = most_flagged_degree > 0;
+        let all_colors = if report.cutting {
+            options.upper_bound(&graph.info)
+        } else {
+            stage_1_colors
+        };
+        Self {
+            graph,
+            stage_1_colors,
+            all_colors,
+            most_flagged_degree,
+            report,
             random,
             context,
-        )?;
+        }
     }
 
-    let mut colors = all_uncolored(adjacency.edge_count(), context)?;
-    chains.table.read_colors(graph, &mut colors, context)?;
-    Ok((colors, report))
+    /// The paper's own course, in which U starts as the set of all edges.
+    fn color_from_scratch(&mut self) -> Result<Vec<u32>> {
+        let context = self.context;
+        let adjacency = self.graph.adjacency();
+        let mut table = Table::new(self.graph, self.all_colors, Room::Ample, context)?;
+        let edges = parallel::alongside(
+            context.threads_for(adjacency.edge_count()),
+            || table.touch(context),
+            || random_order(adjacency, self.random, context),
+        )?;
+        let table = self.both_stages(table, edges)?;
+        let mut colors = all_uncolored(adjacency.edge_count(), context)?;
+        table.read_colors(self.graph, &mut colors, context)?;
+        Ok(colors)
+    }
+
+    /// The warm start, in which U starts as the holes of a sweep with Stage 1's colors.
+    fn color_after_sweep(&mut self) -> Result<Vec<u32>> {
+        let context = self.context;
+        let Swept {
+            mut colors,
+            mut holes,
+        } = sweep(self.graph, self.stage_1_colors, self.random, context)?;
+        if holes.is_empty() {
+            return Ok(colors);
+        }
+        for (index, hole) in holes.iter_mut().enumerate() {
+            context.check_at(index)?;
+            if self.random.coin() {
+                *hole = (hole.1, hole.0);
+            }
+        }
+        self.random.shuffle(&mut holes, context)?;
+        let table = Table::filled(self.graph, &colors, self.all_colors, context)?;
+        let table = self.both_stages(table, holes)?;
+        table.read_colors(self.graph, &mut colors, context)?;
+        Ok(colors)
+    }
+
+    /// Completes the coloring in `table`, whose holes are the `edges`, in random order.
+    fn both_stages(&mut self, table: Table, edges: Vec<Hole>) -> Result<Table> {
+        let context = self.context;
+        let report = &mut self.report;
+        let mut chains = Chains::new(table, context)?;
+        chains.table.palette = self.stage_1_colors;
+        report.stage_1_edges = edges.len() as u64;
+        let flagged = stage_1::run(&mut chains, edges, report, self.random)?;
+
+        let vertices = self.graph.adjacency().vertex_count();
+        let flagged_degree = max_degree(&flagged, vertices, context)?;
+        report.flagged = flagged.len() as u64;
+        report.flagged_max_degree = flagged_degree;
+        report.fallback = flagged_degree > self.most_flagged_degree;
+        if report.fallback {
+            vizing::fill_all(&mut chains, flagged)?;
+        } else {
+            let table = &mut chains.table;
+            stage_2(table, flagged, flagged_degree, self.random, context)?;
+        }
+        Ok(chains.table)
+    }
 }
 
 /// The edges, each with a random end first as its pivot. One shuffle equals picking from U at random

@@ -18,6 +18,10 @@ pub struct NearVizingReport {
     pub kappa: u64,
     /// ℓ, the length at which paths are cut.
     pub ell: u64,
+    /// Whether a first pass colored what it could before Stage 1.
+    pub warm_start: bool,
+    /// The number of edges given to Stage 1: all of them, or those that the warm start left.
+    pub stage_1_edges: u64,
     /// Whether paths were cut at all. They are not where εΔ < 6, which leaves Stage 2 no room.
     pub cutting: bool,
     /// The number of edges flagged in Stage 1.
@@ -71,6 +75,7 @@ impl NearVizingReport {
         Self {
             kappa,
             ell,
+            warm_start: options.warm_start,
             attempts: 1,
             theorem_applies: degree_suffices,
             theorem_conditions_met: degree_suffices && parameters_suffice && options.epsilon < 1.0,

@@ -99,3 +99,33 @@ fn no_path_is_cut_where_stage_2_has_no_room() {
         "{report:?}"
     );
 }
+
+#[test]
+fn a_warm_start_gives_both_stages_only_the_holes() {
+    let context = Context::default();
+    let family = Family::Regular {
+        vertices: 2000,
+        degree: 200,
+    };
+    let graph = generate(family, 0, &context).unwrap();
+    let run = |warm_start| {
+        let options = ColorOptions {
+            algorithm: Algorithm::NearVizing,
+            ell: Some(60),
+            warm_start,
+            ..ColorOptions::default()
+        };
+        let coloring = color(&graph, &options, &context).unwrap();
+        audit(&graph, &coloring.colors, Some(220), &context).unwrap();
+        coloring.near_vizing.unwrap()
+    };
+    let cold = run(false);
+    assert!(!cold.warm_start);
+    assert_eq!(cold.stage_1_edges, graph.info.edges);
+
+    let warm = run(true);
+    assert!(warm.warm_start);
+    let a_few = 1..graph.info.edges / 10;
+    assert!(a_few.contains(&warm.stage_1_edges), "{warm:?}");
+    assert!(warm.flagged > 0 && !warm.fallback, "{warm:?}");
+}
