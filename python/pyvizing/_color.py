@@ -27,6 +27,7 @@ def color(
     kappa: int | None = None,
     ell: int | None = None,
     paper_constants: bool = False,
+    warm_start: bool = False,
     columns: Sequence[Any] | None = None,
     bipartite: bool | None = None,
     memory: int | str | None = None,
@@ -51,6 +52,7 @@ def color(
         kappa: κ for "near-vizing", the most colors sampled for one edge.
         ell: ℓ for "near-vizing", the length at which paths are cut.
         paper_constants: Take κ and ℓ from the paper's theorem.
+        warm_start: Start "near-vizing" with a quick first pass, which is several times as fast.
         columns: The two columns of a frame or file that hold the ends.
         bipartite: Whether first and second ends are different things, so that (1, 1) is no loop.
         memory: Bytes to stay within, or a size such as "4G".
@@ -73,6 +75,7 @@ def color(
         "kappa": _checks.whole("kappa", kappa, bits=64),
         "ell": _checks.whole("ell", ell, bits=64),
         "paper_constants": bool(paper_constants),
+        "warm_start": bool(warm_start),
         "memory": _checks.size(memory),
     }
     with running(threads, progress) as run:

@@ -27,6 +27,7 @@ pub struct MethodKeywords {
     kappa: Option<u64>,
     ell: Option<u64>,
     paper_constants: bool,
+    warm_start: bool,
     memory: Option<String>,
 }
 
@@ -67,6 +68,7 @@ impl MethodKeywords {
             kappa: self.kappa,
             ell: self.ell,
             paper_constants: self.paper_constants,
+            warm_start: self.warm_start,
         };
         let mut options = flags.into_options().map_err(|error| raise(py, error))?;
         options.memory = parsed("memory", self.memory, parse_size)?;

@@ -33,6 +33,7 @@ def test_options_reach_the_engine():
         paper.colors == vz.color(graph, algorithm="near_vizing", epsilon=0.5, seed=3).colors
     ).all()
     assert (paper.colors != vz.color(graph, epsilon=0.5, seed=np.int8(4)).colors).any()
+    assert (paper.colors != vz.color(graph, epsilon=0.5, seed=3, warm_start=True).colors).any()
     assert np.ptp(np.bincount(vz.color(graph, balance=True).colors)) <= 1
     assert vz.color(nx.petersen_graph()).proof.kind == "exhaustive"
     assert not vz.color(nx.petersen_graph(), effort=0).optimal
