@@ -236,6 +236,7 @@ fn what_r_pandas_and_networkx_write_is_read_without_a_doubt() {
         ",won,lost\n0,a,b\n1,b,c\n",
         "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n",
         "\"V1\" \"V2\"\n\"4\" \"a\" \"b\"\n\"9\" \"b\" \"c\"\n",
+        " 0 1\n0 a b\n1 b c\n",
         "~\tfrom\tto\n\ta\tb\n\tb\tc\n",
         "a b {}\nb c {'weight': 2}\n",
     ] {
@@ -366,4 +367,29 @@ fn an_output_that_cannot_work_is_refused_before_coloring() {
     .fails(2, &["--annotate"]);
     let star: String = (1..300).map(|v| format!("0 {v}\n")).collect();
     pipe("color --to svg --max-colors 1", star).fails(2, &["picture"]);
+}
+
+#[test]
+fn a_doubt_without_a_flag_to_cure_it_is_still_told() {
+    for text in [
+        "al 0.5\nbo 1.5\n",
+        "al bo 1\nNew York al 2\n",
+        "al bo\n#tag bo\n",
+    ] {
+        let graph = read(text);
+        let cures: Vec<_> = graph
+            .interpretation()
+            .doubts
+            .iter()
+            .map(|doubt| doubt.cure)
+            .collect();
+        assert_eq!(cures, [None], "{text}");
+        pipe("info --no-guess", text).fails(2, &["--no-guess"]);
+    }
+}
+
+#[test]
+fn an_edge_list_of_a_later_version_is_refused() {
+    let error = read_with("# vizing graph 2 edges=1\na\tb\n", &ReadOptions::default()).unwrap_err();
+    assert_eq!(error.input_fault(), Some(InputFault::OtherVersion));
 }

@@ -214,7 +214,10 @@ pub fn doubt(
     let rival = match shifted_by_row_names(&usual, header, evidence) {
         Some(shifted) if are_named => shifted,
         _ if options.columns.is_some() => return None,
-        _ => best?,
+        _ => match best {
+            Some(best) => best,
+            None => return may_be_no_graph(columns, evidence),
+        },
     };
 
     let shown = |columns: [usize; 2]| {
@@ -239,6 +242,19 @@ pub fn doubt(
         ),
         summary: "the ends may be other columns",
         cure: Some(cure),
+        confirmation: Some(setting(columns)),
+    })
+}
+
+/// A column of fractions beside one of ids is more likely a value for each vertex.
+fn may_be_no_graph(columns: [usize; 2], evidence: &Evidence<'_>) -> Option<Doubt> {
+    let [first, second] = columns.map(|column| &evidence.profile.columns[column]);
+    let number = 1 + columns[usize::from(second.has_fractions)];
+    (first.has_fractions != second.has_fractions).then(|| Doubt {
+        line: None,
+        message: format!("took the fractions in column {number} for vertices, but they look like weights; are these rows edges?"),
+        summary: "one end may be a weight",
+        cure: None,
         confirmation: Some(setting(columns)),
     })
 }

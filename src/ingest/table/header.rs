@@ -120,8 +120,8 @@ impl Opening<'_, '_> {
             }
             return Some(decision);
         }
-        if self.is_numbered_above_others() {
-            return Some(Decision::sure(self.row(0), "it numbers the columns"));
+        if self.is_numbered_above_others() || self.has_a_blank_for_an_index() {
+            return Some(Decision::sure(self.row(0), "it is as pandas writes one"));
         }
         let is_above_row_names = |&index: &usize| {
             self.has_unnamed_index(index) || self.lacks_a_name_for_row_names(index)
@@ -208,7 +208,7 @@ impl Opening<'_, '_> {
     fn row(&self, index: usize) -> Header {
         let row = &self.rows[index];
         let mut names = row.fields.to_vecs();
-        if self.lacks_a_name_for_row_names(index) {
+        if self.lacks_a_name_for_row_names(index) || self.has_a_blank_for_an_index() {
             names.insert(0, Vec::new());
         } else if self.names_an_indent(index) {
             names.remove(0);
@@ -405,6 +405,17 @@ impl Opening<'_, '_> {
         row.get(0).is_empty()
             && has_other_names
             && self.all_below(index, |row| !row.get(0).is_empty())
+    }
+
+    /// Between blanks, the empty first cell shows only as a space before the first row.
+    fn has_a_blank_for_an_index(&self) -> bool {
+        let Some((first, below @ [_, _, ..])) = self.rows.split_first() else {
+            return false;
+        };
+        let is_indexed = |(index, row): (usize, &Row<'_>)| {
+            row.text.starts_with(format!("{index} ").as_bytes()) && row.width() == first.width() + 1
+        };
+        first.text.starts_with(b" ") && below.iter().enumerate().all(is_indexed)
     }
 
     /// R's `write.table` leaves the header one field short. Bare numbers do not show that: they may

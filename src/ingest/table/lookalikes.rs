@@ -70,7 +70,7 @@ pub fn check(
         .comments
         .iter()
         .any(|comment| comment.text.starts_with(b"GMT "));
-    if is_by_networkx && rows.iter().any(|row| row.get(1).starts_with(b"{")) {
+    if is_by_networkx && rows.iter().any(|row| row.text.ends_with(b"}")) {
         return refuse(
             "a multiline adjacency list",
             "write it with NetworkX's write_adjlist",

@@ -56,7 +56,11 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let lookalike = lookalikes::check(&record, line_of_counts, options)?;
     tell::assumptions(&record, &mut reading.notes);
 
-    let heading = Heading::find(&text).unwrap_or_default();
+    let heading = Heading::find(&text);
+    if let Some(heading) = &heading {
+        heading.require_known_version(1)?;
+    }
+    let heading = heading.unwrap_or_default();
     reading.keep_parallel |= heading.multigraph;
     let lines_above = candidate
         .as_ref()

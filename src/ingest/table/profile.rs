@@ -24,6 +24,7 @@ pub struct Column<'r> {
     counts: HashMap<Value<'r>, u32>,
     values: Vec<Value<'r>>,
     pub has_gaps: bool,
+    pub has_fractions: bool,
     /// The least and greatest of its whole numbers.
     pub extent: Option<(u64, u64)>,
     /// Whether no value is less than the one above.
@@ -113,6 +114,7 @@ impl<'r> Column<'r> {
         Self {
             kind,
             has_gaps: cells().any(<[u8]>::is_empty),
+            has_fractions: kind == Kind::Measure && cells().any(|cell| cell.contains(&b'.')),
             extent: numbers()
                 .min()
                 .zip(numbers().max())
@@ -216,9 +218,11 @@ impl Pairing {
             && self.loops as f64 <= 3.0 + 8.0 * self.loops_by_chance
     }
 
-    /// Whether each column follows from the other, as a name does from its id.
+    /// Whether each column all but follows from the other, as a name does from its id.
     pub fn is_one_to_one(&self) -> bool {
         let pairs = self.rows - self.repeats;
-        self.repeats >= 3 && pairs > 1 && self.labels.distinct == [pairs; 2]
+        let [first, second] = self.labels.distinct;
+        let are_nearly_as_many = first.min(second) as f64 >= MAJORITY * pairs as f64;
+        self.repeats >= 3 && pairs > 1 && first.max(second) == pairs && are_nearly_as_many
     }
 }

@@ -119,7 +119,11 @@ impl Evidence<'_> {
             }
             (None, None) => {
                 let look_alike = first.kind == Kind::Text && first.shape == second.shape;
-                let by_looks = if look_alike { 0.4 } else { 0.0 };
+                let by_looks = if look_alike && !pairing.is_one_to_one() {
+                    0.4
+                } else {
+                    0.0
+                };
                 kinship_by_counts(&pairing.labels).max(by_looks)
             }
             // Numbers beside words.
@@ -166,8 +170,10 @@ impl Evidence<'_> {
         } else if column.kind == Kind::Date {
             ("a time", 5.0 * strangeness)
         } else if column.numbers_the_rows() && rows >= 4 {
-            // A path or a tree has one edge from each vertex too, but it leads to the same numbers.
-            ("a row number", 1.5 + 1.5 * strangeness)
+            // A path or a tree has one edge from each vertex too, but it leads to the same numbers,
+            // and never back to that vertex.
+            let for_loops = if pairing.loops > 0 { 1.5 } else { 0.0 };
+            ("a row number", 1.5 + 1.5 * strangeness + for_loops)
         } else if is_unix_time {
             ("a time", 4.0 * strangeness)
         } else if has_an_attributes_name {
