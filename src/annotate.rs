@@ -18,7 +18,7 @@ use crate::{
             cursor::{BYTE_ORDER_MARK, Cursor, is_blank},
             fields::Fields,
         },
-        table::{Content, Layout, Record},
+        table::{Content, Decisions, Layout},
     },
     text::quoted,
 };
@@ -56,9 +56,9 @@ pub fn annotate(
     check_annotate(graph)?;
     input.read_with(options, context, |opened| {
         let (sample, is_whole) = opened.stream.sample()?;
-        let record = Record::decide(sample, is_whole, options)?;
-        let layout = record.layout();
-        let preamble = match record.rows().first() {
+        let decided = Decisions::decide(sample, is_whole, options)?;
+        let layout = decided.layout();
+        let preamble = match decided.rows().first() {
             Some(counts) if graph.info.format == Format::CountedEdgeList => counts.line,
             _ => layout.preamble,
         };

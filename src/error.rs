@@ -139,6 +139,21 @@ impl Error {
         self
     }
 
+    /// Adds to a fault in one line that the input may have been read the wrong way.
+    pub(crate) fn with_hint(mut self, hint: &str, cure: Setting) -> Self {
+        if let Self::Input {
+            line: Some(_),
+            message,
+            cures,
+            ..
+        } = &mut self
+        {
+            *message += &format!(" ({hint} {cure})");
+            cures.push(cure);
+        }
+        self
+    }
+
     /// The kind of fault, if an input was refused.
     pub fn input_fault(&self) -> Option<InputFault> {
         match self {

@@ -112,6 +112,19 @@ impl Interpretation {
     }
 }
 
+impl Doubt {
+    /// No option says what a comment is, so only quotes in the file can cure it.
+    pub(crate) fn about_a_comment(line: u64, message: String) -> Self {
+        Self {
+            line: Some(line),
+            message,
+            summary: "a comment may be an edge",
+            cure: None,
+            confirmation: None,
+        }
+    }
+}
+
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(line) = self.line {

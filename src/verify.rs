@@ -11,7 +11,8 @@ use crate::{
 /// Audits a stored coloring: one of our text, CSV or binary files, or any tool's lines of `u v color`.
 ///
 /// With a `graph`, the edges are compared with it exactly; the binary form needs one. Of `options`,
-/// only `multigraph`, `bipartite` and `columns` matter, and only for a file that has no header of ours.
+/// `multigraph` and `bipartite` matter for a file that has no header of ours, and with `columns`
+/// the table options describe an [annotated](crate::annotate()) copy of the graph's file.
 /// A coloring that fails is no error: see [`Verification::is_valid`].
 pub fn verify<'g>(
     input: Input<'_>,

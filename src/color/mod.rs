@@ -65,6 +65,7 @@ impl Coloring {
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;
+    graph.try_adjacency(context)?;
     context.check()?;
     let bytes = options.memory_needed(info);
     memory::require("coloring this graph", bytes, options.memory)?;

@@ -15,7 +15,7 @@ pub struct Adjacency<'a> {
     pub(super) offsets: &'a [u64],
     pub(super) neighbors: &'a [u32],
     /// For each vertex, the number of edges whose lower end comes before it.
-    pub(super) first_edges: &'a [u32],
+    pub(super) edge_starts: &'a [u32],
 }
 
 impl<'a> Adjacency<'a> {
@@ -46,7 +46,7 @@ impl<'a> Adjacency<'a> {
     /// The numbers of the edges whose lower end is `v`.
     #[inline]
     pub fn upper_edges(self, v: u32) -> Range<usize> {
-        self.first_edges[v as usize] as usize..self.first_edges[v as usize + 1] as usize
+        self.edge_starts[v as usize] as usize..self.edge_starts[v as usize + 1] as usize
     }
 
     /// The other ends of [`Self::upper_edges`].
@@ -115,7 +115,7 @@ impl<'a> Adjacency<'a> {
         upper: &mut [u32; BATCH + BLOCK],
     ) -> usize {
         let mut edge = edges.start;
-        let edge_ends = &self.first_edges[first_vertex + 1..];
+        let edge_ends = &self.edge_starts[first_vertex + 1..];
         let row_ends = &self.offsets[first_vertex + 1..];
         for (u, (&edges_end, &row_end)) in (first_vertex..).zip(edge_ends.iter().zip(row_ends)) {
             // The remainder changes nothing, but lets the compiler drop its bounds checks.
@@ -172,6 +172,6 @@ impl<'a> Adjacency<'a> {
 
     fn lower_end(self, edge: usize) -> u32 {
         let is_not_past = |&first: &u32| first as usize <= edge;
-        self.first_edges.partition_point(is_not_past) as u32 - 1
+        self.edge_starts.partition_point(is_not_past) as u32 - 1
     }
 }

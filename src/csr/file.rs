@@ -237,7 +237,7 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
         neighbors: find(map, &sections, NEIGHBORS, Some(arcs))?,
         info,
         interpretation: Default::default(),
-        first_edges: OnceLock::new(),
+        edge_starts: OnceLock::new(),
         spilled: None,
     })
 }

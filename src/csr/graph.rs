@@ -30,7 +30,7 @@ pub struct Graph {
     pub(super) offsets: Section<u64>,
     pub(super) neighbors: Section<u32>,
     /// See [`Adjacency`]. A CSR file does not hold it, so there it is derived on first use.
-    pub(super) first_edges: OnceLock<Vec<u32>>,
+    pub(super) edge_starts: OnceLock<Vec<u32>>,
     /// The temporary CSR file behind a graph that outgrew its memory budget.
     pub(super) spilled: Option<Mutex<File>>,
 }
@@ -219,37 +219,37 @@ impl Graph {
     /// Like [`Self::adjacency`], but numbering the edges of a mapped graph can fail or be cancelled.
     /// A stage calls this first.
     pub(crate) fn try_adjacency(&self, context: &Context) -> Result<Adjacency<'_>> {
-        if self.first_edges.get().is_none() {
-            let mut first_edges = memory::zeroed(self.offsets.len())?;
+        if self.edge_starts.get().is_none() {
+            let mut edge_starts = memory::zeroed(self.offsets.len())?;
             for vertices in context.steps(0..self.offsets.len() - 1) {
-                self.number_edges(vertices?, &mut first_edges);
+                self.number_edges(vertices?, &mut edge_starts);
             }
-            self.first_edges.get_or_init(|| first_edges);
+            self.edge_starts.get_or_init(|| edge_starts);
         }
         Ok(self.adjacency())
     }
 
     pub(crate) fn adjacency(&self) -> Adjacency<'_> {
-        let first_edges = self.first_edges.get_or_init(|| {
-            let mut first_edges = vec![0; self.offsets.len()];
-            self.number_edges(0..self.offsets.len() - 1, &mut first_edges);
-            first_edges
+        let edge_starts = self.edge_starts.get_or_init(|| {
+            let mut edge_starts = vec![0; self.offsets.len()];
+            self.number_edges(0..self.offsets.len() - 1, &mut edge_starts);
+            edge_starts
         });
         Adjacency {
             offsets: &self.offsets,
             neighbors: &self.neighbors,
-            first_edges,
+            edge_starts,
         }
     }
 
     /// Counts on the edges whose lower ends are `vertices`. All lower vertices must be done.
-    fn number_edges(&self, vertices: Range<usize>, first_edges: &mut [u32]) {
+    fn number_edges(&self, vertices: Range<usize>, edge_starts: &mut [u32]) {
         let offsets = self.offsets();
         let neighbors = self.neighbor_array();
         for v in vertices {
             let row = &neighbors[offsets[v] as usize..offsets[v + 1] as usize];
             let upper = row.len() - row.partition_point(|&w| (w as usize) < v);
-            first_edges[v + 1] = first_edges[v] + upper as u32;
+            edge_starts[v + 1] = edge_starts[v] + upper as u32;
         }
     }
 }

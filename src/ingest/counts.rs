@@ -45,9 +45,9 @@ impl Declared {
             format!("the header declares {declared} edges, but the file lists {listed}");
         if is_loose && counts_each_edge(2) {
             message += "; taken to count both directions, unless half the file is missing";
-            notes.doubt(self.line, message)
+            notes.oddity(self.line, message)
         } else if listed > declared || self.meaning == Meaning::Advisory {
-            notes.doubt(self.line, message)
+            notes.oddity(self.line, message)
         } else {
             message += ", so it seems cut off (truncated)";
             notes.contradict(self.line, message)

@@ -4,9 +4,10 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::options::ReadOptions;
 use crate::{
+    context::Context,
     csr::{Builder, Numbering, pack, unpack},
     error::{Error, Result},
-    support::memory,
+    support::{memory, sort},
 };
 
 /// How many edges are kept to show how the input was read.
@@ -16,6 +17,7 @@ const STRICT_BYTES_PER_EDGE: u64 = 40;
 
 pub struct Edges {
     pub builder: Builder,
+    context: Context,
     first: Vec<u64>,
     /// In strict mode, the line of each pair.
     lines: Option<Vec<u64>>,
@@ -24,9 +26,10 @@ pub struct Edges {
 }
 
 impl Edges {
-    pub fn new(options: &ReadOptions) -> Self {
+    pub fn new(options: &ReadOptions, context: &Context) -> Self {
         Self {
             builder: Builder::new(options.budget()),
+            context: context.clone(),
             first: Vec::new(),
             lines: options.strict.then(Vec::new),
             mirrored: 0,
@@ -64,11 +67,15 @@ impl Edges {
             .collect()
     }
 
+    /// Shows every pair so far to `visit`.
+    pub fn for_each(&mut self, visit: impl FnMut(u64)) -> Result<()> {
+        self.builder.for_each(&self.context, visit)
+    }
+
     /// Whether this pair was added, in either order.
     pub fn holds(&mut self, pair: u64) -> Result<bool> {
         let mut is_found = false;
-        self.builder
-            .for_each(|other| is_found |= unordered(other) == unordered(pair))?;
+        self.for_each(|other| is_found |= unordered(other) == unordered(pair))?;
         Ok(is_found)
     }
 
@@ -76,8 +83,8 @@ impl Edges {
     /// It reorders the pairs, so strict mode must have its say first.
     pub fn merge_mirrored(&mut self, always: bool, options: &ReadOptions) -> Result<bool> {
         let mut pairs = memory::with_capacity(self.builder.count() as usize)?;
-        self.builder.for_each(|pair| pairs.push(pair))?;
-        pairs.sort_unstable_by_key(|&pair| unordered(pair));
+        self.for_each(|pair| pairs.push(pair))?;
+        sort::by_key(&mut pairs, |&pair| unordered(pair), &self.context)?;
         let mut kept = memory::with_capacity(pairs.len())?;
         for copies in pairs.chunk_by(|&a, &b| unordered(a) == unordered(b)) {
             let (u, v) = unpack(copies[0]);
@@ -123,7 +130,7 @@ impl Edges {
         };
         let mut lines = lines.into_iter();
         let mut outcome = Ok(());
-        self.builder.for_each(|pair| {
+        self.for_each(|pair| {
             if outcome.is_ok()
                 && let Some(line) = lines.next()
             {

@@ -37,12 +37,12 @@ impl<'r> Notes<'r> {
     }
 
     /// Records a guess that may give the wrong graph.
-    pub fn guess(&mut self, doubt: Doubt) {
+    pub fn doubt(&mut self, doubt: Doubt) {
         self.told.add_doubt(doubt);
     }
 
     /// Records something odd, which strict mode refuses.
-    pub fn doubt(&mut self, line: u64, message: impl AsRef<str>) -> Result<()> {
+    pub fn oddity(&mut self, line: u64, message: impl AsRef<str>) -> Result<()> {
         self.refuse_if_strict(line, message.as_ref())?;
         self.assume(line, message);
         Ok(())

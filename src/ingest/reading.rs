@@ -9,6 +9,7 @@ use super::{
         stream::Stream,
     },
     counts::Declared,
+    edges::Edges,
     notes::Notes,
     options::ReadOptions,
     plain::PlainRows,
@@ -20,8 +21,6 @@ use crate::{
     error::{Error, InputFault, Result},
     format::Format,
 };
-
-pub use super::edges::Edges;
 
 pub struct Reading<'r, 'a> {
     pub stream: &'r mut Stream<'a>,
@@ -78,7 +77,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             options,
             context,
             notes,
-            edges: Edges::new(options),
+            edges: Edges::new(options, context),
             keep_parallel: options.multigraph,
             skips: Skips::default(),
         }
@@ -151,6 +150,12 @@ impl<'r, 'a> Reading<'r, 'a> {
         if self.options.bipartite && numbering.labels.rows().is_none() {
             let message =
                 format!("⟨bipartite⟩ does not apply to this {format} file, which has one id space");
+            return Err(Error::refusal(InputFault::Unsupported, message));
+        }
+        if self.options.no_bipartite && numbering.labels.rows().is_some() {
+            let message = format!(
+                "⟨no_bipartite⟩ does not apply to this {format} file, which declares two id spaces"
+            );
             return Err(Error::refusal(InputFault::Unsupported, message));
         }
         self.edges

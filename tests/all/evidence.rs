@@ -393,3 +393,55 @@ fn an_edge_list_of_a_later_version_is_refused() {
     let error = read_with("# vizing graph 2 edges=1\na\tb\n", &ReadOptions::default()).unwrap_err();
     assert_eq!(error.input_fault(), Some(InputFault::OtherVersion));
 }
+
+#[test]
+fn edges_that_resemble_another_format_are_edges() {
+    for text in [
+        "# part1\n1,2\n# part2\n2,3\n",
+        "# GMT offsets\n1 2 5\n2 3 7\n",
+        "1,2,2020-01-01,red,a,b,c,d\n2,3,2020-01-02,red,e,f,g,h\n",
+    ] {
+        let graph = read_with(text, &options(|options| options.no_guess = true)).unwrap();
+        assert_eq!(edges(&graph), "1-2 2-3", "{text}");
+    }
+}
+
+#[test]
+fn no_other_graph_passes_without_a_word() {
+    let bosses: String = (6..40)
+        .map(|id| format!("{id},{},{}\n", 1 + id % 5, 1 + id / 8))
+        .collect();
+    for (flags, text) in [
+        ("", format!("id,manager,level\n{bosses}")),
+        (
+            "",
+            "client,server,src_port,dst_port\na,b,70,80\n".to_owned(),
+        ),
+        ("", "from,to,name1,name2\n1,2,al,al\n".to_owned()),
+        ("", "9 3\n1 -> 2\n2 -> 3\n3 -> 4\n".to_owned()),
+        (
+            "",
+            "Protein interactions in yeast\na pp b\nb pp c\nc pp a\nd pp a\nd pp b\nd pp c\n"
+                .to_owned(),
+        ),
+        (" --from adjlist", "a b\n#x a\n".to_owned()),
+        (" --no-bipartite", "% bip unweighted\n1 1\n".to_owned()),
+    ] {
+        assert_eq!(
+            pipe(&format!("info --no-guess{flags}"), &text).code,
+            Some(2),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn flags_that_are_true_of_our_own_files_keep_their_heading() {
+    let ours = pipe("convert --bipartite --to edges", "1 1\n1 a#b\n").text();
+    for flags in ["--no-header", "--columns 1,2", "--delimiter tab"] {
+        assert_eq!(
+            pipe(&format!("convert --to edges {flags}"), &ours).text(),
+            ours
+        );
+    }
+}

@@ -34,7 +34,7 @@ fn the_readme_commands_run() {
     // Building, installing and testing are what brought us here.
     let script: String = script
         .lines()
-        .filter(|line| !line.starts_with("cargo "))
+        .filter(|line| !line.starts_with("cargo ") && !line.starts_with("pip "))
         .map(|line| format!("{line}\n"))
         .collect();
     let run = clone().shell(&script).ok();

@@ -78,9 +78,10 @@ impl Builder {
     }
 
     /// Shows every pair so far to `visit`.
-    pub fn for_each(&mut self, mut visit: impl FnMut(u64)) -> Result<()> {
+    pub fn for_each(&mut self, context: &Context, mut visit: impl FnMut(u64)) -> Result<()> {
         let mut visit_all = |pairs: &[u64]| {
-            for &pair in pairs {
+            for (step, &pair) in pairs.iter().enumerate() {
+                context.check_at(step)?;
                 visit(pair);
             }
             Ok(())
@@ -148,7 +149,7 @@ fn build_in_memory(
         labels,
         offsets: Section::Owned(rows.offsets),
         neighbors: Section::Owned(rows.neighbors),
-        first_edges: OnceLock::from(rows.first_edges),
+        edge_starts: OnceLock::from(rows.edge_starts),
         spilled: None,
     };
     Ok((graph, tally.repeats))

@@ -19,7 +19,7 @@ use crate::{
 pub struct Rows {
     pub offsets: Vec<u64>,
     pub neighbors: Vec<u32>,
-    pub first_edges: Vec<u32>,
+    pub edge_starts: Vec<u32>,
 }
 
 /// Lays out `edges`, which are sorted with the lower end first, and adds the degrees to `tally`.
@@ -27,12 +27,12 @@ pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Contex
     let threads = context.threads_for(edges.len());
     let shares = share_out(vertices, edges.len(), |edge| unpack(edges[edge]), threads);
     let mut offsets = memory::zeroed::<u64>(vertices as usize + 1)?;
-    let mut first_edges = memory::zeroed::<u32>(vertices as usize + 1)?;
+    let mut edge_starts = memory::zeroed::<u32>(vertices as usize + 1)?;
     let mut neighbors = memory::zeroed::<u32>(edges.len() * 2)?;
 
     // Slot v + 1 of `offsets` holds first the degree of v, then its cursor, and at last its end.
     let cursors = split_among(&shares, &mut offsets[1..], 1);
-    let edge_ends = split_among(&shares, &mut first_edges[1..], 1);
+    let edge_ends = split_among(&shares, &mut edge_starts[1..], 1);
     let jobs = shares.iter().zip(cursors).zip(edge_ends);
     let tallies = parallel::try_map(threads, jobs, |((&share, cursors), edge_ends)| {
         count(edges, share, cursors, edge_ends, context)
@@ -57,7 +57,7 @@ pub fn lay_out(edges: &[u64], vertices: u32, tally: &mut Tally, context: &Contex
     Ok(Rows {
         offsets,
         neighbors,
-        first_edges,
+        edge_starts,
     })
 }
 

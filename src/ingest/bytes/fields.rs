@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use super::{
     blocks::Stop,
     cursor::{Cursor, blank_len, is_numeric, line_ending, trim, trim_start, word_len},
+    items::tuple_len,
 };
 use crate::text::quoted;
 
@@ -117,20 +118,6 @@ fn split_at_blanks<'a>(line: &'a [u8], fields: &mut Fields<'a>, has_tuples: bool
         fields.list.push(word.into());
         at += word.len();
     }
-}
-
-/// The length of the tuple that `bytes` starts with, if it closes.
-fn tuple_len(bytes: &[u8]) -> Option<usize> {
-    let mut depth = 1;
-    for (at, byte) in bytes.strip_prefix(b"(")?.iter().enumerate() {
-        match byte {
-            b'(' => depth += 1,
-            b')' if depth == 1 => return Some(at + 2),
-            b')' => depth -= 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 fn split_at_byte<'a>(

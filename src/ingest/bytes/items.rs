@@ -55,23 +55,30 @@ pub fn is_split_by(line: &[u8], separator: u8) -> bool {
 
 /// The length of the quoted text or the tuple that `text` starts with, if it closes.
 fn group_len(text: &[u8]) -> Option<usize> {
-    /// Keeps the search short on a line of parentheses that never close.
-    const LONGEST_TUPLE: usize = 256;
     match text {
         [b'"', inside @ ..] => memchr(b'"', inside).map(|len| len + 2),
-        [b'(', ..] => {
-            let mut depth = 0;
-            for (at, byte) in text.iter().enumerate().take(LONGEST_TUPLE) {
-                match byte {
-                    b'(' => depth += 1,
-                    b')' if depth == 1 => return Some(at + 1),
-                    b')' => depth -= 1,
-                    b'\t' => break,
-                    _ => {}
-                }
-            }
-            None
-        }
-        _ => None,
+        _ => tuple_len(text),
     }
+}
+
+/// The length of the tuple that `text` starts with, if it closes.
+pub fn tuple_len(text: &[u8]) -> Option<usize> {
+    /// Keeps the search short on a line of parentheses that never close.
+    const LONGEST_TUPLE: usize = 256;
+    let mut depth = 1;
+    for (at, byte) in text
+        .strip_prefix(b"(")?
+        .iter()
+        .enumerate()
+        .take(LONGEST_TUPLE)
+    {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth == 1 => return Some(at + 2),
+            b')' => depth -= 1,
+            b'\t' => break,
+            _ => {}
+        }
+    }
+    None
 }

@@ -12,7 +12,7 @@ use crate::{
         formats::{dimacs, matrix_market},
         options::ReadOptions,
         spelling::Spelling,
-        table::{Layout, Record},
+        table::{Decisions, Layout},
     },
     stored::heading::Heading,
 };
@@ -58,17 +58,17 @@ impl Form {
             header: Some(false),
             ..ReadOptions::default()
         };
-        let mut record = Record::decide(sample, false, &options)?;
+        let mut decided = Decisions::by_evidence(sample, false, &options)?;
         // A first row that has a color is an edge, however much it looks like a header.
-        let has_a_color = record
+        let has_a_color = decided
             .rows()
             .first()
             .is_some_and(|row| whole_number(row.get(2)).is_some());
         if !is_ours && !has_a_color {
             options.header = None;
-            record = Record::decide(sample, false, &options)?;
+            decided = Decisions::by_evidence(sample, false, &options)?;
         }
-        let layout = record.layout();
+        let layout = decided.layout();
         let named = named_color_column(&layout);
         if named.is_none() && layout.syntax.width > 3 {
             let message = "cannot tell which column holds the color; name it `color` in a header, or keep only `u v color`";
@@ -81,12 +81,12 @@ impl Form {
     /// A wide table whose ends are where the options say, unless its header has better names.
     fn of_annotated_copy(sample: &[u8], graph_options: &ReadOptions) -> Option<Self> {
         graph_options.columns.as_ref()?;
-        let record = Record::decide(sample, false, graph_options).ok()?;
-        let layout = record.layout();
+        let decided = Decisions::decide(sample, false, graph_options).ok()?;
+        let layout = decided.layout();
         let last = layout.syntax.width - 1;
         let color_column = named_color_column(&layout).unwrap_or(last);
         let is_annotated = last > 2 && color_column == last && !layout.columns.contains(&last);
-        let are_named_otherwise = record
+        let are_named_otherwise = decided
             .named_ends()
             .is_some_and(|named| named != layout.columns);
         (is_annotated && !are_named_otherwise).then(|| Self::of_table(layout, color_column))

@@ -29,7 +29,10 @@ struct Separators {
 
 /// Whether the opening comments have the time stamp that NetworkX writes: `# GMT Mon Jan 5 …`.
 pub fn is_from_networkx(sample: &[u8]) -> bool {
-    opening_comments(sample).any(|line| line.starts_with(b"# GMT ") && words(line).count() == 7)
+    // The mark, `GMT`, the weekday, month, day, time and year.
+    const STAMP_WORDS: usize = 7;
+    opening_comments(sample)
+        .any(|line| line.starts_with(b"# GMT ") && words(line).count() == STAMP_WORDS)
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {

@@ -10,7 +10,8 @@ use crate::{
     format::Format,
     ingest::{
         bytes::cursor::{content_lines, is_filler, trim},
-        reading::{Edges, Found, Reading},
+        edges::Edges,
+        reading::{Found, Reading},
     },
     text::quoted,
 };

@@ -75,7 +75,9 @@ impl<'a> Groups<'a> {
                     group = HashSet::from([vertex]);
                 }
                 [Some(neighbor), weight, None] if weight.is_none_or(is_numeric) => {
-                    if group.is_empty() || !group.insert(neighbor) {
+                    // `1,2` is a row of CSV, not one word.
+                    let is_delimited = neighbor.iter().any(|byte| b",;|".contains(byte));
+                    if is_delimited || group.is_empty() || !group.insert(neighbor) {
                         return None;
                     }
                     groups.neighbors.insert(neighbor);

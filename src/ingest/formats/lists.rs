@@ -12,6 +12,7 @@ use crate::{
         },
         reading::Reading,
     },
+    interpretation::Doubt,
     text::quoted,
 };
 
@@ -75,7 +76,8 @@ pub fn read(
     if let Some((line, text)) = doubtful_comment {
         let message =
             format!("took {text} for a comment; if it names a vertex, put that in quotes");
-        reading.notes.doubt(line, message)?;
+        reading.notes.refuse_if_strict(line, &message)?;
+        reading.notes.doubt(Doubt::about_a_comment(line, message));
     }
     Ok(lists)
 }

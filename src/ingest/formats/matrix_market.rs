@@ -17,7 +17,8 @@ use crate::{
             stream::Stream,
         },
         counts::{Declared, Meaning},
-        reading::{Edges, Found, Reading},
+        edges::Edges,
+        reading::{Found, Reading},
     },
     stored::heading::Heading,
     support::memory,
@@ -100,7 +101,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 /// With two id spaces, an entry and its mirror image are different edges.
 fn add_other_triangle(edges: &mut Edges, line: u64) -> Result<()> {
     let mut mirror_images = memory::with_capacity(edges.builder.count() as usize)?;
-    edges.builder.for_each(|pair| {
+    edges.for_each(|pair| {
         let (row, column) = unpack(pair);
         if row != column {
             mirror_images.push(pack(column, row));

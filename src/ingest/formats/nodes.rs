@@ -7,12 +7,12 @@ use crate::{
     context::Context,
     csr::{Entry, Ids, MAX_LABEL_BYTES, Name, Numbering, SMALL_IDS, pack},
     error::{Error, InputFault, Result},
-    ingest::{notes::Notes, reading::Edges},
+    ingest::{edges::Edges, notes::Notes},
     support::memory,
     text::quoted,
 };
 
-/// Put before each id. `Ids` takes a number for its own label, and here the label may be a name.
+/// Put before each id, so that even a number is interned, and its token gives its place in the list.
 const ID_MARK: u8 = b'#';
 
 /// A node's names from the format's two attributes for that, the likelier first. Missing is empty.

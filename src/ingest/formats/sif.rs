@@ -49,7 +49,7 @@ pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
     let mut targets = HashSet::new();
     let mut widths = HashSet::new();
     let mut interactions = 0;
-    for line in content_lines(sample) {
+    for (index, line) in content_lines(sample).enumerate() {
         let row: Vec<&[u8]> = items(line, separator).collect();
         match row[..] {
             [] => continue,
@@ -65,8 +65,8 @@ pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
             return false;
         }
         sources.insert(row[0]);
-        // A title above a table is no lone vertex.
-        if interactions > 0 {
+        // A title above a table is no lone vertex, and may have any number of words.
+        if index > 0 && interactions > 0 {
             widths.insert(row.len());
         }
     }

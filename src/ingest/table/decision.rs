@@ -1,6 +1,13 @@
 //! A value that the reader chose, with its reason and its confidence.
 
-use crate::interpretation::{Doubt, Grounds};
+use crate::{
+    format::Format,
+    interpretation::{Doubt, Grounds},
+    setting::Setting,
+};
+
+/// Says that every row is an edge, whatever else it looks like.
+pub const AS_EDGES: Setting = Setting::Format(Format::EdgeList);
 
 pub struct Decision<T> {
     pub value: T,

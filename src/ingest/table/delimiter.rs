@@ -35,8 +35,13 @@ pub fn decide(text: &[u8], options: &ReadOptions) -> Result<Delimiter> {
         (None, Some(Format::Tsv)) => TAB,
         (None, format) => guess(text, format == Some(Format::Csv))?,
     };
-    let needs_tabs =
-        delimiter == Delimiter::Blanks && tabs_keep_columns_in_line(text, &options.column_names());
+    if delimiter != Delimiter::Blanks {
+        return Ok(delimiter);
+    }
+    let needs_tabs = match &options.column_names()[..] {
+        [] => are_indented_with_spaces(text),
+        wanted => line_up_under(wanted, text),
+    };
     Ok(if needs_tabs { TAB } else { delimiter })
 }
 
@@ -82,6 +87,7 @@ fn guess(text: &[u8], is_csv: bool) -> Result<Delimiter> {
     })
 }
 
+/// The first lines that are no comments, with the blanks at their ends.
 fn rows(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     Cursor::new(text)
         .filter(|line| !is_filler(trim(line)))
@@ -98,23 +104,25 @@ fn starts_with_two_tuples(line: &[u8]) -> bool {
     is_split && !line.contains(&b'\t') && is_tuple(fields.get(0)) && is_tuple(fields.get(1))
 }
 
-/// Whether some cells are empty or hold spaces, so that only tabs put each cell in its column: under
-/// the `wanted` names, or behind a tab that starts each row.
-fn tabs_keep_columns_in_line(text: &[u8], wanted: &[&str]) -> bool {
-    let cells = |line| {
-        <[u8]>::split(line, |&byte| byte == b'\t')
-            .map(trim)
-            .collect::<Vec<_>>()
-    };
-    if wanted.is_empty() {
-        let is_indented = |line| matches!(cells(line)[..], [[], [_, ..], [_, ..], ..]);
-        let has_spaced_label = |line| {
-            cells(line)[1..3]
-                .iter()
-                .any(|cell| words(cell).filter(|word| !is_numeric(word)).count() > 1)
+fn cells(line: &[u8]) -> Vec<&[u8]> {
+    line.split(|&byte| byte == b'\t').map(trim).collect()
+}
+
+/// Whether each row starts with a tab, and some end holds a space.
+fn are_indented_with_spaces(text: &[u8]) -> bool {
+    let has_two_words = |cell| words(cell).filter(|word| !is_numeric(word)).count() > 1;
+    let mut has_a_space = false;
+    for line in rows(text) {
+        let [[], first @ [_, ..], second @ [_, ..], ..] = cells(line)[..] else {
+            return false;
         };
-        return rows(text).all(is_indented) && rows(text).any(has_spaced_label);
+        has_a_space |= has_two_words(first) || has_two_words(second);
     }
+    has_a_space
+}
+
+/// Whether tabs put each cell under a header that has the `wanted` names, empty cells included.
+fn line_up_under(wanted: &[&str], text: &[u8]) -> bool {
     let has_the_names = |line| {
         wanted
             .iter()

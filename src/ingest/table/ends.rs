@@ -28,6 +28,9 @@ use crate::{
 const ARROWS: &[&str] = &["->", "--", "-", "<->", "=>", "→"];
 /// Fewer rows than this cannot show that other columns are the ends, only that they may be.
 const CONVINCING_ROWS: usize = 8;
+/// From this kinship on, two columns may draw on the same values; from the next, they surely do.
+const CREDIBLE_KINSHIP: f64 = 0.3;
+const CONVINCING_KINSHIP: f64 = 0.5;
 
 pub struct Ends {
     /// Counted from 0.
@@ -71,6 +74,7 @@ pub fn decide(
     {
         return replace(columns, flaw, rows, evidence);
     }
+    // For a fault that is met while reading. The review judges again, by the whole file.
     decision.doubt = doubt(columns, header, evidence, None, options);
     Ok(decision)
 }
@@ -113,19 +117,22 @@ fn by_custom(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Deci
         }
         _ => {}
     }
-    let all_rows =
-        |test: &dyn Fn(&Row<'_>) -> bool| !rows.is_empty() && form_rows(rows).iter().all(test);
+    let are_indented = !rows.is_empty() && rows.iter().all(|row| row.get(0).is_empty());
     if has_index && names[0].is_empty() && header.is_declared() {
         sure([1, 2], false, "they follow the rows' own names")
-    } else if !header.is_declared()
-        && all_rows(&|row| is_any_of(row.get(1), ARROWS) && row.width() > 2)
-    {
+    } else if !header.is_declared() && are_arrows(form_rows(rows)) {
         sure([0, 2], false, "an arrow stands between them")
-    } else if evidence.profile.columns.len() > 2 && all_rows(&|row| row.get(0).is_empty()) {
+    } else if evidence.profile.columns.len() > 2 && are_indented {
         sure([1, 2], false, "the first column is empty")
     } else {
         sure([0, 1], false, "they come first")
     }
+}
+
+/// As in `a -> b`. A row that lacks its arrow is then refused, not read with the others.
+fn are_arrows(rows: &[Row<'_>]) -> bool {
+    let has_an_arrow = |row: &&Row<'_>| is_any_of(row.get(1), ARROWS) && row.width() > 2;
+    2 * rows.iter().filter(has_an_arrow).count() > rows.len()
 }
 
 /// Why the first two columns cannot be the ends, if they plainly cannot.
@@ -171,10 +178,13 @@ fn replace(
     rows: &[Row<'_>],
     evidence: &Evidence<'_>,
 ) -> Result<Decision<Ends>> {
+    // Two columns of numbers can be alike by chance.
+    let is_text = |&column: &usize| evidence.profile.columns[column].kind == Kind::Text;
     let rival = evidence.best_rival(usual);
     if let Some(rival) = rival
         && beats(&rival, evidence.score(usual, None))
-        && rival.kinship > 0.5
+        && rival.kinship > CONVINCING_KINSHIP
+        && rival.columns.iter().all(is_text)
         && rows.len() >= CONVINCING_ROWS
     {
         let ends = Ends {
@@ -202,7 +212,7 @@ pub fn doubt(
     in_whole_file: Option<&EndCounts>,
     options: &ReadOptions,
 ) -> Option<Doubt> {
-    let are_named = options
+    let none_is_given_by_number = options
         .columns
         .iter()
         .flatten()
@@ -212,10 +222,10 @@ pub fn doubt(
         .best_rival(columns)
         .filter(|rival| beats(rival, Some(usual)));
     let rival = match shifted_by_row_names(&usual, header, evidence) {
-        Some(shifted) if are_named => shifted,
+        Some(shifted) if none_is_given_by_number => shifted,
         _ if options.columns.is_some() => return None,
-        _ => match best {
-            Some(best) => best,
+        _ => match best.or_else(|| named_first_two(columns, header, evidence)) {
+            Some(rival) => rival,
             None => return may_be_no_graph(columns, evidence),
         },
     };
@@ -236,7 +246,7 @@ pub fn doubt(
     Some(Doubt {
         line: None,
         message: format!(
-            "took columns {} for the ends, but {objection}columns {} look more like ends; if they are, pass {cure}",
+            "took columns {} for the ends, but {objection}columns {} look like ends; if they are, pass {cure}",
             shown(columns),
             shown(rival.columns)
         ),
@@ -244,6 +254,15 @@ pub fn doubt(
         cure: Some(cure),
         confirmation: Some(setting(columns)),
     })
+}
+
+/// The first two columns, if their names make a pair too, as in `client,server,src_port,dst_port`.
+fn named_first_two(columns: [usize; 2], header: &Header, evidence: &Evidence<'_>) -> Option<Score> {
+    let [first, second] = header.declared_names([0, 1])?;
+    if columns.iter().any(|&column| column < 2) || names::naming(first, second).is_none() {
+        return None;
+    }
+    evidence.score([0, 1], None)
 }
 
 /// A column of fractions beside one of ids is more likely a value for each vertex.
@@ -261,7 +280,8 @@ fn may_be_no_graph(columns: [usize; 2], evidence: &Evidence<'_>) -> Option<Doubt
 
 fn beats(rival: &Score, usual: Option<Score>) -> bool {
     // Two columns that are unrelated too are no better, however odd the usual ones are.
-    let is_credible = rival.kinship >= 0.3 || usual.is_none_or(|usual| usual.kinship < 0.3);
+    let is_credible = rival.kinship >= CREDIBLE_KINSHIP
+        || usual.is_none_or(|usual| usual.kinship < CREDIBLE_KINSHIP);
     is_credible && usual.is_none_or(|usual| rival.points > usual.points + MARGIN)
 }
 

@@ -20,6 +20,9 @@ use crate::{
 
 /// What happens to fewer than one in this many rows or vertices is unlikely to happen to the first.
 const RARE: u64 = 10;
+/// In a smaller graph, an edge that stands alone is nothing unusual.
+const FEWEST_EDGES: u64 = 4;
+const MOST_VERTICES: usize = 1 << 16;
 
 /// A table whose first row was read as an edge, and the graph that it gave.
 pub struct Suspect<'s> {
@@ -64,11 +67,10 @@ impl Suspect<'_> {
         let are_above_numbers = below.iter().all(|row| row.has_numbers_in(ends));
         let recurs_later =
             ends == self.read_ends && [0, 1].iter().any(|&end| self.degree(words[end], end) > 1);
-        if words.iter().any(|word| is_numeric(word))
-            || (!are_above_numbers && (0..first.width()).any(has_a_value))
-            || labels().any(|label| words.contains(&label))
-            || recurs_later
-        {
+        let has_a_number_in_place = words.iter().any(|word| is_numeric(word))
+            || (!are_above_numbers && (0..first.width()).any(has_a_value));
+        let recurs = recurs_later || labels().any(|label| words.contains(&label));
+        if has_a_number_in_place || recurs {
             return false;
         }
         if names::naming(words[0], words[1]).is_some() {
@@ -93,10 +95,14 @@ impl Suspect<'_> {
             return pairing.is_some_and(|pairing| pairing.labels.shared > 1);
         }
         let graph = self.graph;
-        let stands_alone = |&(u, v): &(u32, u32)| graph.degree(u) == 1 && graph.degree(v) == 1;
-        let other_lone_edges =
-            (graph.edges().filter(stands_alone).count() as u64).saturating_sub(1);
-        graph.info.edges > 3 && RARE * other_lone_edges < graph.info.edges
+        let is_leaf = |vertex: u32| graph.degree(vertex) == 1;
+        // Evenly spaced vertices tell as much as all of a large graph's.
+        let step = 1 + graph.info.vertices as usize / MOST_VERTICES;
+        let looked_at = (0..graph.info.vertices as u32).step_by(step);
+        let lone_ends =
+            looked_at.filter(|&vertex| is_leaf(vertex) && is_leaf(graph.neighbors(vertex)[0]));
+        let other_lone_edges = ((lone_ends.count() * step / 2) as u64).saturating_sub(1);
+        graph.info.edges >= FEWEST_EDGES && RARE * other_lone_edges < graph.info.edges
     }
 
     /// Whether `0,1` is pandas' header. As an edge it would be the natural start of a list.
@@ -111,6 +117,7 @@ impl Suspect<'_> {
                 .is_some_and(|column| column.kind != Kind::Whole)
         };
         let second_ends = self.read_ends.map(|end| whole_number(below[0].get(end)));
+        // After the edge 0–1, a list goes on at one of those or at the next vertex.
         let goes_on_naturally = second_ends.iter().flatten().any(|&id| id <= 2);
         (0..first.width()).any(is_not_whole) || !goes_on_naturally || self.is_zero_a_rare_leaf()
     }

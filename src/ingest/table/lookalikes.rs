@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::{
+    decision::AS_EDGES,
+    decisions::Decisions,
     header::Place,
     names,
-    record::Record,
     sample::{Row, form_rows},
 };
 use crate::{
@@ -15,6 +16,7 @@ use crate::{
     format::Format,
     ingest::{
         bytes::{cursor::is_numeric, numbers::whole_number},
+        formats::adjacency_list::is_from_networkx,
         options::ReadOptions,
     },
     interpretation::Doubt,
@@ -23,105 +25,153 @@ use crate::{
 };
 
 /// No edge list of two rows has so many columns.
-const LONG_ROW: usize = 8;
+const LONG_ROW: usize = 16;
+/// Two rows with fewer columns than this are two edges.
+const SHORT_ROW: usize = 4;
 /// A matrix with more columns than this may have more rows than the sample.
 const WIDE_MATRIX: usize = 100;
-const AS_EDGES: Setting = Setting::Format(Format::EdgeList);
+
+/// What some rows are instead of edges.
+struct Lookalike {
+    kind: &'static str,
+    advice: String,
+    /// The format that reads them.
+    format: Option<Format>,
+}
+
+impl Lookalike {
+    fn unread(kind: &'static str, advice: &str) -> Self {
+        Self {
+            kind,
+            advice: advice.to_owned(),
+            format: None,
+        }
+    }
+
+    fn of_format(kind: &'static str, format: Format, condition: &str) -> Self {
+        Self {
+            kind,
+            advice: format!("pass {} if {condition}", Setting::Format(format)),
+            format: Some(format),
+        }
+    }
+
+    fn refusal(self, row: &Row<'_>) -> Error {
+        let Self {
+            kind,
+            advice,
+            format,
+        } = self;
+        let message = format!(
+            "{} looks like part of {kind}; {advice}, or pass {AS_EDGES} if it is an edge",
+            quoted(row.text)
+        );
+        let error = match format {
+            Some(format) => Error::ambiguous(message, [Setting::Format(format)]),
+            None => Error::refusal(InputFault::Unsupported, message),
+        };
+        error.cured_by([AS_EDGES]).on_line(row.line)
+    }
+}
 
 /// Refuses rows that are plainly no edges, and doubts those that may be none.
 pub fn check(
-    record: &Record<'_>,
-    has_line_of_counts: bool,
+    decided: &Decisions<'_>,
+    text: &[u8],
+    first_row_stands_out: bool,
     options: &ReadOptions,
 ) -> Result<Option<Doubt>> {
-    let header = &record.header.value;
-    let rows = &form_rows(record.rows())[usize::from(has_line_of_counts)..];
-    let widest = rows.iter().rev().max_by_key(|row| row.width());
-    let is_open = options.format.is_none() && options.columns.is_none();
-    let Some(widest) = widest.filter(|_| is_open) else {
+    // Such a row may be a line of counts.
+    let rows = &form_rows(decided.rows())[usize::from(first_row_stands_out)..];
+    let Some(widest) = rows.iter().rev().max_by_key(|row| row.width()) else {
         return Ok(None);
     };
-    let refuse = |kind: &str, advice: &str, cure: Option<Setting>| {
-        let message = format!(
-            "{} looks like part of {kind}; {advice}, or pass {AS_EDGES} if it is an edge",
-            quoted(widest.text)
-        );
-        let error = match cure {
-            Some(cure) => Error::ambiguous(message, [cure]),
-            None => Error::refusal(InputFault::Unsupported, message),
-        };
-        Err(error.cured_by([AS_EDGES]).on_line(widest.line))
-    };
+    if options.format.is_some() || options.columns.is_some() {
+        return Ok(None);
+    }
+    let has_header = decided.header.value.place == Place::Row;
+    let has_named_ends = has_header && names::known_ends(&decided.header.value.names).is_some();
+    let has_blanks = decided.sample.syntax.delimiter.is_blanks();
+    let is_bare = !has_header && decided.ends.value.columns == [0, 1];
 
-    let has_header = header.place == Place::Row;
-    if !(has_header && names::known_ends(&header.names).is_some()) && is_matrix(rows, has_header) {
-        return refuse("an adjacency matrix", "write it as an edge list", None);
-    }
-    let has_blanks = record.sample.syntax.delimiter.is_blanks();
-    if has_blanks && rows.iter().any(has_torn_names) {
+    let lookalike = if !has_named_ends && is_matrix(rows, has_header) {
+        Some(Lookalike::unread(
+            "an adjacency matrix",
+            "write it as an edge list",
+        ))
+    } else if has_blanks && rows.iter().any(has_torn_names) {
         let advice = "write it with a tab as the delimiter (NetworkX: delimiter=\"\\t\")";
-        return refuse("a list whose labels hold spaces", advice, None);
-    }
-    if has_header || record.ends.value.columns != [0, 1] {
+        Some(Lookalike::unread("a list whose labels hold spaces", advice))
+    } else if is_bare {
+        among_bare_rows(rows, is_from_networkx(text))
+    } else {
         return Ok(None);
+    };
+    match lookalike {
+        Some(lookalike) => Err(lookalike.refusal(widest)),
+        None if has_blanks => Ok(may_be_two_rows(rows).or_else(|| may_hold_spaces(rows))),
+        None => Ok(may_be_two_rows(rows)),
     }
-    let is_by_networkx = record
-        .sample
-        .comments
-        .iter()
-        .any(|comment| comment.text.starts_with(b"GMT "));
-    if is_by_networkx && rows.iter().any(|row| row.text.ends_with(b"}")) {
-        return refuse(
-            "a multiline adjacency list",
-            "write it with NetworkX's write_adjlist",
-            None,
-        );
-    }
-    if are_two_rows(rows, LONG_ROW) {
-        let cure = Setting::Format(Format::EdgeIndex);
-        return refuse(
-            "two rows of ends",
-            &format!("pass {cure} if each column is an edge"),
-            Some(cure),
-        );
-    }
-    if (is_by_networkx && rows.iter().any(|row| row.width() != 2)) || is_adjacency_list(rows) {
-        let cure = Setting::Format(Format::AdjacencyList);
-        let advice = format!("pass {cure} if each row has a vertex and its neighbors");
-        return refuse("an adjacency list", &advice, Some(cure));
-    }
-    if rows.iter().all(|row| is_torn_tuple(row.get(0))) {
-        return refuse(
-            "a row of tuples or lists",
-            "remove the brackets, or separate the two ends by a tab",
-            None,
-        );
-    }
-    Ok(may_be_two_rows(rows).or_else(|| may_hold_spaces(rows).filter(|_| has_blanks)))
 }
 
-fn are_two_rows(rows: &[Row<'_>], least_width: usize) -> bool {
+/// NetworkX stamps only its adjacency lists with the time.
+fn among_bare_rows(rows: &[Row<'_>], is_stamped: bool) -> Option<Lookalike> {
+    Some(
+        if is_stamped && rows.iter().any(|row| row.text.ends_with(b"}")) {
+            Lookalike::unread(
+                "a multiline adjacency list",
+                "write it with NetworkX's write_adjlist",
+            )
+        } else if rows[0].width() >= LONG_ROW && are_two_rows_of_ends(rows) {
+            Lookalike::of_format(
+                "two rows of ends",
+                Format::EdgeIndex,
+                "each column is an edge",
+            )
+        } else if (is_stamped && rows.iter().any(|row| row.width() != 2)) || is_adjacency_list(rows)
+        {
+            Lookalike::of_format(
+                "an adjacency list",
+                Format::AdjacencyList,
+                "each row has a vertex and its neighbors",
+            )
+        } else if rows.iter().all(|row| is_torn_tuple(row.get(0))) {
+            Lookalike::unread(
+                "a row of tuples or lists",
+                "remove the brackets, or separate the two ends by a tab",
+            )
+        } else {
+            return None;
+        },
+    )
+}
+
+/// Whether there are just two rows, and all their cells are of one family.
+fn are_two_rows_of_ends(rows: &[Row<'_>]) -> bool {
     let [first, second] = rows else {
         return false;
     };
-    let has_measure = |row: &Row<'_>| {
-        row.fields
-            .list
-            .iter()
-            .any(|cell| is_numeric(cell) && whole_number(cell).is_none())
+    let width = first.width();
+    let cells = || {
+        rows.iter()
+            .flat_map(|row| (0..width).map(|column| row.get(column)))
     };
-    first.width() == second.width() && first.width() >= least_width && !rows.iter().any(has_measure)
+    let are_numbers = cells().all(|cell| whole_number(cell).is_some());
+    // In two edges, the words of one column do not turn up in another.
+    let are_words_that_recur =
+        || !cells().any(is_numeric) && cells().collect::<HashSet<_>>().len() <= width;
+    width >= SHORT_ROW && second.width() == width && (are_numbers || are_words_that_recur())
 }
 
-/// Two short rows of small numbers are a tiny edge index, or two edges with weights.
+/// Two short rows are a tiny edge index, or two edges with weights, which are seldom all small.
 fn may_be_two_rows(rows: &[Row<'_>]) -> Option<Doubt> {
     let width = rows[0].width();
-    let is_small = |cell: &[u8]| whole_number(cell).is_some_and(|id| id <= 2 * width as u64);
-    let are_small = rows
+    let is_large = |cell: &[u8]| whole_number(cell).is_some_and(|id| id > 2 * width as u64);
+    let has_large_numbers = rows
         .iter()
-        .all(|row| row.fields.list.iter().all(|cell| is_small(cell)));
+        .any(|row| row.fields.list.iter().any(|cell| is_large(cell)));
     let cure = Setting::Format(Format::EdgeIndex);
-    (are_two_rows(rows, 4) && are_small).then(|| Doubt {
+    (are_two_rows_of_ends(rows) && (width >= 2 * SHORT_ROW || !has_large_numbers)).then(|| Doubt {
         line: None,
         message: format!(
             "took each of the two rows for an edge; if each column is one, pass {cure}"
@@ -139,6 +189,7 @@ fn has_torn_names(row: &Row<'_>) -> bool {
         .list
         .iter()
         .position(|field| field.starts_with(b"{"));
+    // Two ends and at most a weight come before the attributes.
     match attributes {
         None | Some(..=2) => false,
         _ if row.has_numbers_in([0, 1]) => false,

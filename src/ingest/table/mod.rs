@@ -1,15 +1,23 @@
 //! Tables with an edge a row, whose ids are labels: edge lists, CSV and TSV.
 //!
 //! ```text
-//! sample ── profile ── record ── layout ── rows ── review ── tell
-//!                        │                           │
-//!               header, ends, spaces        doubts, by the whole file
+//! sample ── profile ── decisions ── layout ── rows ── review ── tell
 //! ```
 //!
-//! Each decision in the record is a value with a reason, and perhaps a doubt that has its cure.
+//! | Decision | Made in | By |
+//! | --- | --- | --- |
+//! | Delimiter | `delimiter` | Trying each one on the first lines |
+//! | Header | `header`, `opening`, `first_edge` | The first rows, and the graph that they gave |
+//! | Ends | `ends`, `score` | Names, and the profile of each pair of columns |
+//! | Id spaces | `spaces` | Names, ranges and loops |
+//! | A line of counts | `count_line` | The whole file |
+//! | No table at all | `lookalikes` | The shape of the first rows |
+//!
+//! Each decision is a value with a reason, and perhaps a doubt that has its cure.
 
-mod counted;
+mod count_line;
 mod decision;
+mod decisions;
 mod delimiter;
 mod ends;
 mod first_edge;
@@ -17,8 +25,8 @@ mod header;
 mod layout;
 mod lookalikes;
 mod names;
+mod opening;
 mod profile;
-mod record;
 mod review;
 mod rows;
 mod sample;
@@ -27,8 +35,8 @@ mod spaces;
 mod syntax;
 mod tell;
 
+pub(crate) use decisions::Decisions;
 pub(crate) use layout::{Content, Layout};
-pub(crate) use record::Record;
 pub(super) use rows::read_bare;
 
 use super::{
@@ -37,43 +45,54 @@ use super::{
     reading::{Found, Reading},
 };
 use crate::{
-    csr::{Graph, Numbering},
+    csr::{Graph, Ids, Numbering},
     error::Result,
     format::Format,
-    stored::heading::Heading,
 };
-use counted::Candidate;
+use count_line::{Candidate, Counts};
 
 pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let options = reading.options;
     let (text, is_whole) = reading.stream.sample()?;
-    // The record is needed again when the stream has moved on.
+    // The decisions borrow from it, and are needed again when the stream has moved on.
     let text = text.to_vec();
-    let mut record = Record::decide(&text, is_whole, options)?;
-    let layout = record.layout();
-    let candidate = Candidate::find(record.rows(), &layout, options)?;
-    let line_of_counts = candidate.as_ref().is_some_and(Candidate::stands_out);
-    let lookalike = lookalikes::check(&record, line_of_counts, options)?;
-    tell::assumptions(&record, &mut reading.notes);
+    let mut decided = Decisions::decide(&text, is_whole, options)?;
+    let layout = decided.layout();
+    let candidate = Candidate::find(decided.rows(), &layout, options)?;
+    let first_row_stands_out = candidate.as_ref().is_some_and(Candidate::stands_out);
+    let lookalike = lookalikes::check(&decided, &text, first_row_stands_out, options)?;
+    tell::assumptions(&decided, &mut reading.notes);
 
-    let heading = Heading::find(&text);
-    if let Some(heading) = &heading {
-        heading.require_known_version(1)?;
-    }
-    let heading = heading.unwrap_or_default();
-    reading.keep_parallel |= heading.multigraph;
     let lines_above = candidate
         .as_ref()
         .map_or(layout.preamble, |candidate| candidate.line);
     reading.stream.skip_count(lines_above)?;
     let mut ids = rows::read(&mut reading, &layout)
-        .map_err(|error| tell::with_likely_cause(error, &record))?;
+        .map_err(|error| tell::with_likely_cause(error, &decided))?;
     let counts = match candidate {
         Some(candidate) => candidate.settle(&mut ids, &mut reading)?,
         None => None,
     };
-
     let labels = ids.compare_ends();
+    let mut graph = build(reading, ids, counts, &decided, &layout)?;
+
+    // What may be no table at all has no columns to doubt.
+    if lookalike.is_some() {
+        decided.forget_doubts();
+    } else {
+        review::review(&mut decided, &labels, &graph, options);
+    }
+    tell::conclusions(decided, &layout, lookalike, &mut graph);
+    Ok(graph)
+}
+
+fn build(
+    mut reading: Reading<'_, '_>,
+    ids: Ids,
+    counts: Option<Counts>,
+    decided: &Decisions<'_>,
+    layout: &Layout,
+) -> Result<Graph> {
     let numbering = match counts.as_ref().and_then(|counts| counts.vertices) {
         Some(declared) => {
             let columns = declared
@@ -85,35 +104,19 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
             .spelling
             .number(ids, layout.two_spaces, reading.context)?,
     };
-    let mut graph = reading.finish(match counts {
-        Some(counts) => Found {
-            format: counts.format,
-            numbering,
-            declared: Some(counts.edges),
-        },
-        None => Found {
-            format: format_of(&layout, options),
-            numbering,
-            declared: counted::in_comments(&heading, &record.sample.comments),
-        },
-    })?;
-
-    review::review(&mut record, &labels, &graph, options);
-    let told = &mut graph.interpretation;
-    told.layout = Some(tell::describe(&record, &layout, graph.info.format));
-    // What may be no table at all has no columns to doubt.
-    let doubts = match lookalike {
-        Some(_) => [lookalike, None, None],
-        None => [
-            record.ends.doubt,
-            record.two_spaces.doubt,
-            record.header.doubt,
-        ],
+    let (format, declared) = match counts {
+        Some(counts) => (counts.format, Some(counts.edges)),
+        None => (
+            format_of(layout, reading.options),
+            count_line::in_comments(&decided.heading, &decided.sample.comments),
+        ),
     };
-    for doubt in doubts.into_iter().flatten() {
-        told.add_doubt(doubt);
-    }
-    Ok(graph)
+    reading.keep_parallel |= decided.heading.multigraph;
+    reading.finish(Found {
+        format,
+        numbering,
+        declared,
+    })
 }
 
 fn format_of(layout: &Layout, options: &ReadOptions) -> Format {

@@ -39,7 +39,7 @@ const LIKELY_PAIRS: &[&str] = &[
     "row col",
     "start end",
 ];
-const OTHER_PAIRS: &str = "winner loser, white black, caller callee, citing cited, init term, \
+const OTHER_PAIRS: &str = "winner loser, white black, caller callee, client server, citing cited, init term, \
     subject object, left right, home visitor, pickup dropoff, ego alter, pre post, i j, a b, 1 2";
 /// Words that may follow a name, as in `source_id` and `FromNodeId`.
 const SUFFIXES: &[&str] = &[
@@ -57,12 +57,13 @@ const KINDS: &str = "user customer student teacher author actor person member wo
 const RELATIVES: &str = "friend follower followee following followed neighbor neighbour parent child \
     manager boss partner opponent other next previous";
 const MOST_NAMES: usize = 256;
+const LONGEST_NAME: usize = 40;
 
 fn normalized(name: &[u8]) -> String {
     let kept = name
         .iter()
         .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-    kept.take(40)
+    kept.take(LONGEST_NAME)
         .map(|byte| char::from(byte.to_ascii_lowercase()))
         .collect()
 }

@@ -9,9 +9,12 @@ use crate::{
 };
 
 /// Columns past these are not considered as ends unless their names say so.
-const MOST_COLUMNS: usize = 32;
+pub const MOST_COLUMNS: usize = 32;
 /// The share of a column's cells that gives it its kind; the rest may be `NA` or a stray header.
 const MAJORITY: f64 = 0.9;
+
+/// A shape goes by so many bytes of a label.
+const LONGEST_SHAPE: usize = 64;
 
 pub struct Profile<'r> {
     pub rows: usize,
@@ -193,7 +196,7 @@ pub fn shape(label: &[u8]) -> Vec<u8> {
         b'a'..=b'z' | 0x80.. => b'a',
         other => other,
     };
-    let mut shape: Vec<u8> = label.iter().take(64).map(class).collect();
+    let mut shape: Vec<u8> = label.iter().take(LONGEST_SHAPE).map(class).collect();
     shape.dedup();
     shape
 }

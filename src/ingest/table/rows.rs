@@ -55,14 +55,7 @@ pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
         if is_above_the_rows {
             reading.notes.assume(line, message);
         } else {
-            let summary = "a comment may be an edge";
-            reading.notes.guess(Doubt {
-                line: Some(line),
-                message,
-                summary,
-                cure: None,
-                confirmation: None,
-            });
+            reading.notes.doubt(Doubt::about_a_comment(line, message));
         }
     }
     Ok(ids)

@@ -45,8 +45,13 @@ impl<'a> Sample<'a> {
         }
         syntax.width = usual_width(&rows);
 
-        syntax.hash_rows = true;
-        let with_hash_rows = split_rows(text, &syntax);
+        let with_hash_rows = split_rows(
+            text,
+            &Syntax {
+                hash_rows: true,
+                ..syntax
+            },
+        );
         syntax.hash_rows = hashes_start_labels(&with_hash_rows, rows.len(), delimiter);
         if syntax.hash_rows {
             rows = with_hash_rows;
@@ -54,7 +59,7 @@ impl<'a> Sample<'a> {
         Self {
             syntax,
             is_whole: is_whole && rows.len() < MOST_ROWS,
-            comments: opening_comments(text, rows.first().map_or(u64::MAX, |row| row.line)),
+            comments: comments_above(text, rows.first().map_or(u64::MAX, |row| row.line)),
             rows,
         }
     }
@@ -123,7 +128,7 @@ fn split_rows<'a>(text: &'a [u8], syntax: &Syntax) -> Vec<Row<'a>> {
     rows
 }
 
-fn opening_comments(text: &[u8], first_row: u64) -> Vec<Comment<'_>> {
+fn comments_above(text: &[u8], first_row: u64) -> Vec<Comment<'_>> {
     let mut comments = Vec::new();
     for (line, text) in (1..first_row).zip(Cursor::new(text).map(trim)) {
         if !is_filler(text) {

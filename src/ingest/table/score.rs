@@ -13,6 +13,22 @@ use crate::csr::EndCounts;
 
 /// By how much a pair must beat the usual one to cast doubt on it.
 pub const MARGIN: f64 = 2.5;
+/// For drawing on just the same values.
+const KINSHIP_POINTS: f64 = 4.0;
+const MOST_POINTS_FOR_NO_LOOPS: f64 = 2.0;
+const LOOPS_BY_CHANCE_COST: f64 = 1.5;
+/// For one column that copies the other.
+const COPY_COST: f64 = 6.0;
+/// For unrelated columns whose pairs all repeat.
+const REPEATS_COST: f64 = 3.0;
+/// Ends mostly stand side by side.
+const DISTANCE_COST: f64 = 0.5;
+const UNLIKE_KINDS_COST: f64 = 1.0;
+/// The kinship of texts that share no value but their shape, of texts that share some values, and
+/// of hubs with their neighbors.
+const ALIKE_KINSHIP: f64 = 0.4;
+const SHARING_KINSHIP: f64 = 0.6;
+const HUB_KINSHIP: f64 = 0.5;
 /// A column with no more values than this is a type, a relation or a rating.
 const HANDFUL: usize = 8;
 /// From this many rows on, the ranges of numbers are no accident.
@@ -79,14 +95,16 @@ impl Evidence<'_> {
             kinship = kinship.max(kinship_by_counts(counts));
         }
 
-        let mut points = 4.0 * kinship + loop_points(&pairing) + self.name_points(columns);
+        let mut points =
+            KINSHIP_POINTS * kinship + loop_points(&pairing) + self.name_points(columns);
         // Any two unrelated columns of few values repeat their pairs.
-        points -= 3.0 * (1.0 - kinship) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
+        points -=
+            REPEATS_COST * (1.0 - kinship) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
         if columns[0].abs_diff(columns[1]) > 1 {
-            points -= 0.5;
+            points -= DISTANCE_COST;
         }
         if ends[0].kind != ends[1].kind {
-            points -= 1.0 - kinship;
+            points -= UNLIKE_KINDS_COST * (1.0 - kinship);
         }
         let mut objections = Vec::new();
         for end in 0..2 {
@@ -113,14 +131,14 @@ impl Evidence<'_> {
             (Some(one), Some(other)) => {
                 let mut kinship = kinship_by_counts(&pairing.labels);
                 if self.is_hubs(first, other, pairing) || self.is_hubs(second, one, pairing) {
-                    kinship = kinship.max(0.5);
+                    kinship = kinship.max(HUB_KINSHIP);
                 }
                 kinship * (self.profile.rows as f64 / TELLING_ROWS).min(1.0)
             }
             (None, None) => {
                 let look_alike = first.kind == Kind::Text && first.shape == second.shape;
                 let by_looks = if look_alike && !pairing.is_one_to_one() {
-                    0.4
+                    ALIKE_KINSHIP
                 } else {
                     0.0
                 };
@@ -141,7 +159,8 @@ impl Evidence<'_> {
         is_in_range && is_start && column.ascends && !column.never_repeats() && pairing.repeats == 0
     }
 
-    /// What a column is likely to be if it is no end, and how much that speaks against it.
+    /// What a column is likely to be if it is no end, and what that costs in points. Most costs
+    /// shrink with kinship: two columns of fractions that share their values are ends after all.
     fn role(
         &self,
         index: usize,
@@ -208,8 +227,9 @@ impl Evidence<'_> {
 fn kinship_by_counts(labels: &EndCounts) -> f64 {
     let Some([one, other]) = labels.extents else {
         let share = shared_share(labels);
+        // Any two columns may share a stray `NA`.
         return if labels.shared >= 2 && share >= 0.05 {
-            0.6 + 0.4 * share
+            SHARING_KINSHIP + (1.0 - SHARING_KINSHIP) * share
         } else {
             share / 2.0
         };
@@ -227,12 +247,11 @@ fn shared_share(labels: &EndCounts) -> f64 {
 
 fn loop_points(pairing: &Pairing) -> f64 {
     if 2 * pairing.loops > pairing.rows {
-        // One column copies the other.
-        -6.0
+        -COPY_COST
     } else if pairing.avoids_loops() {
-        (pairing.loops_by_chance / 2.0).min(2.0)
+        (pairing.loops_by_chance / 2.0).min(MOST_POINTS_FOR_NO_LOOPS)
     } else if pairing.has_loops_by_chance() {
-        -1.5
+        -LOOPS_BY_CHANCE_COST
     } else {
         0.0
     }

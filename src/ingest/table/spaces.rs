@@ -14,13 +14,13 @@ use crate::{ingest::options::ReadOptions, interpretation::Doubt, setting::Settin
 const BEYOND_ONE_IN: u64 = 5;
 const FEWEST_BEYOND: u64 = 4;
 
-/// Whether there are two id spaces. `declared` is what a heading of ours says.
+/// Whether there are two id spaces. `declared` is the answer of our own heading or CSV header, if there is one.
 pub fn decide(declared: Option<bool>, options: &ReadOptions) -> Decision<bool> {
-    match declared {
-        _ if options.bipartite => Decision::sure(true, GIVEN),
-        Some(two_spaces) => Decision::sure(two_spaces, "the file says so"),
-        None if options.no_bipartite => Decision::sure(false, GIVEN),
-        None => Decision::sure(false, "that is the custom"),
+    match (options.bipartite, declared) {
+        (true, _) => Decision::sure(true, GIVEN),
+        (false, Some(two_spaces)) => Decision::sure(two_spaces, "the file says so"),
+        (false, None) if options.no_bipartite => Decision::sure(false, GIVEN),
+        (false, None) => Decision::sure(false, "that is the custom"),
     }
 }
 
@@ -28,7 +28,10 @@ pub fn decide(declared: Option<bool>, options: &ReadOptions) -> Decision<bool> {
 pub fn doubt(ends: &Pairing, names: Option<[&[u8]; 2]>) -> Option<Doubt> {
     let labels = &ends.labels;
     // Words do not coincide by chance, and without shared ids the two readings color alike.
-    let [first, second] = labels.extents.filter(|_| labels.shared > 0)?;
+    let [first, second] = labels.extents?;
+    if labels.shared == 0 {
+        return None;
+    }
     let nouns = names.filter(|[one, other]| names::are_two_kinds(one, other));
     let ranges_differ = (0..2).any(|end| {
         let beyond = labels.above_the_other[end];

@@ -1,32 +1,35 @@
-//! What the user hears about a table: its layout, the notes and the doubts, all from one record.
+//! What the user hears about a table: its layout, the notes and the doubts, all from the same decisions.
 
-use super::{ends::shown_column, header::Place, layout::Layout, record::Record};
+use super::{decisions::Decisions, ends::shown_column, header::Place, layout::Layout};
 use crate::{
+    csr::Graph,
     error::Error,
     format::Format,
     ingest::{bytes::cursor::is_comment, notes::Notes, spelling::Spelling},
-    interpretation::TableLayout,
+    interpretation::{Doubt, TableLayout},
     text::quoted,
 };
 
 /// Notes what was skipped or chosen.
-pub fn assumptions(record: &Record<'_>, notes: &mut Notes<'_>) {
-    for title in record.titles() {
+pub fn assumptions(decided: &Decisions<'_>, notes: &mut Notes<'_>) {
+    for title in decided.titles() {
         notes.skipped_title(title.line, title.text);
     }
-    if let Some(row) = record.rows().iter().find(|row| is_comment(row.text)) {
+    if let Some(row) = decided.rows().iter().find(|row| is_comment(row.text)) {
         let text = quoted(row.text);
         notes.assume(
             row.line,
-            format!("took {text} for a row; to make it a comment, put a space after the `#`"),
+            format!(
+                "took {text} for a row; to make it a comment, put a space after its first mark"
+            ),
         );
     }
-    let ends = &record.ends;
+    let ends = &decided.ends;
     if ends.value.is_surprising {
         let [from, to] = ends
             .value
             .columns
-            .map(|column| shown_column(column, &record.header.value.names));
+            .map(|column| shown_column(column, &decided.header.value.names));
         let reason = ends.reason;
         notes.remark(format!(
             "took columns {from} and {to} for the ends, as {reason}; choose others with ⟨columns⟩"
@@ -35,26 +38,38 @@ pub fn assumptions(record: &Record<'_>, notes: &mut Notes<'_>) {
 }
 
 /// Adds to a fault in the rows that they may have been read by the wrong columns.
-pub fn with_likely_cause(mut error: Error, record: &Record<'_>) -> Error {
-    if let Error::Input {
-        line: Some(_),
-        message,
-        cures,
-        ..
-    } = &mut error
-        && let Some(cure) = record.ends.doubt.as_ref().and_then(|doubt| doubt.cure)
-    {
-        *message += &format!(" (the ends may be other columns: try {cure})");
-        cures.push(cure);
+pub fn with_likely_cause(error: Error, decided: &Decisions<'_>) -> Error {
+    match decided.ends.doubt.as_ref().and_then(|doubt| doubt.cure) {
+        Some(cure) => error.with_hint("the ends may be other columns: try", cure),
+        None => error,
     }
-    error
 }
 
-pub fn describe(record: &Record<'_>, layout: &Layout, format: Format) -> TableLayout {
-    let header = &record.header.value;
+/// Records with the graph how it was read, and each doubt that is left.
+pub fn conclusions(
+    decided: Decisions<'_>,
+    layout: &Layout,
+    lookalike: Option<Doubt>,
+    graph: &mut Graph,
+) {
+    let told = &mut graph.interpretation;
+    told.layout = Some(describe(&decided, layout, graph.info.format));
+    let doubts = [
+        lookalike,
+        decided.ends.doubt,
+        decided.two_spaces.doubt,
+        decided.header.doubt,
+    ];
+    for doubt in doubts.into_iter().flatten() {
+        told.add_doubt(doubt);
+    }
+}
+
+fn describe(decided: &Decisions<'_>, layout: &Layout, format: Format) -> TableLayout {
+    let header = &decided.header.value;
     // A comment counts as the header if its names chose the columns.
     let header_line = match header.place {
-        Place::PerhapsComment(line) if record.ends.value.is_surprising => Some(line),
+        Place::PerhapsComment(line) if decided.ends.value.is_surprising => Some(line),
         _ => layout.header_line,
     };
     let name = |column: usize| {
@@ -69,8 +84,8 @@ pub fn describe(record: &Record<'_>, layout: &Layout, format: Format) -> TableLa
         names: name(layout.columns[0])
             .zip(name(layout.columns[1]))
             .map(Into::into),
-        header: record.header.grounds(),
-        ends: record.ends.grounds(),
-        id_spaces: record.two_spaces.grounds(),
+        header: decided.header.grounds(),
+        ends: decided.ends.grounds(),
+        id_spaces: decided.two_spaces.grounds(),
     }
 }

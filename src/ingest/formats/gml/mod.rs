@@ -14,7 +14,8 @@ use crate::{
     format::Format,
     ingest::{
         bytes::numbers::whole_number,
-        reading::{Edges, Found, Reading},
+        edges::Edges,
+        reading::{Found, Reading},
     },
     text::quoted,
 };

@@ -16,8 +16,9 @@ use crate::{
     format::Format,
     ingest::{
         bytes::{cursor::content_lines, tracked::Tracked},
+        edges::Edges,
         notes::Notes,
-        reading::{Edges, Found, Reading},
+        reading::{Found, Reading},
     },
     support::memory,
     text::{parse_number, quoted},

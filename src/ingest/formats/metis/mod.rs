@@ -7,7 +7,6 @@ use std::{collections::BTreeMap, iter};
 
 use super::numbered::Ranges;
 use crate::{
-    counted::counted,
     csr::{pack, unpack},
     error::{Error, Result},
     format::Format,
@@ -17,14 +16,16 @@ use crate::{
             cursor::{Cursor, is_filler},
             stream::Stream,
         },
+        edges::Edges,
         notes::Notes,
-        reading::{Edges, Found, Reading},
+        reading::{Found, Reading},
     },
     setting::Setting,
     support::{
         memory,
         random::{mix, secret},
     },
+    text::counted,
     text::quoted,
 };
 use header::Header;
@@ -52,20 +53,12 @@ struct Collector {
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let was_guessed = reading.options.format.is_none();
-    let mut outcome = read_lists(reading);
-    if was_guessed
-        && let Err(Error::Input {
-            line: Some(_),
-            message,
-            cures,
-            ..
-        }) = &mut outcome
-    {
-        let cure = Setting::Format(Format::EdgeList);
-        *message += &format!(" (read as METIS; if it is an edge list, pass {cure})");
-        cures.push(cure);
+    let outcome = read_lists(reading);
+    if reading.options.format.is_some() {
+        return outcome;
     }
-    outcome
+    let cure = Setting::Format(Format::EdgeList);
+    outcome.map_err(|error| error.with_hint("read as METIS; if it is an edge list, pass", cure))
 }
 
 fn read_lists(reading: &mut Reading<'_, '_>) -> Result<Found> {
@@ -187,14 +180,14 @@ impl Collector {
             // Editors trim the empty lines of isolated last vertices, which loses nothing.
             let missing = &self.listed_by[self.vertex as usize + 1..];
             if agrees && missing.iter().all(|&sum| sum == 0) {
-                notes.doubt(line, format!("{message}; the rest were taken as isolated"))
+                notes.oddity(line, format!("{message}; the rest were taken as isolated"))
             } else {
                 notes.contradict(line, format!("{message}, so it seems cut off (truncated)"))
             }
         } else if agrees {
             Ok(())
         } else if edges == self.arcs {
-            notes.doubt(
+            notes.oddity(
                 line,
                 format!("the header's {edges} edges count both directions"),
             )
@@ -213,7 +206,7 @@ fn describe_one_way_arc(vertex: u32, neighbors: &[u32], edges: &mut Edges) -> Re
     for &neighbor in neighbors.iter().filter(|&&neighbor| neighbor < vertex) {
         mentions.entry(neighbor).or_default()[0] += 1;
     }
-    edges.builder.for_each(|pair| {
+    edges.for_each(|pair| {
         let (earlier, later) = unpack(pair);
         if later == vertex {
             mentions.entry(earlier).or_default()[1] += 1;

@@ -14,26 +14,46 @@ use super::{
 };
 use crate::{
     error::Result,
-    ingest::{bytes::fields::Delimiter, options::ReadOptions, spelling::Spelling},
+    ingest::{
+        bytes::fields::Delimiter,
+        options::{Column, ReadOptions},
+        spelling::Spelling,
+    },
     stored::heading::{Heading, csv_header_spaces},
 };
 
 const OURS: &str = "vizing wrote the file";
 
-pub struct Record<'a> {
+pub struct Decisions<'a> {
     pub sample: Sample<'a>,
     pub header: Decision<Header>,
     pub ends: Decision<Ends>,
     pub two_spaces: Decision<bool>,
     pub spelling: Spelling,
+    /// Whether vizing wrote the file, or at least its header, so that nothing is in doubt.
+    pub is_ours: bool,
+    /// What our own first line declares; nothing, if there is none.
+    pub heading: Heading,
 }
 
-impl<'a> Record<'a> {
+impl<'a> Decisions<'a> {
     /// Decides from the start of an input; `is_whole` if there is no more of it.
     pub fn decide(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Result<Self> {
-        if let Some(heading) = Heading::find(text).filter(|_| !options.describes_a_table()) {
-            return Ok(Self::of_our_file(&heading, options));
+        let Some(heading) = Heading::find(text) else {
+            return Self::by_evidence(text, is_whole, options);
+        };
+        heading.require_known_version(1)?;
+        if agree_with_our_files(options) {
+            return Ok(Self::of_our_file(heading, options));
         }
+        Ok(Self {
+            heading,
+            ..Self::by_evidence(text, is_whole, options)?
+        })
+    }
+
+    /// The same, without regard to a heading of ours.
+    pub fn by_evidence(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Result<Self> {
         let sample = Sample::take(text, is_whole, delimiter::decide(text, options)?);
         let header = header::decide(&sample, ends::given_by_number(options)?, options)?;
 
@@ -48,7 +68,11 @@ impl<'a> Record<'a> {
 
         let has_csv_header =
             sample.syntax.delimiter == Delimiter::Byte(b',') && header.value.place == Place::Row;
-        let our_csv_spaces = csv_header_spaces(&header.value.names).filter(|_| has_csv_header);
+        let our_csv_spaces = if has_csv_header {
+            csv_header_spaces(&header.value.names)
+        } else {
+            None
+        };
         Ok(Self {
             two_spaces: spaces::decide(our_csv_spaces, options),
             spelling: if our_csv_spaces.is_some() {
@@ -56,13 +80,15 @@ impl<'a> Record<'a> {
             } else {
                 Spelling::Literal
             },
+            is_ours: our_csv_spaces.is_some(),
+            heading: Heading::default(),
             sample,
             header,
             ends,
         })
     }
 
-    fn of_our_file(heading: &Heading, options: &ReadOptions) -> Self {
+    fn of_our_file(heading: Heading, options: &ReadOptions) -> Self {
         Self {
             sample: Sample::take(b"", false, Delimiter::Verbatim),
             header: Decision::sure(Header::default(), OURS),
@@ -75,7 +101,14 @@ impl<'a> Record<'a> {
             ),
             two_spaces: spaces::decide(Some(heading.two_spaces), options),
             spelling: Spelling::Escaped,
+            is_ours: true,
+            heading,
         }
+    }
+
+    pub fn forget_doubts(&mut self) {
+        self.header.doubt = None;
+        self.ends.doubt = None;
     }
 
     pub fn titles(&self) -> &[Row<'a>] {
@@ -133,4 +166,15 @@ impl<'a> Record<'a> {
         }
         layout
     }
+}
+
+/// Whether the options say nothing else than what is true of our own edge lists.
+fn agree_with_our_files(options: &ReadOptions) -> bool {
+    let first_two = [1, 2].map(Column::Number);
+    options
+        .columns
+        .as_ref()
+        .is_none_or(|columns| *columns == first_two)
+        && matches!(options.delimiter, None | Some(b'\t'))
+        && options.header != Some(true)
 }

@@ -4,6 +4,7 @@
 //! Only the end of the file can tell what such a line is, so it is held back until then.
 
 use super::{
+    decision::AS_EDGES,
     layout::Layout,
     sample::{Comment, Row, form_rows},
 };
@@ -29,7 +30,6 @@ use crate::{
 
 /// An edge list shorter than this can match a line of counts by chance.
 const CONVINCING_EDGES: u64 = 8;
-const AS_AN_EDGE: Setting = Setting::Format(Format::EdgeList);
 
 /// A first line that may be counts.
 pub struct Candidate {
@@ -45,7 +45,7 @@ pub struct Candidate {
     stands_out: bool,
     /// Whether the rows below count down from it, so that its being the highest is no sign.
     tops_a_descent: bool,
-    /// Whether the sample has an id below the line's first number, but none above.
+    /// Whether the sample has rows below it, and all their ids are within `sizes`.
     bounds_the_sample: bool,
     is_demanded: bool,
 }
@@ -63,6 +63,31 @@ pub struct Vertices {
     pub first_id: u32,
     pub rows: u64,
     pub columns: Option<u64>,
+}
+
+/// What the line is.
+#[derive(Clone, Copy)]
+enum Verdict {
+    /// Counts, as the options say.
+    Demanded,
+    /// The same, but the ids do not keep to them.
+    DemandedAboveLabels,
+    Counts,
+    LikelyCounts,
+    CountsOfACutOffFile,
+    Either,
+    EdgeOrWrongCounts,
+    LikelyEdge,
+    Edge,
+}
+
+impl Verdict {
+    fn is_counts(self) -> bool {
+        !matches!(
+            self,
+            Self::Either | Self::EdgeOrWrongCounts | Self::LikelyEdge | Self::Edge
+        )
+    }
 }
 
 impl Candidate {
@@ -90,9 +115,9 @@ impl Candidate {
             }
             _ if is_demanded => {
                 let message =
-                    format!("expected a first line `VERTICES EDGES`; add it, or pass {AS_AN_EDGE}");
+                    format!("expected a first line `VERTICES EDGES`; add it, or pass {AS_EDGES}");
                 let line = rows.first().map_or(1, |row| row.line);
-                return Err(Error::at_line(line, message).cured_by([AS_AN_EDGE]));
+                return Err(Error::at_line(line, message).cured_by([AS_EDGES]));
             }
             _ => return Ok(None),
         };
@@ -121,8 +146,9 @@ impl Candidate {
             bounds_the_sample: !below.is_empty() && below.iter().all(is_within),
             is_demanded,
         };
-        let has_room = below.len() as u64 <= edges.saturating_mul(2);
-        let is_plausible = has_room && (candidate.stands_out || candidate.bounds_the_sample);
+        let sample_fits_the_count = below.len() as u64 <= edges.saturating_mul(2);
+        let is_plausible =
+            sample_fits_the_count && (candidate.stands_out || candidate.bounds_the_sample);
         Ok((is_demanded || is_plausible).then_some(candidate))
     }
 
@@ -136,7 +162,9 @@ impl Candidate {
         edge.push([&self.ends[0], &self.ends[1]])
             .map_err(|message| Error::at_line(self.line, message))?;
         let vertices = self.vertices_if_kept_to(ids, reading.edges.builder.count());
-        if self.is_counts(vertices.is_some(), edge.pairs[0], reading)? {
+        let verdict = self.verdict(vertices.is_some(), reading.edges.builder.count());
+        self.tell(verdict, edge.pairs[0], reading)?;
+        if verdict.is_counts() {
             let edges = Declared {
                 edges: self.edges,
                 line: self.line,
@@ -169,76 +197,91 @@ impl Candidate {
         extents.map_or(listed == 0, fits).then_some(vertices)
     }
 
-    /// Decides, and tells the user. `pair` is the line as an edge.
-    fn is_counts(&self, ids_fit: bool, pair: u64, reading: &mut Reading<'_, '_>) -> Result<bool> {
+    /// Judges by the `listed` other rows, and by whether their ids keep within the line's sizes.
+    fn verdict(&self, ids_fit: bool, listed: u64) -> Verdict {
+        let is_convincing = self.edges >= CONVINCING_EDGES;
+        if self.is_demanded {
+            return if ids_fit {
+                Verdict::Demanded
+            } else {
+                Verdict::DemandedAboveLabels
+            };
+        }
+        if self.matches(listed) && self.is_unlike_an_edge(ids_fit) {
+            return if self.stands_out || is_convincing {
+                Verdict::Counts
+            } else {
+                Verdict::LikelyCounts
+            };
+        }
+        if !ids_fit {
+            // Large ids are not tracked, so only the sample can show that they fit.
+            let may_fit = listed == self.edges && self.bounds_the_sample && is_convincing;
+            return if may_fit {
+                Verdict::LikelyEdge
+            } else {
+                Verdict::Edge
+            };
+        }
+        if listed == self.edges {
+            Verdict::Either
+        } else if listed < self.edges && (self.stands_out || self.leads_far_beyond(listed)) {
+            Verdict::CountsOfACutOffFile
+        } else if self.stands_out {
+            Verdict::EdgeOrWrongCounts
+        } else {
+            Verdict::Edge
+        }
+    }
+
+    /// Notes, warns or refuses. `pair` is the line as an edge.
+    fn tell(&self, verdict: Verdict, pair: u64, reading: &mut Reading<'_, '_>) -> Result<()> {
         let Self {
             line,
             edges,
             ref text,
             ..
         } = *self;
-        let listed = reading.edges.builder.count();
+        let notes = &mut reading.notes;
         let as_counts = Setting::Format(self.format);
-        if self.is_demanded {
-            if !ids_fit {
+        let took_for_counts =
+            format!("took {text} for a line of counts; if it is an edge, pass {AS_EDGES}");
+        let took_for_an_edge =
+            format!("took {text} for an edge; if it is a line of counts, pass {as_counts}");
+        match verdict {
+            Verdict::Demanded | Verdict::Edge => {}
+            Verdict::DemandedAboveLabels => {
                 let vertices = self.sizes[0];
+                notes.oddity(line, format!("the ids do not keep within the {vertices} vertices declared, and were taken as labels"))?;
+            }
+            Verdict::Counts => notes.assume(line, took_for_counts),
+            Verdict::LikelyCounts => notes.doubt(self.doubt(took_for_counts, AS_EDGES, as_counts)),
+            Verdict::CountsOfACutOffFile => {
+                let listed = reading.edges.builder.count();
                 let message = format!(
-                    "the ids do not keep within the {vertices} vertices declared, and were taken as labels"
+                    "{text} declares {edges} edges, but {listed} follow, so the file seems cut off \
+                     (if that line is an edge, pass {AS_EDGES})"
                 );
-                reading.notes.doubt(line, message)?;
+                notes
+                    .contradict(line, message)
+                    .map_err(|error| error.cured_by([AS_EDGES]))?;
             }
-            return Ok(true);
-        }
-
-        if self.matches(listed) && self.is_unlike_an_edge(ids_fit) {
-            let message =
-                format!("took {text} for a line of counts; if it is an edge, pass {AS_AN_EDGE}");
-            if self.stands_out || edges >= CONVINCING_EDGES {
-                reading.notes.assume(line, message);
-            } else {
-                reading
-                    .notes
-                    .guess(self.doubt(message, AS_AN_EDGE, as_counts));
+            // If the edge is listed again, both readings give the same edges.
+            Verdict::Either if reading.edges.holds(pair)? => {}
+            Verdict::Either => {
+                let message = format!(
+                    "{text} may be a line of counts or the first edge; say which with {as_counts} or {AS_EDGES}"
+                );
+                return Err(Error::ambiguous(message, [as_counts, AS_EDGES]).on_line(line));
             }
-            return Ok(true);
+            Verdict::EdgeOrWrongCounts => {
+                let message = format!("{took_for_an_edge}, though the file does not match them");
+                notes.refuse_if_strict(line, &message)?;
+                notes.doubt(self.doubt(message, as_counts, AS_EDGES));
+            }
+            Verdict::LikelyEdge => notes.doubt(self.doubt(took_for_an_edge, as_counts, AS_EDGES)),
         }
-        // If the edge is listed again, both readings give the same edges.
-        if ids_fit && listed == edges && !reading.edges.holds(pair)? {
-            let message = format!(
-                "{text} may be a line of counts or the first edge; say which with {as_counts} or {AS_AN_EDGE}"
-            );
-            return Err(Error::ambiguous(message, [as_counts, AS_AN_EDGE]).on_line(line));
-        }
-        if ids_fit && listed < edges && (self.stands_out || self.leads_far_beyond(listed)) {
-            let message = format!(
-                "{text} declares {edges} edges, but {listed} follow, so the file seems cut off \
-                 (if that line is an edge, pass {AS_AN_EDGE})"
-            );
-            reading
-                .notes
-                .contradict(line, message)
-                .map_err(|error| error.cured_by([AS_AN_EDGE]))?;
-            return Ok(true);
-        }
-
-        if ids_fit && self.stands_out {
-            let message = format!(
-                "took {text} for an edge; if it is a line of counts, which the file does not match, pass {as_counts}"
-            );
-            reading.notes.refuse_if_strict(line, &message)?;
-            reading
-                .notes
-                .guess(self.doubt(message, as_counts, AS_AN_EDGE));
-        } else if !ids_fit && listed == edges && self.bounds_the_sample && edges >= CONVINCING_EDGES
-        {
-            // The ids are too large to have been tracked, so only the sample shows that they fit.
-            let message =
-                format!("took {text} for an edge; if it is a line of counts, pass {as_counts}");
-            reading
-                .notes
-                .guess(self.doubt(message, as_counts, AS_AN_EDGE));
-        }
-        Ok(false)
+        Ok(())
     }
 
     fn is_matrix(&self) -> bool {
