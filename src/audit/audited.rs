@@ -1,16 +1,12 @@
 //! Audits colors that are in memory, one for each edge in CSR order.
 
-use std::ops::Range;
-
 use super::{clashes, findings::Findings, sums::Sums};
 use crate::{
     context::{Context, Stage},
-    csr::{Graph, fingerprint::VertexHashes},
+    csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
     support::{memory, parallel},
 };
-
-const EDGES_AT_A_TIME: usize = 1 << 18;
 
 /// A coloring that has passed its audit. Only such a coloring can be written.
 #[derive(Debug, Clone, Copy)]
@@ -21,6 +17,23 @@ pub struct Audited<'a> {
     pub(crate) checksum: u64,
     /// A graph rebuilt from a coloring file lacks the isolated vertices that this still counts.
     pub(crate) vertices: u64,
+    pub(crate) storage: Storage<'a>,
+}
+
+/// Where some colors lie, and how much memory there is beside them.
+#[derive(Debug, Clone, Copy)]
+pub struct Storage<'a> {
+    /// The colors, unless they are sure to be in memory.
+    pub section: Option<&'a Section<u32>>,
+    /// The bytes that working on them may take.
+    pub room: u64,
+}
+
+impl Storage<'_> {
+    pub const IN_MEMORY: Self = Self {
+        section: None,
+        room: u64::MAX,
+    };
 }
 
 impl<'a> Audited<'a> {
@@ -79,15 +92,22 @@ impl<'a> Audited<'a> {
     }
 
     pub(crate) fn class_sizes(&self, context: &Context) -> Result<Vec<u64>> {
-        class_sizes(self.colors, context)
+        class_sizes(self.paged_colors(), context)
+    }
+
+    pub(crate) fn paged_colors(&self) -> Paged<'a, u32> {
+        Paged {
+            items: self.colors,
+            section: self.storage.section,
+        }
     }
 }
 
 /// How many edges have each color, up to the highest. [`clashes::ABSENT`] is no color.
-pub fn class_sizes(colors: &[u32], context: &Context) -> Result<Vec<u64>> {
+pub fn class_sizes(colors: Paged<'_, u32>, context: &Context) -> Result<Vec<u64>> {
     let mut sizes = Vec::new();
-    for edges in context.steps(0..colors.len()) {
-        for &color in &colors[edges?] {
+    colors.for_each_piece(context, |_, piece| {
+        for &color in piece {
             if color == clashes::ABSENT {
                 continue;
             }
@@ -96,14 +116,15 @@ pub fn class_sizes(colors: &[u32], context: &Context) -> Result<Vec<u64>> {
             }
             sizes[color as usize] += 1;
         }
-    }
+        Ok(())
+    })?;
     Ok(sizes)
 }
 
 /// A piece of an audit. One thread looks for clashes while the others hash.
 enum Job {
     FindClashes,
-    Hash(Range<usize>),
+    Hash(Window),
 }
 
 /// Checks one color per edge, in CSR order, and that at most `max_colors` are used.
@@ -123,6 +144,17 @@ pub fn audit<'a>(
     max_colors: Option<u32>,
     context: &Context,
 ) -> Result<Audited<'a>> {
+    audit_within(graph, Paged::held(colors), max_colors, u64::MAX, context)
+}
+
+/// An [`audit`] that takes about `room` bytes at most.
+pub fn audit_within<'a>(
+    graph: &'a Graph,
+    colors: Paged<'a, u32>,
+    max_colors: Option<u32>,
+    room: u64,
+    context: &Context,
+) -> Result<Audited<'a>> {
     let edges = graph.info.edges;
     if colors.len() as u64 != edges {
         let message = format!("there are {} colors for {edges} edges", colors.len());
@@ -136,19 +168,18 @@ pub fn audit<'a>(
         return Err(Findings::one(message).into_error());
     }
 
-    let adjacency = graph.try_adjacency(context)?;
+    graph.try_adjacency(context)?;
     let hashes = VertexHashes::new(&graph.labels, context)?;
-    let hashing = parallel::chunks(colors.len(), EDGES_AT_A_TIME).map(Job::Hash);
+    let hashing = graph.windows(graph.all_vertices()).map(Job::Hash);
     let jobs = std::iter::once(Job::FindClashes).chain(hashing);
-    let parts = parallel::try_map(context.threads_for(colors.len()), jobs, |job| match job {
+    let parts = parallel::try_map(graph.readers(context), jobs, |job| match job {
         Job::FindClashes => {
-            clashes::find(graph, colors, color_count, |_| None, context)?.into_result()?;
+            clashes::find(graph, colors, color_count, room, |_| None, context)?.into_result()?;
             Ok(Sums::default())
         }
-        Job::Hash(edges) => {
-            context.advance(Stage::Audit, edges.start, colors.len());
-            context.check()?;
-            Ok(Sums::of(adjacency, &hashes, colors, edges))
+        Job::Hash(window) => {
+            context.advance(Stage::Audit, window.edges.start, colors.len());
+            Sums::of(graph, &hashes, colors, window.vertices, context)
         }
     })?;
     let mut sums = Sums::default();
@@ -161,28 +192,36 @@ pub fn audit<'a>(
     }
     Ok(Audited {
         graph,
-        colors,
+        colors: colors.items,
         color_count,
         checksum: sums.checksum,
         vertices: graph.info.vertices,
+        storage: Storage {
+            section: colors.section,
+            room,
+        },
     })
 }
 
 /// The number of colors, provided that they count from 0 without a gap.
-fn count_colors(colors: &[u32], context: &Context) -> Result<u32> {
+fn count_colors(colors: Paged<'_, u32>, context: &Context) -> Result<u32> {
     if colors.is_empty() {
         return Ok(0);
     }
     let mut highest = 0;
-    for edges in context.steps(0..colors.len()) {
-        highest = colors[edges?].iter().copied().fold(highest, u32::max);
-    }
+    colors.for_each_piece(context, |_, piece| {
+        highest = piece.iter().copied().fold(highest, u32::max);
+        Ok(())
+    })?;
     // With more colors than edges, one of the first few is sure to be unused.
     let watched = (highest as usize).min(colors.len()) + 1;
     let mut is_used = memory::zeroed::<bool>(watched)?;
     let mut lowest_unused = 0;
-    for edges in context.steps(0..colors.len()) {
-        for &color in &colors[edges?] {
+    colors.for_each_piece(context, |_, piece| {
+        if lowest_unused == watched {
+            return Ok(());
+        }
+        for &color in piece {
             if let Some(is_used) = is_used.get_mut(color as usize) {
                 *is_used = true;
             }
@@ -190,9 +229,10 @@ fn count_colors(colors: &[u32], context: &Context) -> Result<u32> {
         while is_used.get(lowest_unused) == Some(&true) {
             lowest_unused += 1;
         }
-        if lowest_unused == watched {
-            return Ok(highest + 1);
-        }
+        Ok(())
+    })?;
+    if lowest_unused == watched {
+        return Ok(highest + 1);
     }
     let message = format!("color {lowest_unused} is unused, though higher ones are used");
     Err(Findings::one(message).into_error())

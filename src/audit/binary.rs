@@ -1,14 +1,14 @@
 //! Audits the contents of a binary coloring file.
 
 use super::{
-    audited::audit,
+    audited::audit_within,
     declarations::wrong_graph,
     findings::Findings,
     verification::{Subject, Verification},
 };
 use crate::{
     context::Context,
-    csr::Graph,
+    csr::{Budget, Graph, Section},
     error::{Error, Result},
     stored::binary::{BinaryColoring, BinaryHeader},
 };
@@ -16,33 +16,36 @@ use crate::{
 pub fn verify_binary<'g>(
     coloring: BinaryColoring,
     graph: &'g Graph,
+    budget: &Budget,
     context: &Context,
 ) -> Result<Verification<'g>> {
     let (findings, mut colors, checksum) = match coloring {
-        BinaryColoring::Damaged(damage) => (Findings::one(damage), Vec::new(), 0),
+        BinaryColoring::Damaged(damage) => (Findings::one(damage), Section::Owned(Vec::new()), 0),
         BinaryColoring::Whole { header, colors } => {
-            let findings = check(&header, &colors, graph, context)?;
+            let findings = check(&header, &colors, graph, budget, context)?;
             (findings, colors, header.checksum)
         }
     };
     if !findings.is_empty() {
         // They could be any numbers, so they have no classes to count.
-        colors = Vec::new();
+        colors = Section::Owned(Vec::new());
     }
     let subject = Subject::Given(graph);
-    Verification::new(subject, colors, checksum, findings, context)
+    Verification::new(subject, colors, checksum, findings, budget, context)
 }
 
 fn check(
     header: &BinaryHeader,
-    colors: &[u32],
+    colors: &Section<u32>,
     graph: &Graph,
+    budget: &Budget,
     context: &Context,
 ) -> Result<Findings> {
     if header.fingerprint != graph.info.fingerprint {
         return Ok(Findings::one(wrong_graph(header.fingerprint, graph)));
     }
-    let audited = match audit(graph, colors, None, context) {
+    let room = graph.room_in(budget, colors.held_bytes());
+    let audited = match audit_within(graph, colors.paged(), None, room, context) {
         Ok(audited) => audited,
         Err(Error::Audit(problems)) => return Ok(Findings::of(problems)),
         Err(error) => return Err(error),

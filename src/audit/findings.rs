@@ -44,6 +44,23 @@ impl Findings {
         }
     }
 
+    /// Like [`Self::add_with`], for a description that can fail.
+    pub fn try_add_with(&mut self, describe: impl FnOnce() -> Result<Problem>) -> Result<()> {
+        self.count += 1;
+        if self.problems.len() < MOST_SHOWN {
+            self.problems.push(describe()?);
+        }
+        Ok(())
+    }
+
+    /// Like [`Self::append`], and keeps the problems on the earliest lines.
+    pub fn merge_by_line(&mut self, other: Self) {
+        self.count += other.count;
+        self.problems.extend(other.problems);
+        self.problems.sort_by_key(|problem| problem.line);
+        self.problems.truncate(MOST_SHOWN);
+    }
+
     pub fn append(&mut self, other: Self) {
         self.count += other.count;
         self.problems.extend(other.problems);

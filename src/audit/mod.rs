@@ -10,13 +10,16 @@ mod binary;
 mod clashes;
 mod declarations;
 mod findings;
+mod matching;
 mod ordered;
+mod palette;
 mod proof;
 mod sums;
 mod text;
 mod verification;
 
 pub use audited::{Audited, audit};
+pub(crate) use audited::{Storage, audit_within};
 pub(crate) use binary::verify_binary;
 pub use ordered::Clash;
 pub(crate) use ordered::find_clashes;

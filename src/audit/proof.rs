@@ -2,7 +2,7 @@
 
 use crate::{
     context::Context,
-    csr::{Adjacency, Graph},
+    csr::{Adjacency, Graph, Paged, Wake},
     error::{Error, Problem, Result},
     proof::Proof,
     support::memory,
@@ -91,8 +91,10 @@ impl Recount<'_> {
     fn overfull(&self, vertices: &[u32], claimed: u64) -> Result<u64> {
         let is_member = self.members(vertices)?;
         let mut edges = 0;
+        let mut wake = Wake::behind(self.graph, Paged::held(&[]));
         for &u in vertices {
             self.context.check()?;
+            wake.reach(u);
             for &v in self.adjacency.upper_neighbors(u) {
                 edges += u64::from(is_member[v as usize]);
             }

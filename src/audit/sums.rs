@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::{
-    csr::{Adjacency, fingerprint::VertexHashes},
+    context::Context,
+    csr::{Graph, Paged, fingerprint::VertexHashes},
+    error::Result,
     support::random::mix,
 };
 
@@ -14,21 +16,35 @@ pub struct Sums {
 }
 
 impl Sums {
-    /// The sums of some of a graph's `edges`. `colors` has a color for every edge.
+    /// The sums of the edges from these `vertices` upwards. `colors` has a color for every edge.
     pub fn of(
-        adjacency: Adjacency<'_>,
+        graph: &Graph,
         hashes: &VertexHashes,
-        colors: &[u32],
-        edges: Range<usize>,
-    ) -> Self {
+        colors: Paged<'_, u32>,
+        vertices: Range<u32>,
+        context: &Context,
+    ) -> Result<Self> {
         let mut sums = Self::default();
-        adjacency.for_each_batch(edges, |batch, lower, upper| {
-            hashes.prefetch(upper.iter().copied());
-            for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
-                sums.add(hashes.of_edge(u, v), color.into());
-            }
-        });
-        sums
+        graph.for_each_batch(vertices, colors, context, |batch, lower, upper| {
+            sums.add_batch(hashes, lower, upper, &colors[batch]);
+        })?;
+        Ok(sums)
+    }
+
+    #[inline]
+    pub fn add_batch(
+        &mut self,
+        hashes: &VertexHashes,
+        lower: &[u32],
+        upper: &[u32],
+        colors: &[u32],
+    ) {
+        hashes.prefetch(upper.iter().copied());
+        let mut sums = *self;
+        for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors) {
+            sums.add(hashes.of_edge(u, v), color.into());
+        }
+        *self = sums;
     }
 
     #[inline]

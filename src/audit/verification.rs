@@ -1,12 +1,12 @@
 //! The outcome of verifying a stored coloring.
 
 use super::{
-    audited::{Audited, class_sizes},
+    audited::{Audited, Storage, class_sizes},
     findings::Findings,
 };
 use crate::{
     context::Context,
-    csr::Graph,
+    csr::{Budget, Graph, Section},
     error::{Error, Problem, Result},
 };
 
@@ -25,7 +25,9 @@ pub struct Verification<'g> {
     /// Whether the file carried a checksum. Without one, only a graph can show that edges are missing.
     pub has_checksum: bool,
     graph: Subject<'g>,
-    colors: Vec<u32>,
+    colors: Section<u32>,
+    /// The bytes that writing the colors may take.
+    room: u64,
     /// The checksum once colors count from 0 without gaps. `None` if the coloring failed.
     passed_checksum: Option<u64>,
     pub(super) vertices: u64,
@@ -51,16 +53,18 @@ impl<'g> Verification<'g> {
     /// `checksum` is that of `colors`, which count from 0 without gaps.
     pub(super) fn new(
         graph: Subject<'g>,
-        colors: Vec<u32>,
+        colors: Section<u32>,
         checksum: u64,
         findings: Findings,
+        budget: &Budget,
         context: &Context,
     ) -> Result<Self> {
         Ok(Self {
             passed_checksum: findings.is_empty().then_some(checksum),
             problems: findings.problems,
             problem_count: findings.count,
-            class_sizes: class_sizes(&colors, context)?,
+            class_sizes: class_sizes(colors.paged(), context)?,
+            room: graph.graph().room_in(budget, colors.held_bytes()),
             checksum,
             has_checksum: true,
             vertices: graph.graph().info.vertices,
@@ -95,6 +99,10 @@ impl<'g> Verification<'g> {
             color_count: self.class_sizes.len() as u32,
             checksum,
             vertices: self.vertices,
+            storage: Storage {
+                section: Some(&self.colors),
+                room: self.room,
+            },
         })
     }
 }

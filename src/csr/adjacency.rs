@@ -49,6 +49,12 @@ impl<'a> Adjacency<'a> {
         self.edge_starts[v as usize] as usize..self.edge_starts[v as usize + 1] as usize
     }
 
+    /// The numbers of the edges whose lower ends are these `vertices`.
+    pub fn edges_from(self, vertices: Range<u32>) -> Range<usize> {
+        let first_edge = |v: u32| self.edge_starts[v as usize] as usize;
+        first_edge(vertices.start)..first_edge(vertices.end)
+    }
+
     /// The other ends of [`Self::upper_edges`].
     #[inline]
     pub fn upper_neighbors(self, v: u32) -> &'a [u32] {

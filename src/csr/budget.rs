@@ -1,8 +1,19 @@
-//! How much memory a graph may take before it goes to disk.
+//! How much memory a stage may take, and where it puts what does not fit.
 
 use std::path::PathBuf;
 
-/// The memory that building may use, and where to put what does not fit.
+use super::graph::GraphInfo;
+
+/// What the program, its buffers and the mapped pages in use take on two threads.
+const OVERHEAD_BYTES: u64 = 24 << 20;
+/// One of so many parts of a budget is set aside for further threads,
+const THREAD_PARTS: u64 = 16;
+/// each of which may have this much of mapped files in use.
+const BYTES_PER_THREAD: u64 = 12 << 20;
+/// A graph's file may stay in memory if it takes at most one of so many parts of the budget.
+const RESIDENT_PARTS: u64 = 4;
+
+/// The memory that a stage may use, and where to put what does not fit.
 #[derive(Clone)]
 pub struct Budget {
     pub bytes: u64,
@@ -10,10 +21,46 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// Every stage keeps to a budget of so many bytes for each edge and each vertex,
+    pub const LEAST_PER_EDGE: u64 = 2;
+    pub const LEAST_PER_VERTEX: u64 = 24;
+    /// and so many more.
+    pub const LEAST_FIXED: u64 = 32 << 20;
+
     pub fn unlimited() -> Self {
         Self {
             bytes: u64::MAX,
             temp_dir: PathBuf::new(),
         }
+    }
+
+    /// The part of the least budget that grows with the graph.
+    pub fn least_for(graph: &GraphInfo) -> u64 {
+        Self::LEAST_PER_EDGE * graph.edges + Self::LEAST_PER_VERTEX * graph.vertices
+    }
+
+    /// The bytes that are left for large arrays.
+    pub fn room(&self) -> u64 {
+        let overhead = OVERHEAD_BYTES + self.bytes / THREAD_PARTS;
+        self.bytes - overhead.min(self.bytes / 2)
+    }
+
+    /// What is left while so many bytes are `held`.
+    pub fn beside(&self, held: u64) -> Self {
+        Self {
+            bytes: self.bytes.saturating_sub(held),
+            temp_dir: self.temp_dir.clone(),
+        }
+    }
+
+    /// Whether a graph's file of so many bytes may stay in memory.
+    pub(super) fn can_keep(&self, file_bytes: u64) -> bool {
+        file_bytes <= self.bytes / RESIDENT_PARTS
+    }
+
+    /// How many threads may read mapped files at a time.
+    pub(super) fn most_readers(&self) -> usize {
+        let further = self.bytes / THREAD_PARTS / BYTES_PER_THREAD;
+        2 + further.min(u16::MAX.into()) as usize
     }
 }

@@ -7,14 +7,14 @@ use std::{
 };
 
 use bytemuck::Pod;
-use memmap2::{Mmap, MmapMut};
+use memmap2::MmapMut;
 
 use super::{
     budget::Budget,
     graph::{Graph, GraphInfo},
     header::{CRC_BYTES, Header, REQUIRED, SectionEntry, damaged, require_little_endian, too_new},
     labels::{Labels, Store},
-    section::{self, Section},
+    section::{Map, Section},
     validate::validate,
 };
 use crate::{
@@ -139,9 +139,20 @@ pub(super) fn encode(
 }
 
 /// Maps a CSR file and checks all of it.
-pub fn open(file: &File, context: &Context) -> Result<Graph> {
-    let map = Arc::new(section::map(file)?);
-    check(&map, view(&map, map.len() as u64)?, context)
+pub fn open(file: &File, budget: &Budget, context: &Context) -> Result<Graph> {
+    let (map, graph) = map_file(file, budget)?;
+    check(&map, map.len(), graph, context)
+}
+
+/// The graph is paged if the budget cannot keep it.
+fn map_file(file: &File, budget: &Budget) -> Result<(Arc<Map>, Graph)> {
+    let is_paged = !budget.can_keep(file.metadata()?.len());
+    let map = Arc::new(Map::of_file(file, is_paged)?);
+    let mut graph = view(&map, map.len() as u64)?;
+    if is_paged {
+        graph.most_readers = budget.most_readers();
+    }
+    Ok((map, graph))
 }
 
 /// Reads a CSR file that cannot be mapped, into memory if the budget allows, and checks all of it.
@@ -161,7 +172,7 @@ pub fn open_stream(
             spool.append(piece)
         })?;
         header.check_length(spool.len())?;
-        return open(&spool.into_file(), context);
+        return open(&spool.into_file(), budget, context);
     };
     let mut length = 0;
     copy(&mut stream, |piece| {
@@ -170,30 +181,33 @@ pub fn open_stream(
         context.check()
     })?;
     header.check_length(length as u64)?;
-    let map = Arc::new(map.make_read_only()?);
-    check(&map[..length], view(&map, length as u64)?, context)
+    let map = Arc::new(Map::of_copy(map.make_read_only()?));
+    check(&map, length, view(&map, length as u64)?, context)
 }
 
 fn room_in_memory(bytes: u64, budget: &Budget) -> Option<MmapMut> {
-    if bytes > budget.bytes {
+    if !budget.can_keep(bytes) {
         return None;
     }
     MmapMut::map_anon(usize::try_from(bytes).ok()?).ok()
 }
 
 /// Maps a file that this process has just written, without reading it again.
-pub(super) fn open_own(file: &File) -> Result<Graph> {
-    let map = Arc::new(section::map(file)?);
-    view(&map, map.len() as u64)
+pub(super) fn open_own(file: &File, budget: &Budget) -> Result<Graph> {
+    let (_, graph) = map_file(file, budget)?;
+    Ok(graph)
 }
 
-fn check(bytes: &[u8], graph: Graph, context: &Context) -> Result<Graph> {
+/// Checks the file in the first `length` bytes of `map`.
+fn check(map: &Map, length: usize, graph: Graph, context: &Context) -> Result<Graph> {
+    let bytes = &map[..length];
     let (covered, stored) = bytes.split_at(bytes.len() - CRC_BYTES);
     let mut checksum = crc32fast::Hasher::new();
     for (index, piece) in covered.chunks(PIECE).enumerate() {
         context.advance(Stage::Read, index * PIECE, bytes.len());
         context.check()?;
         checksum.update(piece);
+        map.release(index * PIECE..index * PIECE + piece.len());
     }
     if checksum.finalize().to_le_bytes() != stored {
         return Err(damaged("its contents do not match its checksum"));
@@ -203,7 +217,7 @@ fn check(bytes: &[u8], graph: Graph, context: &Context) -> Result<Graph> {
 }
 
 /// Finds the sections in the first `length` bytes of `map`. Their contents are not yet trusted.
-fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
+fn view(map: &Arc<Map>, length: u64) -> Result<Graph> {
     let header = Header::decode(map)?;
     header.check_length(length)?;
     check_section_table(&header)?;
@@ -239,6 +253,7 @@ fn view(map: &Arc<Mmap>, length: u64) -> Result<Graph> {
         interpretation: Default::default(),
         edge_starts: OnceLock::new(),
         spilled: None,
+        most_readers: usize::MAX,
     })
 }
 
@@ -266,7 +281,7 @@ fn check_section_table(header: &Header) -> Result<()> {
 
 /// The section of a `kind`, which must hold so many `items` if that is given.
 fn find<T: Pod>(
-    map: &Arc<Mmap>,
+    map: &Arc<Map>,
     sections: &[SectionEntry],
     kind: u32,
     items: Option<u64>,

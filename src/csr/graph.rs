@@ -33,6 +33,8 @@ pub struct Graph {
     pub(super) edge_starts: OnceLock<Vec<u32>>,
     /// The temporary CSR file behind a graph that outgrew its memory budget.
     pub(super) spilled: Option<Mutex<File>>,
+    /// How many threads may each have a window of a paged graph in memory.
+    pub(super) most_readers: usize,
 }
 
 /// The figures of a graph. A CSR file holds them all in its header.
@@ -64,6 +66,18 @@ pub struct GraphInfo {
 }
 
 impl GraphInfo {
+    /// The size of the graph in memory, beside its labels.
+    pub(crate) fn bytes(&self) -> u64 {
+        let offsets = size_of::<u64>() as u64 * self.vertices;
+        let neighbors = size_of::<u32>() as u64 * 2 * self.edges;
+        offsets + neighbors + self.numbering_bytes()
+    }
+
+    /// The size of the first edge's number for each vertex.
+    pub(super) fn numbering_bytes(&self) -> u64 {
+        size_of::<u32>() as u64 * self.vertices
+    }
+
     /// How many vertices have a degree in each range: 0, 1, 2–3, 4–7 and so on, up to Δ.
     /// Ranges without a vertex are left out.
     pub fn degree_histogram(&self) -> impl Iterator<Item = (RangeInclusive<u32>, u64)> + '_ {
@@ -221,8 +235,10 @@ impl Graph {
     pub(crate) fn try_adjacency(&self, context: &Context) -> Result<Adjacency<'_>> {
         if self.edge_starts.get().is_none() {
             let mut edge_starts = memory::zeroed(self.offsets.len())?;
-            for vertices in context.steps(0..self.offsets.len() - 1) {
-                self.number_edges(vertices?, &mut edge_starts);
+            for rows in self.window_rows(self.all_vertices()) {
+                context.check()?;
+                self.number_edges(rows.start as usize..rows.end as usize, &mut edge_starts);
+                self.release(rows);
             }
             self.edge_starts.get_or_init(|| edge_starts);
         }

@@ -9,6 +9,7 @@ use super::{
     labels::{Labels, Store},
     limits::MAX_LABEL_BYTES,
     pair::pack,
+    section::Section,
     tally::Tally,
 };
 use crate::{
@@ -17,19 +18,15 @@ use crate::{
     support::{
         parallel,
         random::{mix, secret},
-        sort,
     },
 };
 
-/// The vertices are cut into at most this many jobs, none of them smaller than the next figure.
-const MOST_JOBS: usize = 256;
-const SMALLEST_JOB: usize = 1 << 10;
 /// Decoding Latin-1 can make a label of the longest size three times as long.
 const LONGEST_STORED_LABEL: usize = 3 * MAX_LABEL_BYTES;
 
 pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
     let arcs = graph.neighbor_array().len();
-    if !are_offsets_into(graph.offsets(), arcs, context)? {
+    if !are_offsets_into(&graph.offsets, arcs, context)? {
         return Err(damaged(
             "its offsets do not ascend from 0 to the number of neighbors",
         ));
@@ -41,10 +38,12 @@ pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
     }
     let hashes = VertexHashes::new(&graph.labels, context)?;
     let key = secret();
-    let vertices = graph.labels.count() as usize;
-    let jobs = parallel::chunks(vertices, SMALLEST_JOB.max(vertices / MOST_JOBS));
-    let parts = parallel::try_map(context.threads_for(arcs), jobs, |vertices| {
-        check_rows(graph, vertices, &hashes, key, context)
+    let jobs = graph.window_rows(graph.all_vertices());
+    let parts = parallel::try_map(graph.readers(context), jobs, |rows| {
+        let vertices = rows.start as usize..rows.end as usize;
+        let part = check_rows(graph, vertices, &hashes, key, context);
+        graph.release(rows);
+        part
     })?;
     let mut tally = Tally::default();
     let mut imbalance = 0_u64;
@@ -120,9 +119,15 @@ fn check_rows(
     Ok((tally, imbalance))
 }
 
-fn are_offsets_into(offsets: &[u64], len: usize, context: &Context) -> Result<bool> {
-    let spans_all = offsets.first() == Some(&0) && offsets.last() == Some(&(len as u64));
-    Ok(spans_all && sort::is_sorted(offsets, context)?)
+fn are_offsets_into(offsets: &Section<u64>, len: usize, context: &Context) -> Result<bool> {
+    let mut are_sound = offsets.first() == Some(&0);
+    let mut last = 0;
+    offsets.paged().for_each_piece(context, |_, piece| {
+        are_sound &= last <= piece[0] && piece.is_sorted();
+        last = piece[piece.len() - 1];
+        Ok(())
+    })?;
+    Ok(are_sound && last == len as u64)
 }
 
 fn labels_are_sound(labels: &Labels, context: &Context) -> Result<bool> {
@@ -141,7 +146,7 @@ fn labels_are_sound(labels: &Labels, context: &Context) -> Result<bool> {
     }
 }
 
-fn texts_are_labels(offsets: &[u64], bytes: &[u8], context: &Context) -> Result<bool> {
+fn texts_are_labels(offsets: &Section<u64>, bytes: &[u8], context: &Context) -> Result<bool> {
     if !are_offsets_into(offsets, bytes.len(), context)? {
         return Ok(false);
     }

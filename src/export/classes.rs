@@ -1,51 +1,109 @@
 //! A coloring as a schedule: one line per color, with its edges.
 
+use std::ops::Range;
+
 use super::{decimal::push_number, sink::Sink, vertex_text::VertexText};
 use crate::{
     audit::Audited, context::Context, error::Result, stored::escape::Spaces, support::memory,
 };
 
+type Edge = [u32; 2];
+
+/// However little room there is, the passes over the edges are about this many at most.
+const MOST_PASSES: u64 = 8;
+
+/// Writes as many classes at a time as there is room to sort.
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let (edges, class_ends) = sort_by_color(coloring, sink.context)?;
+    let sizes = coloring.class_sizes(sink.context)?;
     let vertex_text = VertexText::escaped(&coloring.graph.labels, Spaces::All, sink.context)?;
-    sink.write_items(edges.len(), &vertex_text, |places, text| {
-        let mut color = class_ends.partition_point(|&end| end <= places.start);
-        for place in places {
-            let class_start = if color == 0 { 0 } else { class_ends[color - 1] };
-            if place == class_start {
-                push_number(color as u64, text);
-            }
-            let [u, v] = edges[place];
-            text.push(b'\t');
-            vertex_text.push(u, text);
-            text.push(b' ');
-            vertex_text.push(v, text);
-            if place + 1 == class_ends[color] {
-                text.push(b'\n');
-                color += 1;
-            }
-        }
-    })
+    let affordable = coloring.storage.room / size_of::<Edge>() as u64;
+    let most_edges = affordable.max(coloring.graph.info.edges / MOST_PASSES);
+    let mut first = 0;
+    while first < sizes.len() {
+        let colors = first..first + fitting(&sizes[first..], most_edges);
+        first = colors.end;
+        Classes::sort(coloring, colors, &sizes, sink.context)?.write(&vertex_text, sink)?;
+    }
+    Ok(())
 }
 
-/// A counting sort. Returns the edges, and the place among them where each class ends.
-fn sort_by_color(coloring: &Audited<'_>, context: &Context) -> Result<(Vec<[u32; 2]>, Vec<usize>)> {
-    let mut cursors = memory::with_capacity(coloring.color_count as usize)?;
-    let mut total = 0;
-    for size in coloring.class_sizes(context)? {
-        cursors.push(total);
-        total += size as usize;
+/// How many of these classes have `most_edges` between them; at least one.
+fn fitting(sizes: &[u64], most_edges: u64) -> usize {
+    let mut edges = 0;
+    for (count, size) in sizes.iter().enumerate() {
+        edges += size;
+        if edges > most_edges {
+            return count.max(1);
+        }
     }
-    let mut sorted = memory::zeroed::<[u32; 2]>(total)?;
-    let adjacency = coloring.graph.try_adjacency(context)?;
-    for edges in context.steps(0..total) {
-        adjacency.for_each_batch(edges?, |batch, lower, upper| {
-            for ((&u, &v), &color) in lower.iter().zip(upper).zip(&coloring.colors[batch]) {
-                let cursor = &mut cursors[color as usize];
-                sorted[*cursor] = [u, v];
-                *cursor += 1;
+    sizes.len()
+}
+
+/// The edges of consecutive colors.
+struct Classes {
+    first_color: usize,
+    edges: Vec<Edge>,
+    /// The place among the edges where each class ends.
+    ends: Vec<usize>,
+}
+
+impl Classes {
+    /// A counting sort.
+    fn sort(
+        coloring: &Audited<'_>,
+        wanted: Range<usize>,
+        sizes: &[u64],
+        context: &Context,
+    ) -> Result<Self> {
+        let first_color = wanted.start;
+        let mut cursors = memory::with_capacity(wanted.len())?;
+        let mut total = 0;
+        for &size in &sizes[wanted] {
+            cursors.push(total);
+            total += size as usize;
+        }
+        let mut edges = memory::zeroed::<Edge>(total)?;
+        let graph = coloring.graph;
+        let colors = coloring.paged_colors();
+        graph.for_each_batch(
+            graph.all_vertices(),
+            colors,
+            context,
+            |batch, lower, upper| {
+                for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
+                    let class = (color as usize).wrapping_sub(first_color);
+                    if let Some(cursor) = cursors.get_mut(class) {
+                        edges[*cursor] = [u, v];
+                        *cursor += 1;
+                    }
+                }
+            },
+        )?;
+        Ok(Self {
+            first_color,
+            edges,
+            ends: cursors,
+        })
+    }
+
+    fn write(&self, vertex_text: &VertexText<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        sink.write_items(self.edges.len(), vertex_text, |places, text| {
+            let mut class = self.ends.partition_point(|&end| end <= places.start);
+            for place in places {
+                let class_start = if class == 0 { 0 } else { self.ends[class - 1] };
+                if place == class_start {
+                    push_number((self.first_color + class) as u64, text);
+                }
+                let [u, v] = self.edges[place];
+                text.push(b'\t');
+                vertex_text.push(u, text);
+                text.push(b' ');
+                vertex_text.push(v, text);
+                if place + 1 == self.ends[class] {
+                    text.push(b'\n');
+                    class += 1;
+                }
             }
-        });
+        })
     }
-    Ok((sorted, cursors))
 }

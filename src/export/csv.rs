@@ -22,7 +22,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let has_two_spaces = graph.info.rows.is_some();
     sink.line(CSV_HEADERS[usize::from(has_two_spaces)])?;
     let cells = VertexText::of(&graph.labels, push_cell, sink.context)?;
-    write_edges(graph, Some(coloring.colors), &cells, &COMMAS, sink)
+    write_edges(graph, Some(coloring.paged_colors()), &cells, &COMMAS, sink)
 }
 
 fn push_cell(label: &str, out: &mut Vec<u8>) {

@@ -5,7 +5,10 @@ use super::{
     one_based::{IdSpaces, OneBasedIds},
     sink::Sink,
 };
-use crate::{csr::Graph, error::Result};
+use crate::{
+    csr::{Graph, Paged},
+    error::Result,
+};
 
 const EDGE_LINE: Pattern = Pattern {
     start: Some(*b"e "),
@@ -15,7 +18,7 @@ const EDGE_LINE: Pattern = Pattern {
 pub fn write(
     graph: &Graph,
     vertices: u64,
-    colors: Option<&[u32]>,
+    colors: Option<Paged<'_, u32>>,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let ids = OneBasedIds::new(&graph.labels, vertices, IdSpaces::One, sink)?;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     audit::Audited,
-    csr::Graph,
+    csr::{Graph, Paged},
     error::Result,
     stored::{
         escape::Spaces,
@@ -40,11 +40,11 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
     let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
     heading.vertices = Some(coloring.vertices);
     sink.line(format_args!("# {heading}"))?;
-    write_lines(graph, Some(coloring.colors), sink)?;
+    write_lines(graph, Some(coloring.paged_colors()), sink)?;
     sink.line(checksum_line(coloring.checksum))
 }
 
-fn write_lines(graph: &Graph, colors: Option<&[u32]>, sink: &mut Sink<'_>) -> Result<()> {
+fn write_lines(graph: &Graph, colors: Option<Paged<'_, u32>>, sink: &mut Sink<'_>) -> Result<()> {
     let labels = VertexText::escaped(&graph.labels, Spaces::AtEnds, sink.context)?;
     write_edges(graph, colors, &labels, &TABS, sink)
 }

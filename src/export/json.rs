@@ -14,7 +14,7 @@ use crate::{
 const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let colors = coloring.colors;
+    let colors = coloring.paged_colors();
     let adjacency = coloring.graph.try_adjacency(sink.context)?;
     let values = label_values(&coloring.graph.labels, sink.context)?;
 
@@ -22,7 +22,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let figures = figures(coloring).to_string();
     let open_object = figures.trim_end_matches('}');
     sink.line(format_args!(r#"{open_object},"edges":["#))?;
-    sink.write_items(colors.len(), &values, |edges, text| {
+    sink.write_edges(coloring.graph, colors, &values, |edges, text| {
         adjacency.for_each_batch(edges, |batch, lower, upper| {
             for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
                 text.extend_from_slice(br#"{"source":"#);

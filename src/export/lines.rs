@@ -6,7 +6,7 @@ use super::{
     vertex_text::VertexText,
 };
 use crate::{
-    csr::{BATCH, Graph},
+    csr::{BATCH, Graph, Paged},
     error::Result,
 };
 
@@ -33,13 +33,14 @@ struct Fields<'a> {
 /// Writes one line per edge in CSR order, with its color if there are `colors`.
 pub fn write_edges(
     graph: &Graph,
-    colors: Option<&[u32]>,
+    colors: Option<Paged<'_, u32>>,
     vertex_text: &VertexText<'_>,
     pattern: &Pattern,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let adjacency = graph.try_adjacency(sink.context)?;
-    sink.write_items(adjacency.edge_count(), vertex_text, |edges, text| {
+    let paged = colors.unwrap_or(Paged::held(&[]));
+    sink.write_edges(graph, paged, vertex_text, |edges, text| {
         let mut first_numbers = [0; BATCH];
         let mut second_numbers = [0; BATCH];
         let mut lines = [0; BATCH * LONGEST_SHORT_LINE];
@@ -47,7 +48,7 @@ pub fn write_edges(
             let vertices = Fields {
                 firsts: if pattern.reversed { upper } else { lower },
                 seconds: if pattern.reversed { lower } else { upper },
-                colors: colors.map(|colors| &colors[batch.clone()]),
+                colors: colors.map(|colors| &colors.items[batch.clone()]),
             };
             let all_short = pattern.has_short_colors(&vertices)
                 && vertex_text.short_numbers(vertices.firsts, &mut first_numbers)

@@ -5,12 +5,16 @@ use super::{
     one_based::{IdSpaces, OneBasedIds},
     sink::Sink,
 };
-use crate::{csr::Graph, error::Result, stored::heading::Heading};
+use crate::{
+    csr::{Graph, Paged},
+    error::Result,
+    stored::heading::Heading,
+};
 
 pub fn write(
     graph: &Graph,
     vertices: u64,
-    colors: Option<&[u32]>,
+    colors: Option<Paged<'_, u32>>,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let ids = OneBasedIds::new(&graph.labels, vertices, IdSpaces::UpToTwo, sink)?;

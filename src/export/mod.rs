@@ -118,11 +118,9 @@ pub fn write_coloring(
 ) -> Result<Vec<String>> {
     let mut sink = Sink::new(&mut out, context)?;
     let Audited {
-        graph,
-        colors,
-        vertices,
-        ..
+        graph, vertices, ..
     } = *coloring;
+    let colors = coloring.paged_colors();
     match format {
         ColoringFormat::Edges => edge_list::write_coloring(coloring, &mut sink),
         ColoringFormat::Csv => csv::write(coloring, &mut sink),
@@ -147,5 +145,5 @@ fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         info.fingerprint,
         coloring.checksum,
     );
-    binary::write(&header, coloring.colors, sink.out, sink.context)
+    binary::write(&header, coloring.paged_colors(), sink.out, sink.context)
 }

@@ -5,6 +5,7 @@ use std::{fmt::Display, io::Write, ops::Range};
 use super::vertex_text::VertexText;
 use crate::{
     context::{Context, Stage},
+    csr::{Graph, Paged},
     error::Result,
     support::parallel,
 };
@@ -53,8 +54,43 @@ impl<'a> Sink<'a> {
         vertex_text: &VertexText<'_>,
         format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
     ) -> Result<()> {
-        let longest_item = 2 * vertex_text.longest() + PUNCTUATION_BYTES;
-        let mut ranges = parallel::chunks(count, CHUNK_BYTES / longest_item);
+        let ranges = parallel::chunks(count, items_per_chunk(vertex_text));
+        self.write_ranges(count, ranges, format, |_| {})
+    }
+
+    /// Like [`Self::write_items`] for the edges of a graph, which are released with their `colors`.
+    pub fn write_edges(
+        &mut self,
+        graph: &Graph,
+        colors: Paged<'_, u32>,
+        vertex_text: &VertexText<'_>,
+        format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
+    ) -> Result<()> {
+        let size = items_per_chunk(vertex_text);
+        let windows: Vec<_> = graph.windows(graph.all_vertices()).collect();
+        graph.release_all();
+        let ranges = windows.iter().flat_map(|window| {
+            let first = window.edges.start;
+            let chunks = parallel::chunks(window.edges.len(), size);
+            chunks.map(move |chunk| first + chunk.start..first + chunk.end)
+        });
+        let mut held = windows.iter().peekable();
+        self.write_ranges(graph.info.edges as usize, ranges, format, |written| {
+            while let Some(window) = held.next_if(|window| window.edges.end <= written) {
+                graph.release(window.vertices.clone());
+                colors.release(window.edges.clone());
+            }
+        })
+    }
+
+    /// Writes the `ranges` that make up `0..count`, and tells `after` how many items are written.
+    fn write_ranges(
+        &mut self,
+        count: usize,
+        mut ranges: impl Iterator<Item = Range<usize>> + Send,
+        format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
+        mut after: impl FnMut(usize) + Send,
+    ) -> Result<()> {
         parallel::pipeline(
             self.context.threads_for(count),
             |chunk: &mut Chunk| {
@@ -71,6 +107,7 @@ impl<'a> Sink<'a> {
             |chunk| {
                 self.context.advance(Stage::Write, chunk.items.end, count);
                 self.context.check()?;
+                after(chunk.items.end);
                 Ok(self.out.write_all(&chunk.text)?)
             },
         )
@@ -81,4 +118,9 @@ impl<'a> Sink<'a> {
         self.out.flush()?;
         Ok(self.notes)
     }
+}
+
+fn items_per_chunk(vertex_text: &VertexText<'_>) -> usize {
+    let longest_item = 2 * vertex_text.longest() + PUNCTUATION_BYTES;
+    CHUNK_BYTES / longest_item
 }

@@ -95,7 +95,7 @@ pub fn inspect(
 fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     if let Some(header) = csr_header(&mut opened.stream, options)? {
         return match &opened.plain_file {
-            Some((file, _)) if opened.may_map => file::open(file, context),
+            Some((file, _)) if opened.may_map => file::open(file, &options.budget(), context),
             _ => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
         };
     }

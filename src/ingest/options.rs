@@ -67,7 +67,7 @@ impl ReadOptions {
         }
     }
 
-    pub(super) fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self) -> Budget {
         Budget {
             bytes: self
                 .memory

@@ -208,6 +208,7 @@ impl Solution {
             color_count: self.coloring.color_count,
             checksum: self.checksum,
             vertices: graph.info.vertices,
+            storage: crate::audit::Storage::IN_MEMORY,
         })
     }
 }

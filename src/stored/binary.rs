@@ -1,20 +1,25 @@
 //! The binary coloring file. `formats/coloring.md` specifies it.
 
-use std::io::Write;
+use std::io::{self, Read, Write};
 
 use bytemuck::{Pod, Zeroable};
 
 use crate::{
     context::{Context, Stage},
-    csr::header::{CRC_BYTES, require_little_endian},
+    csr::{
+        Budget, Paged, Section, Spool,
+        header::{CRC_BYTES, require_little_endian},
+    },
     error::{Error, InputFault, Result},
-    support::memory,
 };
 
 pub const BINARY_MAGIC: [u8; 8] = *b"\x89VZCOL\r\n";
 const VERSION: u32 = 1;
+const WRONG_LENGTH: &str = "the file is cut off, or longer than its header says";
 /// Few enough to be still in the cache just after their CRC.
 const COLORS_AT_A_TIME: usize = 1 << 17;
+/// The colors that are read stay in memory if they take at most one of so many parts of the budget.
+const HELD_PARTS: u64 = 3;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -32,7 +37,7 @@ pub struct BinaryHeader {
 pub enum BinaryColoring {
     Whole {
         header: BinaryHeader,
-        colors: Vec<u32>,
+        colors: Section<u32>,
     },
     Damaged(&'static str),
 }
@@ -53,7 +58,7 @@ impl BinaryHeader {
 
 pub fn write(
     header: &BinaryHeader,
-    colors: &[u32],
+    colors: Paged<'_, u32>,
     out: &mut dyn Write,
     context: &Context,
 ) -> Result<()> {
@@ -61,23 +66,23 @@ pub fn write(
     let mut crc = crc32fast::Hasher::new();
     crc.update(bytemuck::bytes_of(header));
     out.write_all(bytemuck::bytes_of(header))?;
-    for (index, piece) in colors.chunks(COLORS_AT_A_TIME).enumerate() {
-        context.advance(Stage::Write, index * COLORS_AT_A_TIME, colors.len());
-        context.check()?;
+    colors.for_each_piece(context, |first, piece| {
+        context.advance(Stage::Write, first, colors.len());
         crc.update(bytemuck::cast_slice(piece));
-        out.write_all(bytemuck::cast_slice(piece))?;
-    }
+        Ok(out.write_all(bytemuck::cast_slice(piece))?)
+    })?;
     Ok(out.write_all(&crc.finalize().to_le_bytes())?)
 }
 
 impl BinaryColoring {
-    pub fn decode(bytes: &[u8], context: &Context) -> Result<Self> {
+    pub fn read(stream: &mut dyn Read, budget: &Budget, context: &Context) -> Result<Self> {
         require_little_endian()?;
-        if bytes.len() < size_of::<BinaryHeader>() + CRC_BYTES {
+        let mut start = Vec::new();
+        let shortest = size_of::<BinaryHeader>() + CRC_BYTES;
+        if stream.take(shortest as u64).read_to_end(&mut start)? < shortest {
             return Ok(Self::Damaged("the file is cut off inside its header"));
         }
-        let (header_bytes, rest) = bytes.split_at(size_of::<BinaryHeader>());
-        let (color_bytes, stored_crc) = rest.split_at(rest.len() - CRC_BYTES);
+        let (header_bytes, after_header) = start.split_at(size_of::<BinaryHeader>());
         let header: BinaryHeader = bytemuck::pod_read_unaligned(header_bytes);
         if header.version != VERSION {
             let message = format!(
@@ -87,26 +92,39 @@ impl BinaryColoring {
             );
             return Err(Error::refusal(InputFault::OtherVersion, message));
         }
-        if header.edges.checked_mul(size_of::<u32>() as u64) != Some(color_bytes.len() as u64) {
-            return Ok(Self::Damaged(
-                "the file is cut off, or longer than its header says",
-            ));
-        }
 
+        let mut rest = after_header.chain(stream);
         let mut crc = crc32fast::Hasher::new();
         crc.update(header_bytes);
-        let mut colors = memory::zeroed::<u32>(header.edges as usize)?;
-        let copy: &mut [u8] = bytemuck::cast_slice_mut(&mut colors);
-        for piece in context.steps(0..color_bytes.len()) {
-            let piece = piece?;
-            crc.update(&color_bytes[piece.clone()]);
-            copy[piece.clone()].copy_from_slice(&color_bytes[piece]);
+        let mut colors = Spool::new(budget, HELD_PARTS);
+        let mut buffer = vec![0_u32; COLORS_AT_A_TIME];
+        let mut left = header.edges;
+        while left > 0 {
+            context.check()?;
+            let piece = &mut buffer[..left.min(COLORS_AT_A_TIME as u64) as usize];
+            let mut bytes: &mut [u8] = bytemuck::cast_slice_mut(piece);
+            let wanted = bytes.len() as u64;
+            if io::copy(&mut (&mut rest).take(wanted), &mut bytes)? < wanted {
+                return Ok(Self::Damaged(WRONG_LENGTH));
+            }
+            crc.update(bytemuck::cast_slice(piece));
+            colors.append(piece)?;
+            left -= piece.len() as u64;
         }
-        if crc.finalize().to_le_bytes() != stored_crc {
+
+        // One byte more shows a file that goes on too long.
+        let mut stored_crc = Vec::new();
+        rest.take(CRC_BYTES as u64 + 1)
+            .read_to_end(&mut stored_crc)?;
+        if stored_crc.len() != CRC_BYTES {
+            return Ok(Self::Damaged(WRONG_LENGTH));
+        }
+        if stored_crc != crc.finalize().to_le_bytes() {
             return Ok(Self::Damaged(
                 "the file does not match its CRC, so it is damaged",
             ));
         }
+        let colors = colors.finish()?;
         Ok(Self::Whole { header, colors })
     }
 }

@@ -3,4 +3,5 @@
 pub mod binary;
 pub mod escape;
 pub mod heading;
+pub mod rows;
 pub mod text;

@@ -1,15 +1,12 @@
 //! A text coloring as it was read, before anyone has judged it.
 
-use super::heading::Heading;
+use super::{heading::Heading, rows::Rows};
 use crate::{csr::Numbering, error::Problem};
 
-/// The colored edges of a text file. Each of its *rows* has a pair, a color and a line.
+/// The colored edges of a text file.
 pub struct TextColoring {
     pub numbering: Numbering,
-    /// Pairs of tokens, in the file's order.
-    pub pairs: Vec<u64>,
-    pub colors: Vec<u64>,
-    pub lines: Vec<u64>,
+    pub rows: Rows,
     pub declarations: Declarations,
 }
 

@@ -52,6 +52,15 @@ impl Scratch {
         Ok(())
     }
 
+    /// Replaces the file's items from number `first` on.
+    pub fn overwrite<T: Pod>(&mut self, first: u64, items: &[T]) -> Result<()> {
+        let place = SeekFrom::Start(first * size_of::<T>() as u64);
+        let bytes = bytemuck::cast_slice(items);
+        let blame = |error| blame(&self.folder, error);
+        self.file.seek(place).map_err(blame)?;
+        self.file.write_all(bytes).map_err(blame)
+    }
+
     /// Fills `items` from the file, starting at its item number `first`.
     pub fn read<T: Pod>(&mut self, first: u64, items: &mut [T]) -> Result<()> {
         let place = SeekFrom::Start(first * size_of::<T>() as u64);

@@ -2,7 +2,7 @@
 //!
 //! Dropping loops, merging repeats and sorting happen here and nowhere else.
 
-use std::sync::OnceLock;
+use std::{borrow::Borrow, sync::OnceLock};
 
 use super::{
     numbering::{Numbering, TokenMap},
@@ -30,9 +30,29 @@ use crate::{
 
 /// The peak of the in-memory build: the edges, and their sorted copy or their neighbor lists.
 const BYTES_PER_EDGE: u64 = 16;
-const BYTES_PER_VERTEX: u64 = 12;
+/// The offsets and edge numbers, and the room that later stages need beside them.
+const BYTES_PER_VERTEX: u64 = 12 + Budget::LEAST_PER_VERTEX;
 /// The edges that a thread takes at a time.
 const CHUNK: usize = 1 << 16;
+
+/// The half of a [`Numbering`] that turns tokens into vertices.
+pub struct Ends(TokenMap);
+
+impl Ends {
+    pub fn and_labels(numbering: Numbering) -> (Self, Labels) {
+        (Self(numbering.tokens), numbering.labels)
+    }
+
+    /// The two vertices that a pair of tokens stands for, in the same order.
+    pub fn of(&self, pair: u64) -> (u32, u32) {
+        self.0.vertices(pair)
+    }
+
+    /// Turns pairs of tokens into edges with the lower vertex first.
+    pub fn renumber(&self, pairs: &mut [u64]) {
+        self.0.renumber(pairs);
+    }
+}
 
 pub struct Builder {
     budget: Budget,
@@ -63,7 +83,7 @@ impl Builder {
 
     /// Makes room for a guessed number of pairs, to save copying them as the list grows.
     pub fn expect(&mut self, pairs: u64) {
-        if self.overflow.is_none() && pairs <= self.budget.bytes / BYTES_PER_EDGE {
+        if self.overflow.is_none() && pairs <= self.budget.room() / BYTES_PER_EDGE {
             // A wrong guess must not be an error.
             let _ = memory::reserve(&mut self.pairs, pairs.saturating_sub(self.count) as usize);
         }
@@ -71,7 +91,7 @@ impl Builder {
 
     pub fn add(&mut self, pairs: &[u64]) -> Result<()> {
         self.count += pairs.len() as u64;
-        if self.count > self.budget.bytes / BYTES_PER_EDGE {
+        if self.count > self.budget.room() / BYTES_PER_EDGE {
             return self.spill()?.append(pairs);
         }
         memory::append(&mut self.pairs, pairs)
@@ -94,20 +114,45 @@ impl Builder {
 
     /// Returns the graph, and how many edges repeated an earlier one.
     pub fn finish(
-        mut self,
+        self,
         numbering: Numbering,
         keep_parallel: bool,
         context: &Context,
     ) -> Result<(Graph, u64)> {
+        let tokens = numbering.tokens;
+        let (mut graph, repeats) = self.build(numbering.labels, tokens, keep_parallel, context)?;
+        graph.interpretation.notes = numbering.notes;
+        Ok((graph, repeats))
+    }
+
+    /// Like [`Self::finish`], for a caller that goes on to read the same pairs.
+    pub fn finish_for(
+        self,
+        labels: Labels,
+        ends: &Ends,
+        keep_parallel: bool,
+        context: &Context,
+    ) -> Result<Graph> {
+        let (graph, _) = self.build(labels, &ends.0, keep_parallel, context)?;
+        Ok(graph)
+    }
+
+    fn build(
+        mut self,
+        labels: Labels,
+        tokens: impl Borrow<TokenMap>,
+        keep_parallel: bool,
+        context: &Context,
+    ) -> Result<(Graph, u64)> {
         context.check()?;
-        let needed =
-            self.count * BYTES_PER_EDGE + u64::from(numbering.labels.count()) * BYTES_PER_VERTEX;
-        if needed > self.budget.bytes {
+        let needed = self.count * BYTES_PER_EDGE + u64::from(labels.count()) * BYTES_PER_VERTEX;
+        if needed > self.budget.room() {
             self.spill()?;
         }
+        let budget = &self.budget;
         match self.overflow {
-            Some(pairs) => spill::build(pairs, numbering, keep_parallel, &self.budget, context),
-            None => build_in_memory(self.pairs, numbering, keep_parallel, context),
+            Some(pairs) => spill::build(pairs, labels, tokens, keep_parallel, budget, context),
+            None => build_in_memory(self.pairs, labels, tokens, keep_parallel, context),
         }
     }
 
@@ -123,15 +168,12 @@ impl Builder {
 
 fn build_in_memory(
     mut edges: Vec<u64>,
-    Numbering {
-        labels,
-        notes,
-        tokens,
-    }: Numbering,
+    labels: Labels,
+    tokens: impl Borrow<TokenMap>,
     keep_parallel: bool,
     context: &Context,
 ) -> Result<(Graph, u64)> {
-    let is_tidy = renumber(&mut edges, &tokens, context)?;
+    let is_tidy = renumber(&mut edges, tokens.borrow(), context)?;
     drop(tokens);
     let mut tally = Tally::default();
     // Many files come tidy, which saves two passes.
@@ -145,12 +187,13 @@ fn build_in_memory(
     let rows = lay_out(&edges, labels.count(), &mut tally, context)?;
     let graph = Graph {
         info: tally.info(&labels, keep_parallel)?,
-        interpretation: Interpretation::from_notes(notes),
+        interpretation: Interpretation::default(),
         labels,
         offsets: Section::Owned(rows.offsets),
         neighbors: Section::Owned(rows.neighbors),
         edge_starts: OnceLock::from(rows.edge_starts),
         spilled: None,
+        most_readers: usize::MAX,
     };
     Ok((graph, tally.repeats))
 }

@@ -136,7 +136,7 @@ fn note_on_stray_text(spaces: &[IdSpace<'_>], label_count: u64) -> Option<String
 
 impl TokenMap {
     #[inline]
-    fn vertices(&self, pair: u64) -> (u32, u32) {
+    pub fn vertices(&self, pair: u64) -> (u32, u32) {
         match self {
             Self::Shift(shifts) => shifted(pair, *shifts),
             Self::Tables(tables) => looked_up(pair, tables),

@@ -2,9 +2,9 @@
 //!
 //! The result is a temporary CSR file with the same bytes that the in-memory build would write.
 
-use std::{ops::Range, sync::Mutex};
+use std::{borrow::Borrow, ops::Range, sync::Mutex};
 
-use super::numbering::{Numbering, TokenMap};
+use super::numbering::TokenMap;
 use crate::{
     context::{Context, Stage},
     csr::{
@@ -12,6 +12,7 @@ use crate::{
         file,
         fingerprint::VertexHashes,
         graph::Graph,
+        labels::Labels,
         pair::{pack, unpack},
         tally::Tally,
     },
@@ -24,22 +25,21 @@ const SHORTEST_RUN: usize = 1 << 12;
 const LONGEST_RUN: usize = 1 << 23;
 /// Arcs merged at a time, from all runs together: about what the cache holds.
 const MERGE_WINDOW: usize = 1 << 17;
-const SMALLEST_READ: usize = 1 << 9;
+const SMALLEST_FRONT: usize = 1 << 9;
+/// Arcs read from a run at a time, if the budget allows: enough to outweigh a disk's seek.
+const LONGEST_READ: u64 = 1 << 18;
 /// A pair in a run becomes two arcs.
 const BYTES_PER_PAIR: u64 = 16;
 
 pub fn build(
     pairs: Scratch,
-    Numbering {
-        labels,
-        notes,
-        tokens,
-    }: Numbering,
+    labels: Labels,
+    tokens: impl Borrow<TokenMap>,
     keep_parallel: bool,
     budget: &Budget,
     context: &Context,
 ) -> Result<(Graph, u64)> {
-    let (arcs, runs) = sort_runs(pairs, &tokens, budget, context)?;
+    let (arcs, runs) = sort_runs(pairs, tokens.borrow(), budget, context)?;
     drop(tokens);
     let mut rows = RowWriter {
         offsets: Scratch::new(&budget.temp_dir)?,
@@ -54,7 +54,7 @@ pub fn build(
         new_neighbors: Vec::new(),
         context,
     };
-    merge_runs(arcs, runs, context, |arcs| rows.add(arcs))?;
+    merge_runs(arcs, runs, budget, context, |arcs| rows.add(arcs))?;
     rows.close_rows_before(labels.count())?;
     rows.flush()?;
 
@@ -68,8 +68,7 @@ pub fn build(
     })?;
     drop(labels);
     let whole = whole.into_file();
-    let mut graph = file::open_own(&whole)?;
-    graph.interpretation.notes = notes;
+    let mut graph = file::open_own(&whole, budget)?;
     graph.spilled = Some(Mutex::new(whole));
     Ok((graph, rows.tally.repeats))
 }
@@ -83,7 +82,7 @@ fn sort_runs(
 ) -> Result<(Scratch, Vec<Range<u64>>)> {
     let total = pairs.count::<u64>();
     // Half the budget is left for the labels and buffers.
-    let pairs_in_memory = (budget.bytes / 2 / BYTES_PER_PAIR) as usize;
+    let pairs_in_memory = (budget.room() / 2 / BYTES_PER_PAIR) as usize;
     let run_len = (pairs_in_memory / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
     let mut arcs = Scratch::new(&budget.temp_dir)?;
     let mut runs = Vec::new();
@@ -137,32 +136,43 @@ fn make_sorted_arcs(run: &mut Vec<u64>, tokens: &TokenMap, context: &Context) ->
 
 /// A sorted run while it is merged.
 struct Run {
-    /// Its next arcs.
-    front: Vec<u64>,
-    /// The places in the file of the arcs after those.
+    buffer: Vec<u64>,
+    /// How many arcs of the buffer are used up.
+    merged: usize,
+    /// The places in the file of the arcs after the buffer.
     unread: Range<u64>,
 }
 
 impl Run {
-    /// Reads on, up to `window` arcs, once half of them are used up.
-    fn top_up(&mut self, window: usize, arcs: &mut Scratch) -> Result<()> {
-        let kept = self.front.len();
-        if kept > window / 2 || self.unread.is_empty() {
+    /// Reads on, up to `read_len` arcs, once less than a `window` of them is left.
+    fn top_up(&mut self, window: usize, read_len: u64, arcs: &mut Scratch) -> Result<()> {
+        let kept = self.buffer.len() - self.merged;
+        if kept >= window || self.unread.is_empty() {
             return Ok(());
         }
-        let more = (self.unread.end - self.unread.start).min((window - kept) as u64);
-        memory::resize(&mut self.front, kept + more as usize, 0)?;
-        arcs.read(self.unread.start, &mut self.front[kept..])?;
+        self.buffer.copy_within(self.merged.., 0);
+        self.merged = 0;
+        let more = (self.unread.end - self.unread.start).min(read_len - kept as u64);
+        memory::resize(&mut self.buffer, kept + more as usize, 0)?;
+        arcs.read(self.unread.start, &mut self.buffer[kept..])?;
         self.unread.start += more;
         Ok(())
     }
 
-    /// No unread arc is less than this.
-    fn unread_bound(&self) -> u64 {
-        if self.unread.is_empty() {
+    /// The next arcs, up to a `window` of them.
+    fn front(&self, window: usize) -> &[u64] {
+        let left = &self.buffer[self.merged..];
+        &left[..window.min(left.len())]
+    }
+
+    /// No arc after the [front](Self::front) is less than this.
+    fn bound_behind(&self, window: usize) -> u64 {
+        let front = self.front(window);
+        let is_all = self.unread.is_empty() && self.merged + front.len() == self.buffer.len();
+        if is_all {
             return u64::MAX;
         }
-        self.front[self.front.len() - 1]
+        front[front.len() - 1]
     }
 }
 
@@ -171,13 +181,18 @@ impl Run {
 fn merge_runs(
     mut arcs: Scratch,
     runs: Vec<Range<u64>>,
+    budget: &Budget,
     context: &Context,
     mut emit: impl FnMut(&[u64]) -> Result<()> + Send,
 ) -> Result<()> {
     let edges = arcs.count::<u64>() / 2;
-    let window = (MERGE_WINDOW / runs.len().max(1)).max(SMALLEST_READ);
+    let run_count = runs.len().max(1);
+    let window = (MERGE_WINDOW / run_count).max(SMALLEST_FRONT);
+    let affordable = budget.room() / 4 / (run_count * size_of::<u64>()) as u64;
+    let read_len = affordable.min(LONGEST_READ).max(window as u64);
     let unopened = |unread| Run {
-        front: Vec::new(),
+        buffer: Vec::new(),
+        merged: 0,
         unread,
     };
     let mut runs: Vec<Run> = runs.into_iter().map(unopened).collect();
@@ -187,14 +202,15 @@ fn merge_runs(
         |round: &mut Vec<u64>| {
             let mut bound = u64::MAX;
             for run in &mut runs {
-                run.top_up(window, &mut arcs)?;
-                bound = bound.min(run.unread_bound());
+                run.top_up(window, read_len, &mut arcs)?;
+                bound = bound.min(run.bound_behind(window));
             }
             round.clear();
             for run in &mut runs {
-                let safe = run.front.partition_point(|&arc| arc <= bound);
-                memory::append(round, &run.front[..safe])?;
-                run.front.drain(..safe);
+                let front = run.front(window);
+                let safe = front.partition_point(|&arc| arc <= bound);
+                memory::append(round, &front[..safe])?;
+                run.merged += safe;
             }
             Ok(!round.is_empty())
         },

@@ -3,8 +3,6 @@
 mod form;
 mod rows;
 
-use std::io::Read;
-
 use super::{
     bytes::{blocks::parse_blocks, cursor::Cursor, input::Input, stream::Stream},
     foreign,
@@ -13,13 +11,13 @@ use super::{
 };
 use crate::{
     context::Context,
-    csr::{Ids, header},
+    csr::{Budget, Ids, header},
     error::{Error, InputFault, Problem, Result},
     stored::{
         binary::{BINARY_MAGIC, BinaryColoring},
+        rows::RowSpool,
         text::{Declarations, TextColoring},
     },
-    support::memory,
 };
 use form::Form;
 use rows::{Batch, Remark};
@@ -34,23 +32,24 @@ pub fn read_coloring(
     input: Input<'_>,
     two_spaces: bool,
     graph_options: &ReadOptions,
+    budget: &Budget,
     context: &Context,
 ) -> Result<StoredColoring> {
     input.read_with(&ReadOptions::default(), context, |opened| {
         let start = opened.stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&header::MAGIC) {
-            let message = "this is a graph, not a coloring; give the coloring first, and the graph after ⟨graph⟩";
-return Err(Error::refusal(InputFault::Unsupported, message));
+            let message = "this is a graph, not a coloring; \
+                           give the coloring first, and the graph after ⟨graph⟩";
+            return Err(Error::refusal(InputFault::Unsupported, message));
         }
         if start.starts_with(&BINARY_MAGIC) {
-            let mut bytes = Vec::new();
-            opened.stream.read_to_end(&mut bytes)?;
-            return BinaryColoring::decode(&bytes, context).map(StoredColoring::Binary);
+            return BinaryColoring::read(&mut opened.stream, budget, context)
+                .map(StoredColoring::Binary);
         }
         foreign::refuse_binary(start)?;
         let form = Form::sniff(opened.stream.sample()?.0, graph_options)?;
-let text = read_text(&mut opened.stream, form, two_spaces, context)?;
-Ok(StoredColoring::Text(Box::new(text)))
+        let text = read_text(&mut opened.stream, form, two_spaces, budget, context)?;
+        Ok(StoredColoring::Text(Box::new(text)))
     })
 }
 
@@ -59,28 +58,23 @@ fn read_text(
     stream: &mut Stream<'_>,
     mut form: Form,
     two_spaces: bool,
+    budget: &Budget,
     context: &Context,
 ) -> Result<TextColoring> {
     stream.skip_count(form.layout.preamble)?;
-    let (mut ids, mut remarks) = (Ids::default(), Vec::new());
-    let [mut pairs, mut colors, mut lines] = [Vec::new(), Vec::new(), Vec::new()];
+    let mut ids = Ids::default();
+    let mut remarks = Vec::new();
+    let mut rows = RowSpool::new(budget);
     let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| batch.read(cursor, &form);
     parse_blocks(stream, context, parse, |batch: &mut Batch, block| {
         ids.absorb(&mut batch.ids)?;
-        batch
-            .lines
-            .iter_mut()
-            .for_each(|line| *line += block.lines_before);
-        remarks.extend(
-            batch
-                .remarks
-                .drain(..)
-                .map(|(line, remark)| (block.lines_before + line, remark)),
-        );
-        memory::append(&mut pairs, &batch.ids.pairs)?;
-        memory::append(&mut colors, &batch.colors)?;
-        memory::append(&mut lines, &batch.lines)
+        for (line, remark) in batch.remarks.drain(..) {
+            remarks.push((block.lines_before + line, remark));
+        }
+        rows.note_lines(&batch.lines, block.lines_before)?;
+        rows.append(&batch.ids.pairs, &batch.colors)
     })?;
+    let rows = rows.finish()?;
 
     let declarations = gather(remarks, &mut form)?;
     if declarations.heading.is_none() && declarations.checksum.is_none() {
@@ -88,7 +82,7 @@ fn read_text(
         if let Some(Problem { line, message }) = declarations.unreadable.first().cloned() {
             return Err(Error::at_line(line.unwrap_or(1), message));
         }
-        if pairs.is_empty() && form.layout.names.is_empty() && declarations.edge_count.is_none() {
+        if rows.len() == 0 && form.layout.names.is_empty() && declarations.edge_count.is_none() {
             return Err(Error::input(
                 "there are no colored edges here; expected lines of `u v color`",
             ));
@@ -100,9 +94,7 @@ fn read_text(
             .number(ids, two_spaces || form.layout.two_spaces, context)?;
     Ok(TextColoring {
         numbering,
-        pairs,
-        colors,
-        lines,
+        rows,
         declarations,
     })
 }
