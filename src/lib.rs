@@ -46,6 +46,8 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
+//! For a graph that is larger than memory, [`color_within`] takes the place of [`color()`].
+//!
 //! The library prints nothing. A [`Context`] gives it threads, a progress callback and a way to be
 //! cancelled. An [`Error`] tells its kind and its cures as data.
 //!
@@ -77,7 +79,10 @@ mod verify;
 
 pub use annotate::{annotate, check_annotate};
 pub use audit::{Audited, Clash, Verification, audit, audit_proof};
-pub use color::{Algorithm, ColorOptions, Coloring, NearVizingReport, color};
+pub use color::{
+    Algorithm, BoundedColoring, ColorOptions, Coloring, MemoryEstimate, NearVizingReport, color,
+    color_within,
+};
 pub use context::{Context, Progress, Stage};
 pub use csr::{Graph, GraphInfo, Label};
 pub use error::{Error, InputFault, Problem, Result};

@@ -49,6 +49,8 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let read_options = args.read.into_options();
     let mut options = args.method.into_options()?;
     options.memory = read_options.memory;
+    options.temp_dir = read_options.temp_dir.clone();
+    options.in_memory = args.annotate;
     let format = (!args.annotate)
         .then(|| ColoringForm::choose(args.to, args.write.output.as_deref()))
         .transpose()?;
@@ -70,15 +72,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         None => vizing::check_annotate(&graph)?,
     }
     stopwatch.lap("read");
-    let coloring = vizing::color(&graph, &options, context)?;
+    let colored = vizing::color_within(&graph, &options, context)?;
+    let coloring = &colored.summary;
+    terminal.notes(&colored.notes);
     stopwatch.lap("color");
-    let audited = vizing::audit(
-        &graph,
-        &coloring.colors,
-        Some(coloring.upper_bound),
-        context,
-    )?;
-    vizing::audit_proof(&graph, &coloring.proof, coloring.lower_bound, context)?;
+    let audited = colored.audit(context)?;
     stopwatch.lap("audit");
     terminal.make_way_for(&outputs.data);
     let notes = outputs.data.write(|out| match format {
@@ -89,7 +87,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     stopwatch.lap("write");
 
     let mut report = Report::default();
-    report.describe(graph.info(), graph.interpretation(), &notes);
+    report.describe(
+        graph.info(),
+        graph.interpretation(),
+        &[colored.notes.as_slice(), &notes].concat(),
+    );
     report.extend(json!({
         "algorithm": options.algorithm.to_string(),
         "seed": options.seed,

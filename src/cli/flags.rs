@@ -48,7 +48,7 @@ pub struct ReadFlags {
     /// Go on when the file holds less than its header declares
     #[arg(long)]
     ignore_counts: bool,
-    /// Memory to stay within, such as 512M or 4G; more edges are sorted on disk [default: half of what is free]
+    /// Memory to stay within, such as 512M or 4G; what does not fit goes to disk [default: by what is free]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Where to put temporary files [default: $TMPDIR or /tmp]

@@ -4,7 +4,7 @@ use std::{fmt::Display, path::PathBuf};
 
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::json;
-use vizing::{ColorOptions, GraphInfo, Interpretation, Result};
+use vizing::{ColorOptions, GraphInfo, Interpretation, MemoryEstimate, Result};
 
 use super::{
     flags::ReadFlags,
@@ -48,7 +48,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     };
     terminal.clear();
     terminal.reader_notes(&read);
-    let memory = ColorOptions::default().memory_needed(&info);
+    let memory = ColorOptions::default().memory_estimate(&info);
     Output::stdout().write(|out| {
         if args.json {
             return report(&info, &read, memory).write(out);
@@ -58,7 +58,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     })
 }
 
-fn report(info: &GraphInfo, read: &Interpretation, memory: u64) -> Report {
+fn report(info: &GraphInfo, read: &Interpretation, memory: MemoryEstimate) -> Report {
     let buckets = info.degree_histogram().map(
         |(degrees, count)| json!({"from": degrees.start(), "to": degrees.end(), "vertices": count}),
     );
@@ -66,11 +66,13 @@ fn report(info: &GraphInfo, read: &Interpretation, memory: u64) -> Report {
     report.describe(info, read, &[]);
     report.set("first_edges", json!(read.first_edges));
     report.set("degree_histogram", buckets.collect::<Vec<_>>());
-    report.set("coloring_memory", memory);
+    report.set("coloring_memory", memory.likely);
+    report.set("least_memory", memory.least);
+    report.set("whole_table_memory", memory.most);
     report
 }
 
-fn figures(info: &GraphInfo, read: &Interpretation, memory: u64) -> String {
+fn figures(info: &GraphInfo, read: &Interpretation, memory: MemoryEstimate) -> String {
     let mut text = String::new();
     let mut row = |name: &str, value: &dyn Display| text += &format!("{name:20}{value}\n");
     row("format", &info.format);
@@ -104,7 +106,15 @@ fn figures(info: &GraphInfo, read: &Interpretation, memory: u64) -> String {
     row("fingerprint", &hex(info.fingerprint));
     row(
         "memory to color",
-        &format!("up to about {}, beside the graph", HumanBytes(memory)),
+        &format!("about {}, with the graph", HumanBytes(memory.likely)),
+    );
+    row(
+        "--memory",
+        &format!(
+            "at least {}; {} for the whole table",
+            HumanBytes(memory.least),
+            HumanBytes(memory.most)
+        ),
     );
     text
 }

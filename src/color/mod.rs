@@ -1,16 +1,22 @@
 //! CSR to colors. This layer knows no file format.
 //!
 //! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot do
-//! with fewer colors. The glossary in `docs/architecture.md` has the words that they use.
+//! with fewer colors. The [`bounded`] path does without the engine's whole table.
+//! The glossary in `docs/architecture.md` has the words that they use.
 
 mod algorithms;
 mod balance;
+mod bounded;
 mod engine;
+mod estimate;
 mod options;
 mod proofs;
+mod within;
 
 pub use algorithms::near_vizing::NearVizingReport;
+pub use estimate::MemoryEstimate;
 pub use options::{Algorithm, ColorOptions};
+pub use within::{BoundedColoring, color_within};
 
 use crate::{
     context::Context,
@@ -95,11 +101,7 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
     }
-    let reason = match color_count.saturating_sub(bound.colors) {
-        0 => format!("optimal, {}", bound.proof.explain(&graph.labels)),
-        1 => "at most one more than optimal".to_owned(),
-        excess => format!("at most {} more than optimal", counted(excess, "color")),
-    };
+    let reason = reason(graph, color_count, &bound);
     Ok(Coloring {
         colors,
         color_count,
@@ -109,6 +111,14 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         reason,
         near_vizing,
     })
+}
+
+fn reason(graph: &Graph, color_count: u32, bound: &LowerBound) -> String {
+    match color_count.saturating_sub(bound.colors) {
+        0 => format!("optimal, {}", bound.proof.explain(&graph.labels)),
+        1 => "at most one more than optimal".to_owned(),
+        excess => format!("at most {} more than optimal", counted(excess, "color")),
+    }
 }
 
 fn refuse_if_impossible(graph: &Graph, options: &ColorOptions, bound: &LowerBound) -> Result<()> {

@@ -1,6 +1,6 @@
 //! What a caller can ask of the coloring, and what follows from it.
 
-use std::fmt;
+use std::{fmt, path::PathBuf};
 
 use super::engine::{chain::guaranteed_colors, table::Room};
 use crate::{
@@ -65,8 +65,15 @@ pub struct ColorOptions {
     /// Start `NearVizing` with a quick first pass, and give the paper's stages only the edges that it
     /// leaves. The bound on colors and the paper's theorem hold as before.
     pub warm_start: bool,
-    /// Refuse to start if the work may need more bytes than this, or than the system has left.
+    /// The bytes to stay within; by default what the system has left. [`color`](crate::color()) and
+    /// [`solve`](crate::solve) count them beside the graph, and refuse to start if they may need more.
+    /// [`color_within`](crate::color_within) counts the graph too, and goes to disk instead.
     pub memory: Option<u64>,
+    /// Where `color_within` puts its files; by default the system's temporary folder.
+    pub temp_dir: Option<PathBuf>,
+    /// Make `color_within` refuse rather than go to disk, as for [`annotate`](crate::annotate()),
+    /// which reads the colors in no order.
+    pub in_memory: bool,
 }
 
 impl Default for ColorOptions {
@@ -83,6 +90,8 @@ impl Default for ColorOptions {
             paper_constants: false,
             warm_start: false,
             memory: None,
+            temp_dir: None,
+            in_memory: false,
         }
     }
 }
@@ -113,6 +122,17 @@ impl ColorOptions {
         room.table_bytes(graph, self.upper_bound(graph))
             + bytes_per_edge * graph.edges
             + bytes_per_vertex * graph.vertices
+    }
+
+    /// What is asked for that the bounded path cannot do, if anything.
+    pub(super) fn need_of_whole_table(&self) -> Option<&'static str> {
+        match self.algorithm {
+            Algorithm::NearVizing => Some("⟨algorithm = near-vizing⟩ cannot work on disk, and"),
+            Algorithm::Greedy => Some("⟨algorithm = greedy⟩ cannot work on disk, and"),
+            _ if self.balance => Some("⟨balance⟩ cannot work on disk, and"),
+            _ if self.in_memory => Some("coloring in memory, as for ⟨annotate⟩,"),
+            _ => None,
+        }
     }
 
     /// The most colors that the algorithm may use on such a graph.

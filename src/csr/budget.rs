@@ -45,6 +45,12 @@ impl Budget {
         self.bytes - overhead.min(self.bytes / 2)
     }
 
+    /// A budget whose [room](Self::room) is at least so many bytes.
+    pub fn with_room_for(bytes: u64) -> u64 {
+        let with_overhead = (bytes + OVERHEAD_BYTES).div_ceil(THREAD_PARTS - 1) * THREAD_PARTS;
+        with_overhead.min(2 * bytes)
+    }
+
     /// What is left while so many bytes are `held`.
     pub fn beside(&self, held: u64) -> Self {
         Self {

@@ -35,7 +35,7 @@ pub struct ReadOptions {
     pub strict: bool,
     /// Go on when a file holds less than its header declares.
     pub ignore_counts: bool,
-    /// Bytes to use for edges before spilling to disk; by default half of what is available.
+    /// Bytes to stay within, beside the labels, by going to disk; by default half of what is available.
     pub memory: Option<u64>,
     /// Where to spill; by default the system's temporary folder.
     pub temp_dir: Option<PathBuf>,

@@ -51,6 +51,7 @@ pub fn solve(
     context: &Context,
 ) -> Result<Solution> {
     let graph = graph.into();
+    memory::require("solving this graph", bytes_to_check(&graph), options.memory)?;
     let loopless = if graph.has_loops() {
         graph.with_stubs(context)?
     } else {
@@ -99,6 +100,20 @@ pub fn color_edges(edges: &[(u32, u32)]) -> Result<Vec<u32>> {
     let mut builder = GraphBuilder::new();
     builder.add_edges(edges.iter().copied())?;
     Ok(solve(builder.build(&context)?, &ColorOptions::default(), &context)?.into_colors())
+}
+
+/// What `solve` takes once the table is gone: the colors in both orders, and the lists that
+/// [`OrderedGraph::clashes`] sorts. With loops there is a second graph too.
+fn bytes_to_check(graph: &OrderedGraph) -> u64 {
+    const BYTES_PER_EDGE: u64 = 24;
+    const BYTES_PER_VERTEX: u64 = 8;
+    let Some(ends) = graph.given_ends() else {
+        return 0;
+    };
+    let info = &graph.graph().info;
+    let edges = ends.len() as u64;
+    let graphs = 1 + u64::from(graph.has_loops());
+    graphs * (BYTES_PER_EDGE * edges + BYTES_PER_VERTEX * info.vertices)
 }
 
 fn in_given_order(

@@ -5,5 +5,5 @@
 pub mod fewest;
 pub mod greedy;
 pub mod near_vizing;
-mod sweep;
+pub mod sweep;
 pub mod vizing;

@@ -121,7 +121,7 @@ impl Builder {
     ) -> Result<(Graph, u64)> {
         let tokens = numbering.tokens;
         let (mut graph, repeats) = self.build(numbering.labels, tokens, keep_parallel, context)?;
-        graph.interpretation.notes = numbering.notes;
+        graph.interpretation = Interpretation::from_notes(numbering.notes);
         Ok((graph, repeats))
     }
 

@@ -7,7 +7,7 @@ mod fournier;
 mod konig;
 mod meet;
 mod restart;
-mod search;
+pub mod search;
 mod solver;
 mod survey;
 

@@ -9,8 +9,11 @@ mod start;
 #[cfg(test)]
 mod tests;
 mod used_colors;
+mod windows;
 
 use std::ops::Range;
+
+pub use windows::sweep_by_windows;
 
 use crate::{
     color::engine::{Hole, UNCOLORED, all_uncolored},
@@ -43,26 +46,79 @@ pub struct Swept {
 
 /// Sweeps with the bitsets and the [`start`] that suit `palette`, which is at least the largest degree.
 pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
+    with_bitsets(graph, palette, InMemory, random, context)
+}
+
+/// An order in which to sweep the edges, and a place for their colors.
+trait Course {
+    type Outcome;
+
+    fn run<U: UsedColors, S: Start>(
+        self,
+        sweep: Sweep<'_, U, S>,
+        graph: &Graph,
+        palette: u32,
+    ) -> Result<Self::Outcome>;
+}
+
+struct InMemory;
+
+impl Course for InMemory {
+    type Outcome = Swept;
+
+    fn run<U: UsedColors, S: Start>(
+        self,
+        mut sweep: Sweep<'_, U, S>,
+        graph: &Graph,
+        palette: u32,
+    ) -> Result<Swept> {
+        let context = sweep.context;
+        let mut colors = all_uncolored(sweep.graph.edge_count(), context)?;
+        for hub in hubs::by_falling_degree(graph, palette, context)? {
+            sweep.color_at_vertex(hub, &mut colors)?;
+        }
+        if graph.info.max_multiplicity <= 1 {
+            sweep.previous = None;
+        }
+        let mut holes = sweep.color_in_csr_order(&mut colors)?;
+        if sweep.are_few(&holes) {
+            holes = sweep.retry(&holes, &mut colors)?;
+        }
+        Ok(Swept { colors, holes })
+    }
+}
+
+fn with_bitsets<C: Course>(
+    graph: &Graph,
+    palette: u32,
+    course: C,
+    random: &mut Random,
+    context: &Context,
+) -> Result<C::Outcome> {
     let vertices = graph.adjacency().vertex_count();
     let latin = Latin::new(palette, random);
     if palette <= SMALL_PALETTE {
         let used = OneWord::<u8>::new(vertices, palette)?;
-        Sweep::run(graph, palette, used, Lowest, context)
+        course.run(Sweep::new(graph, used, Lowest, context), graph, palette)
     } else if palette <= u32::BITS {
         let used = OneWord::<u32>::new(vertices, palette)?;
-        Sweep::run(graph, palette, used, latin, context)
+        course.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else if palette <= u64::BITS {
         let used = OneWord::<u64>::new(vertices, palette)?;
-        Sweep::run(graph, palette, used, latin, context)
+        course.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else if palette <= u128::BITS {
         let used = OneWord::<u128>::new(vertices, palette)?;
-        Sweep::run(graph, palette, used, latin, context)
+        course.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else {
         let used = ManyWords::new(graph.adjacency(), palette, context)?;
         if used.is_folded() || graph.info.max_multiplicity > 1 {
-            Sweep::run(graph, palette, used, Scattered(latin), context)
+            course.run(
+                Sweep::new(graph, used, Scattered(latin), context),
+                graph,
+                palette,
+            )
         } else {
-            Sweep::run(graph, palette, used, latin, context)
+            course.run(Sweep::new(graph, used, latin, context), graph, palette)
         }
     }
 }
@@ -99,51 +155,39 @@ struct Sweep<'a, U, S> {
     start: S,
     /// The color given last. It is kept only at hubs and in multigraphs, for [`Scattered`].
     previous: Option<u32>,
+    /// The number of the first edge in the list of colors for [`Scope::Graph`].
+    first_edge: usize,
     context: &'a Context,
 }
 
 impl<'a, U: UsedColors, S: Start> Sweep<'a, U, S> {
-    fn run(
-        graph: &'a Graph,
-        palette: u32,
-        used: U,
-        start: S,
-        context: &'a Context,
-    ) -> Result<Swept> {
-        let mut sweep = Self {
+    fn new(graph: &'a Graph, used: U, start: S, context: &'a Context) -> Self {
+        Self {
             graph: graph.adjacency(),
             used,
             start,
             previous: Some(0),
+            first_edge: 0,
             context,
-        };
-        let mut colors = all_uncolored(sweep.graph.edge_count(), context)?;
-        for hub in hubs::by_falling_degree(graph, palette, context)? {
-            sweep.color_at_vertex(hub, &mut colors)?;
         }
-        if graph.info.max_multiplicity <= 1 {
-            sweep.previous = None;
-        }
-        let mut holes = sweep.color_in_csr_order(&mut colors)?;
-        if sweep.are_few(&holes) {
-            holes = sweep.retry(&holes, &mut colors)?;
-        }
-        Ok(Swept { colors, holes })
     }
 
     /// Colors what it can of all edges, and returns the rest.
     fn color_in_csr_order(&mut self, colors: &mut [u32]) -> Result<Vec<Hole>> {
         let graph = self.graph;
         let mut holes = Vec::new();
-        for piece in self.context.steps(0..colors.len()) {
+        for piece in self
+            .context
+            .steps(self.first_edge..self.first_edge + colors.len())
+        {
             let piece = piece?;
             self.context
-                .advance(Stage::Color, piece.start, colors.len());
+                .advance(Stage::Color, piece.start, graph.edge_count());
             memory::reserve(&mut holes, piece.len())?;
             graph.for_each_batch(piece, |edges, near, far| {
                 let batch = EdgeBatch {
                     scope: Scope::Graph,
-                    first: edges.start,
+                    first: edges.start - self.first_edge,
                     near,
                     far,
                 };
@@ -287,7 +331,7 @@ impl<'a, U: UsedColors, S: Start> Sweep<'a, U, S> {
     fn swap(&mut self, scope: Scope, (u, v): Hole, colors: &mut [u32]) -> bool {
         let (neighbors, colors_at_u, candidates) = match scope {
             Scope::Graph => {
-                let first = self.graph.upper_edges(u).start;
+                let first = self.graph.upper_edges(u).start - self.first_edge;
                 (
                     self.graph.upper_neighbors(u),
                     &mut colors[first..],

@@ -7,6 +7,7 @@
 //! a time.
 
 mod fill;
+mod part;
 mod prefetch;
 mod read;
 mod short_row;
@@ -76,15 +77,7 @@ impl Table {
             }
             starts.push(slot_count);
         }
-        // `word_from` always reads two words.
-        let word_count = slot_count / 64 + 2;
-        Ok(Self {
-            slots: memory::zeroed(slot_count)?,
-            used: memory::zeroed(word_count)?,
-            starts,
-            width: width as usize,
-            palette: width,
-        })
+        Self::of_rows(starts, slot_count, width)
     }
 
     /// Gets the pages of a table that is still empty from the system, unless the work is cancelled.
@@ -217,7 +210,7 @@ impl Table {
 
     /// Calls `visit(color, neighbor)` for each colored edge at `v`.
     #[inline]
-    fn visit_edges(&self, v: u32, mut visit: impl FnMut(u32, u32)) {
+    pub fn visit_edges(&self, v: u32, mut visit: impl FnMut(u32, u32)) {
         let row = self.row(v);
         if self.is_direct(&row) {
             for (color, &stored) in self.slots[row].iter().enumerate() {

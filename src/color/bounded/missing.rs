@@ -1,0 +1,124 @@
+//! The colors that are missing at a few vertices, as a pass over the file shows them.
+
+use foldhash::HashMap;
+
+use super::file::{ColorFile, Page};
+use crate::{
+    color::engine::{UNCOLORED, chain::guaranteed_colors},
+    csr::Graph,
+    error::Result,
+    support::memory,
+};
+
+/// A vertex, and the color of an edge at it.
+pub type Sighting = (u32, u32);
+
+/// A set of colors, or of vertices.
+pub struct Bits(Vec<u64>);
+
+impl Bits {
+    pub fn new(len: u32) -> Result<Self> {
+        memory::zeroed(len.div_ceil(64) as usize).map(Self)
+    }
+
+    #[inline]
+    pub fn contains(&self, item: u32) -> bool {
+        (self.0[item as usize / 64] >> (item % 64)) & 1 == 1
+    }
+
+    #[inline]
+    pub fn insert(&mut self, item: u32) {
+        self.0[item as usize / 64] |= 1 << (item % 64);
+    }
+
+    /// Whether some item is here and not in `other`.
+    pub fn exceeds(&self, other: &Self) -> bool {
+        let mut words = self.0.iter().zip(&other.0);
+        words.any(|(own, others)| own & !others != 0)
+    }
+
+    /// The first item from `from` on, and below `end`, that is neither here nor in `other`.
+    pub fn first_outside(&self, other: &Self, from: u32, end: u32) -> Option<u32> {
+        let mut passed = !(u64::MAX << (from % 64));
+        for word in from / 64..end.div_ceil(64) {
+            let inside = self.0[word as usize] | other.0[word as usize] | passed;
+            if inside != u64::MAX {
+                let item = word * 64 + inside.trailing_ones();
+                return (item < end).then_some(item);
+            }
+            passed = 0;
+        }
+        None
+    }
+}
+
+/// The vertices to look at.
+pub struct Watch(Bits);
+
+impl Watch {
+    /// Replaces `sightings` with those in a page.
+    pub fn look(&self, graph: &Graph, page: &Page, sightings: &mut Vec<Sighting>) {
+        sightings.clear();
+        page.for_each_batch(graph, |lower, upper, colors| {
+            for ends in [lower, upper] {
+                for (&v, &color) in ends.iter().zip(colors) {
+                    if self.0.contains(v) && color != UNCOLORED {
+                        sightings.push((v, color));
+                    }
+                }
+            }
+        });
+    }
+}
+
+/// The colors used at each watched vertex.
+#[derive(Default)]
+pub struct UsedAt(HashMap<u32, Bits>);
+
+impl UsedAt {
+    /// How many vertices' colors fit in `room` bytes; at least the two ends of a hole.
+    pub fn capacity(graph: &Graph, room: u64) -> usize {
+        const BYTES_PER_ENTRY: u64 = 64;
+        let bytes = BYTES_PER_ENTRY + u64::from(guaranteed_colors(&graph.info) / 8);
+        (room / bytes).max(2) as usize
+    }
+
+    /// Nothing is known yet: a pass has to [look](Watch::look), and [note](Self::note) what it sees.
+    pub fn watch(graph: &Graph, vertices: impl Iterator<Item = u32>) -> Result<(Self, Watch)> {
+        let mut watched = Bits::new(graph.all_vertices().end)?;
+        let mut used = Self::default();
+        for v in vertices {
+            watched.insert(v);
+            used.0.insert(v, Bits::new(guaranteed_colors(&graph.info))?);
+        }
+        Ok((used, Watch(watched)))
+    }
+
+    /// Makes a pass of its own.
+    pub fn read(file: &mut ColorFile<'_>, vertices: impl Iterator<Item = u32>) -> Result<Self> {
+        let graph = file.graph;
+        let (mut used, watch) = Self::watch(graph, vertices)?;
+        let look = |page: &mut Page, sightings: &mut Vec<Sighting>| {
+            watch.look(graph, page, sightings);
+            false
+        };
+        file.pass(look, |sightings| {
+            used.note(sightings);
+            Ok(())
+        })?;
+        Ok(used)
+    }
+
+    pub fn note(&mut self, sightings: &[Sighting]) {
+        for (v, color) in sightings {
+            if let Some(colors) = self.0.get_mut(v) {
+                colors.insert(*color);
+            }
+        }
+    }
+
+    /// `None` unless the vertex was watched.
+    pub fn get(&self, v: u32) -> Option<&Bits> {
+        self.0.get(&v)
+    }
+}

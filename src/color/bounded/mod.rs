@@ -1,0 +1,103 @@
+//! The *bounded path*: coloring a graph whose table does not fit in memory.
+//!
+//! The sweep needs only its bitsets, and writes the colors to a [`file`]. The holes are then
+//! [repaired](repair) a [`slice`] of the palette at a time, with the engine's table and chains.
+//! Which colors make a slice depends on what is [`missing`] at the ends of some holes. A hole that
+//! no slice closes gets a [`whole_chain`], and that cannot fail. Files are only read and written in order.
+
+mod file;
+mod missing;
+mod repair;
+mod slice;
+#[cfg(test)]
+mod tests;
+mod whole_chain;
+
+use super::{
+    algorithms::sweep::{SMALL_PALETTE, sweep_by_windows},
+    engine::{Hole, chain::guaranteed_colors},
+    options::{Algorithm, ColorOptions},
+};
+use crate::{
+    context::Context,
+    csr::{Budget, Graph, Section},
+    error::Result,
+    support::random::Random,
+};
+use file::ColorFile;
+use repair::Repair;
+
+/// Returns one color per edge, from 0 without gaps, and how many colors there are.
+/// No coloring has fewer than `lower_bound`.
+pub fn color(
+    graph: &Graph,
+    options: &ColorOptions,
+    lower_bound: u32,
+    budget: &Budget,
+    context: &Context,
+) -> Result<(Section<u32>, u32)> {
+    let random = &mut Random::new(options.seed);
+    let guaranteed = guaranteed_colors(&graph.info);
+    let wants_fewest = options.algorithm == Algorithm::Auto || graph.info.max_multiplicity > 1;
+    // A color kept for the holes shortens their paths, but a small palette cannot spare it.
+    let sweeps_with_all = !wants_fewest && guaranteed <= SMALL_PALETTE;
+    let sweep_palette = if sweeps_with_all {
+        guaranteed
+    } else {
+        lower_bound
+    };
+    let (mut file, holes) = sweep_to_file(graph, sweep_palette, budget, random, context)?;
+
+    let mut palette = sweep_palette;
+    if holes.count > 0 {
+        let room = budget.room().saturating_sub(graph.held_bytes());
+        let mut repair = Repair::new(&mut file, holes, room, random)?;
+        palette = if wants_fewest {
+            let effort = if options.algorithm == Algorithm::Auto {
+                options.effort
+            } else {
+                0
+            };
+            repair.close_with_few_colors(lower_bound, effort)?
+        } else {
+            repair.close_all()?
+        };
+    }
+    if palette > lower_bound {
+        palette = file.close_gaps(palette)?;
+    }
+    Ok((file.finish()?, palette))
+}
+
+/// How many holes there are, and some of them.
+#[derive(Default)]
+struct Holes {
+    count: u64,
+    sample: Vec<Hole>,
+}
+
+impl Holes {
+    const LARGEST_SAMPLE: usize = 1 << 11;
+
+    fn add_to_sample(&mut self, holes: &[Hole]) {
+        let room = Self::LARGEST_SAMPLE - self.sample.len();
+        self.sample.extend(holes.iter().take(room));
+    }
+}
+
+fn sweep_to_file<'a>(
+    graph: &'a Graph,
+    palette: u32,
+    budget: &Budget,
+    random: &mut Random,
+    context: &'a Context,
+) -> Result<(ColorFile<'a>, Holes)> {
+    let mut file = ColorFile::new(graph, &budget.temp_dir, context)?;
+    let mut holes = Holes::default();
+    sweep_by_windows(graph, palette, random, context, |colors, new_holes| {
+        holes.count += new_holes.len() as u64;
+        holes.add_to_sample(new_holes);
+        file.append(colors)
+    })?;
+    Ok((file, holes))
+}

@@ -1,0 +1,181 @@
+//! Coloring within a memory budget: with the whole table if that fits, or else on the [`bounded`] path.
+
+use super::{
+    Algorithm, ColorOptions, Coloring, bounded, color, proofs::bound::LowerBound, reason,
+    refuse_if_impossible, refuse_if_not_reached,
+};
+use crate::{
+    audit::{Audited, audit_proof, audit_within},
+    context::Context,
+    csr::{Budget, Graph, Section},
+    error::{Error, Result},
+    support::{available::available_memory, memory},
+    text::Bytes,
+};
+
+/// The result of [`color_within`]. Its colors may lie in a temporary file, and its
+/// [audit](Self::audit) gives access to them.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct BoundedColoring<'g> {
+    /// All about the coloring but its `colors`, which are empty.
+    pub summary: Coloring,
+    /// What the budget meant for this run, in words for the user.
+    pub notes: Vec<String>,
+    graph: &'g Graph,
+    colors: Section<u32>,
+    /// The bytes that the audit and the writers may take.
+    room: u64,
+}
+
+/// Like [`color()`], but [`ColorOptions::memory`] counts the graph too, and a graph whose table does
+/// not fit is colored through files in [`ColorOptions::temp_dir`]. Read the graph with the same budget.
+///
+/// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside the
+/// labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files, `Auto`
+/// and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but it lacks
+/// Fournier's theorem and looks for no proofs. Other algorithms and `balance` are refused there.
+///
+/// ```
+/// use vizing::{ColorOptions, Context, Family, color_within, generate};
+///
+/// let context = Context::default();
+/// let graph = generate(Family::Random { vertices: 1000, edges: 50_000 }, 0, &context)?;
+/// let mut options = ColorOptions::default();
+/// options.memory = Some(200_000);
+/// let coloring = color_within(&graph, &options, &context)?;
+/// assert!(coloring.summary.is_optimal());
+/// assert!(coloring.notes[0].contains("on disk"));
+/// assert_eq!(coloring.audit(&context)?.colors().len(), 50_000);
+/// # Ok::<(), vizing::Error>(())
+/// ```
+pub fn color_within<'g>(
+    graph: &'g Graph,
+    options: &ColorOptions,
+    context: &Context,
+) -> Result<BoundedColoring<'g>> {
+    let info = &graph.info;
+    options.check(info)?;
+    let estimate = options.memory_estimate(info);
+    let table = options.memory_needed(info);
+    let fits_beside_graph = memory::require("", table, options.memory).is_ok();
+    let budget = budget_of(options);
+    let fits_with_graph = options.memory.is_none() || table + info.bytes() <= budget.room();
+    if fits_beside_graph && fits_with_graph {
+        return with_whole_table(graph, options, Vec::new(), context);
+    }
+
+    let most = Bytes(estimate.most);
+    let need = options.need_of_whole_table();
+    if need.is_none() && budget.bytes >= Budget::least_for(info) {
+        let outcome = on_disk(graph, options, &budget, context);
+        let may_improve = options.algorithm == Algorithm::Auto || info.max_multiplicity > 1;
+        let falls_short = match &outcome {
+            Ok(coloring) => may_improve && !coloring.summary.is_optimal(),
+            Err(error) => matches!(
+                error,
+                Error::TooManyColors {
+                    impossible: false,
+                    ..
+                }
+            ),
+        };
+        if !(falls_short && fits_beside_graph) {
+            return outcome;
+        }
+    }
+    if fits_beside_graph {
+        let note = format!(
+            "this run needs the whole table, which fits in ⟨memory⟩ only without the graph; both fit in {most}"
+        );
+        return with_whole_table(graph, options, vec![note], context);
+    }
+    Err(Error::Memory {
+        purpose: need.unwrap_or("coloring this graph").to_owned(),
+        needed: estimate.least,
+        available: options.memory.into_iter().chain(available_memory()).min(),
+    })
+}
+
+/// What was asked for, if the system has it, and else most of what the system has.
+fn budget_of(options: &ColorOptions) -> Budget {
+    let from_system = available_memory().map(|bytes| bytes / 4 * 3);
+    let bytes = options.memory.into_iter().chain(from_system).min();
+    Budget {
+        bytes: bytes.unwrap_or(u64::MAX),
+        temp_dir: options.temp_dir.clone().unwrap_or_else(std::env::temp_dir),
+    }
+}
+
+fn with_whole_table<'g>(
+    graph: &'g Graph,
+    options: &ColorOptions,
+    notes: Vec<String>,
+    context: &Context,
+) -> Result<BoundedColoring<'g>> {
+    let mut summary = color(graph, options, context)?;
+    let colors = Section::Owned(std::mem::take(&mut summary.colors));
+    let room = match options.memory {
+        Some(_) => graph.room_in(&budget_of(options), colors.held_bytes()),
+        None => u64::MAX,
+    };
+    Ok(BoundedColoring {
+        summary,
+        notes,
+        graph,
+        colors,
+        room,
+    })
+}
+
+fn on_disk<'g>(
+    graph: &'g Graph,
+    options: &ColorOptions,
+    budget: &Budget,
+    context: &Context,
+) -> Result<BoundedColoring<'g>> {
+    graph.try_adjacency(context)?;
+    let bound = LowerBound::by_counting(graph, context)?;
+    graph.release_all();
+    refuse_if_impossible(graph, options, &bound)?;
+    let (colors, color_count) = bounded::color(graph, options, bound.colors, budget, context)?;
+    refuse_if_not_reached(options, color_count)?;
+
+    let mut note = format!(
+        "the colors were kept on disk, to stay within {}",
+        Bytes(budget.bytes)
+    );
+    if options.algorithm == Algorithm::Auto && color_count > bound.colors {
+        let most = Bytes(options.memory_estimate(&graph.info).most);
+        note += &format!("; with {most} for the whole table, fewer colors or a proof may be found");
+    }
+    let summary = Coloring {
+        colors: Vec::new(),
+        color_count,
+        upper_bound: options.upper_bound(&graph.info),
+        lower_bound: bound.colors,
+        reason: reason(graph, color_count, &bound),
+        proof: bound.proof,
+        near_vizing: None,
+    };
+    Ok(BoundedColoring {
+        summary,
+        notes: vec![note],
+        graph,
+        colors,
+        // Mapping the colors may have used up some of a limit on addresses.
+        room: graph.room_in(&budget_of(options), 0),
+    })
+}
+
+impl BoundedColoring<'_> {
+    /// Checks the colors as [`audit`](crate::audit()) does, and the proof as [`audit_proof`] does.
+    pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
+        let summary = &self.summary;
+        let colors = self.colors.paged();
+        let limit = Some(summary.upper_bound);
+        let audited = audit_within(self.graph, colors, limit, self.room, context)?;
+        audit_proof(self.graph, &summary.proof, summary.lower_bound, context)?;
+        Ok(audited)
+    }
+}
