@@ -51,16 +51,6 @@ pub fn try_map<T: Send, R: Send>(
     results.into_iter().collect()
 }
 
-/// Runs `main`, and on another thread `beside`, which must only be there to save time.
-pub fn alongside<R>(threads: usize, beside: impl FnOnce() + Send, main: impl FnOnce() -> R) -> R {
-    thread::scope(|scope| {
-        if threads > 1 {
-            let _ = thread::Builder::new().spawn_scoped(scope, beside);
-        }
-        main()
-    })
-}
-
 /// Streams jobs through three steps. `fill` and `drain` see one job at a time, in order, while
 /// `work` runs on many, so reading or writing overlaps computing. Each thread reuses one job.
 ///

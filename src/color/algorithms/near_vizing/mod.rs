@@ -1,17 +1,18 @@
 //! Abhishek Dhawan's (1 + ε)Δ-edge-coloring algorithm, under the paper's names.
 //!
-//! [Stage 1](stage_1) takes the edges in random order and colors each by a Vizing chain over a small
+//! [Stage 1](stage_1) takes the edges in random [`order`] and colors each by a Vizing chain over a small
 //! [`sample`] of (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at a random edge, which is
 //! *flagged*. Stage 2 colors the graph G* of flagged edges greedily, with 3Δ(G*) fresh colors.
 //! `docs/paper.md` lists each departure from the paper, with its reason.
 
+mod order;
 mod report;
 mod sample;
+mod sample_set;
+mod scout;
 mod stage_1;
 #[cfg(test)]
 mod tests;
-
-use std::hint::select_unpredictable;
 
 pub use report::NearVizingReport;
 
@@ -23,16 +24,16 @@ use super::{
 use crate::{
     color::{
         engine::{
-            Hole, all_uncolored,
+            Hole,
             chain::Chains,
             table::{Room, Table},
         },
         options::{ColorOptions, fraction_of},
     },
     context::Context,
-    csr::{Adjacency, Graph},
+    csr::Graph,
     error::Result,
-    support::{memory, parallel, random::Random},
+    support::{memory, random::Random},
 };
 
 /// Stage 2 takes this many colors for each unit of Δ(G*). It has εΔ/2 of them.
@@ -99,36 +100,23 @@ impl<'a> Run<'a> {
         let context = self.context;
         let adjacency = self.graph.adjacency();
         let mut table = Table::new(self.graph, self.all_colors, Room::Ample, context)?;
-        let edges = parallel::alongside(
-            context.threads_for(adjacency.edge_count()),
-            || table.touch(context),
-            || random_order(adjacency, self.random, context),
-        )?;
+        table.touch(context)?;
+        let edges = order::of_graph(adjacency, self.random, context)?;
         let table = self.both_stages(table, edges)?;
-        let mut colors = all_uncolored(adjacency.edge_count(), context)?;
-        table.read_colors(self.graph, &mut colors, context)?;
-        Ok(colors)
+        table.colors(self.graph, context)
     }
 
     /// The warm start, in which U starts as the holes of a sweep with Stage 1's colors.
     fn color_after_sweep(&mut self) -> Result<Vec<u32>> {
         let context = self.context;
-        let Swept {
-            mut colors,
-            mut holes,
-        } = sweep(self.graph, self.stage_1_colors, self.random, context)?;
+        let Swept { mut colors, holes } =
+            sweep(self.graph, self.stage_1_colors, self.random, context)?;
         if holes.is_empty() {
             return Ok(colors);
         }
-        for (index, hole) in holes.iter_mut().enumerate() {
-            context.check_at(index)?;
-            if self.random.coin() {
-                *hole = (hole.1, hole.0);
-            }
-        }
-        self.random.shuffle(&mut holes, context)?;
+        let edges = order::of_holes(holes, self.random, context)?;
         let table = Table::filled(self.graph, &colors, self.all_colors, context)?;
-        let table = self.both_stages(table, holes)?;
+        let table = self.both_stages(table, edges)?;
         table.read_colors(self.graph, &mut colors, context)?;
         Ok(colors)
     }
@@ -155,27 +143,6 @@ impl<'a> Run<'a> {
         }
         Ok(chains.table)
     }
-}
-
-/// The edges, each with a random end first as its pivot. One shuffle equals picking from U at random
-/// each time.
-fn random_order(graph: Adjacency<'_>, random: &mut Random, context: &Context) -> Result<Vec<Hole>> {
-    let mut edges = memory::with_capacity(graph.edge_count())?;
-    for piece in context.steps(0..graph.edge_count()) {
-        graph.for_each_batch(piece?, |_, lower, upper| {
-            // One draw has a coin for each of 64 edges.
-            for (lower, upper) in lower.chunks(64).zip(upper.chunks(64)) {
-                let coins = random.bits();
-                let ends = lower.iter().zip(upper).enumerate();
-                edges.extend(ends.map(|(bit, (&u, &v))| {
-                    let is_lower_first = (coins >> bit) & 1 == 0;
-                    select_unpredictable(is_lower_first, (u, v), (v, u))
-                }));
-            }
-        });
-    }
-    random.shuffle(&mut edges, context)?;
-    Ok(edges)
 }
 
 /// Colors the flagged edges with colors past those of Stage 1.

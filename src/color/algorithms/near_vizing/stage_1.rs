@@ -1,24 +1,32 @@
 //! The paper's Stage 1: a Vizing chain for each edge, over a sample of the colors.
 //!
-//! Most fans are happy at their first leaf, so the time goes to cache misses. To overlap them, a few
-//! edges at a time are *prepared*: their samples are drawn, and the slots that they are likely to
-//! write are prefetched.
+//! Most fans are happy at their first leaf, so the time goes to cache misses, which are overlapped
+//! by looking ahead. Where the samples are [sets](super::sample_set), a [scout](super::scout) does
+//! that. Where they are [lists](super::sample), a few edges at a time are *prepared*: their samples
+//! are drawn, and the slots that they are likely to write are prefetched.
+
+use std::ops::Range;
 
 use super::{
     report::NearVizingReport,
     sample::{Sample, Sampler},
+    sample_set::{SampleSet, SetSampler},
+    scout::{self, Scout},
 };
 use crate::{
     color::engine::{
         Hole,
-        chain::{Chains, Shift, UNLIMITED},
+        chain::{Chain, Chains, Shift, UNLIMITED},
+        table::Table,
     },
     context::Stage,
     error::Result,
-    support::{memory, random::Random},
+    support::{memory, parallel, random::Random},
 };
 
 const PREPARED_EDGES: usize = 16;
+/// The bits of an edge's ends are prefetched this many edges before they are first read.
+const BITS_LOOKAHEAD: usize = 16;
 /// A sample can be too small for any chain, so it doubles after this many failures on one edge.
 const FAILURES_PER_DOUBLING: u64 = 4;
 const MOST_DOUBLINGS: u64 = 32;
@@ -30,6 +38,11 @@ pub fn run(
     report: &mut NearVizingReport,
     random: &mut Random,
 ) -> Result<Vec<Hole>> {
+    let sets = if chains.table.has_short_rows() {
+        None
+    } else {
+        SetSampler::new(chains.table.palette, report.kappa)
+    };
     let ell = if report.cutting {
         usize::try_from(report.ell).unwrap_or(UNLIMITED)
     } else {
@@ -42,7 +55,10 @@ pub fn run(
         report,
         random,
     };
-    stage.color_all(&edges)?;
+    match sets {
+        Some(sampler) => stage.color_with_sets(&edges, &sampler)?,
+        None => stage.color_with_lists(&edges)?,
+    }
     Ok(stage.flagged)
 }
 
@@ -63,7 +79,28 @@ struct Prepared {
 }
 
 impl Stage1<'_, '_> {
-    fn color_all(&mut self, edges: &[Hole]) -> Result<()> {
+    fn color_with_sets(&mut self, edges: &[Hole], sampler: &SetSampler) -> Result<()> {
+        let context = self.chains.context;
+        let mut scout = Scout::new(self.chains.table.palette)?;
+        for mut block in parallel::chunks(edges.len(), scout::LEAD) {
+            context.tick(Stage::Color, block.start, edges.len());
+            context.check()?;
+            scout.explore(&self.chains.table, sampler.all);
+            while let Some((edge, sample)) = color_while_happy(
+                &mut self.chains.table,
+                edges,
+                &mut block,
+                sampler,
+                &mut scout,
+                self.random,
+            ) {
+                self.color_by_chain_in_set(edge, sample)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn color_with_lists(&mut self, edges: &[Hole]) -> Result<()> {
         let context = self.chains.context;
         let mut prepared: [Prepared; PREPARED_EDGES] = Default::default();
         for start in (0..edges.len()).step_by(PREPARED_EDGES) {
@@ -79,7 +116,7 @@ impl Stage1<'_, '_> {
                     // The fan would be happy at its first leaf.
                     table.color(x, y, alpha);
                 } else {
-                    self.color_by_chain((x, y), &mut edge.sample)?;
+                    self.color_by_chain_in_list((x, y), &mut edge.sample)?;
                 }
             }
         }
@@ -122,20 +159,44 @@ impl Stage1<'_, '_> {
 
     /// One iteration of the paper's loop.
     #[inline(never)]
-    fn color_by_chain(&mut self, edge: Hole, sample: &mut Sample) -> Result<()> {
-        let chains = &mut *self.chains;
-        let report = &mut *self.report;
+    fn color_by_chain_in_set(&mut self, edge: Hole, mut sample: SampleSet) -> Result<()> {
+        match self.chains.find(edge, &mut sample, UNLIMITED, self.ell)? {
+            Some(chain) => self.apply(chain),
+            None => self.redraw_until_colored(edge),
+        }
+    }
+
+    #[inline(never)]
+    fn color_by_chain_in_list(&mut self, edge: Hole, sample: &mut Sample) -> Result<()> {
         let mut sampler = Sampler::new(sample, self.random);
-        let mut failures = 0;
-        let chain = loop {
-            if let Some(chain) = chains.find(edge, &mut sampler, UNLIMITED, self.ell)? {
-                break chain;
+        match self.chains.find(edge, &mut sampler, UNLIMITED, self.ell)? {
+            Some(chain) => self.apply(chain),
+            None => self.redraw_until_colored(edge),
+        }
+    }
+
+    /// Takes the place of the paper's FAIL.
+    #[cold]
+    fn redraw_until_colored(&mut self, edge: Hole) -> Result<()> {
+        let mut sample = Sample::default();
+        let mut sampler = Sampler::new(&mut sample, self.random);
+        let mut failures = 1;
+        loop {
+            let doublings = (failures / FAILURES_PER_DOUBLING).min(MOST_DOUBLINGS);
+            sampler.redraw(self.report.kappa.saturating_mul(1 << doublings));
+            if let Some(chain) = self.chains.find(edge, &mut sampler, UNLIMITED, self.ell)? {
+                self.report.attempts = self.report.attempts.max(failures + 1);
+                return self.apply(chain);
             }
             failures += 1;
-            report.attempts = report.attempts.max(failures + 1);
-            let doublings = (failures / FAILURES_PER_DOUBLING).min(MOST_DOUBLINGS);
-            sampler.redraw(report.kappa.saturating_mul(1 << doublings));
-        };
+        }
+    }
+
+    /// Cuts the chain's path if it is long, and augments.
+    #[inline]
+    fn apply(&mut self, chain: Chain) -> Result<()> {
+        let chains = &mut *self.chains;
+        let report = &mut *self.report;
         if chain.is_long {
             let ell_prime = 1 + self.random.index(self.ell);
             let cut_edge = chains.path.cut(&mut chains.table, ell_prime);
@@ -151,4 +212,34 @@ impl Stage1<'_, '_> {
         report.longest_path = report.longest_path.max(chains.path.length() as u64);
         Ok(())
     }
+}
+
+/// Takes numbers off `block` and colors those `edges`, until one is not happy at its first leaf.
+/// It returns that one with its sample. This is the hot loop, which runs faster as a function of
+/// its own.
+#[inline(never)]
+fn color_while_happy(
+    table: &mut Table,
+    edges: &[Hole],
+    block: &mut Range<usize>,
+    sampler: &SetSampler,
+    scout: &mut Scout,
+    random: &mut Random,
+) -> Option<(Hole, SampleSet)> {
+    for index in block {
+        if let Some(&(x, y)) = edges.get(index + scout::LEAD + BITS_LOOKAHEAD) {
+            table.direct_bits(x).prefetch();
+            table.direct_bits(y).prefetch();
+        }
+        if let Some(&coming) = edges.get(index + scout::LEAD) {
+            scout.glance(table, coming, sampler.all);
+        }
+        let (x, y) = edges[index];
+        let sample = sampler.draw(random);
+        let Some(alpha) = sample.common_missing(table, x, y) else {
+            return Some(((x, y), sample));
+        };
+        table.color_direct(x, y, alpha);
+    }
+    None
 }

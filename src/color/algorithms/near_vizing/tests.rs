@@ -1,6 +1,6 @@
 //! The rarer branches of the paper's algorithm. Its guarantees are tested in `tests/`.
 
-use super::NearVizingReport;
+use super::{NearVizingReport, sample_set::SetSampler};
 use crate::{
     audit::audit,
     color::{Algorithm, ColorOptions, color},
@@ -128,4 +128,22 @@ fn a_warm_start_gives_both_stages_only_the_holes() {
     let a_few = 1..graph.info.edges / 10;
     assert!(a_few.contains(&warm.stage_1_edges), "{warm:?}");
     assert!(warm.flagged > 0 && !warm.fallback, "{warm:?}");
+}
+
+#[test]
+fn samples_that_are_sets_reach_every_branch_too() {
+    let family = Family::Regular {
+        vertices: 2000,
+        degree: 100,
+    };
+    let graph = generate(family, 0, &Context::default()).unwrap();
+    // Stage 1 has 106 colors, and κ is just large enough for sets, so that some are exhausted.
+    let kappa = 212;
+    assert!(SetSampler::new(106, kappa).is_some());
+    let (colors, report) = run_the_paper(&graph, 0.12, Some(kappa), 1);
+    assert!(report.flagged > 0 && colors <= 112, "{report:?}");
+    assert!(report.cases.cut_at_first_edge > 0, "{report:?}");
+    let (_, report) = run_the_paper(&graph, 0.02, Some(kappa), 2);
+    assert!(report.attempts > 1, "{report:?}");
+    assert!(report.cases.shifted_up_to_repeat > 0 && report.cases.shifted_whole > 0);
 }

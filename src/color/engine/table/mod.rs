@@ -6,6 +6,7 @@
 //! each, set where a direct row's color is used, so that finding a missing color reads 64 slots at
 //! a time.
 
+mod direct;
 mod fill;
 mod part;
 mod prefetch;
@@ -19,8 +20,16 @@ use std::ops::Range;
 
 pub use size::Room;
 
-use crate::{context::Context, csr::Graph, error::Result, support::memory};
+use crate::{
+    context::Context,
+    csr::Graph,
+    error::Result,
+    support::{memory, parallel},
+};
 use short_row::Pair;
+
+/// One thread touches this many slots at a time: a few huge pages.
+const TOUCHED_SLOTS: usize = 1 << 20;
 
 pub struct Table {
     /// Neighbors are stored plus one, so that untouched memory is an empty table.
@@ -80,12 +89,14 @@ impl Table {
         Self::of_rows(starts, slot_count, width)
     }
 
-    /// Gets the pages of a table that is still empty from the system, unless the work is cancelled.
-    pub fn touch(&mut self, context: &Context) {
-        for piece in context.steps(0..self.slots.len()) {
-            let Ok(piece) = piece else { return };
-            memory::touch(&mut self.slots[piece]);
-        }
+    /// Gets the pages of a table that is still empty from the system, on all threads.
+    pub fn touch(&mut self, context: &Context) -> Result<()> {
+        let threads = context.threads_for(self.slots.len());
+        parallel::try_map(threads, self.slots.chunks_mut(TOUCHED_SLOTS), |slots| {
+            memory::touch(slots);
+            context.check()
+        })?;
+        Ok(())
     }
 
     pub fn has_short_rows(&self) -> bool {
@@ -258,12 +269,17 @@ impl Table {
     fn insert(&mut self, v: u32, color: u32, neighbor: u32) {
         let row = self.row(v);
         if self.is_direct(&row) {
-            let slot = row.start + color as usize;
-            self.slots[slot] = neighbor + 1;
-            self.used[slot / 64] |= 1 << (slot % 64);
+            self.occupy(row.start + color as usize, neighbor);
         } else {
             short_row::insert(self.pairs_mut(row), color, neighbor + 1);
         }
+    }
+
+    /// Fills a slot of a direct row.
+    #[inline(always)]
+    fn occupy(&mut self, slot: usize, neighbor: u32) {
+        self.slots[slot] = neighbor + 1;
+        self.used[slot / 64] |= 1 << (slot % 64);
     }
 
     #[inline(always)]

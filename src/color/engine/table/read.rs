@@ -13,10 +13,19 @@ use crate::{
 
 /// Up to this width, scanning a whole row for a neighbor is quicker than any bookkeeping.
 const NARROW_WIDTH: usize = 80;
+/// Up to this width, a scan is even quicker than checking an edge's old color.
+const WINDOW: usize = 8;
 /// More parts than threads, so that none waits long for the slowest.
 const PARTS_PER_THREAD: usize = 4;
 
 impl Table {
+    /// One color per edge in CSR order. No hole may be left.
+    pub fn colors(&self, graph: &Graph, context: &Context) -> Result<Vec<u32>> {
+        let mut colors = memory::zeroed(graph.adjacency().edge_count())?;
+        self.read_colors(graph, &mut colors, context)?;
+        Ok(colors)
+    }
+
     /// Brings `colors`, one per edge in CSR order, up to date. No hole may be left.
     pub fn read_colors(&self, graph: &Graph, colors: &mut [u32], context: &Context) -> Result<()> {
         let threads = context.threads_for(colors.len());
@@ -46,6 +55,10 @@ impl Table {
         let mut last_row_read = None;
         for piece in context.steps(edges.clone()) {
             adjacency.for_each_batch(piece?, |batch, lower, upper| {
+                if can_scan && self.width <= WINDOW {
+                    self.scan_windows(lower, upper, &mut colors[in_part(batch)]);
+                    return;
+                }
                 for ((&u, &v), place) in lower.iter().zip(upper).zip(in_part(batch)) {
                     if last_row_read == Some(u) {
                         continue;
@@ -66,6 +79,23 @@ impl Table {
             });
         }
         Ok(())
+    }
+
+    /// Reads the colors of some edges, where a row is no longer than a window.
+    fn scan_windows(&self, lower: &[u32], upper: &[u32], colors: &mut [u32]) {
+        for ((&u, &v), color) in lower.iter().zip(upper).zip(colors) {
+            let from_row = &self.slots[u as usize * self.width..];
+            let Some(window) = from_row.first_chunk::<WINDOW>() else {
+                *color = self.scan_for_color(u, v);
+                continue;
+            };
+            // The window may reach into the next rows, but the first match is in that of `u`.
+            let mut matches = 0_u32;
+            for (place, &stored) in window.iter().enumerate() {
+                matches |= u32::from(stored == v + 1) << place;
+            }
+            *color = matches.trailing_zeros();
+        }
     }
 
     /// The color of the one edge `uv`, where `u` has a direct row.

@@ -1,0 +1,105 @@
+//! Follows the chains of coming edges only to bring their rows into the cache.
+//!
+//! Each step of a path waits for the one before, but the steps of different paths can overlap. The
+//! scout changes nothing, so it does no harm if the table changes before the chain is made.
+
+use super::sample_set::SampleSet;
+use crate::{
+    color::engine::{
+        Hole,
+        chain::UNLIMITED,
+        fan::{ColorSource, Fan},
+        table::Table,
+    },
+    error::Result,
+};
+
+/// The scout is this many edges ahead.
+pub const LEAD: usize = 32;
+/// The rows of a longer path would push those of the others out of the cache.
+const MOST_STEPS: usize = 256;
+
+pub struct Scout {
+    /// Edges whose ends miss no color in common.
+    stuck: Vec<Hole>,
+    fan: Fan,
+    lanes: Vec<Lane>,
+}
+
+/// One path that is being followed.
+#[derive(Clone, Copy)]
+struct Lane {
+    at: u32,
+    /// The color by which it leaves, and the other.
+    colors: [u32; 2],
+}
+
+impl Scout {
+    pub fn new(palette: u32) -> Result<Self> {
+        Ok(Self {
+            stuck: Vec::new(),
+            fan: Fan::new(palette)?,
+            lanes: Vec::new(),
+        })
+    }
+
+    /// Prefetches the slots that a happy edge will write. Any other is kept for [`Self::explore`].
+    #[inline(always)]
+    pub fn glance(&mut self, table: &Table, (x, y): Hole, colors: SampleSet) {
+        if let Some(alpha) = colors.common_missing(table, x, y) {
+            table.prefetch_direct_slot(x, alpha);
+            table.prefetch_direct_slot(y, alpha);
+        } else {
+            table.prefetch_row(x);
+            self.stuck.push((x, y));
+        }
+    }
+
+    /// Prefetches the fans and paths of the edges that were kept.
+    #[inline(never)]
+    pub fn explore(&mut self, table: &Table, mut colors: SampleSet) {
+        self.lanes.clear();
+        for (x, y) in self.stuck.drain(..) {
+            let Some(end) = self.fan.make(table, (x, y), &mut colors, UNLIMITED) else {
+                continue;
+            };
+            for leaf in &self.fan.leaves[1..] {
+                table.prefetch_direct_slot(leaf.vertex, leaf.color);
+                table.prefetch_direct_slot(self.fan.leaves[leaf.parent].vertex, leaf.color);
+            }
+            table.prefetch_direct_slot(self.fan.leaves[end.last].vertex, end.alpha);
+            if end.repeated.is_some()
+                && let Some(beta) = colors.missing_at_pivot(table, x)
+            {
+                let colors = [end.alpha, beta];
+                self.lanes.push(Lane { at: x, colors });
+            }
+        }
+        for _ in 0..MOST_STEPS {
+            // One path alone has nothing to overlap with.
+            if self.lanes.len() < 2 {
+                break;
+            }
+            self.step_all(table);
+        }
+    }
+
+    fn step_all(&mut self, table: &Table) {
+        let mut kept = 0;
+        for index in 0..self.lanes.len() {
+            let Lane { at, colors } = self.lanes[index];
+            let [leaving, other] = colors;
+            let Some(next) = table.neighbor(at, leaving) else {
+                continue;
+            };
+            table.prefetch_direct_slot(next, other);
+            table.prefetch_direct_slot(next, leaving);
+            self.lanes[kept] = Lane {
+                at: next,
+                colors: [other, leaving],
+            };
+            kept += 1;
+        }
+        self.lanes.truncate(kept);
+    }
+}
