@@ -6,6 +6,7 @@
 mod fournier;
 mod konig;
 mod meet;
+mod outward;
 mod restart;
 pub mod search;
 mod solver;
@@ -19,7 +20,7 @@ use crate::{
     color::{
         engine::{
             chain::{Chains, guaranteed_colors},
-            table::Table,
+            table::{Room, Table},
         },
         proofs::{bound::LowerBound, overfull},
     },
@@ -51,9 +52,17 @@ pub fn color(
         return Ok(colors);
     }
     let guaranteed = guaranteed_colors(&graph.info);
-    let table = Table::filled(graph, &colors, guaranteed, context)?;
+    let starts_over = outward::suits(graph, &holes, context)?;
+    let table = if starts_over {
+        Table::new(graph, guaranteed, Room::Tight, context)?
+    } else {
+        Table::filled(graph, &colors, guaranteed, context)?
+    };
     let mut chains = Chains::new(table, context)?;
     chains.table.palette = bound.colors;
+    if starts_over {
+        holes = outward::color(&mut chains, graph.adjacency())?;
+    }
 
     let mut solver = Solver::new(graph, chains, effort, bound, random)?;
     for _ in 0..MOST_PALETTES {
