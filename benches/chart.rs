@@ -1,10 +1,10 @@
 //! The times of the comparison as an SVG bar chart, on a logarithmic scale.
 
-use crate::measure::{Outcome, TIME_LIMIT};
+use crate::measure::{Outcome, Row, TIME_LIMIT};
 
-/// Ours in blues and greens, the peers in warm colors.
-const HUES: [&str; 7] = [
-    "#0072b2", "#56b4e9", "#009e73", "#8fd4bf", "#e69f00", "#d55e00", "#cc79a7",
+/// Ours in cool colors, the peers in warm colors.
+const HUES: [&str; 8] = [
+    "#0072b2", "#56b4e9", "#009e73", "#8fd4bf", "#5d6b73", "#e69f00", "#d55e00", "#cc79a7",
 ];
 const TITLE: &str = "Time to color, on a logarithmic scale: shorter is better";
 const TICKS: [(f64, &str); 5] = [
@@ -15,17 +15,16 @@ const TICKS: [(f64, &str); 5] = [
     (10.0, "10 s"),
 ];
 // In pixels.
-const LEFT: f64 = 90.0;
+const LEFT: f64 = 110.0;
 const TOP: f64 = 60.0;
 const RIGHT_MARGIN: f64 = 70.0;
 const BOTTOM_MARGIN: f64 = 24.0;
 const DECADE: f64 = 150.0;
 const BAR: f64 = 10.0;
 const GROUP_GAP: f64 = 14.0;
-const LEGEND_STEP: f64 = 96.0;
+const LEGEND_STEP: f64 = 90.0;
 
-/// Each of the `rows` has a graph's name, and an outcome for each of the `contenders`.
-pub fn draw(contenders: &[String], rows: &[(&str, Vec<Outcome>)]) -> String {
+pub fn draw(contenders: &[&str], rows: &[Row]) -> String {
     let group_height = BAR * contenders.len() as f64 + GROUP_GAP;
     let bottom = TOP + group_height * rows.len() as f64;
     let width = x_of(TIME_LIMIT.as_secs_f64()) + RIGHT_MARGIN;
@@ -49,18 +48,18 @@ pub fn draw(contenders: &[String], rows: &[(&str, Vec<Outcome>)]) -> String {
         parts.push(format!(r##"<path d="{line}" stroke="#ddd"/>"##));
         parts.push(text(x, bottom + 14.0, r#"text-anchor="middle""#, label));
     }
-    for (row, (graph, outcomes)) in rows.iter().enumerate() {
-        let top = TOP + group_height * row as f64;
+    for (number, row) in rows.iter().enumerate() {
+        let top = TOP + group_height * number as f64;
         let middle = top + group_height / 2.0 - 3.0;
-        parts.push(text(LEFT - 8.0, middle, r#"text-anchor="end""#, graph));
-        for (index, outcome) in outcomes.iter().enumerate() {
+        parts.push(text(LEFT - 8.0, middle, r#"text-anchor="end""#, row.graph));
+        for (index, outcome) in row.outcomes.iter().enumerate() {
             parts.push(outcome_bar(outcome, top + BAR * index as f64, HUES[index]));
         }
     }
     parts.join("\n") + "\n</svg>\n"
 }
 
-/// A run that failed gets a pale bar up to the time limit, and its reason.
+/// A run that failed gets its reason, and a pale bar if it was stopped.
 fn outcome_bar(outcome: &Outcome, y: f64, hue: &str) -> String {
     let up_to = |end: f64, opacity: f64| {
         let style = format!(r#"fill="{hue}" opacity="{opacity}""#);
@@ -68,9 +67,9 @@ fn outcome_bar(outcome: &Outcome, y: f64, hue: &str) -> String {
     };
     match outcome {
         Ok(figures) => up_to(x_of(figures.seconds), 1.0),
-        Err(reason) => {
-            let end = x_of(TIME_LIMIT.as_secs_f64());
-            let label = text(end + 4.0, y + 8.0, r#"font-size="9""#, reason);
+        Err(failure) => {
+            let end = x_of(failure.stopped_after.unwrap_or_default().as_secs_f64());
+            let label = text(end + 4.0, y + 8.0, r#"font-size="9""#, &failure.reason);
             format!("{}\n{label}", up_to(end, 0.35))
         }
     }

@@ -1,10 +1,12 @@
-//! `cargo bench --manifest-path benches/Cargo.toml [-- peers|theory]` prints the tables of
-//! `docs/benchmarks.md`.
+//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory]` prints the tables of
+//! `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
 
 mod chart;
 mod contenders;
+mod graphs;
 mod measure;
 mod peers;
+mod tables;
 mod textbook;
 mod theory;
 
@@ -17,10 +19,11 @@ fn main() -> Result<()> {
         .collect();
     match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
         [] => {
-            peers::compare()?;
+            peers::compare("")?;
             theory::measure()
         }
-        ["peers"] => peers::compare(),
+        ["peers"] => peers::compare(""),
+        ["peers", graph] => peers::compare(graph),
         ["theory"] => theory::measure(),
         ["run", contender, graph] => contenders::run(contender, graph),
         _ => Err("expected `peers`, `theory` or nothing".into()),

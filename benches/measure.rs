@@ -7,14 +7,32 @@ pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// A contender is stopped after this long.
 pub const TIME_LIMIT: Duration = Duration::from_secs(20);
 
+#[derive(Clone, Copy)]
 pub struct Figures {
+    /// Of coloring alone.
     pub seconds: f64,
+    pub whole_seconds: f64,
     pub colors: u32,
     pub peak_kib: u64,
 }
 
-/// The figures of a run, or why there are none.
-pub type Outcome = std::result::Result<Figures, String>;
+/// Why a run has no figures.
+pub struct Failure {
+    pub reason: String,
+    /// Its time limit, if that is the reason.
+    pub stopped_after: Option<Duration>,
+}
+
+pub type Outcome = std::result::Result<Figures, Failure>;
+
+/// The comparison on one graph.
+pub struct Row {
+    pub graph: &'static str,
+    pub edges: u64,
+    pub max_degree: u32,
+    /// One for each contender.
+    pub outcomes: Vec<Outcome>,
+}
 
 /// The seconds that `work` takes, and its result.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {

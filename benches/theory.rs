@@ -29,26 +29,26 @@ fn vary_epsilon_and_ell() -> Result<()> {
         "εΔ/6",
         "Fallback",
     ]);
-    for epsilon in [0.01, 0.03, 0.1, 0.3] {
-        for ell in [Some(4), Some(16), Some(64), Some(256), None] {
-            let Run {
-                seconds,
-                colors,
-                report,
-            } = run(&graph, epsilon, ell)?;
-            let remark = if ell.is_none() { " (default)" } else { "" };
-            print_row(&[
-                epsilon.to_string(),
-                format!("{}{remark}", report.ell),
-                format!("{seconds:.2}"),
-                colors.to_string(),
-                report.longest_path.to_string(),
-                report.flagged.to_string(),
-                report.flagged_max_degree.to_string(),
-                format!("{:.1}", epsilon * f64::from(DEGREE) / 6.0),
-                if report.fallback { "yes" } else { "no" }.to_owned(),
-            ]);
-        }
+    let default_ells = [0.01, 0.03, 0.1, 0.3].map(|epsilon| (epsilon, None));
+    let short_ells = [64, 16].map(|ell| (0.1, Some(ell)));
+    for (epsilon, ell) in default_ells.into_iter().chain(short_ells) {
+        let Run {
+            seconds,
+            colors,
+            report,
+        } = run(&graph, epsilon, ell)?;
+        let remark = if ell.is_none() { " (default)" } else { "" };
+        print_row(&[
+            epsilon.to_string(),
+            format!("{}{remark}", report.ell),
+            format!("{seconds:.2}"),
+            colors.to_string(),
+            report.longest_path.to_string(),
+            report.flagged.to_string(),
+            report.flagged_max_degree.to_string(),
+            format!("{:.1}", epsilon * f64::from(DEGREE) / 6.0),
+            if report.fallback { "yes" } else { "no" }.to_owned(),
+        ]);
     }
     Ok(())
 }
