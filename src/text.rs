@@ -5,7 +5,9 @@ use std::fmt;
 pub use crate::counted::counted;
 
 const LONGEST_QUOTE: usize = 60;
-const DIGITS_THAT_ALWAYS_FIT: usize = 19;
+/// Times a byte, this gives that byte eight times over, to work on eight bytes as one word.
+pub const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+pub const ASCII_ZEROS: u64 = EACH_BYTE * b'0' as u64;
 
 /// The text with control and direction-changing characters spelled out, safe for a terminal.
 pub fn printable(text: &str) -> String {
@@ -39,29 +41,54 @@ pub fn quoted(bytes: &[u8]) -> String {
 }
 
 /// A run of decimal digits that fits in 64 bits.
-#[inline]
+#[inline(always)]
 pub fn parse_number(digits: &[u8]) -> Option<u64> {
-    if digits.is_empty() {
-        return None;
-    }
-    let (safe, rest) = digits.split_at(digits.len().min(DIGITS_THAT_ALWAYS_FIT));
-    let mut value = 0_u64;
-    for &byte in safe {
-        value = value * 10 + digit(byte)?;
-    }
-    for &byte in rest {
-        value = value.checked_mul(10)?.checked_add(digit(byte)?)?;
+    let Some(&first_eight) = digits.first_chunk() else {
+        return parse_few_digits(digits);
+    };
+    // The odd digits come first, padded with zeros, and the rest eight at a time.
+    let odd = (digits.len() - 1) % 8 + 1;
+    let mut value =
+        eight_digits((u64::from_le_bytes(first_eight) ^ ASCII_ZEROS) << (8 * (8 - odd)))?;
+    for &eight in digits[odd..].as_chunks().0 {
+        let low = eight_digits(u64::from_le_bytes(eight) ^ ASCII_ZEROS)?;
+        value = value.checked_mul(100_000_000)?.checked_add(low)?;
     }
     Some(value)
 }
 
 #[inline]
-fn digit(byte: u8) -> Option<u64> {
-    byte.is_ascii_digit().then(|| u64::from(byte - b'0'))
+fn parse_few_digits(digits: &[u8]) -> Option<u64> {
+    let digit = |byte: u8| byte.is_ascii_digit().then(|| u64::from(byte - b'0'));
+    let mut value = digit(*digits.first()?)?;
+    for &byte in &digits[1..] {
+        value = value * 10 + digit(byte)?;
+    }
+    Some(value)
+}
+
+/// The number whose digits are the bytes of `word`, the first in the lowest, if all are below 10.
+#[inline]
+fn eight_digits(word: u64) -> Option<u64> {
+    (non_digits(word) == 0).then(|| join_digits(word))
+}
+
+/// The high bit of each byte that is 10 or more, at least up to the first such byte.
+#[inline(always)]
+pub fn non_digits(word: u64) -> u64 {
+    (word.wrapping_add(EACH_BYTE * (0x80 - 10)) | word) & (EACH_BYTE * 0x80)
+}
+
+/// Joins neighboring digits into twos, those into fours, and those into one number.
+#[inline(always)]
+pub fn join_digits(word: u64) -> u64 {
+    let twos = (word.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(1 + (10_000 << 32)) >> 32
 }
 
 /// A number that prints back as the same text, which rules out leading zeros.
-#[inline]
+#[inline(always)]
 pub fn parse_plain_number(digits: &[u8]) -> Option<u64> {
     if let [b'0', _, ..] = digits {
         None

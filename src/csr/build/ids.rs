@@ -25,6 +25,11 @@ pub struct IdBatch {
     pending: Vec<PendingEnd>,
     /// The long texts of the pending ends, end to end.
     texts: Vec<u8>,
+    /// The pairs whose first end is pending like that of the pair before. Most files are grouped by
+    /// their first ends, so this spares half the lookups.
+    repeats: Vec<usize>,
+    /// The key of the latest first end that was pending, and the pair after it.
+    latest_first: Option<(Key, usize)>,
 }
 
 /// An end whose label has yet to be interned. Until then its token is 0.
@@ -40,6 +45,8 @@ impl IdBatch {
         self.pairs.clear();
         self.pending.clear();
         self.texts.clear();
+        self.repeats.clear();
+        self.latest_first = None;
     }
 
     /// Adds an edge between two labels, or says what is wrong with one of them.
@@ -71,7 +78,7 @@ impl IdBatch {
         self.pairs.push(pair);
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&mut self, label: &[u8], end: usize) -> u32 {
         if let Some(number) = parse_plain_number(label) {
             return self.number_token(number, end);
@@ -84,7 +91,7 @@ impl IdBatch {
         0
     }
 
-    #[inline]
+    #[inline(always)]
     fn number_token(&mut self, number: u64, end: usize) -> u32 {
         if number < u64::from(SMALL_IDS) {
             return number as u32;
@@ -93,10 +100,22 @@ impl IdBatch {
         0
     }
 
-    #[inline]
+    #[inline(always)]
     fn defer(&mut self, key: Key, end: usize) {
-        let place = self.pairs.len() * 2 + end;
-        self.pending.push(PendingEnd { place, key });
+        let pair = self.pairs.len();
+        // The key of a long text is only its hash.
+        if end == 0 && key.long_len() == 0 {
+            let is_repeat = self.latest_first == Some((key, pair));
+            self.latest_first = Some((key, pair + 1));
+            if is_repeat {
+                self.repeats.push(pair);
+                return;
+            }
+        }
+        self.pending.push(PendingEnd {
+            place: pair * 2 + end,
+            key,
+        });
     }
 }
 
@@ -200,10 +219,14 @@ impl Ids {
     /// Gives every end in `batch` its token and remembers it.
     pub fn absorb(&mut self, batch: &mut IdBatch) -> Result<()> {
         let mut texts = batch.texts.as_slice();
+        let has_long_texts = !texts.is_empty();
         for (done, &PendingEnd { place, key }) in batch.pending.iter().enumerate() {
             if done + 3 * LOOKAHEAD < batch.pending.len() {
                 let ahead = |steps: usize| batch.pending[done + steps * LOOKAHEAD].key;
-                self.interner.prefetch(ahead(1), ahead(2), ahead(3));
+                self.interner.prefetch_slot(ahead(3));
+                if has_long_texts {
+                    self.interner.prefetch_texts(ahead(1), ahead(2));
+                }
             }
             let (text, later_texts) = texts.split_at(key.long_len());
             texts = later_texts;
@@ -211,6 +234,9 @@ impl Ids {
             let token = self.insert_key(key, text, end)?;
             let shift = if end == 0 { u32::BITS } else { 0 };
             batch.pairs[place / 2] |= u64::from(token) << shift;
+        }
+        for &pair in &batch.repeats {
+            batch.pairs[pair] |= pack(unpack(batch.pairs[pair - 1]).0, 0);
         }
         let [firsts, seconds] = &mut self.small;
         for &pair in &batch.pairs {
@@ -243,7 +269,7 @@ impl Ids {
         Ok(number as u32)
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert_key(&mut self, key: Key, text: &[u8], end: usize) -> Result<u32> {
         let index = self.interner.intern(key, text)?;
         check_limit(u64::from(index) + 1, MAX_COUNT, "labels or more")?;

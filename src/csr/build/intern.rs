@@ -11,11 +11,7 @@ use foldhash::quality::FixedState;
 
 use crate::{
     error::Result,
-    support::{
-        hints::prefetch,
-        memory,
-        random::{mix, secret},
-    },
+    support::{hints::prefetch, memory, random::secret},
 };
 
 const FIRST_SLOTS: usize = 16;
@@ -24,68 +20,95 @@ const MOST_EIGHTHS_TAKEN: usize = 5;
 
 static TEXT_HASHER: LazyLock<FixedState> = LazyLock::new(|| FixedState::with_seed(secret()));
 
-/// A number or a text of up to 8 bytes is its own key, so looking it up touches one cache line.
+/// A number or a short text is its own key, so looking it up touches one cache line.
+///
+/// | Label | `head` | `word` |
+/// | --- | --- | --- |
+/// | A text of up to 12 bytes | Its first four bytes | The others, padded with NUL |
+/// | Any other text | A NUL byte, then its length | Its hash |
+/// | A number | [`Key::NUMBER`] | The number |
+/// | None, in an empty slot | 0 | 0 |
 #[derive(Clone, Copy, PartialEq, Zeroable)]
+#[repr(C, packed(4))]
 pub struct Key {
-    /// The number, the short text, or the hash of a long text.
     word: u64,
-    /// The length of the text, or [`Key::NUMBER`]; 0 marks an empty slot.
-    len: u32,
+    head: u32,
 }
 
 impl Key {
-    const NUMBER: u32 = u32::MAX;
-    const INLINE_BYTES: usize = 8;
+    const NUMBER: u32 = u32::MAX << 8;
+    const INLINE_BYTES: usize = 12;
 
     pub fn number(number: u64) -> Self {
         Self {
             word: number,
-            len: Self::NUMBER,
+            head: Self::NUMBER,
         }
     }
 
-    /// The key of a text that is not empty.
+    /// The key of a text that is neither empty nor past the limit for labels.
     #[inline]
     pub fn text(text: &[u8]) -> Self {
-        let word = if text.len() <= Self::INLINE_BYTES {
-            let bytes = text.iter().map(|&byte| u64::from(byte));
-            bytes.fold(0, |word, byte| word << 8 | byte)
-        } else {
-            TEXT_HASHER.hash_one(text)
+        let len = text.len();
+        // A NUL at either end would pass for the mark of another kind, or for padding.
+        if len > Self::INLINE_BYTES || text[0] == 0 || text[len - 1] == 0 {
+            return Self {
+                word: TEXT_HASHER.hash_one(text),
+                head: (len as u32) << 8,
+            };
+        }
+        let Some(&first_four) = text.first_chunk() else {
+            let head = text
+                .iter()
+                .rev()
+                .fold(0, |head, &byte| head << 8 | u32::from(byte));
+            return Self { word: 0, head };
+        };
+        // Loading the last bytes and shifting out those of the head needs no loop.
+        let word = match (text.last_chunk(), text.last_chunk()) {
+            (Some(&eight), _) => u64::from_le_bytes(eight) >> (8 * (12 - len)),
+            (_, Some(&four)) => u64::from(u32::from_le_bytes(four)) >> (8 * (8 - len)),
+            _ => 0,
         };
         Self {
             word,
-            len: text.len() as u32,
+            head: u32::from_le_bytes(first_four),
         }
     }
 
     /// The length of a text that the key does not hold itself, or else 0.
     #[inline]
     pub fn long_len(self) -> usize {
-        if self.len == Self::NUMBER || self.len as usize <= Self::INLINE_BYTES {
-            0
-        } else {
-            self.len as usize
-        }
+        let is_long = self.head & 0xff == 0 && self.head != Self::NUMBER;
+        if is_long { self.head as usize >> 8 } else { 0 }
+    }
+
+    fn inline_text(self) -> impl Iterator<Item = u8> {
+        let mut bytes = [0; Self::INLINE_BYTES];
+        bytes[..4].copy_from_slice(&self.head.to_le_bytes());
+        bytes[4..].copy_from_slice(&self.word.to_le_bytes());
+        let padding = bytes.iter().rev().take_while(|&&byte| byte == 0).count();
+        bytes.into_iter().take(Self::INLINE_BYTES - padding)
     }
 }
 
-/// The fields of a [`Key`] and its index, side by side so that they take 16 bytes.
 #[derive(Clone, Copy, Zeroable)]
 struct Slot {
-    word: u64,
-    len: u32,
+    key: Key,
     index: u32,
 }
 
 impl Slot {
     fn is_empty(self) -> bool {
-        self.len == 0
+        self.key.head == 0
     }
+}
 
-    fn has(self, key: Key) -> bool {
-        self.word == key.word && self.len == key.len
-    }
+/// Where the label of an index is kept.
+#[derive(Clone, Copy)]
+enum Place {
+    Number(u64),
+    Text { start: usize, len: u32 },
 }
 
 /// What an index stands for.
@@ -96,9 +119,8 @@ pub enum Entry<'a> {
 
 pub struct Interner {
     slots: Vec<Slot>,
-    salt: u64,
-    /// By index: the number, or where the text starts in `texts`.
-    entries: Vec<Key>,
+    hasher: FixedState,
+    entries: Vec<Place>,
     texts: Vec<u8>,
 }
 
@@ -106,7 +128,7 @@ impl Default for Interner {
     fn default() -> Self {
         Self {
             slots: vec![Slot::zeroed(); FIRST_SLOTS],
-            salt: secret(),
+            hasher: FixedState::with_seed(secret()),
             entries: Vec::new(),
             texts: Vec::new(),
         }
@@ -119,11 +141,10 @@ impl Interner {
     }
 
     pub fn entry(&self, index: usize) -> Entry<'_> {
-        let Key { word, len } = self.entries[index];
-        if len == Key::NUMBER {
-            return Entry::Number(word);
+        match self.entries[index] {
+            Place::Number(number) => Entry::Number(number),
+            Place::Text { start, len } => Entry::Text(&self.texts[start..][..len as usize]),
         }
-        Entry::Text(&self.texts[word as usize..][..len as usize])
     }
 
     /// Frees the lookup table; the entries stay.
@@ -131,18 +152,22 @@ impl Interner {
         self.slots = Vec::new();
     }
 
-    /// Looking up a long text takes three loads, each of which tells where the next is: the slot,
-    /// the entry and the text. This starts one of them for each of three coming keys.
+    /// Starts to load the slot of a coming key.
     #[inline]
-    pub fn prefetch(&self, soon: Key, later: Key, last: Key) {
-        prefetch(&self.slots, self.home(last.word));
+    pub fn prefetch_slot(&self, key: Key) {
+        prefetch(&self.slots, self.home(key));
+    }
+
+    /// Looking up a long text takes two more loads, each of which the one before tells the place
+    /// of: the entry and the text. This starts one of them for each of two coming keys.
+    #[inline]
+    pub fn prefetch_texts(&self, soon: Key, later: Key) {
         if later.long_len() > 0 {
             prefetch(&self.entries, self.likely_index(later));
         }
         if soon.long_len() > 0
-            && let Some(entry) = self.entries.get(self.likely_index(soon))
+            && let Some(&Place::Text { start, .. }) = self.entries.get(self.likely_index(soon))
         {
-            let start = entry.word as usize;
             prefetch(&self.texts, start);
             prefetch(&self.texts, start.wrapping_add(soon.long_len() - 1));
         }
@@ -150,7 +175,7 @@ impl Interner {
 
     #[inline]
     fn likely_index(&self, key: Key) -> usize {
-        let place = self.probe(key, self.home(key.word));
+        let place = self.probe(key, self.home(key));
         self.slots[place].index as usize
     }
 
@@ -160,7 +185,7 @@ impl Interner {
         loop {
             place &= self.slots.len() - 1;
             let slot = self.slots[place];
-            if slot.is_empty() || slot.has(key) {
+            if slot.is_empty() || slot.key == key {
                 return place;
             }
             place += 1;
@@ -168,9 +193,9 @@ impl Interner {
     }
 
     /// The index of `key`. `long_text` is empty unless the key is the hash of one.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, key: Key, long_text: &[u8]) -> Result<u32> {
-        let mut place = self.probe(key, self.home(key.word));
+        let mut place = self.probe(key, self.home(key));
         while !self.slots[place].is_empty() {
             let index = self.slots[place].index;
             if long_text.is_empty() || self.is_text(index, long_text) {
@@ -186,25 +211,25 @@ impl Interner {
         matches!(self.entry(index as usize), Entry::Text(known) if known == text)
     }
 
+    #[cold]
     fn insert(&mut self, place: usize, key: Key, long_text: &[u8]) -> Result<u32> {
-        let mut entry = key;
-        if key.len != Key::NUMBER {
-            entry.word = self.texts.len() as u64;
-            let inline = key.word.to_be_bytes();
-            let text = if long_text.is_empty() {
-                &inline[Key::INLINE_BYTES - key.len as usize..]
+        let mut entry = Place::Number(key.word);
+        if key.head != Key::NUMBER {
+            let start = self.texts.len();
+            if long_text.is_empty() {
+                memory::reserve(&mut self.texts, Key::INLINE_BYTES)?;
+                self.texts.extend(key.inline_text());
             } else {
-                long_text
+                memory::append(&mut self.texts, long_text)?;
+            }
+            entry = Place::Text {
+                start,
+                len: (self.texts.len() - start) as u32,
             };
-            memory::append(&mut self.texts, text)?;
         }
         let index = self.entries.len() as u32;
         memory::push(&mut self.entries, entry)?;
-        self.slots[place] = Slot {
-            word: key.word,
-            len: key.len,
-            index,
-        };
+        self.slots[place] = Slot { key, index };
         if self.entries.len() * 8 > self.slots.len() * MOST_EIGHTHS_TAKEN {
             self.grow()?;
         }
@@ -220,7 +245,7 @@ impl Interner {
             if slot.is_empty() {
                 continue;
             }
-            let mut place = self.home(slot.word);
+            let mut place = self.home(slot.key);
             while !self.slots[place].is_empty() {
                 place = (place + 1) & (size - 1);
             }
@@ -231,8 +256,35 @@ impl Interner {
 
     /// The top bits choose the slot, so growing the table writes it front to back.
     #[inline]
-    fn home(&self, word: u64) -> usize {
+    fn home(&self, key: Key) -> usize {
         let place_bits = self.slots.len().trailing_zeros();
-        (mix(word ^ self.salt) >> (u64::BITS - place_bits)) as usize
+        (self
+            .hasher
+            .hash_one(u128::from(key.head) << 64 | u128::from(key.word))
+            >> (u64::BITS - place_bits)) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::support::random::Random;
+
+    #[test]
+    fn each_distinct_text_gets_one_index_and_comes_back_whole() {
+        let mut random = Random::new(1);
+        let mut interner = Interner::default();
+        let mut expected = HashMap::new();
+        for _ in 0..50_000 {
+            let len = 1 + random.index(16);
+            let text: Vec<u8> = (0..len).map(|_| [0, b'a', 0xff][random.index(3)]).collect();
+            let key = Key::text(&text);
+            let index = interner.intern(key, &text[..key.long_len()]).unwrap();
+            assert!(matches!(interner.entry(index as usize), Entry::Text(known) if known == text));
+            let next = expected.len() as u32;
+            assert_eq!(index, *expected.entry(text).or_insert(next));
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Lines, words and numbers in a block of text.
 
+use crate::text::EACH_BYTE;
+
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 
@@ -116,14 +118,12 @@ pub fn trim(bytes: &[u8]) -> &[u8] {
 /// The length of the word that `bytes` starts with.
 #[inline]
 pub fn word_len(bytes: &[u8]) -> usize {
-    /// Times a byte, this gives that byte eight times over.
-    const ONES: u64 = 0x0101_0101_0101_0101;
     // Visible ASCII is passed eight bytes at a time.
     let mut start = 0;
     while let Some(&eight) = bytes[start..].first_chunk() {
         let word = u64::from_le_bytes(eight);
         // The top bit of the first byte that is below `!` or not ASCII.
-        let others = (word.wrapping_sub(ONES * u64::from(b'!')) | word) & (ONES * 0x80);
+        let others = (word.wrapping_sub(EACH_BYTE * u64::from(b'!')) | word) & (EACH_BYTE * 0x80);
         start += others.trailing_zeros() as usize / 8;
         if others != 0 {
             break;

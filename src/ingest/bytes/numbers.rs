@@ -1,6 +1,6 @@
 //! Whole numbers, in the ways that programs print them.
 
-use crate::text::{parse_number, parse_plain_number};
+use crate::text::{ASCII_ZEROS, join_digits, non_digits, parse_number, parse_plain_number};
 
 pub fn whole_number(word: &[u8]) -> Option<u64> {
     parse_number(word.strip_prefix(b"+").unwrap_or(word)).or_else(|| whole_float(word))
@@ -51,29 +51,44 @@ fn split_at_any<'a>(text: &'a [u8], marks: &[u8]) -> (&'a [u8], Option<&'a [u8]>
 /// Reads up to eight digits without a leading zero, all at once, as the bytes of one word.
 #[inline(always)]
 pub fn take_number(bytes: &[u8], at: &mut usize) -> Option<u32> {
-    /// Times a byte, this gives that byte eight times over.
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    let word = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?);
-    let digits = word ^ (ONES * u64::from(b'0'));
-    // The top bit of each byte that is above 9.
-    let non_digits = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
-    let len = non_digits.trailing_zeros() / 8;
+    let digits = u64::from_le_bytes(*bytes.get(*at..)?.first_chunk()?) ^ ASCII_ZEROS;
+    let len = non_digits(digits).trailing_zeros() / 8;
     // Not `&&`: one branch is faster than two.
     let has_leading_zero = (digits & 0xff == 0) & (len > 1);
     if len == 0 || has_leading_zero {
         return None;
     }
     *at += len as usize;
-    // Pad with leading zeros, then join neighbors three times: into twos, fours and all eight.
-    let digits = digits << (64 - 8 * len);
-    let twos = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32)
+    // The shift pads with leading zeros.
+    Some(join_digits(digits << (64 - 8 * len)) as u32)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn numbers_of_any_length_parse_as_in_the_standard_library() {
+        for digits in [
+            "000000000000000000000007",
+            "184467440737095516150",
+            "184467440737095516160",
+        ] {
+            for len in 0..=digits.len() {
+                let number = &digits[..len];
+                assert_eq!(
+                    parse_number(number.as_bytes()),
+                    number.parse().ok(),
+                    "{number}"
+                );
+                for (place, other) in (0..len).zip(b"/:\0\xff\xb0 ".iter().cycle()) {
+                    let mut damaged = number.as_bytes().to_vec();
+                    damaged[place] = *other;
+                    assert_eq!(parse_number(&damaged), None);
+                }
+            }
+        }
+    }
 
     #[test]
     fn wide_parsing_agrees_with_the_standard_library() {

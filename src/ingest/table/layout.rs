@@ -1,6 +1,9 @@
 //! How a table is laid out, and reading one row by that.
 
-use super::syntax::{Line, Syntax};
+use super::{
+    simple::SimpleRows,
+    syntax::{Line, Syntax},
+};
 use crate::{
     ingest::{
         bytes::{
@@ -63,24 +66,46 @@ impl Layout {
         }
     }
 
-    /// The fast path, where it would read each row as [`Self::read_row`] does.
+    /// The fastest path, for short numbers, where it would read each row as [`Self::read_row`] does.
     pub fn plain_rows(&self) -> Option<PlainRows> {
-        let delimiter = self.syntax.delimiter;
-        let separators = if delimiter.is_blanks() {
-            [b' ', b'\t']
-        } else {
-            [delimiter.byte(); 2]
-        };
         let header_looks_plain = self
             .recurring_header
             .first()
             .is_some_and(|name| parse_number(name).is_some());
         let shape = PlainRows {
             letter: None,
-            separators,
+            separators: self.separators(),
             ids: [0..=u32::MAX, 0..=u32::MAX],
         };
         (self.columns == [0, 1] && !header_looks_plain).then_some(shape)
+    }
+
+    /// The same for other labels.
+    pub fn simple_rows(&self) -> Option<SimpleRows> {
+        // A row that is too wide before its ends are over is for the slow path to refuse.
+        let ends_fit = self
+            .columns
+            .iter()
+            .all(|&column| column < self.syntax.width);
+        (self.syntax.delimiter != Delimiter::Brackets && ends_fit).then(|| SimpleRows {
+            separators: self.separators(),
+            columns: self.columns,
+            most_fields: self.refuses_wider_rows().then_some(self.syntax.width),
+            first_name: self.recurring_header.first().cloned(),
+        })
+    }
+
+    fn separators(&self) -> [u8; 2] {
+        let delimiter = self.syntax.delimiter;
+        if delimiter.is_blanks() {
+            [b' ', b'\t']
+        } else {
+            [delimiter.byte(); 2]
+        }
+    }
+
+    fn refuses_wider_rows(&self) -> bool {
+        self.syntax.delimiter == Delimiter::Byte(b',') && !self.names.is_empty()
     }
 
     pub fn ends<'f>(&self, fields: &'f Fields<'_>) -> [&'f [u8]; 2] {
@@ -136,8 +161,7 @@ impl Layout {
     /// A CSV row that is wider than its header has a comma in some field, perhaps in an end.
     #[inline]
     fn has_a_torn_label(&self, fields: &Fields<'_>) -> bool {
-        self.syntax.delimiter == Delimiter::Byte(b',')
-            && !self.names.is_empty()
+        self.refuses_wider_rows()
             && fields.width() > self.syntax.width
             && self
                 .ends(fields)
@@ -161,29 +185,35 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{csr::pack, support::random::Random, text::parse_plain_number};
+    use crate::{csr::unpack, support::random::Random};
 
+    /// The first five are the usual labels.
     const PIECES: &[&str] = &[
         "0",
         "1",
-        "1",
         "7",
+        "w",
+        "a_long_label",
         "42",
         "007",
         "99999999",
         "123456789",
         "1.0",
-        "w",
         "\"",
         "#",
         "# ",
         "%",
+        "//",
         " ",
         "\t",
         ",",
+        "|",
+        "}",
         "\r",
         "\n",
         "\u{a0}",
+        "\x1a",
+        "é",
         "(",
         ")",
     ];
@@ -195,7 +225,7 @@ mod tests {
             let is_odd = random.index(4) == 0;
             row += match place % 2 {
                 _ if is_odd => PIECES[random.index(PIECES.len())],
-                0 => PIECES[random.index(4)],
+                0 => PIECES[random.index(5)],
                 _ => &gap,
             };
         }
@@ -203,51 +233,76 @@ mod tests {
         format!("{row}\n{:40}", "")
     }
 
-    #[test]
-    fn the_fast_path_reads_each_row_as_the_slow_one_does() {
-        let delimiters = [Delimiter::Blanks, Delimiter::Brackets, Delimiter::Verbatim];
-        let headers: [&[&str]; 4] = [&[], &["w", "w"], &["0", "1"], &["0", "1", "w"]];
-        let mut random = Random::new(1);
-        let mut compared = 0;
-        for delimiter in delimiters.into_iter().chain(b",\t".map(Delimiter::Byte)) {
-            for _ in 0..20_000 {
-                let mut layout = Layout::bare(delimiter);
-                layout.names = headers[random.index(4)]
-                    .iter()
-                    .map(|name| name.bytes().collect())
-                    .collect();
-                layout.recurring_header = layout.names.clone();
-                layout.syntax.width = 2 + random.index(2);
-                layout.syntax.hash_rows = random.coin();
-                layout.syntax.trailing_comments = random.coin();
-                let text = random_row(delimiter, &mut random);
+    fn random_layout(random: &mut Random) -> Layout {
+        let delimiters = [
+            Delimiter::Blanks,
+            Delimiter::Brackets,
+            Delimiter::Verbatim,
+            Delimiter::Byte(b','),
+            Delimiter::Byte(b'\t'),
+            Delimiter::Byte(b'|'),
+        ];
+        let headers: [&[&str]; 4] = [&[], &["W", "w"], &["0", "1"], &["0", "1", "w"]];
+        let mut layout = Layout::bare(delimiters[random.index(delimiters.len())]);
+        layout.columns = [[0, 1], [0, 1], [2, 1]][random.index(3)];
+        layout.names = headers[random.index(4)]
+            .iter()
+            .map(|name| name.bytes().collect())
+            .collect();
+        layout.recurring_header = layout.names.clone();
+        layout.syntax.width = 2 + random.index(2);
+        layout.syntax.hash_rows = random.coin();
+        layout.syntax.trailing_comments = random.coin();
+        layout
+    }
 
-                let mut fast = Cursor::new(text.as_bytes());
-                let mut pairs = Vec::new();
-                if let Some(plain) = layout.plain_rows() {
-                    plain.read_from(&mut fast, &mut pairs);
-                }
+    /// The ends of the edge that the slow path finds at the cursor.
+    fn slow_ends(layout: &Layout, cursor: &mut Cursor<'_>) -> Option<[Vec<u8>; 2]> {
+        let mut fields = Fields::default();
+        let is_an_edge = layout.read_row(cursor, &mut fields).ok() == Some(Content::Edge);
+        is_an_edge.then(|| layout.ends(&fields).map(<[u8]>::to_vec))
+    }
+
+    #[test]
+    fn the_fast_paths_read_each_row_as_the_slow_one_does() {
+        let mut random = Random::new(1);
+        let mut plain_rows = 0;
+        let mut simple_rows = 0;
+        for _ in 0..200_000 {
+            let layout = random_layout(&mut random);
+            let text = random_row(layout.syntax.delimiter, &mut random);
+
+            let mut fast = Cursor::new(text.as_bytes());
+            let mut pairs = Vec::new();
+            if let Some(plain) = layout.plain_rows() {
+                plain.read_from(&mut fast, &mut pairs);
+            }
+            let mut slow = Cursor::new(text.as_bytes());
+            for pair in pairs {
+                let ends = <[u32; 2]>::from(unpack(pair)).map(|end| end.to_string().into_bytes());
+                assert_eq!(slow_ends(&layout, &mut slow), Some(ends), "{text:?}");
+                plain_rows += 1;
+            }
+            assert_eq!(
+                (slow.offset(), slow.line),
+                (fast.offset(), fast.line),
+                "{text:?}"
+            );
+
+            if let Some(row) = layout
+                .simple_rows()
+                .and_then(|simple| simple.read(text.as_bytes()))
+            {
                 let mut slow = Cursor::new(text.as_bytes());
-                for pair in pairs {
-                    let mut fields = Fields::default();
-                    assert_eq!(
-                        layout.read_row(&mut slow, &mut fields).ok(),
-                        Some(Content::Edge),
-                        "{text:?}"
-                    );
-                    let [u, v] = layout
-                        .ends(&fields)
-                        .map(|end| parse_plain_number(end).unwrap() as u32);
-                    assert_eq!(pack(u, v), pair, "{text:?}");
-                    compared += 1;
-                }
                 assert_eq!(
-                    (slow.offset(), slow.line),
-                    (fast.offset(), fast.line),
+                    slow_ends(&layout, &mut slow),
+                    Some(row.ends.map(<[u8]>::to_vec)),
                     "{text:?}"
                 );
+                assert_eq!((slow.offset(), slow.line), (row.len, 1), "{text:?}");
+                simple_rows += 1;
             }
         }
-        assert!(compared > 10_000);
+        assert!(plain_rows > 5_000 && simple_rows > 5_000);
     }
 }

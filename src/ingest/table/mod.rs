@@ -31,6 +31,7 @@ mod review;
 mod rows;
 mod sample;
 mod score;
+mod simple;
 mod spaces;
 mod syntax;
 mod tell;

@@ -21,11 +21,16 @@ pub fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numb
 
 pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
     let mut ids = Ids::default();
+    let simple = layout.simple_rows();
     reading.read_rows(
         layout.plain_rows(),
         Some(&mut ids),
         |cursor, fields, batch| {
             let start = cursor.rest();
+            if let Some(row) = simple.as_ref().and_then(|simple| simple.read(start)) {
+                cursor.skip_line(row.len);
+                return Ok(batch.ids.push(row.ends)?);
+            }
             let first_of_its_kind = match layout.read_row(cursor, fields)? {
                 Content::Edge => return Ok(batch.ids.push(layout.ends(fields))?),
                 Content::Filler => return Ok(()),

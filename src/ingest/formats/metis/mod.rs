@@ -54,7 +54,7 @@ struct Collector {
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let was_guessed = reading.options.format.is_none();
     let outcome = read_lists(reading);
-    if reading.options.format.is_some() {
+    if !was_guessed {
         return outcome;
     }
     let cure = Setting::Format(Format::EdgeList);
