@@ -1,9 +1,10 @@
 //! Numbers as decimal text, eight digits at a time.
 
+use crate::text::ASCII_ZEROS;
+
 /// A *short* number has at most this many digits, so its text fits in one word.
 pub const SHORT_DIGITS: usize = 8;
 pub const SHORT_LIMIT: u32 = 10_u32.pow(SHORT_DIGITS as u32);
-const ASCII_ZEROS: u64 = 0x3030_3030_3030_3030;
 
 /// The four digits of each number below 10,000, the first in the lowest byte.
 static FOUR_DIGITS: [u32; 10_000] = {
@@ -28,17 +29,31 @@ pub fn short_number(number: u32) -> ([u8; SHORT_DIGITS], usize) {
     (text.to_le_bytes(), SHORT_DIGITS - leading_zeros as usize)
 }
 
-#[inline]
+#[inline(always)]
 pub fn push_number(number: u64, text: &mut Vec<u8>) {
     let high = number / u64::from(SHORT_LIMIT);
     let low = (number % u64::from(SHORT_LIMIT)) as u32;
-    if high > 0 {
-        push_number(high, text);
-        text.extend_from_slice(&(eight_digits(low) | ASCII_ZEROS).to_le_bytes());
-        return;
+    if high == 0 {
+        return push_short(low, text);
     }
+    if high < u64::from(SHORT_LIMIT) {
+        push_short(high as u32, text);
+    } else {
+        push_short((high / u64::from(SHORT_LIMIT)) as u32, text);
+        push_padded((high % u64::from(SHORT_LIMIT)) as u32, text);
+    }
+    push_padded(low, text);
+}
+
+#[inline(always)]
+fn push_padded(number: u32, text: &mut Vec<u8>) {
+    text.extend_from_slice(&(eight_digits(number) | ASCII_ZEROS).to_le_bytes());
+}
+
+#[inline(always)]
+fn push_short(number: u32, text: &mut Vec<u8>) {
     // Copying all and cutting back spares a branch on the length.
-    let (digits, count) = short_number(low);
+    let (digits, count) = short_number(number);
     let end = text.len() + count;
     text.extend_from_slice(&digits);
     text.truncate(end);

@@ -3,7 +3,7 @@
 use super::{
     decimal::{SHORT_DIGITS, SHORT_LIMIT, push_number, short_number},
     sink::Sink,
-    vertex_text::VertexText,
+    vertex_text::{BLOCK, VertexText, push_start_of},
 };
 use crate::{
     csr::{BATCH, Graph, Paged},
@@ -87,12 +87,19 @@ impl Pattern {
     fn push_lines(&self, vertices: &Fields<'_>, vertex_text: &VertexText<'_>, text: &mut Vec<u8>) {
         vertex_text.prefetch(vertices.firsts);
         vertex_text.prefetch(vertices.seconds);
+        // The edges of one vertex come in a row, so their lines start alike.
+        let mut opening = Vec::new();
+        let mut opening_len = 0;
         for (index, (&first, &second)) in vertices.firsts.iter().zip(vertices.seconds).enumerate() {
-            if let Some(start) = &self.start {
-                text.extend_from_slice(start);
+            if index == 0 || first != vertices.firsts[index - 1] {
+                opening.clear();
+                opening.extend(self.start.iter().flatten());
+                vertex_text.push(first, &mut opening);
+                opening.push(self.between);
+                opening_len = opening.len();
+                opening.extend_from_slice(&[0; BLOCK]);
             }
-            vertex_text.push(first, text);
-            text.push(self.between);
+            push_start_of(&opening, opening_len, text);
             vertex_text.push(second, text);
             if let Some(colors) = vertices.colors {
                 text.push(self.between);

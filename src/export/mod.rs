@@ -2,7 +2,7 @@
 
 mod classes;
 mod csv;
-mod decimal;
+pub(crate) mod decimal;
 mod dimacs;
 mod dot;
 mod edge_list;

@@ -13,7 +13,7 @@ use crate::{
 
 const LONGEST_NUMBER: usize = 20;
 /// A text up to this long is copied as a block of this size, which spares a call and a branch.
-const BLOCK: usize = 16;
+pub const BLOCK: usize = 24;
 
 pub enum VertexText<'a> {
     /// Vertex v is this number plus v.
@@ -120,8 +120,11 @@ impl<'a> VertexText<'a> {
             }
             Self::Spelled { offsets, bytes, .. } => {
                 for &v in vertices {
+                    prefetch(offsets, v as usize);
+                }
+                for &v in vertices {
                     prefetch(bytes, offsets[v as usize]);
-                    prefetch(bytes, offsets[v as usize + 1] + BLOCK - 1);
+                    prefetch(bytes, offsets[v as usize] + BLOCK - 1);
                 }
             }
         }
@@ -135,16 +138,22 @@ impl<'a> VertexText<'a> {
             Self::Spelled { offsets, bytes, .. } => {
                 let start = offsets[v as usize];
                 let len = offsets[v as usize + 1] - start;
-                match bytes[start..].first_chunk::<BLOCK>() {
-                    Some(block) if len <= BLOCK => {
-                        let end = text.len() + len;
-                        text.extend_from_slice(block);
-                        text.truncate(end);
-                    }
-                    _ => text.extend_from_slice(&bytes[start..start + len]),
-                }
+                push_start_of(&bytes[start..], len, text);
             }
         }
+    }
+}
+
+/// Appends the first `len` of `bytes`.
+#[inline(always)]
+pub fn push_start_of(bytes: &[u8], len: usize, text: &mut Vec<u8>) {
+    match bytes.first_chunk::<BLOCK>() {
+        Some(block) if len <= BLOCK => {
+            let end = text.len() + len;
+            text.extend_from_slice(block);
+            text.truncate(end);
+        }
+        _ => text.extend_from_slice(&bytes[..len]),
     }
 }
 
