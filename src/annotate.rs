@@ -8,8 +8,9 @@ use std::{io::Write, ops::Range};
 use crate::{
     audit::Audited,
     context::Context,
-    csr::{Copies, Graph},
+    csr::{Copies, Graph, LabelIndex},
     error::{Error, Result},
+    export::decimal::push_number,
     format::Format,
     ingest::{
         Input, ReadOptions,
@@ -37,8 +38,11 @@ struct Cut {
 enum Addition {
     Nothing,
     ColumnName,
-    /// The color of one of these edges between the row's ends. A loop has none.
-    Color(Range<usize>),
+    /// An empty cell.
+    Loop,
+    Color(u32),
+    /// The color of the next of these parallel edges.
+    NextOf(Range<usize>),
 }
 
 /// Copies the edge list or CSV file that a colored graph was read from, adding a color to each row.
@@ -69,8 +73,12 @@ pub fn annotate(
         writer.write(sample, &cut_preamble(sample, &layout, preamble)?)?;
         opened.stream.skip_count(preamble)?;
 
-        let cut =
-            |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cut_rows(cursor, &layout, graph, cuts);
+        let cutter = Cutter {
+            layout: &layout,
+            coloring,
+            labels: LabelIndex::new(&graph.labels, context)?,
+        };
+        let cut = |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cutter.cut_rows(cursor, cuts);
         parse_blocks(&mut opened.stream, context, cut, |cuts, block| {
             writer.write(block.bytes, cuts)
         })?;
@@ -134,6 +142,12 @@ impl<'w> Writer<'w> {
         })
     }
 
+    #[inline]
+    fn push_color(&mut self, color: u32) {
+        push_number(color.into(), &mut self.text);
+        self.edge_rows += 1;
+    }
+
     fn write(&mut self, block: &[u8], cuts: &[Cut]) -> Result<()> {
         let mut start = 0;
         for cut in cuts {
@@ -141,15 +155,12 @@ impl<'w> Writer<'w> {
             self.text.resize(self.text.len() + cut.gaps, cut.delimiter);
             match &cut.addition {
                 Addition::ColumnName => self.text.extend_from_slice(self.column_name),
-                Addition::Color(edges) if !edges.is_empty() => {
-                    write!(
-                        self.text,
-                        "{}",
-                        self.colors[self.copies.next(edges.clone())]
-                    )?;
-                    self.edge_rows += 1;
+                Addition::Color(color) => self.push_color(*color),
+                Addition::NextOf(edges) => {
+                    let edge = self.copies.next(edges.clone());
+                    self.push_color(self.colors[edge]);
                 }
-                Addition::Color(_) | Addition::Nothing => {}
+                Addition::Loop | Addition::Nothing => {}
             }
             self.text.extend_from_slice(&block[cut.fields_end..cut.end]);
             start = cut.end;
@@ -188,49 +199,116 @@ fn cut_preamble(sample: &[u8], layout: &Layout, lines: u64) -> Result<Vec<Cut>> 
     Ok(cuts)
 }
 
-fn cut_rows(
-    cursor: &mut Cursor<'_>,
-    layout: &Layout,
-    graph: &Graph,
-    cuts: &mut Vec<Cut>,
-) -> std::result::Result<(), Stop> {
-    cuts.clear();
-    let block = cursor.rest();
-    let mut fields = Fields::default();
-    while !cursor.rest().is_empty() {
-        let start = cursor.offset();
-        let addition = match layout.read_row(cursor, &mut fields)? {
-            Content::Edge => Addition::Color(find_edges(layout.ends(&fields), layout, graph)?),
-            Content::Header => Addition::ColumnName,
-            Content::Filler | Content::DoubtfulComment => Addition::Nothing,
-        };
-        cuts.push(Cut::new(
-            layout,
-            block,
-            start..cursor.offset(),
-            &fields,
-            addition,
-        ));
-    }
-    Ok(())
+/// Cuts the rows of any block, and looks up their colors.
+struct Cutter<'c> {
+    layout: &'c Layout,
+    coloring: &'c Audited<'c>,
+    labels: LabelIndex<'c>,
 }
 
-fn find_edges(
-    ends: [&[u8]; 2],
-    layout: &Layout,
-    graph: &Graph,
-) -> std::result::Result<Range<usize>, String> {
-    let vertex = |end: usize| layout.spelling.find(ends[end], end, &graph.labels);
-    if let (Some(u), Some(v)) = (vertex(0), vertex(1)) {
-        let edges = graph.adjacency().edges_between(u, v);
-        if u == v || !edges.is_empty() {
-            return Ok(edges);
+impl Cutter<'_> {
+    fn cut_rows(
+        &self,
+        cursor: &mut Cursor<'_>,
+        cuts: &mut Vec<Cut>,
+    ) -> std::result::Result<(), Stop> {
+        cuts.clear();
+        let layout = self.layout;
+        let ends_come_last = layout
+            .columns
+            .contains(&(layout.names.len().max(layout.syntax.width) - 1));
+        let simple = if ends_come_last {
+            layout.simple_rows()
+        } else {
+            None
+        };
+        let block = cursor.rest();
+        let mut fields = Fields::default();
+        let mut next_edge = 0;
+        while !cursor.rest().is_empty() {
+            let start = cursor.offset();
+            if let Some(row) = simple
+                .as_ref()
+                .and_then(|simple| simple.read(cursor.rest()))
+                && let Some(ending) = row.ending_after_the_ends
+            {
+                cursor.skip_line(row.len);
+                let end = cursor.offset();
+                cuts.push(Cut {
+                    fields_end: end - ending,
+                    end,
+                    delimiter: delimiter_of(&block[start..end], layout),
+                    gaps: 1,
+                    addition: self.addition(row.ends, &mut next_edge)?,
+                });
+                continue;
+            }
+            let addition = match layout.read_row(cursor, &mut fields)? {
+                Content::Edge => self.addition(layout.ends(&fields), &mut next_edge)?,
+                Content::Header => Addition::ColumnName,
+                Content::Filler | Content::DoubtfulComment => Addition::Nothing,
+            };
+            cuts.push(Cut::new(
+                layout,
+                block,
+                start..cursor.offset(),
+                &fields,
+                addition,
+            ));
+        }
+        Ok(())
+    }
+
+    /// In a sorted file a row is `next_edge`, which spares the search for it.
+    #[inline]
+    fn addition(
+        &self,
+        ends: [&[u8]; 2],
+        next_edge: &mut usize,
+    ) -> std::result::Result<Addition, String> {
+        let graph = self.coloring.graph;
+        let vertex = |end: usize| {
+            self.layout
+                .spelling
+                .find(ends[end], |label| self.labels.find(label, end))
+        };
+        let (Some(u), Some(v)) = (vertex(0), vertex(1)) else {
+            return Err(not_in_the_graph(ends));
+        };
+        if u == v {
+            return Ok(Addition::Loop);
+        }
+        let adjacency = graph.adjacency();
+        let place = next_edge.wrapping_sub(adjacency.upper_edges(u.min(v)).start);
+        let is_next = adjacency.upper_neighbors(u.min(v)).get(place) == Some(&u.max(v));
+        let edges = if is_next && graph.info.max_multiplicity == 1 {
+            *next_edge..*next_edge + 1
+        } else {
+            adjacency.edges_between(u, v)
+        };
+        *next_edge = edges.end;
+        match edges.len() {
+            0 => Err(not_in_the_graph(ends)),
+            1 => Ok(Addition::Color(self.coloring.colors[edges.start])),
+            _ => Ok(Addition::NextOf(edges)),
         }
     }
+}
+
+fn not_in_the_graph(ends: [&[u8]; 2]) -> String {
     let [u, v] = ends.map(quoted);
-    Err(format!(
-        "the edge {u}–{v} is not in the colored graph; did the file change?"
-    ))
+    format!("the edge {u}–{v} is not in the colored graph; did the file change?")
+}
+
+/// Among blanks, a row that has a tab gets another.
+#[inline]
+fn delimiter_of(row: &[u8], layout: &Layout) -> u8 {
+    let delimiter = layout.syntax.delimiter;
+    if delimiter.is_blanks() && row.contains(&b'\t') {
+        b'\t'
+    } else {
+        delimiter.byte()
+    }
 }
 
 impl Cut {
@@ -243,7 +321,7 @@ impl Cut {
     ) -> Self {
         let end = row.end;
         let syntax = &layout.syntax;
-        let mut delimiter = syntax.delimiter.byte();
+        let delimiter = syntax.delimiter.byte();
         if let Addition::Nothing = addition {
             return Self {
                 fields_end: end,
@@ -265,10 +343,6 @@ impl Cut {
         {
             text = rest;
         }
-        if has_blanks && text.contains(&b'\t') {
-            delimiter = b'\t';
-        }
-
         // A header that is a comment, or has no cell for R's row names, is as long as it should be.
         let is_short_by_design = matches!(addition, Addition::ColumnName)
             && (fields.list.is_empty() || fields.list.len() < layout.names.len());
@@ -281,7 +355,7 @@ impl Cut {
         Self {
             fields_end: row.start + text.len(),
             end,
-            delimiter,
+            delimiter: delimiter_of(text, layout),
             gaps: 1 + missing,
             addition,
         }

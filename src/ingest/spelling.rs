@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use super::bytes::numbers::whole_float;
 use crate::{
     context::Context,
-    csr::{Entry, Ids, Label, Labels, Name, Numbering},
+    csr::{Entry, Ids, Label, Name, Numbering},
     error::{Error, Result},
     stored::escape::{unescape, unguard_formula},
     support::memory,
-    text::quoted,
+    text::{parse_plain_number, quoted},
 };
 
 /// How a file writes its text labels.
@@ -47,10 +47,13 @@ impl Spelling {
         }
     }
 
-    /// The vertex that `raw` spells when it stands at the given end (0 or 1) of an edge.
-    pub fn find(self, raw: &[u8], end: usize, labels: &Labels) -> Option<u32> {
-        let as_written = labels.find(Label::parse(&self.decode(raw)), end);
-        as_written.or_else(|| labels.find(Label::Number(whole_float(raw)?), end))
+    /// The vertex that `raw` spells, by a way to `find` labels.
+    #[inline]
+    pub fn find(self, raw: &[u8], find: impl Fn(Label<'_>) -> Option<u32>) -> Option<u32> {
+        if let Some(number) = parse_plain_number(raw) {
+            return find(Label::Number(number));
+        }
+        find(Label::parse(&self.decode(raw))).or_else(|| find(Label::Number(whole_float(raw)?)))
     }
 
     /// Our own files spell numbers plainly.

@@ -54,3 +54,35 @@ fn other_formats_are_refused() {
             .is_empty()
     );
 }
+
+#[test]
+fn labels_of_every_kind_find_their_edges_in_any_order() {
+    let kinds: [fn(usize) -> String; 4] = [
+        |v| (3 * v).to_string(),
+        |v| (v << 40).to_string(),
+        |v| format!("v{v}"),
+        |v| format!("a-long-label-{v}"),
+    ];
+    let mut dice = crate::graphs::Dice::new(2);
+    for (kind, label) in kinds.into_iter().cycle().take(8).enumerate() {
+        let mut pairs: Vec<_> = (0..900).map(|_| (dice.below(90), dice.below(90))).collect();
+        if kind >= 4 {
+            pairs.sort();
+        }
+        let text: String = pairs
+            .iter()
+            .map(|&(u, v)| format!("{} {}\n", label(u), label(v)))
+            .collect();
+        let folder = Folder::new().with("in", &text);
+        let annotated = folder.run("color in --multigraph --annotate").text();
+        assert!(
+            annotated
+                .lines()
+                .map(|line| line.rsplit_once(' ').unwrap().0)
+                .eq(text.lines())
+        );
+        folder
+            .pipe("verify --graph in --multigraph", annotated)
+            .ok();
+    }
+}

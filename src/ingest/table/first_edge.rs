@@ -131,7 +131,7 @@ impl Suspect<'_> {
     }
 
     fn degree(&self, label: &[u8], end: usize) -> u32 {
-        let vertex = Spelling::Literal.find(label, end, &self.graph.labels);
+        let vertex = Spelling::Literal.find(label, |label| self.graph.labels.find(label, end));
         vertex.map_or(0, |vertex| self.graph.degree(vertex))
     }
 }
