@@ -45,7 +45,7 @@ impl<'a> LabelIndex<'a> {
     }
 
     /// The vertex that has this label when it stands at the given end (0 or 1) of an edge.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, label: Label<'_>, end: usize) -> Option<u32> {
         match (&self.spaces[end.min(self.spaces.len() - 1)], label) {
             (Space::Dense { first, words }, Label::Number(number)) => {
@@ -56,7 +56,7 @@ impl<'a> LabelIndex<'a> {
                 (word.present & bit != 0).then_some(word.first_vertex + earlier)
             }
             (Space::Dense { .. }, Label::Text(_)) => None,
-            (Space::Hashed(vertices), _) => vertices.get(&label).copied(),
+            (Space::Hashed(vertices), _) => find_hashed(vertices, label),
         }
     }
 }
@@ -95,4 +95,10 @@ impl<'a> Space<'a> {
         }
         Ok(Self::Hashed(by_label))
     }
+}
+
+/// Out of line, to keep the dense case small.
+#[inline(never)]
+fn find_hashed(vertices: &HashMap<Label<'_>, u32>, label: Label<'_>) -> Option<u32> {
+    vertices.get(&label).copied()
 }

@@ -31,32 +31,43 @@ pub fn short_number(number: u32) -> ([u8; SHORT_DIGITS], usize) {
 
 #[inline(always)]
 pub fn push_number(number: u64, text: &mut Vec<u8>) {
-    let high = number / u64::from(SHORT_LIMIT);
-    let low = (number % u64::from(SHORT_LIMIT)) as u32;
+    // Writing in ample room and cutting back spares a branch on the length.
+    let start = text.len();
+    text.extend_from_slice(&[0; 3 * SHORT_DIGITS]);
+    let len = put_number(number, &mut text[start..]);
+    text.truncate(start + len);
+}
+
+/// Writes a number, perhaps with padding after it, within 24 bytes. Returns its length.
+#[inline(always)]
+pub fn put_number(number: u64, out: &mut [u8]) -> usize {
+    let limit = u64::from(SHORT_LIMIT);
+    let high = number / limit;
+    let low = (number % limit) as u32;
     if high == 0 {
-        return push_short(low, text);
+        return put_short(low, out);
     }
-    if high < u64::from(SHORT_LIMIT) {
-        push_short(high as u32, text);
+    let mut len;
+    if high < limit {
+        len = put_short(high as u32, out);
     } else {
-        push_short((high / u64::from(SHORT_LIMIT)) as u32, text);
-        push_padded((high % u64::from(SHORT_LIMIT)) as u32, text);
+        len = put_short((high / limit) as u32, out);
+        len += put_eight_digits((high % limit) as u32, &mut out[len..]);
     }
-    push_padded(low, text);
+    len + put_eight_digits(low, &mut out[len..])
 }
 
 #[inline(always)]
-fn push_padded(number: u32, text: &mut Vec<u8>) {
-    text.extend_from_slice(&(eight_digits(number) | ASCII_ZEROS).to_le_bytes());
-}
-
-#[inline(always)]
-fn push_short(number: u32, text: &mut Vec<u8>) {
-    // Copying all and cutting back spares a branch on the length.
+fn put_short(number: u32, out: &mut [u8]) -> usize {
     let (digits, count) = short_number(number);
-    let end = text.len() + count;
-    text.extend_from_slice(&digits);
-    text.truncate(end);
+    out[..SHORT_DIGITS].copy_from_slice(&digits);
+    count
+}
+
+#[inline(always)]
+fn put_eight_digits(number: u32, out: &mut [u8]) -> usize {
+    out[..SHORT_DIGITS].copy_from_slice(&(eight_digits(number) | ASCII_ZEROS).to_le_bytes());
+    SHORT_DIGITS
 }
 
 #[inline(always)]

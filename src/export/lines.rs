@@ -3,7 +3,7 @@
 use super::{
     decimal::{SHORT_DIGITS, SHORT_LIMIT, push_number, short_number},
     sink::Sink,
-    vertex_text::{BLOCK, VertexText, push_start_of},
+    vertex_text::{BLOCK, VertexText},
 };
 use crate::{
     csr::{BATCH, Graph, Paged},
@@ -12,6 +12,9 @@ use crate::{
 
 /// A start of two bytes, and three short numbers with a byte after each, rounded up.
 const LONGEST_SHORT_LINE: usize = 32;
+/// The start, a vertex of at most a [`BLOCK`] and the byte after it, rounded up.
+const LONGEST_OPENING: usize = 32;
+const LONGEST_MEDIUM_LINE: usize = LONGEST_OPENING + BLOCK + SHORT_DIGITS + 2;
 
 /// The punctuation of a line such as `e 1 2 0`.
 pub struct Pattern {
@@ -43,14 +46,15 @@ pub fn write_edges(
     sink.write_edges(graph, paged, vertex_text, |edges, text| {
         let mut first_numbers = [0; BATCH];
         let mut second_numbers = [0; BATCH];
-        let mut lines = [0; BATCH * LONGEST_SHORT_LINE];
+        let mut lines = [0; BATCH * LONGEST_MEDIUM_LINE];
         adjacency.for_each_batch(edges, |batch, lower, upper| {
             let vertices = Fields {
                 firsts: if pattern.reversed { upper } else { lower },
                 seconds: if pattern.reversed { lower } else { upper },
                 colors: colors.map(|colors| &colors.items[batch.clone()]),
             };
-            let all_short = pattern.has_short_colors(&vertices)
+            let has_short_colors = pattern.has_short_colors(&vertices);
+            let all_short = has_short_colors
                 && vertex_text.short_numbers(vertices.firsts, &mut first_numbers)
                 && vertex_text.short_numbers(vertices.seconds, &mut second_numbers);
             if all_short {
@@ -60,6 +64,9 @@ pub fn write_edges(
                     colors: vertices.colors,
                 };
                 let len = pattern.format_short_lines(&numbers, &mut lines);
+                text.extend_from_slice(&lines[..len]);
+            } else if has_short_colors && vertex_text.longest() <= BLOCK {
+                let len = pattern.format_medium_lines(&vertices, vertex_text, &mut lines);
                 text.extend_from_slice(&lines[..len]);
             } else {
                 pattern.push_lines(&vertices, vertex_text, text);
@@ -87,19 +94,12 @@ impl Pattern {
     fn push_lines(&self, vertices: &Fields<'_>, vertex_text: &VertexText<'_>, text: &mut Vec<u8>) {
         vertex_text.prefetch(vertices.firsts);
         vertex_text.prefetch(vertices.seconds);
-        // The edges of one vertex come in a row, so their lines start alike.
-        let mut opening = Vec::new();
-        let mut opening_len = 0;
         for (index, (&first, &second)) in vertices.firsts.iter().zip(vertices.seconds).enumerate() {
-            if index == 0 || first != vertices.firsts[index - 1] {
-                opening.clear();
-                opening.extend(self.start.iter().flatten());
-                vertex_text.push(first, &mut opening);
-                opening.push(self.between);
-                opening_len = opening.len();
-                opening.extend_from_slice(&[0; BLOCK]);
+            if let Some(start) = &self.start {
+                text.extend_from_slice(start);
             }
-            push_start_of(&opening, opening_len, text);
+            vertex_text.push(first, text);
+            text.push(self.between);
             vertex_text.push(second, text);
             if let Some(colors) = vertices.colors {
                 text.push(self.between);
@@ -122,6 +122,39 @@ impl Pattern {
             let mut len = self.put_field(first, line, start_len);
             len = self.put_field(second, line, len);
             if let Some(colors) = numbers.colors {
+                len = self.put_field(colors[index] + self.first_color, line, len);
+            }
+            line[len - 1] = b'\n';
+            end += len;
+        }
+        end
+    }
+
+    /// The same for vertices whose text fits in a [`BLOCK`].
+    #[inline(never)]
+    fn format_medium_lines(
+        &self,
+        vertices: &Fields<'_>,
+        vertex_text: &VertexText<'_>,
+        text: &mut [u8],
+    ) -> usize {
+        vertex_text.prefetch(vertices.seconds);
+        // The edges of one vertex come in a row, so their lines open alike.
+        let mut opening = [0; LONGEST_OPENING];
+        let start = self.start.as_ref().map_or(&[][..], |start| start);
+        opening[..start.len()].copy_from_slice(start);
+        let mut opening_len = 0;
+        let mut end = 0;
+        for (index, (&first, &second)) in vertices.firsts.iter().zip(vertices.seconds).enumerate() {
+            if index == 0 || first != vertices.firsts[index - 1] {
+                opening_len = start.len() + vertex_text.put(first, &mut opening[start.len()..]) + 1;
+                opening[opening_len - 1] = self.between;
+            }
+            let line = &mut text[end..end + LONGEST_MEDIUM_LINE];
+            line[..LONGEST_OPENING].copy_from_slice(&opening);
+            let mut len = opening_len + vertex_text.put(second, &mut line[opening_len..]) + 1;
+            line[len - 1] = self.between;
+            if let Some(colors) = vertices.colors {
                 len = self.put_field(colors[index] + self.first_color, line, len);
             }
             line[len - 1] = b'\n';

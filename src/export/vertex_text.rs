@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::decimal::{SHORT_LIMIT, push_number};
+use super::decimal::{SHORT_LIMIT, push_number, put_number};
 use crate::{
     context::Context,
     csr::{Label, Labels},
@@ -87,6 +87,8 @@ impl<'a> VertexText<'a> {
             memory::append(&mut bytes, &spelling)?;
             offsets.push(bytes.len());
         }
+        // So that a block can be copied from any label's start.
+        memory::append(&mut bytes, &[0; BLOCK])?;
         Ok(Self::Spelled {
             offsets,
             bytes,
@@ -138,22 +140,29 @@ impl<'a> VertexText<'a> {
             Self::Spelled { offsets, bytes, .. } => {
                 let start = offsets[v as usize];
                 let len = offsets[v as usize + 1] - start;
-                push_start_of(&bytes[start..], len, text);
+                if len <= BLOCK {
+                    let end = text.len() + len;
+                    text.extend_from_slice(&bytes[start..start + BLOCK]);
+                    text.truncate(end);
+                } else {
+                    text.extend_from_slice(&bytes[start..start + len]);
+                }
             }
         }
     }
-}
 
-/// Appends the first `len` of `bytes`.
-#[inline(always)]
-pub fn push_start_of(bytes: &[u8], len: usize, text: &mut Vec<u8>) {
-    match bytes.first_chunk::<BLOCK>() {
-        Some(block) if len <= BLOCK => {
-            let end = text.len() + len;
-            text.extend_from_slice(block);
-            text.truncate(end);
+    /// Writes a text that fits in a [`BLOCK`], and perhaps more of that block. Returns its length.
+    #[inline(always)]
+    pub fn put(&self, v: u32, out: &mut [u8]) -> usize {
+        match self {
+            Self::Counting(first) => put_number(first + u64::from(v), out),
+            Self::Numbers(numbers) => put_number(numbers[v as usize], out),
+            Self::Spelled { offsets, bytes, .. } => {
+                let start = offsets[v as usize];
+                out[..BLOCK].copy_from_slice(&bytes[start..start + BLOCK]);
+                offsets[v as usize + 1] - start
+            }
         }
-        _ => text.extend_from_slice(&bytes[..len]),
     }
 }
 

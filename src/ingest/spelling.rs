@@ -48,7 +48,7 @@ impl Spelling {
     }
 
     /// The vertex that `raw` spells, by a way to `find` labels.
-    #[inline]
+    #[inline(always)]
     pub fn find(self, raw: &[u8], find: impl Fn(Label<'_>) -> Option<u32>) -> Option<u32> {
         if let Some(number) = parse_plain_number(raw) {
             return find(Label::Number(number));

@@ -88,10 +88,12 @@ impl SimpleRows {
             let separators =
                 (word ^ (EACH_BYTE * u64::from(self.separators[0]))).wrapping_sub(EACH_BYTE);
             let stops = (word | below | separators) & HIGH_BITS;
-            len += stops.trailing_zeros() as usize / 8;
             if stops != 0 {
+                len += stops.trailing_zeros() as usize / 8;
                 return text.get(..len).filter(|field| !field.is_empty());
             }
+            // A fixed step lets the next load start before this word has been judged.
+            len += 8;
         }
     }
 
