@@ -343,9 +343,11 @@ impl<'a, U: UsedColors, S: Start> Sweep<'a, U, S> {
         let Some((hole_color, earlier)) = colors_at_u.split_last_mut() else {
             return false;
         };
+        // Edges that are parallel to one that can have no other color cannot either.
+        let mut refused = None;
         for (&w, color) in neighbors.iter().zip(earlier).rev().take(candidates) {
             let wanted = *color;
-            if wanted == UNCOLORED || !self.used.is_missing(v, wanted) {
+            if wanted == UNCOLORED || !self.used.is_missing(v, wanted) || refused == Some(w) {
                 continue;
             }
             if let Some(replacement) = self.used.take(u, w, wanted) {
@@ -355,6 +357,7 @@ impl<'a, U: UsedColors, S: Start> Sweep<'a, U, S> {
                 *hole_color = wanted;
                 return true;
             }
+            refused = Some(w);
         }
         false
     }
