@@ -73,14 +73,20 @@ fn repair_stops() {
         Stage::Repair,
     );
 
-    // Each triangle has a hole, so the first pass over the holes is long by itself.
-    let triangles = side_by_side(&vec![cycle(3); 40_000]);
-    assert_stops(&triangles, &ColorOptions::default(), Stage::Repair);
+    // Each copy has a hole, so the first pass over the holes is long by itself.
+    let snark = flower_snark(3);
+    let copy = |index: u32| {
+        snark
+            .iter()
+            .map(move |(u, v)| (12 * index + u, 12 * index + v))
+    };
+    let snarks: Edges = (0..40_000).flat_map(copy).collect();
+    assert_stops(&snarks, &ColorOptions::default(), Stage::Repair);
 }
 
 #[test]
 fn the_search_stops() {
-    assert_stops(&flower_snark(101), &ColorOptions::default(), Stage::Search);
+    assert_stops(&wide_snark(), &ColorOptions::default(), Stage::Search);
 }
 
 #[test]

@@ -184,7 +184,7 @@ fn a_heavy_triangle_is_found_inside_a_larger_multigraph() {
 
 #[test]
 fn what_is_not_shown_is_not_claimed() {
-    let coloring = auto(&flower_snark(201));
+    let coloring = auto(&wide_snark());
     assert_eq!(
         (
             coloring.color_count,
@@ -198,8 +198,8 @@ fn what_is_not_shown_is_not_claimed() {
 
 #[test]
 fn a_hard_component_does_not_starve_the_others() {
-    // The snark comes first and cannot be settled, yet the larger component still gets its proof.
-    let unsettled = flower_snark(45);
+    // The snark cannot be settled, yet another component still gets its proof.
+    let unsettled = wide_snark();
     assert!(!auto(&unsettled).is_optimal());
     // The Petersen graph less an edge still needs four colors; a tail makes it large.
     let mut tailed: Edges = read(fixture("petersen.txt")).edges().skip(1).collect();

@@ -83,6 +83,32 @@ pub fn flower_snark(petals: u32) -> Edges {
         .collect()
 }
 
+/// Needs four colors, and has no narrow cut but those round its parts, which are too large to search.
+/// It is the flower snark of three petals, with each vertex replaced by a cubic graph less a vertex.
+pub fn wide_snark() -> Edges {
+    const SIZE: u32 = 200;
+    let mut edges = Edges::new();
+    let mut loose_ends = Vec::new();
+    for part in 0..12 {
+        let first = part * SIZE;
+        let mut ends = Vec::new();
+        for (u, v) in regular(SIZE, 3, part.into()) {
+            if u == 0 {
+                ends.push(first + v);
+            } else {
+                edges.push((first + u, first + v));
+            }
+        }
+        loose_ends.push(ends);
+    }
+    for (u, v) in flower_snark(3) {
+        let one = loose_ends[u as usize].pop().unwrap();
+        let other = loose_ends[v as usize].pop().unwrap();
+        edges.push((one, other));
+    }
+    edges
+}
+
 pub fn side_by_side(parts: &[Edges]) -> Edges {
     let mut all = Edges::new();
     for part in parts {

@@ -18,6 +18,7 @@ mod faults;
 mod fewest;
 mod golden;
 mod graphs;
+mod hard_graphs;
 mod library;
 mod list_formats;
 mod mutation;

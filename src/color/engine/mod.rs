@@ -3,9 +3,11 @@
 //! The [`table`] holds the coloring. A [`fan`] and a [`path`] make a Vizing [`chain`], which colors
 //! one more edge; [`kempe`] has the moves that need only paths.
 
+pub mod bundles;
 pub mod chain;
 pub mod components;
 pub mod fan;
+pub mod glimpse;
 pub mod kempe;
 pub mod path;
 pub mod table;

@@ -5,4 +5,7 @@
 pub mod bound;
 pub mod bridge;
 pub mod exhaustive;
+pub mod odd_cut;
 pub mod overfull;
+#[cfg(test)]
+mod testing;

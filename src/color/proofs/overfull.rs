@@ -1,8 +1,5 @@
-//! Looks for a small overfull set: an odd set of vertices with more edges than the palette can cover.
-//!
-//! Such a set always holds a hole. From a hole this grows a set, always adding the vertex with the
-//! most edges into it, and then shrinks it, always dropping the vertex with the fewest. Every set
-//! on the way is a candidate.
+//! Quick guesses at an overfull set: an odd set of vertices with more edges than the palette can
+//! cover. Such a set always holds a hole. [`odd_cut`](super::odd_cut) finds those that are missed here.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -10,11 +7,16 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::bound::{LowerBound, colors_for_set};
 use crate::{
-    color::engine::Hole,
+    color::engine::{
+        Hole,
+        bundles::bundles,
+        components::Members,
+        glimpse::{self, Glimpse},
+    },
     context::Context,
     csr::{Adjacency, Graph},
     error::Result,
-    support::random::Random,
+    support::{memory, random::Random, sort},
 };
 
 const ATTEMPTS: usize = 4;
@@ -24,8 +26,57 @@ const EXTRA_VERTICES: usize = 64;
 const MOST_ARCS: u64 = 1 << 17;
 /// Two vertices never need more colors than their degree.
 const SMALLEST_SET: usize = 3;
+/// A sampled component is followed for this many edges, or for one in so many of the graph's.
+const SAMPLED_EDGES: usize = 256;
+const EDGES_PER_SAMPLED_EDGE: usize = 1024;
 
-/// Raises `bound` if a set around one of the holes needs more than `palette` colors.
+/// Offers the components of a few of the holes, as far as those are small.
+pub fn sample_components(
+    graph: Adjacency<'_>,
+    holes: &[Hole],
+    bound: &mut LowerBound,
+    context: &Context,
+) -> Result<()> {
+    let most_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
+    for root in glimpse::roots(holes) {
+        if let Some(Glimpse { vertices, edges }) = glimpse::of(graph, root, most_edges, context)? {
+            let size = vertices.len();
+            bound.offer_set(vertices, size, edges, context)?;
+        }
+    }
+    Ok(())
+}
+
+/// Offers the sets that remain of a component as its vertices go, those of the lowest degree first.
+pub fn peel(
+    graph: Adjacency<'_>,
+    members: Members<'_>,
+    bound: &mut LowerBound,
+    context: &Context,
+) -> Result<()> {
+    let rank = |v: u32| (Reverse(graph.degree(v)), v);
+    let mut vertices = Vec::new();
+    memory::append(&mut vertices, members.vertices)?;
+    sort::by_key(&mut vertices, |&v| rank(v), context)?;
+    let mut sets = NestedSets::default();
+    let mut edges = 0;
+    for (place, &u) in vertices.iter().enumerate() {
+        context.check()?;
+        for (v, copies) in bundles(graph, u) {
+            if rank(v) < rank(u) {
+                edges += u64::from(copies);
+            }
+        }
+        sets.consider(place + 1, edges);
+    }
+    sets.vertices = vertices;
+    sets.offer_best(bound, context)
+}
+
+/// Raises `bound` if a small set around one of the holes needs more than `palette` colors.
+///
+/// From a hole this grows a set, always adding the vertex with the most edges into it, and then
+/// shrinks it, always dropping the vertex with the fewest. Every set on the way is a candidate.
 pub fn look_around(
     graph: &Graph,
     holes: &[Hole],
@@ -135,7 +186,7 @@ impl<'a> Set<'a> {
             sets.vertices.push(joining);
             sets.consider(sets.vertices.len(), self.edges);
 
-            for (neighbor, copies) in distinct_neighbors(self.graph, joining) {
+            for (neighbor, copies) in bundles(self.graph, joining) {
                 let standing = self.standings.entry(neighbor).or_default();
                 standing.edges_to_set += copies;
                 if !standing.is_member {
@@ -167,7 +218,7 @@ impl<'a> Set<'a> {
             standing.is_member = false;
             self.edges -= u64::from(edges_to_set);
 
-            for (neighbor, copies) in distinct_neighbors(self.graph, leaving) {
+            for (neighbor, copies) in bundles(self.graph, leaving) {
                 let standing = self.standings.entry(neighbor).or_default();
                 if standing.is_member {
                     standing.edges_to_set -= copies;
@@ -179,10 +230,4 @@ impl<'a> Set<'a> {
         sets.vertices.reverse();
         sets
     }
-}
-
-/// Each neighbor of `v` once, with the number of edges that lead to it.
-fn distinct_neighbors(graph: Adjacency<'_>, v: u32) -> impl Iterator<Item = (u32, u32)> {
-    let runs = graph.neighbors(v).chunk_by(|a, b| a == b);
-    runs.map(|copies| (copies[0], copies.len() as u32))
 }

@@ -3,7 +3,10 @@
 //! It sweeps with the fewest colors not yet ruled out, and the [`solver`] closes the holes in ever
 //! costlier ways. Only if holes remain does the palette grow.
 
+mod budget;
+mod density;
 mod fournier;
+mod halving;
 mod konig;
 mod meet;
 mod outward;
@@ -11,6 +14,7 @@ mod restart;
 pub mod search;
 mod solver;
 mod survey;
+mod trap;
 
 use super::{
     sweep::{Swept, sweep},
@@ -19,7 +23,7 @@ use super::{
 use crate::{
     color::{
         engine::{
-            chain::{Chains, guaranteed_colors},
+            chain::guaranteed_colors,
             table::{Room, Table},
         },
         proofs::{bound::LowerBound, overfull},
@@ -29,10 +33,9 @@ use crate::{
     error::Result,
     support::random::Random,
 };
+use budget::Budget;
 use solver::Solver;
 
-/// The palettes that a multigraph may try in earnest. A simple graph has only Δ to try.
-const MOST_PALETTES: usize = 4;
 /// The sweep starts over if its palette proves too small by more than one color in so many.
 const RESWEEP_RATIO: u32 = 64;
 
@@ -44,6 +47,7 @@ pub fn color(
     random: &mut Random,
     context: &Context,
 ) -> Result<Vec<u32>> {
+    let mut budget = Budget::new(effort);
     let Swept {
         mut colors,
         mut holes,
@@ -52,28 +56,26 @@ pub fn color(
         return Ok(colors);
     }
     let guaranteed = guaranteed_colors(&graph.info);
-    let starts_over = outward::suits(graph, &holes, context)?;
-    let table = if starts_over {
-        Table::new(graph, guaranteed, Room::Tight, context)?
+    let mut solver;
+    if halving::is_heavy(graph) {
+        density::examine_all(graph, holes, &mut budget, bound, random, context)?;
+        let table = Table::new(graph, guaranteed, Room::Tight, context)?;
+        solver = Solver::new(graph, table, budget, bound, random, context)?;
+        holes = halving::color(graph, &mut solver, context)?;
+    } else if outward::suits(graph, &holes, context)? {
+        let table = Table::new(graph, guaranteed, Room::Tight, context)?;
+        solver = Solver::new(graph, table, budget, bound, random, context)?;
+        holes = outward::color(solver.chains(), graph.adjacency())?;
     } else {
-        Table::filled(graph, &colors, guaranteed, context)?
-    };
-    let mut chains = Chains::new(table, context)?;
-    chains.table.palette = bound.colors;
-    if starts_over {
-        holes = outward::color(&mut chains, graph.adjacency())?;
+        let table = Table::filled(graph, &colors, guaranteed, context)?;
+        solver = Solver::new(graph, table, budget, bound, random, context)?;
     }
 
-    let mut solver = Solver::new(graph, chains, effort, bound, random)?;
-    for _ in 0..MOST_PALETTES {
-        if solver.palette() >= guaranteed {
-            break;
-        }
+    while !holes.is_empty() && solver.palette() < guaranteed {
         holes = solver.close_holes(holes)?;
-        if holes.is_empty() {
-            break;
+        if !holes.is_empty() {
+            solver.widen_palette(guaranteed);
         }
-        solver.widen_palette();
     }
 
     let mut chains = solver.into_chains();
@@ -82,8 +84,8 @@ pub fn color(
     Ok(colors)
 }
 
-/// Sweeps with the fewest colors not ruled out. A multigraph may need far more than Δ, which the
-/// first holes can show; sweeping again is then much cheaper than widening the palette hole by hole.
+/// Sweeps with the fewest colors not ruled out. The first holes can show that a graph needs more;
+/// sweeping again is then much cheaper than widening the palette hole by hole.
 fn sweep_within_reach(
     graph: &Graph,
     bound: &mut LowerBound,
@@ -93,6 +95,7 @@ fn sweep_within_reach(
     loop {
         let palette = bound.colors;
         let swept = sweep(graph, palette, random, context)?;
+        overfull::sample_components(graph.adjacency(), &swept.holes, bound, context)?;
         if graph.info.max_multiplicity > 1 {
             overfull::look_around(graph, &swept.holes, palette, bound, random, context)?;
         }

@@ -2,7 +2,9 @@
 //!
 //! A hole that no chain can color closes an odd two-color cycle. It slides to a random place on that
 //! cycle, and a path with a random third color is flipped from one of its ends, which breaks the cycle.
+//! The third color is one that leads out of the hole's [`Trap`], if that is known.
 
+use super::trap::Trap;
 use crate::{
     color::engine::{
         Hole,
@@ -20,6 +22,8 @@ const STEPS_PER_MOVE: u64 = 16;
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 /// A palette may have no third color, so only this many are drawn.
 const MOST_DRAWS: usize = 8;
+/// A hole has up to 2 to this power moves in a row, which is its *turn*.
+const LONGEST_TURN_LOG: u32 = 5;
 
 /// Colors holes until none is left or about `budget` steps are spent.
 pub fn search(
@@ -31,6 +35,9 @@ pub fn search(
     let steps_before = chains.steps;
     let mut next_report = STEPS_BETWEEN_REPORTS;
     let mut scratch = Path::default();
+    let mut trap = Trap::default();
+    let mut index = 0;
+    let mut moves_left = 0;
     while !holes.is_empty() {
         let spent = chains.steps - steps_before;
         if spent >= budget {
@@ -41,11 +48,18 @@ pub fn search(
             next_report = spent + STEPS_BETWEEN_REPORTS;
         }
         chains.context.check()?;
-        let index = random.index(holes.len());
-        match fill_or_move(chains, holes[index], &mut scratch, random)? {
+        if moves_left == 0 {
+            index = random.index(holes.len());
+            // A large trap takes more moves to show. Turns twice as long are half as likely.
+            moves_left = 1 << random.bits().trailing_zeros().min(LONGEST_TURN_LOG);
+            trap.clear();
+        }
+        moves_left -= 1;
+        match fill_or_move(chains, holes[index], &mut trap, &mut scratch, random)? {
             Some(moved) => holes[index] = moved,
             None => {
                 holes.swap_remove(index);
+                moves_left = 0;
             }
         }
     }
@@ -56,12 +70,11 @@ pub fn search(
 fn fill_or_move(
     chains: &mut Chains<'_>,
     hole: Hole,
+    trap: &mut Trap,
     scratch: &mut Path,
     random: &mut Random,
 ) -> Result<Option<Hole>> {
-    let palette = chains.table.palette;
-    let words_per_row = u64::from(palette / 64);
-    chains.steps += STEPS_PER_MOVE + words_per_row;
+    chains.steps += steps_per_move(chains.table.palette);
     let hole = either_way(hole, random);
     if chains.fill_quickly(hole, UNLIMITED)? {
         return Ok(None);
@@ -70,31 +83,54 @@ fn fill_or_move(
     if flip_shorter_side(chains, hole, colors, scratch)? {
         return Ok(None);
     }
+    trap.add(scratch.vertices());
+    trap.add(chains.path.vertices());
 
     let edge = 1 + random.index(chains.path.length());
-    let moved = slide(
-        &mut chains.table,
-        &mut chains.path,
-        hole,
-        edge,
-        chains.context,
-    )?;
-
-    let (end, _) = either_way(moved, random);
-    let missing = random_missing(&chains.table, end, random);
-    let third = third_color(colors, palette, random);
-    chains.walk(end, [third, missing], UNLIMITED)?;
-    chains.flip()?;
-    chains.steps += chains.path.length() as u64;
+    let Chains {
+        table,
+        path,
+        context,
+        ..
+    } = chains;
+    let moved = slide(table, path, hole, edge, context)?;
+    let third = match trap.way_out(chains, random)? {
+        Some(color) => color,
+        None => third_color(colors, chains.table.palette, random),
+    };
+    flip_from_an_end(chains, moved, third, UNLIMITED, random)?;
     Ok(Some(moved))
 }
 
-fn either_way((u, v): Hole, random: &mut Random) -> Hole {
+/// What one move costs beside its paths.
+pub fn steps_per_move(palette: u32) -> u64 {
+    let words_per_row = u64::from(palette / 64);
+    STEPS_PER_MOVE + words_per_row
+}
+
+/// Makes the `third` color missing at one end of a hole, if that takes a path shorter than `limit`.
+pub fn flip_from_an_end(
+    chains: &mut Chains<'_>,
+    hole: Hole,
+    third: u32,
+    limit: usize,
+    random: &mut Random,
+) -> Result<()> {
+    let (end, _) = either_way(hole, random);
+    let missing = random_missing(&chains.table, end, random);
+    if chains.walk(end, [third, missing], limit)? {
+        chains.flip()?;
+    }
+    chains.steps += chains.path.length() as u64;
+    Ok(())
+}
+
+pub fn either_way((u, v): Hole, random: &mut Random) -> Hole {
     if random.coin() { (u, v) } else { (v, u) }
 }
 
 /// Mostly a color other than `two`.
-fn third_color(two: [u32; 2], palette: u32, random: &mut Random) -> u32 {
+pub fn third_color(two: [u32; 2], palette: u32, random: &mut Random) -> u32 {
     for _ in 0..MOST_DRAWS {
         let color = random.color(palette);
         if !two.contains(&color) {

@@ -7,6 +7,7 @@
 //! a time.
 
 mod direct;
+mod double;
 mod fill;
 mod part;
 mod prefetch;
@@ -135,15 +136,21 @@ impl Table {
     /// The lowest color that is missing at both `u` and `v`.
     #[inline(always)]
     pub fn common_missing(&self, u: u32, v: u32) -> Option<u32> {
+        self.common_missing_from(u, v, 0)
+    }
+
+    /// The lowest color from `from` on that is missing at both `u` and `v`.
+    #[inline(always)]
+    pub fn common_missing_from(&self, u: u32, v: u32, mut from: u32) -> Option<u32> {
         // A direct row lists its missing colors quickly, so it proposes and the other is asked.
         let (proposer, asked) = match (self.used_bits(u), self.used_bits(v)) {
             (Some(one), Some(other)) => {
-                return self.first_clear(0, |color| one.word_from(color) | other.word_from(color));
+                return self
+                    .first_clear(from, |color| one.word_from(color) | other.word_from(color));
             }
             (Some(_), None) => (u, v),
             (None, _) => (v, u),
         };
-        let mut from = 0;
         loop {
             let color = self.missing(proposer, from)?;
             if self.is_missing(asked, color) {

@@ -1,23 +1,22 @@
 //! Closes the holes within one palette, or shows that it is too small.
 //!
 //! Over the whole graph it tries short chains, and then lets the holes [meet](super::meet). Each
-//! component that still has holes gets the theorems of König and Fournier, a look for proofs, and a
-//! bounded search.
+//! component that still has holes gets the theorems of König and Fournier, a look for proofs, and the
+//! bounded [`attempts`].
 
-use super::{fournier, konig, meet::Meeting, restart, search::search};
+mod attempts;
+
+use super::{budget::Budget, fournier, halving::Level, konig, meet::Meeting, search::search};
 use crate::{
     color::{
         engine::{
             Hole,
             chain::Chains,
-            components::{self, Component, Members, SearchOrder},
+            components::{self, Component, Members},
+            glimpse,
+            table::Table,
         },
-        proofs::{
-            bound::LowerBound,
-            bridge,
-            exhaustive::{self, Verdict},
-            overfull,
-        },
+        proofs::{bound::LowerBound, bridge, exhaustive, overfull},
     },
     context::Context,
     csr::Graph,
@@ -28,43 +27,41 @@ use crate::{
 
 /// Paths shorter than this are flipped at once; longer ones are cheaper to resolve together.
 const SHORT_PATH: usize = 4;
-/// At effort 1, a component's search may take this many steps for each of its edges,
-const STEPS_PER_EDGE: u64 = 16;
-/// this many more for each of its first edges, where steps stay in the cache and are cheap,
-const STEPS_PER_EARLY_EDGE: u64 = 112;
-const EARLY_EDGES: u64 = 1 << 16;
-/// and then a part of this reserve, which matters to small components.
-const RESERVE_STEPS: u64 = 1 << 26;
-/// One try may take one of so many parts of what is left of the reserve.
-const RESERVE_PARTS: u64 = 4;
+/// A component is *small* up to this many edges.
+const SMALL_EDGES: u64 = 300;
+/// Fewer holes than this take no memory to speak of.
+const MANY_HOLES: usize = 1 << 12;
+/// The palette grows by one color, and one more for every so many that it has beyond the bound.
+const EXCESS_PER_COLOR: u32 = 4;
 
 pub struct Solver<'a> {
     graph: &'a Graph,
     chains: Chains<'a>,
     meeting: Meeting,
-    effort: u64,
-    /// The steps left for components that have spent their own.
-    reserve: u64,
+    budget: Budget,
     bound: &'a mut LowerBound,
     random: &'a mut Random,
     context: &'a Context,
 }
 
 impl<'a> Solver<'a> {
+    /// It starts with the fewest colors not ruled out.
     pub fn new(
         graph: &'a Graph,
-        chains: Chains<'a>,
-        effort: u32,
+        table: Table,
+        budget: Budget,
         bound: &'a mut LowerBound,
         random: &'a mut Random,
+        context: &'a Context,
     ) -> Result<Self> {
+        let mut chains = Chains::new(table, context)?;
+        chains.table.palette = bound.colors;
         Ok(Self {
             graph,
-            context: chains.context,
+            context,
             chains,
             meeting: Meeting::new(graph.adjacency().vertex_count())?,
-            effort: effort.into(),
-            reserve: u64::from(effort) * RESERVE_STEPS,
+            budget,
             bound,
             random,
         })
@@ -78,26 +75,83 @@ impl<'a> Solver<'a> {
         self.chains.table.palette
     }
 
-    /// Goes on to the next palette that is not ruled out.
-    pub fn widen_palette(&mut self) {
-        self.chains.table.palette = self.bound.colors.max(self.palette() + 1);
+    pub fn chains(&mut self) -> &mut Chains<'a> {
+        &mut self.chains
+    }
+
+    pub fn lower_bound(&self) -> u32 {
+        self.bound.colors
+    }
+
+    /// Goes on to a palette that is not ruled out, of `most` colors at most.
+    pub fn widen_palette(&mut self, most: u32) {
+        let excess = self.palette().saturating_sub(self.bound.colors);
+        let wider = self.palette() + 1 + excess / EXCESS_PER_COLOR;
+        self.chains.table.palette = wider.clamp(self.bound.colors, most);
+    }
+
+    /// Colors what it can of the holes of one level of a heavy graph. The table has only the edges
+    /// of that level, so no theorem about the whole graph applies.
+    pub fn close_level(&mut self, level: Level, holes: &mut Vec<Hole>) -> Result<()> {
+        self.fill_by_short_chains(holes)?;
+        self.meeting.run(&mut self.chains, holes, level.edges)?;
+        let steps = self.budget.level(level);
+        search(&mut self.chains, holes, steps, self.random)?;
+        // The holes that resist show where an overfull set may have been missed.
+        let palette = self.bound.colors;
+        overfull::look_around(
+            self.graph,
+            holes,
+            palette,
+            self.bound,
+            self.random,
+            self.context,
+        )
+    }
+
+    fn fill_by_short_chains(&mut self, holes: &mut Vec<Hole>) -> Result<()> {
+        self.chains
+            .repair(holes, |chains, hole| chains.fill_quickly(hole, SHORT_PATH))
     }
 
     /// Colors holes within the present palette, and returns those it cannot.
     pub fn close_holes(&mut self, mut holes: Vec<Hole>) -> Result<Vec<Hole>> {
-        let chains = &mut self.chains;
-        chains.repair(&mut holes, |chains, hole| {
-            chains.fill_quickly(hole, SHORT_PATH)
-        })?;
-        if self.effort > 0 {
+        self.fill_by_short_chains(&mut holes)?;
+        if self.budget.allows_search() && !self.are_in_many_small_components(&holes)? {
+            let chains = &mut self.chains;
             let edges = self.graph.info.edges;
             self.meeting.run(chains, &mut holes, edges)?;
             self.meeting.shake(chains, &mut holes, edges, self.random)?;
+        }
+        // Only a multigraph gets here with a color to spare, and then a search is quick at any effort.
+        if self.palette() > self.bound.colors && !self.budget.allows_search() {
+            let steps = self.budget.own(self.graph.info.edges);
+            search(&mut self.chains, &mut holes, steps, self.random)?;
         }
         if holes.is_empty() {
             return Ok(holes);
         }
         self.close_by_component(holes)
+    }
+
+    /// Such holes have nobody to meet, and trying would take more memory than all else.
+    fn are_in_many_small_components(&self, holes: &[Hole]) -> Result<bool> {
+        if holes.len() < MANY_HOLES {
+            return Ok(false);
+        }
+        for root in glimpse::roots(holes) {
+            if glimpse::of(
+                self.graph.adjacency(),
+                root,
+                SMALL_EDGES as usize,
+                self.context,
+            )?
+            .is_none()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn close_by_component(&mut self, holes: Vec<Hole>) -> Result<Vec<Hole>> {
@@ -120,11 +174,11 @@ impl<'a> Solver<'a> {
             let members = order.members(component);
             self.apply_theorems(component, members)?;
             // A small component is usually colored sooner than examined.
-            if self.effort == 0 || !self.is_small(component) {
+            if !self.budget.allows_search() || !self.is_small(component) {
                 self.look_for_proof(component, members)?;
             }
         }
-        if self.effort > 0 {
+        if self.budget.allows_search() {
             self.search_each(&mut components, &order)?;
         }
 
@@ -140,7 +194,7 @@ impl<'a> Solver<'a> {
         let holes = &mut component.holes;
         if component.is_bipartite {
             // Meeting is much quicker than König's flips, and has not run yet at effort 0.
-            if self.effort == 0 {
+            if !self.budget.allows_search() {
                 self.meeting.run(&mut self.chains, holes, component.edges)?;
             }
             konig::fill_bipartite(&mut self.chains, holes, self.random)?;
@@ -177,85 +231,11 @@ impl<'a> Solver<'a> {
         )
     }
 
-    fn search_each(&mut self, components: &mut [Component], order: &SearchOrder) -> Result<()> {
-        let mut has_failed = false;
-        for component in components {
-            if self.is_ruled_out() {
-                break;
-            }
-            // Once one component has failed, only a proof can still improve the answer.
-            let is_worthwhile = !has_failed || self.is_small(component);
-            if is_worthwhile && !component.holes.is_empty() {
-                let members = order.members(component);
-                self.search_component(component, members)?;
-                has_failed |= !component.holes.is_empty();
-            }
-        }
-        Ok(())
-    }
-
-    /// Spends the component's own budget on the search, and then some of the reserve.
-    fn search_component(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        let early_edges = component.edges.min(EARLY_EDGES);
-        let own_steps = STEPS_PER_EDGE * component.edges + STEPS_PER_EARLY_EDGE * early_edges;
-        let own_steps = own_steps.saturating_mul(self.effort);
-        search(
-            &mut self.chains,
-            &mut component.holes,
-            own_steps,
-            self.random,
-        )?;
-        // The holes have wandered, and may now sit in the part that is overfull.
-        self.look_for_proof(component, members)?;
-        if component.holes.is_empty() || self.is_ruled_out() {
-            return Ok(());
-        }
-
-        let steps_before = self.chains.steps;
-        let extra_steps = self.reserve / RESERVE_PARTS;
-        if self.is_small(component) {
-            self.backtrack(component, members, extra_steps)?;
-        } else {
-            let chains = &mut self.chains;
-            let holes = &mut component.holes;
-            *holes = restart::in_breadth_first_order(chains, self.graph.adjacency(), members)?;
-            self.meeting.run(chains, holes, component.edges)?;
-            search(chains, holes, extra_steps, self.random)?;
-        }
-        let spent = self.chains.steps - steps_before;
-        self.reserve = self.reserve.saturating_sub(spent);
-        Ok(())
-    }
-
-    /// Gives a small component `steps` for an exhaustive search, and as many again for the random
-    /// one if that decides nothing.
-    fn backtrack(
-        &mut self,
-        component: &mut Component,
-        members: Members<'_>,
-        steps: u64,
-    ) -> Result<()> {
-        match exhaustive::solve(&mut self.chains, self.graph.adjacency(), members, steps)? {
-            Verdict::Colored => component.holes.clear(),
-            Verdict::Impossible => {
-                let colors = self.palette();
-                let mut vertices = members.vertices.to_vec();
-                vertices.sort_unstable();
-                self.bound
-                    .offer(colors + 1, Proof::Exhaustive { vertices, colors });
-            }
-            Verdict::Undecided => {
-                search(&mut self.chains, &mut component.holes, steps, self.random)?;
-            }
-        }
-        Ok(())
-    }
-
     fn is_ruled_out(&self) -> bool {
         self.bound.colors > self.palette()
     }
 
     fn is_small(&self, component: &Component) -> bool {
-        exhaustive::is_small(component, self.palette())
+        component.edges <= SMALL_EDGES && self.palette() <= exhaustive::MOST_COLORS
     }
 }

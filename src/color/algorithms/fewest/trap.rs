@@ -1,0 +1,66 @@
+//! Finds the rare color that lets a hole out of a *trap*.
+//!
+//! An odd set that is all but overfull needs nearly every color to cover all its vertices but one.
+//! A hole in it can leave only by a color that falls short of that, and there may be one such color
+//! among thousands. The odd cycles on which the hole moves soon cover the set, and so reveal it.
+
+use foldhash::HashSet;
+
+use crate::{color::engine::chain::Chains, error::Result, support::random::Random};
+
+/// A larger set is not kept track of.
+const MOST_VERTICES: usize = 1 << 10;
+/// Reading this many slots, along a few rows, costs about one step.
+const SLOTS_PER_STEP: u64 = 8;
+
+/// The vertices that one hole has lately moved among.
+#[derive(Default)]
+pub struct Trap {
+    vertices: Vec<u32>,
+    /// The same, for looking up.
+    inside: HashSet<u32>,
+}
+
+impl Trap {
+    pub fn clear(&mut self) {
+        self.vertices.clear();
+        self.inside.clear();
+    }
+
+    pub fn add(&mut self, vertices: &[u32]) {
+        if self.vertices.len() + vertices.len() > MOST_VERTICES {
+            self.clear();
+            return;
+        }
+        for &v in vertices {
+            if self.inside.insert(v) {
+                self.vertices.push(v);
+            }
+        }
+    }
+
+    /// A color whose edges within the set leave two or more of its vertices uncovered.
+    pub fn way_out(&self, chains: &mut Chains<'_>, random: &mut Random) -> Result<Option<u32>> {
+        if self.vertices.is_empty() {
+            return Ok(None);
+        }
+        let table = &chains.table;
+        let start = random.color(table.palette);
+        let mut slots = 0;
+        let mut found = None;
+        for color in (start..table.palette).chain(0..start) {
+            chains.context.check()?;
+            slots += self.vertices.len() as u64;
+            let is_uncovered = |&&v: &&u32| {
+                let neighbor = table.neighbor(v, color);
+                !neighbor.is_some_and(|w| self.inside.contains(&w))
+            };
+            if self.vertices.iter().filter(is_uncovered).count() >= 2 {
+                found = Some(color);
+                break;
+            }
+        }
+        chains.steps += slots / SLOTS_PER_STEP;
+        Ok(found)
+    }
+}

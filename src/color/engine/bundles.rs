@@ -1,0 +1,19 @@
+//! A vertex's edges as *bundles*: all those that lead to one neighbor.
+
+use crate::csr::Adjacency;
+
+/// Each neighbor of `v` once, with the number of edges that lead to it.
+/// A bundle takes time in the logarithm of its size.
+pub fn bundles(graph: Adjacency<'_>, v: u32) -> impl Iterator<Item = (u32, u32)> {
+    let mut rest = graph.neighbors(v);
+    std::iter::from_fn(move || {
+        let &neighbor = rest.first()?;
+        let mut beyond = 1;
+        while rest.get(beyond) == Some(&neighbor) {
+            beyond *= 2;
+        }
+        let copies = rest[..beyond.min(rest.len())].partition_point(|&w| w == neighbor);
+        rest = &rest[copies..];
+        Some((neighbor, copies as u32))
+    })
+}

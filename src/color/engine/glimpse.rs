@@ -1,0 +1,46 @@
+//! A look at the components of a few holes, which needs no memory for the whole graph.
+
+use foldhash::HashSet;
+
+use super::Hole;
+use crate::{context::Context, csr::Adjacency, error::Result};
+
+const SAMPLED_HOLES: usize = 8;
+
+/// One whole component.
+pub struct Glimpse {
+    pub vertices: HashSet<u32>,
+    pub edges: u64,
+}
+
+/// One end each of a few evenly spaced holes.
+pub fn roots(holes: &[Hole]) -> impl Iterator<Item = u32> {
+    let spacing = holes.len().div_ceil(SAMPLED_HOLES).max(1);
+    holes.iter().step_by(spacing).map(|&(u, _)| u)
+}
+
+/// The component of `root`, unless it has more than `most_edges`.
+pub fn of(
+    graph: Adjacency<'_>,
+    root: u32,
+    most_edges: usize,
+    context: &Context,
+) -> Result<Option<Glimpse>> {
+    let mut vertices = HashSet::from_iter([root]);
+    let mut stack = vec![root];
+    let mut arcs = 0;
+    while let Some(u) = stack.pop() {
+        context.check()?;
+        arcs += graph.neighbors(u).len();
+        if arcs > 2 * most_edges {
+            return Ok(None);
+        }
+        for &v in graph.neighbors(u) {
+            if vertices.insert(v) {
+                stack.push(v);
+            }
+        }
+    }
+    let edges = arcs as u64 / 2;
+    Ok(Some(Glimpse { vertices, edges }))
+}
