@@ -1,5 +1,7 @@
 //! The colors that are missing at a few vertices, as a pass over the file shows them.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 
 use super::file::{ColorFile, Page};
@@ -37,18 +39,12 @@ impl Bits {
         words.any(|(own, others)| own & !others != 0)
     }
 
-    /// The first item from `from` on, and below `end`, that is neither here nor in `other`.
-    pub fn first_outside(&self, other: &Self, from: u32, end: u32) -> Option<u32> {
-        let mut passed = !(u64::MAX << (from % 64));
-        for word in from / 64..end.div_ceil(64) {
-            let inside = self.0[word as usize] | other.0[word as usize] | passed;
-            if inside != u64::MAX {
-                let item = word * 64 + inside.trailing_ones();
-                return (item < end).then_some(item);
-            }
-            passed = 0;
-        }
-        None
+    /// The items of a range that are not here, ascending.
+    pub fn absent(&self, items: Range<u32>) -> impl Iterator<Item = u32> {
+        let words = items.start / 64..items.end.div_ceil(64);
+        let not_full = words.filter(|&word| self.0[word as usize] != u64::MAX);
+        let candidates = not_full.flat_map(|word| word * 64..(word + 1) * 64);
+        candidates.filter(move |item| items.contains(item) && !self.contains(*item))
     }
 }
 
@@ -76,11 +72,12 @@ impl Watch {
 pub struct UsedAt(HashMap<u32, Bits>);
 
 impl UsedAt {
-    /// How many vertices' colors fit in `room` bytes; at least the two ends of a hole.
+    /// How many vertices' colors fit in `room` bytes; those of a few holes always do.
     pub fn capacity(graph: &Graph, room: u64) -> usize {
         const BYTES_PER_ENTRY: u64 = 64;
+        const LEAST_ROOM: u64 = 1 << 16;
         let bytes = BYTES_PER_ENTRY + u64::from(guaranteed_colors(&graph.info) / 8);
-        (room / bytes).max(2) as usize
+        (room.max(LEAST_ROOM) / bytes).max(2) as usize
     }
 
     /// Nothing is known yet: a pass has to [look](Watch::look), and [note](Self::note) what it sees.
@@ -117,8 +114,12 @@ impl UsedAt {
         }
     }
 
-    /// `None` unless the vertex was watched.
-    pub fn get(&self, v: u32) -> Option<&Bits> {
-        self.0.get(&v)
+    pub fn has(&self, v: u32) -> bool {
+        self.0.contains_key(&v)
+    }
+
+    /// The colors at a vertex that was watched.
+    pub fn at(&self, v: u32) -> &Bits {
+        &self.0[&v]
     }
 }

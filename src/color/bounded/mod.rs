@@ -2,9 +2,11 @@
 //!
 //! The sweep needs only its bitsets, and writes the colors to a [`file`]. The holes are then
 //! [repaired](repair) a [`slice`] of the palette at a time, with the engine's table and chains.
-//! Which colors make a slice depends on what is [`missing`] at the ends of some holes. A hole that
-//! no slice closes gets a [`whole_chain`], and that cannot fail. Files are only read and written in order.
+//! The [`choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole that
+//! resists [`closing`] gets a [`whole_chain`], which cannot fail. Files are read and written in order.
 
+mod choice;
+mod closing;
 mod file;
 mod missing;
 mod repair;
@@ -77,7 +79,7 @@ struct Holes {
 }
 
 impl Holes {
-    const LARGEST_SAMPLE: usize = 1 << 11;
+    const LARGEST_SAMPLE: usize = 1 << 12;
 
     fn add_to_sample(&mut self, holes: &[Hole]) {
         let room = Self::LARGEST_SAMPLE - self.sample.len();

@@ -1,27 +1,19 @@
 //! Closes the holes, one [slice](super::slice) after another.
-//!
-//! A hole can be closed only in a slice that has a missing color of each of its ends. So a slice is
-//! chosen to suit a sample of the holes, and closes its share of the others by luck.
-
-use foldhash::HashMap;
 
 use super::{
     Holes,
+    choice::Choice,
+    closing::Closing,
     file::ColorFile,
-    missing::{Bits, UsedAt},
+    missing::UsedAt,
     slice::{HoleChoice, Slice},
     whole_chain,
 };
 use crate::{
-    color::{
-        algorithms::fewest::search::search,
-        engine::{
-            Hole,
-            chain::{Chains, guaranteed_colors},
-            kempe::{flip_shorter_side, random_line},
-            path::Path,
-            table::Table,
-        },
+    color::engine::{
+        Hole,
+        chain::{Chains, guaranteed_colors},
+        table::Table,
     },
     context::Stage,
     csr::Graph,
@@ -39,15 +31,18 @@ const MOST_IDLE_SLICES: u64 = 6;
 const NARROWEST: u32 = 3;
 /// Finding a missing color would take too long in a wider table.
 const WIDEST: u32 = 1 << 16;
-/// Paths shorter than this are flipped before any others.
-const SHORT_PATH: usize = 4;
-/// The search in a slice may take a step for each so many edges of the graph, and some more.
-const EDGES_PER_SEARCH_STEP: u64 = 4;
-const LEAST_SEARCH_STEPS: u64 = 1 << 12;
-/// The holes of a slice, and the colors at the sample's ends, each take one of so many parts of the room.
+/// The holes of a slice take one of so many parts of the room.
 const SIDE_PARTS: u64 = 16;
 /// A path can run through all vertices.
 const PATH_BYTES_PER_VERTEX: u64 = 4;
+/// Holes meet if their marks leave the table so many colors.
+const MEETING_BYTES_PER_VERTEX: u64 = 8;
+const NARROWEST_MEETING: u64 = 5;
+/// A hole that meets others has a record, a walker and a claim on two colors.
+const BYTES_PER_MOVED_HOLE: u64 = 64;
+/// Watching the ends of the sample is cheap while it has one hole for so many vertices, or is small.
+const VERTICES_PER_SAMPLED_HOLE: usize = 32;
+const SMALL_SAMPLE: usize = 256;
 /// About what a table with short rows takes.
 const SHORT_BYTES_PER_VERTEX: u64 = 17;
 const SHORT_BYTES_PER_EDGE: u64 = 24;
@@ -65,8 +60,8 @@ pub struct Repair<'r, 'a> {
     /// The most colors in a table of direct rows, and in one of short rows.
     direct_width: u32,
     short_width: u32,
-    /// Whether a hole's line has been a cycle, which shows that the graph is not bipartite.
-    has_odd_cycle: bool,
+    closing: Closing,
+    largest_sample: usize,
     random: &'r mut Random,
 }
 
@@ -81,17 +76,24 @@ impl<'r, 'a> Repair<'r, 'a> {
         let info = &graph.info;
         let palette = u64::from(guaranteed_colors(info));
         let side_room = room / SIDE_PARTS;
+        let sample_room = side_room / 2;
         let place_bytes = size_of::<u32>() as u64 * palette;
-        let beside = 2 * side_room + PATH_BYTES_PER_VERTEX * info.vertices + place_bytes;
-        let table_room = room.saturating_sub(beside);
-        let direct_width = table_room / Table::bytes_of_slots(info.vertices);
+        let beside = side_room + sample_room + PATH_BYTES_PER_VERTEX * info.vertices + place_bytes;
+        let mut table_room = room.saturating_sub(beside);
+        let color_bytes = Table::bytes_of_slots(info.vertices);
+        let meeting_bytes = MEETING_BYTES_PER_VERTEX * info.vertices + side_room;
+        let can_meet = table_room >= meeting_bytes + NARROWEST_MEETING * color_bytes;
+        if can_meet {
+            table_room -= meeting_bytes;
+        }
+        let direct_width = table_room / color_bytes;
         let for_edges = table_room.saturating_sub(SHORT_BYTES_PER_VERTEX * info.vertices);
         let short_edges = (for_edges / SHORT_BYTES_PER_EDGE).min(info.edges);
         let short_width = short_edges * palette / info.edges;
 
-        holes
-            .sample
-            .truncate(UsedAt::capacity(graph, side_room) / 2);
+        let cheap_sample = SMALL_SAMPLE.max(info.vertices as usize / VERTICES_PER_SAMPLED_HOLE);
+        let largest_sample = cheap_sample.min(UsedAt::capacity(graph, sample_room) / 2);
+        holes.sample.truncate(largest_sample);
         let used = UsedAt::read(file, ends_of(&holes.sample))?;
         Ok(Self {
             file,
@@ -103,7 +105,12 @@ impl<'r, 'a> Repair<'r, 'a> {
             side_room,
             direct_width: direct_width.clamp(NARROWEST.into(), WIDEST.into()) as u32,
             short_width: short_width.min(WIDEST.into()) as u32,
-            has_odd_cycle: false,
+            closing: Closing {
+                can_meet,
+                most_moved: Holes::LARGEST_SAMPLE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
+                has_odd_cycle: false,
+            },
+            largest_sample,
             random,
         })
     }
@@ -148,7 +155,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut spent = 0;
         let mut idle = 0;
         while self.holes.count > 0 {
-            if self.has_odd_cycle && (spent >= slices || idle >= MOST_IDLE_SLICES) {
+            if self.closing.has_odd_cycle && (spent >= slices || idle >= MOST_IDLE_SLICES) {
                 return Ok(false);
             }
             let closed = self.work_on_slice(palette, is_widened)?;
@@ -167,12 +174,13 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut holes = slice.load(self.file, &mut table)?;
         let loaded = holes.len();
         let mut chains = Chains::new(table, context)?;
-        self.close_in_table(&mut chains, &mut holes)?;
+        self.closing
+            .run(&self.graph.info, &mut chains, &mut holes, self.random)?;
         let closed = (loaded - holes.len()) as u64;
         self.holes.count -= closed;
 
         self.random.shuffle(&mut holes, context)?;
-        holes.truncate(UsedAt::capacity(self.graph, self.side_room) / 2);
+        holes.truncate(self.largest_sample);
         self.holes.sample.clear();
         self.holes.add_to_sample(&holes);
         self.used = slice.store(self.file, &chains.table, ends_of(&self.holes.sample))?;
@@ -190,12 +198,17 @@ impl<'r, 'a> Repair<'r, 'a> {
             salt: self.random.bits(),
         };
         let widest = self.direct_width.max(self.short_width).min(palette);
-        let mut colors = self.choose_colors(palette, is_widened, widest)?;
+        let context = self.file.context;
+        let mut choice = Choice::new(palette, widest)?;
+        if is_widened {
+            // The newest color is missing nearly everywhere.
+            choice.add(palette - 1);
+        }
+        let mut colors = choice.complete(&self.holes.sample, &self.used, self.random, context)?;
         self.used = UsedAt::default();
         while colors.len() > self.direct_width as usize {
             let slice = Slice::new(self.graph, colors.clone(), holes)?;
             let degrees = slice.degrees(self.file)?;
-            let context = self.file.context;
             if let Some(table) =
                 Table::for_degrees(degrees, slice.width(), self.table_room, context)?
             {
@@ -209,97 +222,8 @@ impl<'r, 'a> Repair<'r, 'a> {
         let table = Table::direct(self.graph.info.vertices as usize, slice.width())?;
         Ok((slice, table))
     }
-
-    /// So many colors, the most wanted first.
-    fn choose_colors(&mut self, palette: u32, is_widened: bool, width: u32) -> Result<Vec<u32>> {
-        let mut is_chosen = Bits::new(guaranteed_colors(&self.graph.info))?;
-        let mut colors = Vec::new();
-        if is_widened {
-            // The newest color is missing nearly everywhere.
-            is_chosen.insert(palette - 1);
-            colors.push(palette - 1);
-        }
-        // First each end gets one color. Then each gets another, as it may have more holes.
-        for is_first_round in [true, false] {
-            for used in ends_of(&self.holes.sample).filter_map(|end| self.used.get(end)) {
-                let is_served = is_first_round && is_chosen.exceeds(used);
-                if is_served || colors.len() == width as usize {
-                    continue;
-                }
-                let from = self.random.color(palette);
-                let missing = |from| used.first_outside(&is_chosen, from, palette);
-                if let Some(color) = missing(from).or_else(|| missing(0)) {
-                    is_chosen.insert(color);
-                    colors.push(color);
-                }
-            }
-        }
-        let from = self.random.color(palette);
-        let others = (from..palette).chain(0..from);
-        let wanted = width as usize - colors.len();
-        colors.extend(
-            others
-                .filter(|&color| !is_chosen.contains(color))
-                .take(wanted),
-        );
-        Ok(colors)
-    }
-
-    /// Closes what it can of the `holes`, in ever costlier ways. It may move the others.
-    fn close_in_table(&mut self, chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<()> {
-        chains.fill_each(holes, |chains, hole| {
-            Ok(has_line(&chains.table, hole) && chains.fill_quickly(hole, SHORT_PATH)?)
-        })?;
-        let mut scratch = Path::default();
-        chains.fill_each(holes, |chains, hole| {
-            if !has_line(&chains.table, hole) {
-                return Ok(false);
-            }
-            let colors = random_line(&chains.table, hole, self.random);
-            let is_closed = flip_shorter_side(chains, hole, colors, &mut scratch)?;
-            self.has_odd_cycle |= !is_closed;
-            Ok(is_closed)
-        })?;
-        drop(scratch);
-
-        let mut stuck = take_searchable(chains, holes)?;
-        let steps = LEAST_SEARCH_STEPS + self.graph.info.edges / EDGES_PER_SEARCH_STEP;
-        search(chains, &mut stuck, steps, self.random)?;
-        holes.append(&mut stuck);
-        Ok(())
-    }
 }
 
 fn ends_of(holes: &[Hole]) -> impl Iterator<Item = u32> {
     holes.iter().flat_map(|&(u, v)| [u, v])
-}
-
-/// Whether both ends of a hole miss a color of the slice.
-#[inline]
-fn has_line(table: &Table, (u, v): Hole) -> bool {
-    table.missing(u, 0).is_some() && table.missing(v, 0).is_some()
-}
-
-/// Takes out some holes that each have a missing color of their own at both ends, as the search needs.
-fn take_searchable(chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<Vec<Hole>> {
-    let mut taken = Vec::new();
-    // At each end of those, the lowest color that none of them has claimed.
-    let mut unclaimed: HashMap<u32, u32> = HashMap::default();
-    chains.fill_each(holes, |chains, (u, v)| {
-        let claim = |end| {
-            chains
-                .table
-                .missing(end, *unclaimed.get(&end).unwrap_or(&0))
-        };
-        if taken.len() < Holes::LARGEST_SAMPLE
-            && let Some(at_u) = claim(u)
-            && let Some(at_v) = claim(v)
-        {
-            unclaimed.extend([(u, at_u + 1), (v, at_v + 1)]);
-            taken.push((u, v));
-            return Ok(true);
-        }
-        Ok(false)
-    })?;
-    Ok(taken)
 }

@@ -119,12 +119,11 @@ fn grow_fan(
             last += 1;
             continue;
         }
-        if used.get(vertex).is_none() {
+        if !used.has(vertex) {
             let coming = leaves[last..].iter().take(capacity);
             used = UsedAt::read(file, coming.map(|leaf| leaf.spoke.vertex))?;
         }
-        let used = used.get(vertex).expect("it was watched");
-        for alpha in (0..palette).filter(|&color| !used.contains(color)) {
+        for alpha in used.at(vertex).absent(0..palette) {
             file.context.check_at(alpha as usize)?;
             let earlier = offerers.insert(alpha, last);
             match spokes.binary_search_by_key(&alpha, |spoke| spoke.color) {

@@ -8,7 +8,7 @@ mod density;
 mod fournier;
 mod halving;
 mod konig;
-mod meet;
+pub mod meet;
 mod outward;
 mod restart;
 pub mod search;

@@ -1,0 +1,110 @@
+//! Closes holes in the table of one slice, in ever costlier ways.
+
+use foldhash::HashMap;
+
+use crate::{
+    color::{
+        algorithms::fewest::{meet::Meeting, search::search},
+        engine::{
+            Hole,
+            chain::Chains,
+            kempe::{flip_shorter_side, random_line},
+            path::Path,
+            table::Table,
+        },
+    },
+    csr::GraphInfo,
+    error::Result,
+    support::random::Random,
+};
+
+/// Paths shorter than this are flipped before any others.
+const SHORT_PATH: usize = 4;
+/// The search in a slice may take a step for each so many edges of the graph, and some more.
+const EDGES_PER_SEARCH_STEP: u64 = 4;
+const LEAST_SEARCH_STEPS: u64 = 1 << 12;
+
+pub struct Closing {
+    /// Whether there is room for the marks by which holes meet.
+    pub can_meet: bool,
+    /// How many holes may meet, or be searched, at a time.
+    pub most_moved: usize,
+    /// Whether a hole's line has been a cycle, which shows that the graph is not bipartite.
+    pub has_odd_cycle: bool,
+}
+
+impl Closing {
+    /// Closes what it can of the `holes`. It may move the others.
+    pub fn run(
+        &mut self,
+        graph: &GraphInfo,
+        chains: &mut Chains<'_>,
+        holes: &mut Vec<Hole>,
+        random: &mut Random,
+    ) -> Result<()> {
+        chains.fill_each(holes, |chains, hole| {
+            Ok(has_line(&chains.table, hole) && chains.fill_quickly(hole, SHORT_PATH)?)
+        })?;
+        if self.can_meet {
+            let mut movable = self.take_movable(chains, holes)?;
+            Meeting::new(graph.vertices as usize)?.run(chains, &mut movable, graph.edges)?;
+            holes.append(&mut movable);
+        }
+        self.flip_lines(chains, holes, random)?;
+
+        let mut movable = self.take_movable(chains, holes)?;
+        let steps = LEAST_SEARCH_STEPS + graph.edges / EDGES_PER_SEARCH_STEP;
+        search(chains, &mut movable, steps, random)?;
+        holes.append(&mut movable);
+        Ok(())
+    }
+
+    fn flip_lines(
+        &mut self,
+        chains: &mut Chains<'_>,
+        holes: &mut Vec<Hole>,
+        random: &mut Random,
+    ) -> Result<()> {
+        let mut scratch = Path::default();
+        chains.fill_each(holes, |chains, hole| {
+            if !has_line(&chains.table, hole) {
+                return Ok(false);
+            }
+            let colors = random_line(&chains.table, hole, random);
+            let is_closed = flip_shorter_side(chains, hole, colors, &mut scratch)?;
+            self.has_odd_cycle |= !is_closed;
+            Ok(is_closed)
+        })
+    }
+
+    /// Takes out holes that each have a missing color of their own at both ends. That stays so
+    /// wherever they move, and the meeting and the search rely on it.
+    fn take_movable(&self, chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<Vec<Hole>> {
+        let mut taken = Vec::new();
+        // At each end of those, the lowest color that none of them has claimed.
+        let mut unclaimed: HashMap<u32, u32> = HashMap::default();
+        chains.fill_each(holes, |chains, (u, v)| {
+            let claim = |end| {
+                chains
+                    .table
+                    .missing(end, *unclaimed.get(&end).unwrap_or(&0))
+            };
+            if taken.len() < self.most_moved
+                && let Some(at_u) = claim(u)
+                && let Some(at_v) = claim(v)
+            {
+                unclaimed.extend([(u, at_u + 1), (v, at_v + 1)]);
+                taken.push((u, v));
+                return Ok(true);
+            }
+            Ok(false)
+        })?;
+        Ok(taken)
+    }
+}
+
+/// Whether both ends of a hole miss a color of the slice.
+#[inline]
+fn has_line(table: &Table, (u, v): Hole) -> bool {
+    table.missing(u, 0).is_some() && table.missing(v, 0).is_some()
+}
