@@ -3,6 +3,7 @@
 mod algorithms;
 mod annotate;
 mod audit;
+mod bounded;
 mod cancel;
 mod cancel_coloring;
 mod commands;
