@@ -133,8 +133,13 @@ impl LowerColors {
         let mut lists = memory::zeroed::<u32>(total as usize)?;
         let mut appender = Appender::new(cursors, &mut lists);
         let mut picked = Picked::new();
+        let is_everyone = vertices.len() == adjacency.vertex_count();
         graph.for_each_batch(0..vertices.end, colors, context, |batch, _, upper| {
             let arcs = upper.iter().zip(&colors[batch]);
+            if is_everyone {
+                appender.append(arcs.map(|(&v, &color)| (v as usize, color)));
+                return;
+            }
             let own = picked.pick(arcs.map(|(&v, &color)| ((v, color), vertices.contains(v))));
             appender.append(own.iter().map(|&(v, color)| (vertices.place(v), color)));
         })?;

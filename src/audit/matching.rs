@@ -126,6 +126,7 @@ impl<'a> Matcher<'a> {
         let mut is_in_step = true;
         self.graph
             .for_each_batch(window.vertices, codes, context, |batch, lower, upper| {
+                hashes.prefetch(upper.iter().copied());
                 let edges = self.edges_of(batch.clone(), &mut buffer);
                 for ((&u, &v), &edge) in lower.iter().zip(upper).zip(edges) {
                     is_in_step &= edge == pack(u, v);

@@ -26,6 +26,7 @@ impl Sums {
     ) -> Result<Self> {
         let mut sums = Self::default();
         graph.for_each_batch(vertices, colors, context, |batch, lower, upper| {
+            hashes.prefetch(upper.iter().copied());
             sums.add_batch(hashes, lower, upper, &colors[batch]);
         })?;
         Ok(sums)
@@ -39,7 +40,6 @@ impl Sums {
         upper: &[u32],
         colors: &[u32],
     ) {
-        hashes.prefetch(upper.iter().copied());
         let mut sums = *self;
         for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors) {
             sums.add(hashes.of_edge(u, v), color.into());

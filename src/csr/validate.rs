@@ -15,10 +15,7 @@ use super::{
 use crate::{
     context::Context,
     error::Result,
-    support::{
-        parallel,
-        random::{mix, secret},
-    },
+    support::{parallel, random::secret},
 };
 
 /// Decoding Latin-1 can make a label of the longest size three times as long.
@@ -37,7 +34,7 @@ pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
         ));
     }
     let hashes = VertexHashes::new(&graph.labels, context)?;
-    let key = secret();
+    let key = [(); 4].map(|()| secret());
     let jobs = graph.window_rows(graph.all_vertices());
     let parts = parallel::try_map(graph.readers(context), jobs, |rows| {
         let vertices = rows.start as usize..rows.end as usize;
@@ -78,13 +75,14 @@ fn check_rows(
     graph: &Graph,
     vertices: Range<usize>,
     hashes: &VertexHashes,
-    key: u64,
+    key: [u64; 4],
     context: &Context,
 ) -> Result<(Tally, u64)> {
     let offsets = graph.offsets();
     let neighbors = graph.neighbor_array();
     let [first_space, second_space] = graph.labels.spaces();
-    let arc_hash = |low: u32, high: u32| mix(mix(pack(low, high) ^ key).wrapping_add(key));
+    let arc_hash =
+        |low: u32, high: u32| fold(fold(pack(low, high) ^ key[0], key[1]) ^ key[2], key[3]);
     let mut tally = Tally::default();
     let mut imbalance = 0_u64;
     for index in vertices {
@@ -106,6 +104,7 @@ fn check_rows(
                 "the neighbors in row {u} are out of order, out of range or a loop"
             )));
         }
+        hashes.prefetch(upper.iter().copied());
         tally.add_degree(row.len() as u64);
         for &v in lower {
             imbalance = imbalance.wrapping_sub(arc_hash(v, u));
@@ -117,6 +116,13 @@ fn check_rows(
         }
     }
     Ok((tally, imbalance))
+}
+
+/// The two halves of a product, one laid over the other: a round of hashing in one multiplication.
+#[inline]
+fn fold(one: u64, other: u64) -> u64 {
+    let product = u128::from(one) * u128::from(other);
+    product as u64 ^ (product >> u64::BITS) as u64
 }
 
 fn are_offsets_into(offsets: &Section<u64>, len: usize, context: &Context) -> Result<bool> {
