@@ -17,6 +17,7 @@ use crate::{
     error::Result,
     format::Format,
     stored::{rows::Rows, text::TextColoring},
+    support::hints::return_freed_memory,
 };
 
 /// Renumbered colors stay in memory if they take at most one of so many parts of the budget.
@@ -55,12 +56,14 @@ pub fn verify_text<'g>(
     let mut findings = check_outline(&declarations, given, sums, rows.last_line())?;
     let mut matches = None;
     if sums_in_step.is_none() {
+        return_freed_memory();
         let own_label_bytes = size_of::<u64>() as u64 * graph.info.vertices;
         let held = graph.held_bytes() + rows.held_bytes() + matcher.held_bytes() + own_label_bytes;
         matches = Some(matcher.look_up(&budget.beside(held), &mut findings)?);
     }
     drop(matcher);
     drop(own_labels);
+    return_freed_memory();
 
     let edges = rows.len() as u64;
     let colors = check_colors(graph, rows, matches, budget, &mut findings, context)?;

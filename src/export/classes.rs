@@ -4,7 +4,11 @@ use std::ops::Range;
 
 use super::{decimal::push_number, sink::Sink, vertex_text::VertexText};
 use crate::{
-    audit::Audited, context::Context, error::Result, stored::escape::Spaces, support::memory,
+    audit::Audited,
+    context::Context,
+    error::Result,
+    stored::escape::Spaces,
+    support::{hints::return_freed_memory, memory},
 };
 
 type Edge = [u32; 2];
@@ -22,6 +26,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     while first < sizes.len() {
         let colors = first..first + fitting(&sizes[first..], most_edges);
         first = colors.end;
+        return_freed_memory();
         Classes::sort(coloring, colors, &sizes, sink.context)?.write(&vertex_text, sink)?;
     }
     Ok(())

@@ -55,3 +55,16 @@ pub fn use_huge_pages<T>(vector: &mut Vec<T>) {
     #[cfg(not(target_os = "linux"))]
     let _ = bytes;
 }
+
+/// Has the allocator give freed memory back. glibc keeps tens of megabytes for later, which would
+/// count against the budget of the next stage.
+pub fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // SAFETY: this is glibc's signature, and the call is sound at any time, on any thread.
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
+    }
+}

@@ -24,7 +24,7 @@ use crate::{
     context::Context,
     csr::{Budget, Graph, Section},
     error::Result,
-    support::random::Random,
+    support::{hints::return_freed_memory, random::Random},
 };
 use file::ColorFile;
 use repair::Repair;
@@ -68,6 +68,7 @@ pub fn color(
     if palette > lower_bound {
         palette = file.close_gaps(palette)?;
     }
+    return_freed_memory();
     Ok((file.finish()?, palette))
 }
 
@@ -96,6 +97,7 @@ fn sweep_to_file<'a>(
 ) -> Result<(ColorFile<'a>, Holes)> {
     let mut file = ColorFile::new(graph, &budget.temp_dir, context)?;
     let mut holes = Holes::default();
+    return_freed_memory();
     sweep_by_windows(graph, palette, random, context, |colors, new_holes| {
         holes.count += new_holes.len() as u64;
         holes.add_to_sample(new_holes);

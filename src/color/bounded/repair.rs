@@ -18,7 +18,7 @@ use crate::{
     context::Stage,
     csr::Graph,
     error::Result,
-    support::random::Random,
+    support::{hints::return_freed_memory, random::Random},
 };
 
 /// At effort 1, so many slices may be spent on having no more colors than the lower bound,
@@ -170,6 +170,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         let context = self.file.context;
         let done = self.holes_at_first - self.holes.count;
         context.report(Stage::Repair, done, Some(self.holes_at_first));
+        return_freed_memory();
         let (slice, mut table) = self.next_slice(palette, is_widened)?;
         let mut holes = slice.load(self.file, &mut table)?;
         let loaded = holes.len();

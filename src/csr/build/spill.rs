@@ -17,7 +17,7 @@ use crate::{
         tally::Tally,
     },
     error::{Error, Result},
-    support::{memory, parallel, scratch::Scratch, sort},
+    support::{hints::return_freed_memory, memory, parallel, scratch::Scratch, sort},
 };
 
 /// Below this, runs would be so many that their buffers outgrew the budget anyway.
@@ -39,8 +39,10 @@ pub fn build(
     budget: &Budget,
     context: &Context,
 ) -> Result<(Graph, u64)> {
+    return_freed_memory();
     let (arcs, runs) = sort_runs(pairs, tokens.borrow(), budget, context)?;
     drop(tokens);
+    return_freed_memory();
     let mut rows = RowWriter {
         offsets: Scratch::new(&budget.temp_dir)?,
         neighbors: Scratch::new(&budget.temp_dir)?,
@@ -67,6 +69,7 @@ pub fn build(
         whole.append(bytes)
     })?;
     drop(labels);
+    return_freed_memory();
     let whole = whole.into_file();
     let mut graph = file::open_own(&whole, budget)?;
     graph.spilled = Some(Mutex::new(whole));
