@@ -8,20 +8,22 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use super::{clashes::ABSENT, findings::Findings, sums::Sums};
+use super::{
+    findings::Findings,
+    slots::{Lookup, NO_ROW, Part, Slot},
+    sums::Sums,
+};
 use crate::{
     context::{Context, Stage},
     csr::{
-        BATCH, Budget, Ends, Graph, Labels, Paged, Section, Spool, Window,
-        fingerprint::VertexHashes, pack, unpack,
+        BATCH, Budget, Ends, Graph, Labels, Section, Spool, Window, fingerprint::VertexHashes,
+        pack, unpack,
     },
     error::{Problem, Result},
     stored::rows::Rows,
-    support::{hints::prefetch, memory, parallel},
+    support::{memory, parallel},
 };
 
-/// The row of an edge that no row colors.
-const NO_ROW: u32 = u32::MAX;
 /// The graph's vertex for a label that it lacks.
 const NO_VERTEX: u32 = u32::MAX;
 /// Each list of the outcome stays in memory if it takes at most one of so many parts of the budget.
@@ -40,25 +42,10 @@ pub struct Matcher<'a> {
     context: &'a Context,
 }
 
-/// For each edge of the graph, the row that colors it and that row's code, or [`ABSENT`].
+/// For each edge of the graph, the row that colors it and that row's code, or [`ABSENT`](super::clashes::ABSENT).
 pub struct Matches {
     pub rows: Section<u32>,
     pub codes: Section<u32>,
-}
-
-/// An edge while the rows are looked up.
-#[derive(Clone, Copy)]
-struct Slot {
-    upper: u32,
-    row: u32,
-    code: u32,
-}
-
-/// The edges whose lower ends are some consecutive vertices.
-struct Part {
-    vertices: Range<u32>,
-    first_edge: usize,
-    slots: Vec<Slot>,
 }
 
 impl<'a> Matcher<'a> {
@@ -173,7 +160,7 @@ impl<'a> Matcher<'a> {
         let mut strays = Findings::default();
         let mut missing = Findings::default();
         for vertices in graph.ranges_within(room, slot_bytes, self.context)? {
-            let mut part = self.load(vertices)?;
+            let mut part = Part::load(graph, vertices, self.context)?;
             strays.merge_by_line(self.fill(&mut part)?);
             for places in self.context.steps(0..part.slots.len()) {
                 let places = places?;
@@ -195,25 +182,6 @@ impl<'a> Matcher<'a> {
         })
     }
 
-    fn load(&self, vertices: Range<u32>) -> Result<Part> {
-        let edges = self.graph.adjacency().edges_from(vertices.clone());
-        let mut slots = memory::with_capacity(edges.len())?;
-        let no_colors = Paged::held(&[]);
-        self.graph
-            .for_each_batch(vertices.clone(), no_colors, self.context, |_, _, upper| {
-                slots.extend(upper.iter().map(|&upper| Slot {
-                    upper,
-                    row: NO_ROW,
-                    code: ABSENT,
-                }));
-            })?;
-        Ok(Part {
-            vertices,
-            first_edge: edges.start,
-            slots,
-        })
-    }
-
     /// Gives each row that belongs in `part` its slot, and finds those that get none.
     /// A row with a label that the graph lacks belongs in the first part.
     fn fill(&self, part: &mut Part) -> Result<Findings> {
@@ -221,39 +189,24 @@ impl<'a> Matcher<'a> {
         let takes_strangers = part.vertices.start == 0;
         let mut findings = Findings::default();
         let mut buffer = [0; BATCH];
-        // Each row with its upper end, and the slots at its lower end.
-        let mut own: Vec<(usize, u32, Range<usize>)> = Vec::with_capacity(BATCH);
+        let mut lookups = Vec::with_capacity(BATCH);
         self.for_each_batch(|batch| {
-            own.clear();
+            lookups.clear();
             for (row, &edge) in batch.clone().zip(self.edges_of(batch, &mut buffer)) {
                 let (u, v) = unpack(edge);
                 if v != NO_VERTEX && part.vertices.contains(&u) {
                     let edges = adjacency.upper_edges(u);
                     let places = edges.start - part.first_edge..edges.end - part.first_edge;
-                    own.push((row, v, places));
+                    lookups.push(Lookup::new(row, v, places));
                 } else if v == NO_VERTEX && takes_strangers {
-                    own.push((row, v, 0..0));
+                    lookups.push(Lookup::new(row, v, 0..0));
                 }
             }
-            for (_, _, places) in &own {
-                for quarter in 1..4 {
-                    prefetch(&part.slots, places.start + quarter * places.len() / 4);
+            part.narrow(&mut lookups);
+            for lookup in &lookups {
+                if let Err(earlier) = part.claim(lookup, self.rows.codes[lookup.row]) {
+                    findings.add_with(|| self.stray(lookup.row, earlier));
                 }
-            }
-            for &(row, v, ref places) in &own {
-                let slots = &mut part.slots[places.clone()];
-                let is_passed =
-                    |slot: &Slot| slot.upper < v || (slot.upper == v && slot.row != NO_ROW);
-                let place = slots.partition_point(is_passed);
-                if let Some(slot) = slots.get_mut(place)
-                    && slot.upper == v
-                {
-                    slot.row = row as u32;
-                    slot.code = self.rows.codes[row];
-                    continue;
-                }
-                let earlier = slots[..place].last().filter(|slot| slot.upper == v);
-                findings.add_with(|| self.stray(row, earlier.map(|slot| slot.row)));
             }
         })?;
         Ok(findings)

@@ -14,6 +14,7 @@ mod matching;
 mod ordered;
 mod palette;
 mod proof;
+mod slots;
 mod sums;
 mod text;
 mod verification;

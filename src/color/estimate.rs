@@ -5,6 +5,8 @@ use crate::csr::{Budget, GraphInfo};
 
 /// About what the program itself takes.
 const PROGRAM_BYTES: u64 = 8 << 20;
+/// Long paths and fresh starts take this beyond [`ColorOptions::memory_needed`].
+const SEARCH_BYTES_PER_VERTEX: u64 = 32;
 /// The sweep is expected to leave holes where the mean degree is so many percent of the largest.
 const CROWDED_PERCENT: u64 = 75;
 
@@ -35,7 +37,7 @@ impl ColorOptions {
     /// ```
     pub fn memory_estimate(&self, graph: &GraphInfo) -> MemoryEstimate {
         let with_table = graph.bytes() + self.memory_needed(graph);
-        let most = Budget::with_room_for(with_table).max(PROGRAM_BYTES + with_table);
+        let most = Budget::with_room_for(self.most_bytes(graph)).max(PROGRAM_BYTES + with_table);
         let sweeps = matches!(self.algorithm, Algorithm::Auto | Algorithm::Vizing);
         let likely = if sweeps && !self.balance && !is_crowded(graph) {
             with_table.min(graph.bytes() + bytes_without_table(graph))
@@ -51,6 +53,13 @@ impl ColorOptions {
             likely: PROGRAM_BYTES + likely,
             most,
         }
+    }
+
+    /// The graph, the whole table, and all that the search may add.
+    pub(super) fn most_bytes(&self, graph: &GraphInfo) -> u64 {
+        let searches = self.algorithm == Algorithm::Auto;
+        let search = u64::from(searches) * SEARCH_BYTES_PER_VERTEX * graph.vertices;
+        graph.bytes() + self.memory_needed(graph) + search
     }
 }
 

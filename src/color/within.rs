@@ -60,7 +60,7 @@ pub fn color_within<'g>(
     let table = options.memory_needed(info);
     let fits_beside_graph = memory::require("", table, options.memory).is_ok();
     let budget = budget_of(options);
-    let fits_with_graph = options.memory.is_none() || table + info.bytes() <= budget.room();
+    let fits_with_graph = options.memory.is_none() || options.most_bytes(info) <= budget.room();
     if fits_beside_graph && fits_with_graph {
         return with_whole_table(graph, options, Vec::new(), context);
     }
