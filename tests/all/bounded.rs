@@ -107,15 +107,11 @@ fn repairs_reach_delta_where_the_sweep_leaves_holes() {
     let hubs =
         (0..60).flat_map(|hub| (0..400).map(move |step| (hub, 60 + (hub * 97 + step * 7) % 4001)));
     let with_triangle = side_by_side(&[hubs.collect(), cycle(3)]);
-    for (edges, parts) in [
-        (regular(2000, 32, 1), 2),
-        (regular(300, 200, 2), 2),
-        (with_triangle, 3),
-    ] {
-        let graph = Graph::from_edges(&Dice::new(3).scramble(&edges)).unwrap();
-        let mut options = on_disk(&graph, Algorithm::Auto, 0);
-        let with_table = options.memory_needed(graph.info());
-        options.memory = Some(with_table - with_table / parts / 4);
+    for edges in [regular(2000, 32, 1), regular(300, 200, 2), with_triangle] {
+        let small = options(|options| options.memory = Some(2000));
+        let graph = read_as(&Dice::new(3).scramble(&edges), "", &small);
+        let mut options = ColorOptions::default();
+        options.memory = Some(options.memory_needed(graph.info()) * 2 / 3);
         assert_eq!(colors_on_disk(&graph, &options), graph.info().max_degree);
     }
 }
