@@ -375,6 +375,7 @@ fn a_doubt_without_a_flag_to_cure_it_is_still_told() {
         "al 0.5\nbo 1.5\n",
         "al bo 1\nNew York al 2\n",
         "al bo\n#tag bo\n",
+        "day,from,to\nMon,1,2\nTue,2,3\nTotal,3,5\n",
     ] {
         let graph = read(text);
         let cures: Vec<_> = graph

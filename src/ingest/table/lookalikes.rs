@@ -15,7 +15,10 @@ use crate::{
     error::{Error, InputFault, Result},
     format::Format,
     ingest::{
-        bytes::{cursor::is_numeric, numbers::whole_number},
+        bytes::{
+            cursor::{is_any_of, is_numeric},
+            numbers::whole_number,
+        },
         formats::adjacency_list::is_from_networkx,
         options::ReadOptions,
     },
@@ -30,6 +33,7 @@ const LONG_ROW: usize = 16;
 const SHORT_ROW: usize = 4;
 /// A matrix with more columns than this may have more rows than the sample.
 const WIDE_MATRIX: usize = 100;
+const TOTALS: &[&str] = &["total", "totals", "total:", "grand total", "sum"];
 
 /// What some rows are instead of edges.
 struct Lookalike {
@@ -178,6 +182,26 @@ fn may_be_two_rows(rows: &[Row<'_>]) -> Option<Doubt> {
         ),
         summary: "each column may be an edge",
         cure: Some(cure),
+        confirmation: Some(AS_EDGES),
+    })
+}
+
+/// A spreadsheet's last row may hold the sums of its columns.
+pub fn row_of_totals(decided: &Decisions<'_>, options: &ReadOptions) -> Option<Doubt> {
+    let (last, above) = decided.rows().split_last()?;
+    let word = last.get(0);
+    let is_a_label = above
+        .iter()
+        .any(|row| row.fields.list.iter().any(|cell| **cell == *word));
+    let is_open = decided.sample.is_whole && options.format.is_none();
+    (is_open && is_any_of(word, TOTALS) && !is_a_label).then(|| Doubt {
+        line: Some(last.line),
+        message: format!(
+            "took {} for an edge; if it is a row of totals, remove it",
+            quoted(last.text)
+        ),
+        summary: "the last edge may be a row of totals",
+        cure: None,
         confirmation: Some(AS_EDGES),
     })
 }

@@ -63,6 +63,9 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let first_row_stands_out = candidate.as_ref().is_some_and(Candidate::stands_out);
     let lookalike = lookalikes::check(&decided, &text, first_row_stands_out, options)?;
     tell::assumptions(&decided, &mut reading.notes);
+    if let Some(doubt) = lookalikes::row_of_totals(&decided, options) {
+        reading.notes.doubt(doubt);
+    }
 
     let lines_above = candidate
         .as_ref()
