@@ -32,7 +32,7 @@ const TICK: usize = 1 << 14;
 pub struct Context {
     threads: usize,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
-    cancel_flag: Option<Arc<AtomicBool>>,
+    is_cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 /// How far one stage has come.
@@ -76,7 +76,7 @@ impl Default for Context {
         Self {
             threads: cores.min(MOST_DEFAULT_THREADS),
             progress: None,
-            cancel_flag: None,
+            is_cancelled: None,
         }
     }
 }
@@ -111,16 +111,30 @@ impl Context {
     /// assert!(matches!(outcome, Err(Error::Cancelled)));
     /// ```
     #[must_use]
-    pub fn with_cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
-        self.cancel_flag = Some(flag);
+    pub fn with_cancel_flag(self, flag: Arc<AtomicBool>) -> Self {
+        self.with_cancel_check(move || flag.load(Ordering::Relaxed))
+    }
+
+    /// The same once `is_cancelled` returns true, which it must go on doing. It is called often,
+    /// and from any thread.
+    ///
+    /// ```
+    /// use std::time::{Duration, Instant};
+    ///
+    /// let deadline = Instant::now() + Duration::from_secs(60);
+    /// let context = vizing::Context::default().with_cancel_check(move || Instant::now() > deadline);
+    /// assert!(!context.is_cancelled());
+    /// ```
+    #[must_use]
+    pub fn with_cancel_check(
+        mut self,
+        is_cancelled: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.is_cancelled = Some(Arc::new(is_cancelled));
         self
     }
 
-    /// Whether the cancel flag is set, for long loops of your own between two calls.
-    ///
-    /// ```
-    /// assert!(!vizing::Context::default().is_cancelled());
-    /// ```
+    /// Whether the work is cancelled, for long loops of your own between two calls.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
         self.check().is_err()
@@ -129,8 +143,8 @@ impl Context {
     /// Fails if the caller has cancelled the work.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        match &self.cancel_flag {
-            Some(flag) if flag.load(Ordering::Relaxed) => Err(Error::Cancelled),
+        match &self.is_cancelled {
+            Some(is_cancelled) if is_cancelled() => Err(Error::Cancelled),
             _ => Ok(()),
         }
     }

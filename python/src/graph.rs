@@ -12,6 +12,8 @@ use crate::{
     worker::Run,
 };
 
+const EDGES_BETWEEN_LOOKS: usize = 1 << 12;
+
 #[pyclass(frozen, module = "pyvizing._native")]
 pub struct Graph {
     pub graph: OrderedGraph,
@@ -46,7 +48,8 @@ pub fn build(
 ) -> PyResult<Graph> {
     let first = OwnedSide::from(first);
     let second = OwnedSide::from(second);
-    let graph = run.call(py, move |context| {
+    let size = first.ends.len() + first.vertices.len() + second.vertices.len();
+    let graph = run.call_on(py, size, move |context| {
         let mut builder = if bipartite {
             GraphBuilder::bipartite()
         } else {
@@ -66,8 +69,8 @@ pub fn build(
         for &vertex in &second.vertices {
             builder.add_column_vertex(second.label(vertex, second_labels, second_text)?)?;
         }
-        for (&u, &v) in first.ends.iter().zip(&second.ends) {
-            if context.is_cancelled() {
+        for (edge, (&u, &v)) in first.ends.iter().zip(&second.ends).enumerate() {
+            if edge % EDGES_BETWEEN_LOOKS == 0 && context.is_cancelled() {
                 return Err(Error::Cancelled);
             }
             builder.add_edge(
@@ -220,7 +223,9 @@ impl Graph {
     fn clashes(&self, py: Python<'_>, colors: PyReadonlyArray1<'_, u32>) -> PyResult<Vec<Clash>> {
         let graph = self.graph.clone();
         let colors = colors.as_array().to_vec();
-        let clashes = Run::default().call(py, move |context| graph.clashes(&colors, context))?;
+        let clashes = Run::default().call_on(py, colors.len(), move |context| {
+            graph.clashes(&colors, context)
+        })?;
         Ok(clashes
             .into_iter()
             .map(|clash| (clash.vertex, clash.color, clash.edges))

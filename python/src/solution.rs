@@ -29,7 +29,9 @@ pub fn solve(
 ) -> PyResult<Solution> {
     let options = keywords.into_options(py)?;
     let edges = graph.graph.clone();
-    let solution = run.call(py, move |context| vizing::solve(edges, &options, context))?;
+    let solution = run.call_on(py, edges.edge_count(), move |context| {
+        vizing::solve(edges, &options, context)
+    })?;
     Ok(Solution {
         solution: Arc::new(solution),
         source: graph.source.clone(),

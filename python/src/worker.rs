@@ -1,16 +1,17 @@
-//! Runs a long call on a thread of its own, without the GIL.
+//! Runs a call without the GIL, in a way that Ctrl-C can stop.
 //!
-//! Python handles signals on its main thread alone. So the calling thread only waits, and wakes
-//! now and then to let Ctrl-C raise its exception, and to draw the progress bar.
+//! Python handles signals on its main thread alone. So large work goes to a thread of its own,
+//! while the caller wakes now and then to look for signals and to draw the progress bar. Small work
+//! takes less time than starting a thread, so it stays, and looks for signals itself.
 
 use std::{
     sync::{
-        Arc, Mutex, PoisonError,
+        Arc, LazyLock, Mutex, OnceLock, PoisonError,
         atomic::{AtomicBool, Ordering},
         mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
@@ -23,6 +24,11 @@ const WAKE_EVERY: Duration = Duration::from_millis(50);
 const GRACE: Duration = Duration::from_millis(500);
 /// As much as a program's main thread has.
 const STACK_BYTES: usize = 8 << 20;
+/// Up to this size the library would use one thread anyway.
+const FEW_EDGES: usize = 1 << 14;
+
+/// Counting the cores reads several files.
+static DEFAULT_CONTEXT: LazyLock<Context> = LazyLock::new(Context::default);
 
 /// What Python's `_progress.Run` holds.
 #[derive(FromPyObject, Default)]
@@ -33,6 +39,32 @@ pub struct Run {
 }
 
 impl Run {
+    /// For work on so many `edges` in memory, which never waits for a file.
+    pub fn call_on<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        edges: usize,
+        work: impl FnOnce(&Context) -> vizing::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        if edges > FEW_EDGES || self.show.is_some() {
+            return self.call(py, work);
+        }
+        let watch = Arc::new(SignalWatch {
+            latest_look: Mutex::new(Instant::now()),
+            interruption: OnceLock::new(),
+        });
+        let watcher = Arc::clone(&watch);
+        let context = DEFAULT_CONTEXT
+            .clone()
+            .with_threads(1)
+            .with_cancel_check(move || watcher.is_interrupted());
+        let outcome = py.detach(|| work(&context));
+        match watch.interruption.get() {
+            Some(interruption) => Err(interruption.clone_ref(py)),
+            None => outcome.map_err(|error| raise(py, error)),
+        }
+    }
+
     pub fn call<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -74,7 +106,9 @@ impl Run {
         cancel_flag: &Arc<AtomicBool>,
         latest: &Arc<Mutex<Option<Progress>>>,
     ) -> Context {
-        let mut context = Context::default().with_cancel_flag(Arc::clone(cancel_flag));
+        let mut context = DEFAULT_CONTEXT
+            .clone()
+            .with_cancel_flag(Arc::clone(cancel_flag));
         if let Some(threads) = self.threads {
             context = context.with_threads(threads);
         }
@@ -94,6 +128,28 @@ impl Run {
             show.call1(py, (stage, progress.done, progress.total))?;
         }
         Ok(())
+    }
+}
+
+struct SignalWatch {
+    latest_look: Mutex<Instant>,
+    /// What a signal's handler raised.
+    interruption: OnceLock<PyErr>,
+}
+
+impl SignalWatch {
+    fn is_interrupted(&self) -> bool {
+        let mut latest_look = self
+            .latest_look
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if latest_look.elapsed() > WAKE_EVERY {
+            if let Some(Err(interruption)) = Python::try_attach(|py| py.check_signals()) {
+                self.interruption.get_or_init(|| interruption);
+            }
+            *latest_look = Instant::now();
+        }
+        self.interruption.get().is_some()
     }
 }
 

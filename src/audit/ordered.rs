@@ -59,7 +59,7 @@ where
     let mut clashes = Vec::new();
     let mut start = 0;
     for (vertex, end) in (0..).zip(places) {
-        context.check()?;
+        context.check_at(vertex as usize)?;
         let row = &mut rows[start..end];
         row.sort_unstable();
         for same in row
