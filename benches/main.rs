@@ -1,10 +1,11 @@
-//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory]` prints the tables of
-//! `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
+//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory|multiplicity]` prints
+//! the tables of `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
 
 mod chart;
 mod contenders;
 mod graphs;
 mod measure;
+mod multiplicity;
 mod peers;
 mod tables;
 mod textbook;
@@ -20,12 +21,14 @@ fn main() -> Result<()> {
     match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
         [] => {
             peers::compare("")?;
-            theory::measure()
+            theory::measure()?;
+            multiplicity::measure()
         }
         ["peers"] => peers::compare(""),
         ["peers", graph] => peers::compare(graph),
         ["theory"] => theory::measure(),
+        ["multiplicity"] => multiplicity::measure(),
         ["run", contender, graph] => contenders::run(contender, graph),
-        _ => Err("expected `peers`, `theory` or nothing".into()),
+        _ => Err("expected `peers`, `theory`, `multiplicity` or nothing".into()),
     }
 }
