@@ -18,7 +18,7 @@ pub struct MethodFlags {
     /// Make the color classes differ in size by at most one edge
     #[arg(long)]
     pub balance: bool,
-    /// auto: scale the search for fewer colors; 0 turns it off [default: 1]
+    /// auto: scale the search for fewer colors; 0 turns it off for simple graphs [default: 1]
     #[arg(long, value_name = "N")]
     pub effort: Option<u32>,
     /// near-vizing and greedy: ε, above 0 and at most 1 [default: 0.1]

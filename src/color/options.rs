@@ -50,7 +50,8 @@ pub struct ColorOptions {
     pub seed: u64,
     /// ε for `NearVizing` and `Greedy`, above 0 and at most 1; by default 0.1.
     pub epsilon: f64,
-    /// Scales the steps that `Auto` may spend searching; by default 1, and at 0 it does not search.
+    /// Scales the steps that `Auto` may spend searching; by default 1, and at 0 it searches only
+    /// in multigraphs, as `Vizing` does.
     pub effort: u32,
     /// Fail with [`Error::TooManyColors`] rather than use more colors than this.
     pub max_colors: Option<u32>,
