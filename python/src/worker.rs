@@ -7,7 +7,7 @@
 use std::{
     sync::{
         Arc, LazyLock, Mutex, OnceLock, PoisonError,
-        atomic::{AtomicBool, Ordering},
+        atomic::{AtomicBool, AtomicU32, Ordering},
         mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread,
@@ -26,6 +26,8 @@ const GRACE: Duration = Duration::from_millis(500);
 const STACK_BYTES: usize = 8 << 20;
 /// Up to this size the library would use one thread anyway.
 const FEW_EDGES: usize = 1 << 14;
+/// The library asks whether to stop so often that reading the clock each time would show.
+const CALLS_BETWEEN_CLOCKS: u32 = 32;
 
 /// Counting the cores reads several files.
 static DEFAULT_CONTEXT: LazyLock<Context> = LazyLock::new(Context::default);
@@ -50,6 +52,7 @@ impl Run {
             return self.call(py, work);
         }
         let watch = Arc::new(SignalWatch {
+            calls: AtomicU32::new(0),
             latest_look: Mutex::new(Instant::now()),
             interruption: OnceLock::new(),
         });
@@ -132,6 +135,7 @@ impl Run {
 }
 
 struct SignalWatch {
+    calls: AtomicU32,
     latest_look: Mutex<Instant>,
     /// What a signal's handler raised.
     interruption: OnceLock<PyErr>,
@@ -139,6 +143,16 @@ struct SignalWatch {
 
 impl SignalWatch {
     fn is_interrupted(&self) -> bool {
+        // One thread counts, so this need not be one atomic step, which is slower.
+        let calls = self.calls.load(Ordering::Relaxed).wrapping_add(1);
+        self.calls.store(calls, Ordering::Relaxed);
+        if calls.is_multiple_of(CALLS_BETWEEN_CLOCKS) {
+            self.look_if_due();
+        }
+        self.interruption.get().is_some()
+    }
+
+    fn look_if_due(&self) {
         let mut latest_look = self
             .latest_look
             .lock()
@@ -149,7 +163,6 @@ impl SignalWatch {
             }
             *latest_look = Instant::now();
         }
-        self.interruption.get().is_some()
     }
 }
 

@@ -136,7 +136,11 @@ impl GraphBuilder {
 
     fn add_to_end(&mut self, label: Label<'_>, end: usize) -> Result<()> {
         check(label)?;
-        self.ids.insert(label.to_string().as_bytes(), end).map(drop)
+        match label {
+            Label::Number(number) => self.ids.insert_number(number, end)?,
+            Label::Text(text) => self.ids.insert(text.as_bytes(), end)?,
+        };
+        Ok(())
     }
 
     fn flush(&mut self) -> Result<()> {
