@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use crate::{format::Format, setting::Setting, text::quoted};
+use crate::{
+    format::Format,
+    setting::Setting,
+    text::{printable, quoted},
+};
 
 /// How an input was understood. Show it to whoever must trust that the right graph was read.
 ///
@@ -87,6 +91,18 @@ impl Interpretation {
         Self {
             notes,
             ..Self::default()
+        }
+    }
+
+    /// Says which file all this is about, where that is not the graph's.
+    pub(crate) fn name_file(&mut self, file: &str) {
+        let file = printable(file);
+        for note in &mut self.notes {
+            *note = format!("{file}: {note}");
+        }
+        for doubt in &mut self.doubts {
+            doubt.message = format!("{file}: {doubt}");
+            doubt.line = None;
         }
     }
 

@@ -11,7 +11,7 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! [`GraphBuilder`] and [`solve`] add text labels, loops, options and the proof:
+//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Limits`] of a schedule and the proof:
 //!
 //! ```
 //! use vizing::{ColorOptions, Context, GraphBuilder, solve};
@@ -69,6 +69,7 @@ mod format;
 mod generate;
 mod ingest;
 mod interpretation;
+mod limits;
 mod ordered;
 mod proof;
 mod setting;
@@ -91,6 +92,7 @@ pub use format::Format;
 pub use generate::{Family, generate};
 pub use ingest::{Column, Input, ReadOptions, describe, inspect, read_graph};
 pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
+pub use limits::Limits;
 #[cfg(feature = "petgraph")]
 pub use ordered::solve_petgraph;
 pub use ordered::{GraphBuilder, OrderedGraph, Solution, color_edges, solve};

@@ -52,10 +52,43 @@ pub enum Proof {
         /// The number of colors that is too few.
         colors: u32,
     },
+    /// A color may have only `size` edges, so the graph needs ⌈`edges` / `size`⌉.
+    ClassSize {
+        /// The number of edges in the graph.
+        edges: u64,
+        /// The [`max_class_size`](crate::Limits::max_class_size).
+        size: u64,
+    },
+    /// An edge is pinned to `color`, and all lower colors count, even if they are empty.
+    Pinned {
+        /// The ends of that edge, the lower first.
+        ends: (u32, u32),
+        /// Its color.
+        color: u32,
+    },
+    /// The unpinned edges from one vertex to some of its neighbors need a color each, and between
+    /// them the limits leave too few of the first `colors` colors open.
+    Blocked {
+        /// Where the edges meet.
+        vertex: u32,
+        /// Their other ends, ascending.
+        neighbors: Vec<u32>,
+        /// The number of colors that is too few.
+        colors: u32,
+    },
+    /// A color takes one edge for each two vertices at which it is not forbidden, and no more than
+    /// a class may have. So the first `colors` colors have no room for all `edges`.
+    Attendance {
+        /// The number of edges in the graph.
+        edges: u64,
+        /// The number of colors that is too few.
+        colors: u32,
+    },
 }
 
 impl Proof {
-    /// The name that reports use: `no_edges`, `degree`, `overfull`, `bridge` or `exhaustive`.
+    /// The name that reports use: `no_edges`, `degree`, `overfull`, `bridge` or `exhaustive`, and
+    /// with limits `class_size`, `pinned`, `blocked` or `attendance`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::NoEdges => "no_edges",
@@ -63,6 +96,10 @@ impl Proof {
             Self::Overfull { .. } => "overfull",
             Self::Bridge { .. } => "bridge",
             Self::Exhaustive { .. } => "exhaustive",
+            Self::ClassSize { .. } => "class_size",
+            Self::Pinned { .. } => "pinned",
+            Self::Blocked { .. } => "blocked",
+            Self::Attendance { .. } => "attendance",
         }
     }
 
@@ -89,6 +126,22 @@ impl Proof {
                  cannot do with {colors} colors",
                 vertices.len(),
                 labels.shown(vertices[0])
+            ),
+            Self::ClassSize { edges, size } => format!(
+                "one color may take only {size} of the {}",
+                counted(*edges, "edge")
+            ),
+            Self::Pinned { ends, color } => format!(
+                "the edge {} is pinned to color {color}",
+                labels.shown_edge(*ends)
+            ),
+            Self::Blocked { vertex, colors, .. } => format!(
+                "the limits leave the edges at {} too few of the colors below {colors}",
+                labels.shown(*vertex)
+            ),
+            Self::Attendance { edges, colors } => format!(
+                "the colors below {colors} are forbidden at too many vertices to take {}",
+                counted(*edges, "edge")
             ),
         }
     }

@@ -26,9 +26,13 @@ pub fn verify<'g>(
     let beside_graph = budget.beside(graph.map_or(0, Graph::held_bytes));
     let stored = read_coloring(input, two_spaces, options, &beside_graph, context)?;
     match (stored, graph) {
-        (StoredColoring::Text(text), _) => {
-            verify_text(*text, graph, options.multigraph, &budget, context)
-        }
+        (StoredColoring::Text(text), _) => verify_text(
+            *text,
+            graph,
+            options.keeps_parallel_edges(),
+            &budget,
+            context,
+        ),
         (StoredColoring::Binary(binary), Some(graph)) => {
             verify_binary(binary, graph, &budget, context)
         }

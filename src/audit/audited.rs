@@ -1,10 +1,11 @@
 //! Audits colors that are in memory, one for each edge in CSR order.
 
-use super::{clashes, findings::Findings, sums::Sums};
+use super::{clashes, findings::Findings, limits, sums::Sums};
 use crate::{
     context::{Context, Stage},
     csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
+    limits::most_colors,
     support::{memory, parallel},
 };
 
@@ -14,6 +15,7 @@ pub struct Audited<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) colors: &'a [u32],
     pub(crate) color_count: u32,
+    pub(crate) empty_colors: u32,
     pub(crate) checksum: u64,
     /// A graph rebuilt from a coloring file lacks the isolated vertices that this still counts.
     pub(crate) vertices: u64,
@@ -55,7 +57,7 @@ impl<'a> Audited<'a> {
         self.colors
     }
 
-    /// The number of colors. Every color below it is used.
+    /// The number of colors: the highest plus one. All are used but the [empty ones](Self::empty_colors).
     ///
     /// ```
     /// # use vizing::{Context, Graph, audit};
@@ -66,6 +68,18 @@ impl<'a> Audited<'a> {
     /// ```
     pub fn color_count(&self) -> u32 {
         self.color_count
+    }
+
+    /// How many colors below the highest have no edge. Only pinned or forbidden colors can leave any.
+    /// [`Limits::audit`](crate::Limits::audit) has an example.
+    pub fn empty_colors(&self) -> u32 {
+        self.empty_colors
+    }
+
+    /// The least difference between the colors of two parallel edges, if there are any.
+    /// [`Limits::audit`](crate::Limits::audit) has an example.
+    pub fn smallest_gap(&self, context: &Context) -> Result<Option<u32>> {
+        limits::smallest_gap(self.graph, self.colors, context)
     }
 
     /// For each color, the edges that have it, by their ascending numbers in CSR order.
@@ -144,7 +158,21 @@ pub fn audit<'a>(
     max_colors: Option<u32>,
     context: &Context,
 ) -> Result<Audited<'a>> {
-    audit_within(graph, Paged::held(colors), max_colors, u64::MAX, context)
+    audit_within(
+        graph,
+        Paged::held(colors),
+        max_colors,
+        Gaps::Refused,
+        u64::MAX,
+        context,
+    )
+}
+
+/// Whether a color below the highest may be unused.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gaps {
+    Refused,
+    Allowed,
 }
 
 /// An [`audit`] that takes about `room` bytes at most.
@@ -152,6 +180,7 @@ pub fn audit_within<'a>(
     graph: &'a Graph,
     colors: Paged<'a, u32>,
     max_colors: Option<u32>,
+    gaps: Gaps,
     room: u64,
     context: &Context,
 ) -> Result<Audited<'a>> {
@@ -160,7 +189,10 @@ pub fn audit_within<'a>(
         let message = format!("there are {} colors for {edges} edges", colors.len());
         return Err(Findings::one(message).into_error());
     }
-    let color_count = count_colors(colors, context)?;
+    let (color_count, empty_colors) = match gaps {
+        Gaps::Refused => (count_colors(colors, context)?, 0),
+        Gaps::Allowed => count_with_gaps(colors, context)?,
+    };
     if let Some(limit) = max_colors
         && color_count > limit
     {
@@ -194,6 +226,7 @@ pub fn audit_within<'a>(
         graph,
         colors: colors.items,
         color_count,
+        empty_colors,
         checksum: sums.checksum,
         vertices: graph.info.vertices,
         storage: Storage {
@@ -208,11 +241,7 @@ fn count_colors(colors: Paged<'_, u32>, context: &Context) -> Result<u32> {
     if colors.is_empty() {
         return Ok(0);
     }
-    let mut highest = 0;
-    colors.for_each_piece(context, |_, piece| {
-        highest = piece.iter().copied().fold(highest, u32::max);
-        Ok(())
-    })?;
+    let highest = highest_color(colors, context)?;
     // With more colors than edges, one of the first few is sure to be unused.
     let watched = (highest as usize).min(colors.len()) + 1;
     let mut is_used = memory::zeroed::<bool>(watched)?;
@@ -236,4 +265,28 @@ fn count_colors(colors: Paged<'_, u32>, context: &Context) -> Result<u32> {
     }
     let message = format!("color {lowest_unused} is unused, though higher ones are used");
     Err(Findings::one(message).into_error())
+}
+
+/// The highest color plus one, and how many of those are unused.
+fn count_with_gaps(colors: Paged<'_, u32>, context: &Context) -> Result<(u32, u32)> {
+    let highest = highest_color(colors, context)?;
+    if u64::from(highest) >= most_colors(colors.len() as u64) {
+        let message = format!("the color {highest} is too high for a graph of this size");
+        return Err(Findings::one(message).into_error());
+    }
+    let sizes = class_sizes(colors, context)?;
+    Ok((sizes.len() as u32, count_empty(&sizes)))
+}
+
+pub fn count_empty(class_sizes: &[u64]) -> u32 {
+    class_sizes.iter().filter(|&&size| size == 0).count() as u32
+}
+
+fn highest_color(colors: Paged<'_, u32>, context: &Context) -> Result<u32> {
+    let mut highest = 0;
+    colors.for_each_piece(context, |_, piece| {
+        highest = piece.iter().copied().fold(highest, u32::max);
+        Ok(())
+    })?;
+    Ok(highest)
 }

@@ -1,7 +1,7 @@
 //! Audits the contents of a binary coloring file.
 
 use super::{
-    audited::audit_within,
+    audited::{Gaps, audit_within},
     declarations::wrong_graph,
     findings::Findings,
     verification::{Subject, Verification},
@@ -45,12 +45,19 @@ fn check(
         return Ok(Findings::one(wrong_graph(header.fingerprint, graph)));
     }
     let room = graph.room_in(budget, colors.held_bytes());
-    let audited = match audit_within(graph, colors.paged(), None, room, context) {
+    let gaps = if header.empty_colors > 0 {
+        Gaps::Allowed
+    } else {
+        Gaps::Refused
+    };
+    let audited = match audit_within(graph, colors.paged(), None, gaps, room, context) {
         Ok(audited) => audited,
         Err(Error::Audit(problems)) => return Ok(Findings::of(problems)),
         Err(error) => return Err(error),
     };
-    if audited.checksum != header.checksum || audited.color_count != header.color_count {
+    let counts_match = audited.color_count == header.color_count
+        && u64::from(audited.empty_colors) == header.empty_colors;
+    if audited.checksum != header.checksum || !counts_match {
         let message = "the colors do not match the header's checksum and count";
         return Ok(Findings::one(message));
     }

@@ -11,7 +11,9 @@ use crate::{
 pub struct Figures {
     pub sums: Sums,
     pub edges: u64,
+    /// The colors that are used, and the highest plus one.
     pub colors: u64,
+    pub span: u64,
     pub max_degree: u64,
 }
 
@@ -79,9 +81,19 @@ pub fn check_figures(declared: &Declarations, actual: &Figures, findings: &mut F
     let Some((line, heading)) = &declared.heading else {
         return;
     };
+    // Only a heading that declares empty colors counts them.
+    let colors = match heading.empty_colors {
+        0 => actual.colors,
+        _ => actual.span,
+    };
     for (key, stated, actual) in [
         ("edges", heading.edges, actual.edges),
-        ("colors", heading.colors, actual.colors),
+        ("colors", heading.colors, colors),
+        (
+            "empty_colors",
+            Some(heading.empty_colors),
+            colors - actual.colors,
+        ),
         ("max_degree", heading.max_degree, actual.max_degree),
     ] {
         let stated = match stated {

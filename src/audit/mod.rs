@@ -4,24 +4,30 @@
 //! - there is one color for each edge, and the edges add up to the graph's fingerprint;
 //! - the colors are 0 to k - 1, all used, with k within the limit given;
 //! - no two edges at a vertex share a color.
+//!
+//! With [limits](crate::Limits) it proves that they are kept, and if they name colors some may be unused.
 
 mod audited;
 mod binary;
 mod clashes;
 mod declarations;
 mod findings;
+mod limit_proofs;
+mod limits;
 mod matching;
 mod ordered;
 mod palette;
 mod proof;
+mod schedule;
 mod slots;
 mod sums;
 mod text;
 mod verification;
 
+pub(crate) use audited::Storage;
 pub use audited::{Audited, audit};
-pub(crate) use audited::{Storage, audit_within};
 pub(crate) use binary::verify_binary;
+pub(crate) use limits::Schedule;
 pub use ordered::Clash;
 pub(crate) use ordered::find_clashes;
 pub use proof::audit_proof;

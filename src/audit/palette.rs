@@ -18,6 +18,8 @@ pub struct Palette {
     /// The rank of each large color, in the order of their codes.
     large_ranks: Vec<u32>,
     pub len: u32,
+    /// The highest color plus one, if all are small.
+    pub span: Option<u32>,
     /// Whether some color differs from its rank.
     pub has_gaps: bool,
 }
@@ -55,7 +57,8 @@ impl Palette {
             len += word.count_ones();
         }
         let unused_on_top = small.last().map_or(0, |word| word.leading_zeros());
-        let small_have_gaps = len + unused_on_top < 64 * small.len() as u32;
+        let small_span = 64 * small.len() as u32 - unused_on_top;
+        let small_have_gaps = len < small_span;
 
         let mut large = memory::with_capacity(is_large_used.len())?;
         large.extend((0..is_large_used.len()).filter(|&index| is_large_used[index]));
@@ -70,6 +73,7 @@ impl Palette {
             word_ranks,
             large_ranks,
             len,
+            span: large.is_empty().then_some(small_span),
             has_gaps: small_have_gaps || !large.is_empty(),
         })
     }

@@ -1,9 +1,11 @@
 //! The independent check of a lower bound. Nothing here uses the code that found the proof.
 
+use super::limit_proofs::LimitRecount;
 use crate::{
     context::Context,
     csr::{Adjacency, Graph, Paged, Wake},
     error::{Error, Problem, Result},
+    limits::Limits,
     proof::Proof,
     support::memory,
 };
@@ -13,7 +15,7 @@ use crate::{
 ///
 /// It recounts the vertex, the overfull set or the bridge. An
 /// [exhaustive search](Proof::Exhaustive) is not run again: only its vertices and its number of
-/// colors are checked.
+/// colors are checked. For a coloring with limits, use [`Limits::audit_proof`].
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Error, Graph, audit_proof, color};
@@ -34,7 +36,23 @@ pub fn audit_proof(
     lower_bound: u32,
     context: &Context,
 ) -> Result<()> {
+    recount(graph, &Limits::default(), proof, lower_bound, context)
+}
+
+/// The `limits` must have passed their check.
+pub fn recount(
+    graph: &Graph,
+    limits: &Limits,
+    proof: &Proof,
+    lower_bound: u32,
+    context: &Context,
+) -> Result<()> {
     context.check()?;
+    let with_limits = LimitRecount {
+        graph,
+        limits,
+        context,
+    };
     let recount = Recount {
         graph,
         adjacency: graph.adjacency(),
@@ -48,6 +66,20 @@ pub fn audit_proof(
         Proof::Exhaustive { vertices, colors } => {
             recount.members(vertices)?;
             u64::from(*colors) + 1
+        }
+        Proof::ClassSize { edges, size } => {
+            with_limits.class_size(*edges, *size).or_else(refute)?
+        }
+        Proof::Pinned { ends, color } => with_limits.pinned(*ends, *color).or_else(refute)?,
+        Proof::Blocked {
+            vertex,
+            neighbors,
+            colors,
+        } => with_limits
+            .blocked(*vertex, neighbors, *colors)?
+            .or_else(refute)?,
+        Proof::Attendance { edges, colors } => {
+            with_limits.attendance(*edges, *colors).or_else(refute)?
         }
     };
     if shown < u64::from(lower_bound) {

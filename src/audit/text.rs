@@ -16,6 +16,7 @@ use crate::{
     },
     error::Result,
     format::Format,
+    limits::most_colors,
     stored::{rows::Rows, text::TextColoring},
     support::hints::return_freed_memory,
 };
@@ -71,6 +72,7 @@ pub fn verify_text<'g>(
         sums,
         edges,
         colors: colors.count.into(),
+        span: colors.span.unwrap_or(colors.count).into(),
         max_degree: graph.info.max_degree.into(),
     };
     check_figures(&declarations, &actual, &mut findings);
@@ -84,6 +86,10 @@ pub fn verify_text<'g>(
     let mut verification =
         Verification::new(subject, colors.ranks, checksum, findings, budget, context)?;
     verification.checksum = sums.checksum;
+    verification.as_written = colors.as_written;
+    if declarations.has_empty_colors() && verification.is_valid() {
+        verification.keep_colors(context)?;
+    }
     verification.has_checksum = declarations.checksum.is_some();
     if given.is_none()
         && let Some(vertices) = declarations.vertices()
@@ -116,6 +122,10 @@ struct Colors {
     ranks: Section<u32>,
     count: u32,
     are_renumbered: bool,
+    /// The highest color in the file plus one, unless that is absurd.
+    span: Option<u32>,
+    /// With a span, the colors before they were renumbered.
+    as_written: Option<Section<u32>>,
 }
 
 /// Finds the clashes. Without `matches`, each row colors the edge of its own number.
@@ -164,8 +174,17 @@ fn check_colors(
     )?);
 
     let codes = matches.map_or(rows.codes, |matches| matches.codes);
+    let span = palette
+        .span
+        .filter(|&span| u64::from(span) <= most_colors(graph.info.edges));
+    let (ranks, as_written) = match renumbered {
+        Some(ranks) => (ranks, span.and(Some(codes))),
+        None => (codes, None),
+    };
     Ok(Colors {
-        ranks: renumbered.unwrap_or(codes),
+        ranks,
+        span,
+        as_written,
         count: palette.len,
         are_renumbered: palette.has_gaps,
     })

@@ -1,13 +1,15 @@
 //! The outcome of verifying a stored coloring.
 
 use super::{
-    audited::{Audited, Storage, class_sizes},
+    audited::{Audited, Storage, class_sizes, count_empty},
     findings::Findings,
+    limits::find_breaches,
 };
 use crate::{
     context::Context,
     csr::{Budget, Graph, Section},
-    error::{Error, Problem, Result},
+    error::{Error, InputFault, Problem, Result},
+    limits::Limits,
 };
 
 /// What [`verify`](crate::verify()) found.
@@ -18,7 +20,8 @@ pub struct Verification<'g> {
     pub problems: Vec<Problem>,
     /// How many problems there are in all.
     pub problem_count: u64,
-    /// How many edges have each color, in the order of the colors.
+    /// How many edges have each color, in the order of the colors. Where the colors are
+    /// [kept](Self::colors), an empty one has 0.
     pub class_sizes: Vec<u64>,
     /// The checksum of the colored edges as they were read.
     pub checksum: u64,
@@ -26,9 +29,11 @@ pub struct Verification<'g> {
     pub has_checksum: bool,
     graph: Subject<'g>,
     colors: Section<u32>,
+    /// The colors as the file has them, if `colors` are renumbered and these are not absurdly high.
+    pub(super) as_written: Option<Section<u32>>,
     /// The bytes that writing the colors may take.
     room: u64,
-    /// The checksum once colors count from 0 without gaps. `None` if the coloring failed.
+    /// The checksum of `colors`. `None` if the coloring failed.
     passed_checksum: Option<u64>,
     pub(super) vertices: u64,
 }
@@ -50,7 +55,7 @@ impl Subject<'_> {
 }
 
 impl<'g> Verification<'g> {
-    /// `checksum` is that of `colors`, which count from 0 without gaps.
+    /// `checksum` is that of `colors`, which are the ones to write.
     pub(super) fn new(
         graph: Subject<'g>,
         colors: Section<u32>,
@@ -70,6 +75,7 @@ impl<'g> Verification<'g> {
             vertices: graph.graph().info.vertices,
             graph,
             colors,
+            as_written: None,
         })
     }
 
@@ -83,9 +89,60 @@ impl<'g> Verification<'g> {
         self.graph.graph()
     }
 
-    /// The colors in CSR order, renumbered from 0 without gaps, if the coloring passed.
+    /// The colors in CSR order, if the coloring passed. They are renumbered from 0 without gaps,
+    /// unless the file declares empty colors or [limits](Self::check_limits) name some.
     pub fn colors(&self) -> Option<&[u32]> {
         self.is_valid().then_some(&self.colors)
+    }
+
+    /// Holds a coloring that has passed so far to limits on its [graph](Self::graph) too.
+    /// Each limit that it breaks is a problem.
+    ///
+    /// ```
+    /// use vizing::{Context, Input, Limits, ReadOptions, verify};
+    ///
+    /// let context = Context::default();
+    /// let input = Input::reader("rounds", "a b 1\nc d 1\n".as_bytes());
+    /// let mut found = verify(input, None, &ReadOptions::default(), &context)?;
+    /// let mut limits = Limits::default();
+    /// limits.pin(0, 1);
+    /// found.check_limits(&limits, &context)?;
+    /// assert_eq!(found.colors(), Some(&[1, 1][..]));
+    ///
+    /// limits.max_class_size = Some(1);
+    /// found.check_limits(&limits, &context)?;
+    /// assert!(!found.is_valid());
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn check_limits(&mut self, limits: &Limits, context: &Context) -> Result<()> {
+        if !self.is_valid() {
+            return Ok(());
+        }
+        if limits.names_colors() {
+            self.keep_colors(context)?;
+        }
+        let colors = self.as_written.as_ref().unwrap_or(&self.colors);
+        let breaches = find_breaches(self.graph(), colors, limits, context)?;
+        if !breaches.is_empty() {
+            self.passed_checksum = None;
+            self.problems = breaches.problems;
+            self.problem_count = breaches.count;
+        }
+        Ok(())
+    }
+
+    /// Takes back the renumbering of a valid coloring.
+    pub(super) fn keep_colors(&mut self, context: &Context) -> Result<()> {
+        if let Some(colors) = self.as_written.take() {
+            self.class_sizes = class_sizes(colors.paged(), context)?;
+            self.colors = colors;
+            self.passed_checksum = Some(self.checksum);
+        }
+        if self.passed_checksum != Some(self.checksum) {
+            let message = "the colors are too high to be rounds, which count from 0";
+            return Err(Error::refusal(InputFault::Limit, message));
+        }
+        Ok(())
     }
 
     /// The coloring, ready to be written, or [`Error::Audit`] if it did not pass.
@@ -97,6 +154,7 @@ impl<'g> Verification<'g> {
             graph: self.graph(),
             colors: &self.colors,
             color_count: self.class_sizes.len() as u32,
+            empty_colors: count_empty(&self.class_sizes),
             checksum,
             vertices: self.vertices,
             storage: Storage {

@@ -9,10 +9,11 @@ use super::{
     flags::{ReadFlags, WriteFlags},
     formats::ColoringForm,
     interpretation::reservations,
+    limits::{LimitFlags, gap_summary},
     method::MethodFlags,
     output::Outputs,
     proof,
-    report::{Report, Stopwatch, counted, hex},
+    report::{Report, Stopwatch, count_colors, counted, hex},
     source::Source,
     terminal::Terminal,
 };
@@ -22,6 +23,7 @@ Examples:
   vizing color graph.txt.gz -o graph.colors            the fewest colors
   vizing color graph.csr --epsilon 0.1 -o out.csv      the paper's algorithm, as CSV
   vizing color games.csv --multigraph --annotate       your own rows, each with its round
+  vizing color games.csv --pin old.colors              a schedule that keeps the old one
   zcat graph.gz | vizing color --balance --to classes  even batches, one per line";
 
 /// Color a graph's edges, audit the result and write it
@@ -41,6 +43,8 @@ pub struct Args {
     #[command(flatten)]
     method: MethodFlags,
     #[command(flatten)]
+    limits: LimitFlags,
+    #[command(flatten)]
     read: ReadFlags,
 }
 
@@ -55,10 +59,13 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         .then(|| ColoringForm::choose(args.to, args.write.output.as_deref()))
         .transpose()?;
     let mut source = Source::new(args.input.as_deref());
+    let inputs = args
+        .limits
+        .sources_after(vec![Source::new(args.input.as_deref())])?;
     let mut outputs = Outputs::open(
         &args.write,
         format == Some(ColoringFormat::Binary),
-        &[&source],
+        &inputs.iter().collect::<Vec<_>>(),
     )?;
 
     let mut stopwatch = Stopwatch::start();
@@ -71,6 +78,10 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         Some(format) => format.check(graph.info())?,
         None => vizing::check_annotate(&graph)?,
     }
+    let mut told = graph.interpretation().clone();
+    options.limits = args
+        .limits
+        .read(&graph, &read_options, &mut told, terminal)?;
     stopwatch.lap("read");
     let colored = vizing::color_within(&graph, &options, context)?;
     let coloring = &colored.summary;
@@ -81,7 +92,9 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     terminal.make_way_for(&outputs.data);
     let notes = outputs.data.write(|out| match format {
         Some(format) => vizing::write_coloring(&audited, format, out, context),
-        None => vizing::annotate(source.input()?, &read_options, &audited, out, context)
+        None => options
+            .limits
+            .annotate(|| source.input(), &read_options, &audited, out, context)
             .map(|()| Vec::new()),
     })?;
     stopwatch.lap("write");
@@ -89,13 +102,14 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let mut report = Report::default();
     report.describe(
         graph.info(),
-        graph.interpretation(),
+        &told,
         &[colored.notes.as_slice(), &notes].concat(),
     );
     report.extend(json!({
         "algorithm": options.algorithm.to_string(),
         "seed": options.seed,
         "colors": coloring.color_count,
+        "empty_colors": audited.empty_colors(),
         "lower_bound": coloring.lower_bound,
         "upper_bound": coloring.upper_bound,
         "optimal": coloring.is_optimal(),
@@ -107,6 +121,12 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     if let Some(paper) = &coloring.near_vizing {
         report.set("near_vizing", near_vizing_json(paper, options.epsilon));
     }
+    let mut about_gaps = None;
+    if args.limits.spread {
+        let smallest_gap = audited.smallest_gap(context)?;
+        report.set("smallest_gap", smallest_gap);
+        about_gaps = Some(gap_summary(smallest_gap));
+    }
     outputs.commit(&report)?;
 
     terminal.notes(&notes);
@@ -116,9 +136,12 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     }
     terminal.say(format_args!(
         "{}: {}",
-        counted(coloring.color_count, "color"),
+        count_colors(coloring.color_count.into(), audited.empty_colors().into()),
         coloring.reason
     ));
+    if let Some(line) = about_gaps {
+        terminal.say(line);
+    }
     terminal.say(format_args!(
         "audit passed; {}{}",
         stopwatch.summary(),

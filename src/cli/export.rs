@@ -27,7 +27,7 @@ pub struct Args {
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let format = ColoringForm::choose(args.to, args.write.output.as_deref())?;
-    let sources = args.stored.sources();
+    let sources = args.stored.sources()?;
     let mut outputs = Outputs::open(
         &args.write,
         format == ColoringFormat::Binary,

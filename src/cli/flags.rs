@@ -15,6 +15,9 @@ pub struct ReadFlags {
     /// Keep parallel edges, each with a color of its own, instead of merging them
     #[arg(long)]
     multigraph: bool,
+    /// Read each row as so many parallel edges; `value` for Matrix Market and KONECT
+    #[arg(long, value_name = "COLUMN", value_parser = parse_column)]
+    count: Option<Column>,
     /// Treat the first and second ids as separate sets, so that `1 1` is an edge
     #[arg(long)]
     bipartite: bool,
@@ -65,7 +68,8 @@ impl ReadFlags {
         options.header = (self.header || self.no_header).then_some(self.header);
         options.encoding = self.encoding;
         options.pick = self.pick.map(NonZero::get);
-        options.multigraph = self.multigraph;
+        options.multigraph = self.multigraph || self.count.is_some();
+        options.count = self.count;
         options.bipartite = self.bipartite;
         options.no_bipartite = self.no_bipartite;
         options.no_guess = self.no_guess;
@@ -87,11 +91,19 @@ pub struct WriteFlags {
     pub report: Option<PathBuf>,
 }
 
+fn parse_column(text: &str) -> Result<Column, String> {
+    match text.trim() {
+        "" => Err("expected a column, such as `lessons` or `3`".to_owned()),
+        name => Ok(column(name)),
+    }
+}
+
+fn column(name: &str) -> Column {
+    name.parse()
+        .map_or_else(|_| Column::Name(name.to_owned()), Column::Number)
+}
+
 fn parse_columns(text: &str) -> Result<[Column; 2], String> {
-    let column = |name: &str| {
-        name.parse()
-            .map_or_else(|_| Column::Name(name.to_owned()), Column::Number)
-    };
     match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [from, to] if !from.is_empty() && !to.is_empty() => Ok([column(from), column(to)]),
         _ => Err("expected two columns, such as `source,target` or `2,3`".to_owned()),

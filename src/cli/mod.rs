@@ -13,6 +13,7 @@ pub mod formats;
 mod generate;
 mod info;
 mod interpretation;
+mod limits;
 mod manual;
 pub mod method;
 #[cfg(unix)]

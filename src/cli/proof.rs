@@ -30,6 +30,22 @@ pub fn to_json(proof: &Proof, graph: &Graph) -> Value {
             "size": vertices.len(),
             "colors": colors,
         }),
+        Proof::ClassSize { edges, size } => json!({"edges": edges, "max_class_size": size}),
+        Proof::Pinned { ends, color } => json!({
+            "vertices": names.list(&[ends.0, ends.1]),
+            "color": color,
+        }),
+        Proof::Blocked {
+            vertex,
+            neighbors,
+            colors,
+        } => json!({
+            "vertex": names.one(*vertex),
+            "side": side(graph, *vertex),
+            "vertices": names.list(neighbors),
+            "colors": colors,
+        }),
+        Proof::Attendance { edges, colors } => json!({"edges": edges, "colors": colors}),
         _ => json!({}),
     };
     object["kind"] = json!(proof.kind());
@@ -37,8 +53,8 @@ pub fn to_json(proof: &Proof, graph: &Graph) -> Value {
     object
 }
 
-/// Tells a row from a column with the same label. Only a degree proof needs that, because a graph
-/// with two id spaces is bipartite, and so needs no more colors than its largest degree.
+/// Tells a row from a column with the same label. A proof about a set needs no such thing, because
+/// a graph with two id spaces is bipartite, and so has no set that is overfull.
 fn side(graph: &Graph, vertex: u32) -> Option<&'static str> {
     let rows = graph.info().rows?;
     Some(if u64::from(vertex) < rows {

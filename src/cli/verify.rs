@@ -7,8 +7,9 @@ use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
     flags::{ReadFlags, with_flags},
+    limits::{LimitFlags, gap_summary},
     output::Output,
-    report::{Report, counted, hex},
+    report::{Report, count_colors, counted, hex},
     source::Source,
     terminal::Terminal,
 };
@@ -38,16 +39,22 @@ pub struct StoredFlags {
     #[arg(short, long)]
     graph: Option<PathBuf>,
     #[command(flatten)]
+    limits: LimitFlags,
+    #[command(flatten)]
     read: ReadFlags,
 }
 
 impl StoredFlags {
-    /// The coloring, then the graph if there is one.
-    pub fn sources(&self) -> Vec<Source> {
-        [Source::new(self.coloring.as_deref())]
-            .into_iter()
-            .chain(self.graph.as_deref().map(|path| Source::new(Some(path))))
-            .collect()
+    /// The coloring, then the graph if there is one, then any files of limits.
+    pub fn sources(&self) -> Result<Vec<Source>> {
+        let mut sources = vec![Source::new(self.coloring.as_deref())];
+        sources.extend(self.graph.as_deref().map(|path| Source::new(Some(path))));
+        if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
+            return Err(Error::Options(
+                "the coloring and --graph cannot both come from stdin".to_owned(),
+            ));
+        }
+        self.limits.sources_after(sources)
     }
 
     /// Audits the coloring, and hands the outcome and a report of it to `then`.
@@ -56,23 +63,22 @@ impl StoredFlags {
         terminal: &Terminal,
         then: impl FnOnce(&Verification<'_>, Report) -> Result<()>,
     ) -> Result<()> {
-        let (sources, context) = (self.sources(), &terminal.context);
-        if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
-            return Err(Error::Options(
-                "the coloring and --graph cannot both come from stdin".to_owned(),
-            ));
-        }
+        let context = &terminal.context;
+        let sources = self.sources()?;
         let options = self.read.into_options();
-        let graph = sources
-            .get(1)
-            .map(|source| vizing::read_graph(source.input()?, &options, context))
-            .transpose()?;
-        let unread = Interpretation::default();
-        let read = graph
-            .as_ref()
-            .map_or(&unread, |graph| graph.interpretation());
-        terminal.reader_notes(read);
-        let found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
+        let mut graph = None;
+        let mut told = Interpretation::default();
+        if self.graph.is_some() {
+            let read = vizing::read_graph(sources[1].input()?, &options, context)?;
+            told = read.interpretation().clone();
+            graph = Some(read);
+        }
+        terminal.reader_notes(&told);
+        let mut found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
+        let limits = self
+            .limits
+            .read(found.graph(), &options, &mut told, terminal)?;
+        found.check_limits(&limits, context)?;
 
         let problems = found
             .problems
@@ -82,6 +88,7 @@ impl StoredFlags {
         report.extend(json!({
             "valid": found.is_valid(),
             "colors": found.class_sizes.len(),
+            "empty_colors": empty_colors(&found),
             "problems": problems.collect::<Vec<_>>(),
             "problem_count": found.problem_count,
             "smallest_class": found.class_sizes.iter().min().unwrap_or(&0),
@@ -89,7 +96,14 @@ impl StoredFlags {
             "checksum": hex(found.checksum),
             "has_checksum": found.has_checksum,
         }));
-        report.describe(found.graph().info(), read, &[]);
+        report.describe(found.graph().info(), &told, &[]);
+        if limits.spread
+            && let Ok(audited) = found.audited()
+        {
+            let smallest_gap = audited.smallest_gap(context)?;
+            report.set("smallest_gap", smallest_gap);
+            terminal.say(gap_summary(smallest_gap));
+        }
         let outcome = then(&found, report);
         if let (Err(Error::Audit(shown)), count) = (&outcome, found.problem_count)
             && count > shown.len() as u64
@@ -105,18 +119,19 @@ impl StoredFlags {
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let has_graph = args.stored.graph.is_some();
+    let has_limits = args.stored.limits.can_be_broken();
     args.stored.verify(terminal, |found, report| {
         terminal.clear();
         Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
             _ if args.json => report.write(out),
-            true => Ok(out.write_all(verdict(found, has_graph).as_bytes())?),
+            true => Ok(out.write_all(verdict(found, has_graph, has_limits).as_bytes())?),
             false => Ok(()),
         })?;
         found.audited().map(drop)
     })
 }
 
-fn verdict(found: &Verification<'_>, has_graph: bool) -> String {
+fn verdict(found: &Verification<'_>, has_graph: bool, has_limits: bool) -> String {
     let (info, sizes) = (found.graph().info(), &found.class_sizes);
     let completeness = match (found.has_checksum, has_graph) {
         (true, true) => "the checksum matches, and the edges are exactly the graph's",
@@ -124,12 +139,21 @@ fn verdict(found: &Verification<'_>, has_graph: bool) -> String {
         (false, true) => "it has no checksum, but the edges are exactly the graph's",
         (false, false) => "it has no checksum, so only --graph could show that no edge is missing",
     };
+    let limits = if has_limits {
+        "it keeps the limits\n"
+    } else {
+        ""
+    };
     format!(
-        "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n",
+        "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n{limits}",
         counted(info.edges, "edge"),
-        counted(sizes.len() as u64, "color"),
+        count_colors(sizes.len() as u64, empty_colors(found)),
         info.max_degree,
         counted(*sizes.iter().min().unwrap_or(&0), "edge"),
         counted(*sizes.iter().max().unwrap_or(&0), "edge"),
     )
+}
+
+fn empty_colors(found: &Verification<'_>) -> u64 {
+    found.class_sizes.iter().filter(|&&size| size == 0).count() as u64
 }

@@ -1,19 +1,22 @@
 //! CSR to colors. This layer knows no file format.
 //!
 //! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot do
-//! with fewer colors. The [`bounded`] path does without the engine's whole table.
-//! The glossary in `docs/architecture.md` has the words that they use.
+//! with fewer colors. The [`bounded`] path does without the engine's whole table, and a [`schedule`]
+//! keeps to limits. The glossary in `docs/architecture.md` has the words that they use.
 
 mod algorithms;
 mod balance;
 mod bounded;
+mod coloring;
 mod engine;
 mod estimate;
 mod options;
 mod proofs;
+mod schedule;
 mod within;
 
 pub use algorithms::near_vizing::NearVizingReport;
+pub use coloring::Coloring;
 pub use estimate::MemoryEstimate;
 pub use options::{Algorithm, ColorOptions};
 pub use within::{BoundedColoring, color_within};
@@ -21,40 +24,12 @@ pub use within::{BoundedColoring, color_within};
 use crate::{
     context::Context,
     csr::Graph,
-    error::{Error, Result},
-    proof::Proof,
+    error::Result,
     support::{memory, random::Random},
-    text::counted,
 };
 use algorithms::{fewest, greedy, near_vizing, vizing};
+use coloring::{close_gaps, reason, refuse_if_impossible, refuse_if_not_reached};
 use proofs::bound::LowerBound;
-
-/// The result of [`color`]. Pass [`colors`](Self::colors) to [`audit`](crate::audit()) before trusting or writing it.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Coloring {
-    /// One color per edge in CSR order, from 0 to `color_count - 1`, each of them used.
-    pub colors: Vec<u32>,
-    /// The number of colors.
-    pub color_count: u32,
-    /// The most colors that the algorithm may use on this graph.
-    pub upper_bound: u32,
-    /// It is proven that no coloring has fewer colors than this.
-    pub lower_bound: u32,
-    /// Why `lower_bound` holds. [`audit_proof`](crate::audit_proof) recounts it.
-    pub proof: Proof,
-    /// Whether the coloring is optimal and why, in plain words.
-    pub reason: String,
-    /// What happened in the paper's algorithm, if that was used.
-    pub near_vizing: Option<NearVizingReport>,
-}
-
-impl Coloring {
-    /// Whether it is proven that no coloring has fewer colors.
-    pub fn is_optimal(&self) -> bool {
-        self.color_count == self.lower_bound
-    }
-}
 
 /// Colors the edges of a graph. The same graph and options give the same colors, with any number
 /// of threads; a later version of this crate may choose other colors for the same seed.
@@ -69,6 +44,15 @@ impl Coloring {
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
+    if options.limits.is_empty() {
+        color_freely(graph, options, context)
+    } else {
+        schedule::color(graph, options, color_freely, context)
+    }
+}
+
+/// For options without limits.
+fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;
     graph.try_adjacency(context)?;
@@ -111,73 +95,4 @@ pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result
         reason,
         near_vizing,
     })
-}
-
-fn reason(graph: &Graph, color_count: u32, bound: &LowerBound) -> String {
-    match color_count.saturating_sub(bound.colors) {
-        0 => format!("optimal, {}", bound.proof.explain(&graph.labels)),
-        1 => "at most one more than optimal".to_owned(),
-        excess => format!("at most {} more than optimal", counted(excess, "color")),
-    }
-}
-
-fn refuse_if_impossible(graph: &Graph, options: &ColorOptions, bound: &LowerBound) -> Result<()> {
-    match options.max_colors {
-        Some(limit) if bound.colors > limit => Err(Error::TooManyColors {
-            limit,
-            impossible: true,
-            reason: bound.proof.explain(&graph.labels),
-        }),
-        _ => Ok(()),
-    }
-}
-
-fn refuse_if_not_reached(options: &ColorOptions, color_count: u32) -> Result<()> {
-    match options.max_colors {
-        Some(limit) if color_count > limit => Err(Error::TooManyColors {
-            limit,
-            impossible: false,
-            reason: format!("the best found has {color_count}; {}", options.advice()),
-        }),
-        _ => Ok(()),
-    }
-}
-
-/// Renumbers the colors so that none is unused. Returns how many there are.
-fn close_gaps(colors: &mut [u32], context: &Context) -> Result<u32> {
-    if colors.is_empty() {
-        return Ok(0);
-    }
-    let mut highest = 0;
-    for piece in context.steps(0..colors.len()) {
-        highest = colors[piece?].iter().copied().fold(highest, u32::max);
-    }
-
-    let mut is_used = memory::zeroed::<bool>(highest as usize + 1)?;
-    let mut lowest_unused = 0;
-    for piece in context.steps(0..colors.len()) {
-        for &color in &colors[piece?] {
-            is_used[color as usize] = true;
-        }
-        while is_used.get(lowest_unused) == Some(&true) {
-            lowest_unused += 1;
-        }
-        // Most colorings have no gap, and show that in their first edges.
-        if lowest_unused == is_used.len() {
-            return Ok(highest + 1);
-        }
-    }
-
-    let mut new_numbers = memory::with_capacity(is_used.len())?;
-    let mut count = 0;
-    for is_used in is_used {
-        new_numbers.push(count);
-        count += u32::from(is_used);
-    }
-    for piece in context.steps(0..colors.len()) {
-        for color in &mut colors[piece?] {
-            *color = new_numbers[*color as usize];
-        }
-    }
-    Ok(count)
 }

@@ -6,6 +6,7 @@ use super::engine::{chain::guaranteed_colors, table::Room};
 use crate::{
     csr::GraphInfo,
     error::{Error, Result},
+    limits::Limits,
 };
 
 /// A way to color edges. Δ is the largest degree, and μ the most edges between two vertices.
@@ -57,6 +58,8 @@ pub struct ColorOptions {
     pub max_colors: Option<u32>,
     /// Make the color classes differ in size by at most one edge.
     pub balance: bool,
+    /// What a schedule must keep to; by default nothing.
+    pub limits: Limits,
     /// κ for `NearVizing`: the most colors sampled for one edge.
     pub kappa: Option<u64>,
     /// ℓ for `NearVizing`: the length at which a path is cut.
@@ -86,6 +89,7 @@ impl Default for ColorOptions {
             effort: 1,
             max_colors: None,
             balance: false,
+            limits: Limits::default(),
             kappa: None,
             ell: None,
             paper_constants: false,
@@ -111,15 +115,20 @@ impl ColorOptions {
             Algorithm::NearVizing => 8,
             Algorithm::Greedy => 4,
         };
-        if self.balance {
+        if self.balance || self.limits.max_class_size.is_some() {
             // The edges of the classes that are too large.
             bytes_per_edge += 12;
         }
-        let bytes_per_vertex = match self.algorithm {
+        let mut bytes_per_vertex = match self.algorithm {
             // Marks, waiting holes and components, beside the numbering of the edges.
             Algorithm::Auto => 24,
             _ => 4,
         };
+        if self.limits.names_colors() || self.limits.spread {
+            // The schedule's board, with its rules and the limits themselves.
+            bytes_per_edge += 100;
+            bytes_per_vertex += 48;
+        }
         room.table_bytes(graph, self.upper_bound(graph))
             + bytes_per_edge * graph.edges
             + bytes_per_vertex * graph.vertices
@@ -131,6 +140,9 @@ impl ColorOptions {
             Algorithm::NearVizing => Some("⟨algorithm = near-vizing⟩ cannot work on disk, and"),
             Algorithm::Greedy => Some("⟨algorithm = greedy⟩ cannot work on disk, and"),
             _ if self.balance => Some("⟨balance⟩ cannot work on disk, and"),
+            _ if !self.limits.is_empty() => {
+                Some("the limits of a schedule cannot be kept on disk, and keeping them in memory")
+            }
             _ if self.in_memory => Some("coloring in memory, as for ⟨annotate⟩,"),
             _ => None,
         }
@@ -163,6 +175,14 @@ impl ColorOptions {
             );
         }
         Ok(())
+    }
+
+    pub(crate) fn with_limits(&self, limits: Limits) -> Self {
+        Self {
+            limits,
+            temp_dir: self.temp_dir.clone(),
+            ..*self
+        }
     }
 
     /// What to try when the result has too many colors.

@@ -5,10 +5,11 @@ use super::{
     refuse_if_impossible, refuse_if_not_reached,
 };
 use crate::{
-    audit::{Audited, audit_proof, audit_within},
+    audit::Audited,
     context::Context,
     csr::{Budget, Graph, Section},
     error::{Error, Result},
+    limits::Limits,
     support::{available::available_memory, memory},
     text::Bytes,
 };
@@ -23,6 +24,7 @@ pub struct BoundedColoring<'g> {
     /// What the budget meant for this run, in words for the user.
     pub notes: Vec<String>,
     graph: &'g Graph,
+    limits: Limits,
     colors: Section<u32>,
     /// The bytes that the audit and the writers may take.
     room: u64,
@@ -34,7 +36,7 @@ pub struct BoundedColoring<'g> {
 /// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside the
 /// labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files, `Auto`
 /// and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but it lacks
-/// Fournier's theorem and looks for no proofs. Other algorithms and `balance` are refused there.
+/// Fournier's theorem and looks for no proofs. Other algorithms, `balance` and `limits` are refused there.
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Family, color_within, generate};
@@ -123,6 +125,7 @@ fn with_whole_table<'g>(
         summary,
         notes,
         graph,
+        limits: options.limits.clone(),
         colors,
         room,
     })
@@ -162,6 +165,7 @@ fn on_disk<'g>(
         summary,
         notes: vec![note],
         graph,
+        limits: options.limits.clone(),
         colors,
         // Mapping the colors may have used up some of a limit on addresses.
         room: graph.room_in(&budget_of(options), 0),
@@ -169,13 +173,16 @@ fn on_disk<'g>(
 }
 
 impl BoundedColoring<'_> {
-    /// Checks the colors as [`audit`](crate::audit()) does, and the proof as [`audit_proof`] does.
+    /// Checks the colors as [`Limits::audit`] does, and the proof as [`Limits::audit_proof`] does.
     pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
         let summary = &self.summary;
         let colors = self.colors.paged();
         let limit = Some(summary.upper_bound);
-        let audited = audit_within(self.graph, colors, limit, self.room, context)?;
-        audit_proof(self.graph, &summary.proof, summary.lower_bound, context)?;
+        let audited = self
+            .limits
+            .audit_within(self.graph, colors, limit, self.room, context)?;
+        self.limits
+            .audit_proof(self.graph, &summary.proof, summary.lower_bound, context)?;
         Ok(audited)
     }
 }

@@ -156,32 +156,41 @@ impl Labels {
         }
     }
 
-    /// These labels of one id space, and `extra` vertices after them whose labels mean nothing.
-    /// They do not ascend, so nothing can be found among them.
-    pub fn padded(&self, extra: u32) -> Result<Self> {
-        let count = self.count + extra;
-        let store = if let Store::Text { offsets, bytes } = &self.store {
-            let mut padded_offsets = memory::filled(bytes.len() as u64, count as usize + 1)?;
-            padded_offsets[..offsets.len()].copy_from_slice(offsets);
-            let mut same_bytes = Vec::new();
-            memory::append(&mut same_bytes, bytes)?;
-            Store::Text {
-                offsets: Section::Owned(padded_offsets),
-                bytes: Section::Owned(same_bytes),
-            }
-        } else {
-            let mut numbers = memory::zeroed(count as usize)?;
-            for v in 0..self.count {
-                if let Label::Number(number) = self.get(v) {
-                    numbers[v as usize] = number;
+    /// These labels, and after them a second vertex with the label of each of `twins`.
+    /// With any twins they do not ascend, so nothing can be found among them.
+    pub fn extended(&self, twins: &[u32]) -> Result<Self> {
+        let count = self.count + twins.len() as u32;
+        let originals = (0..self.count).chain(twins.iter().copied());
+        let store = match &self.store {
+            Store::Range(firsts) if twins.is_empty() => Store::Range(*firsts),
+            Store::Text { offsets, bytes } => {
+                let mut new_offsets = memory::with_capacity(count as usize + 1)?;
+                let mut new_bytes = memory::with_capacity(bytes.len())?;
+                new_offsets.push(0);
+                for v in originals.map(|v| v as usize) {
+                    let text = &bytes[offsets[v] as usize..offsets[v + 1] as usize];
+                    memory::append(&mut new_bytes, text)?;
+                    new_offsets.push(new_bytes.len() as u64);
+                }
+                Store::Text {
+                    offsets: Section::Owned(new_offsets),
+                    bytes: Section::Owned(new_bytes),
                 }
             }
-            Store::Numbers(Section::Owned(numbers))
+            _ => {
+                let mut numbers = memory::with_capacity(count as usize)?;
+                for v in originals {
+                    if let Label::Number(number) = self.get(v) {
+                        numbers.push(number);
+                    }
+                }
+                Store::Numbers(Section::Owned(numbers))
+            }
         };
         Ok(Self {
             store,
             count,
-            rows: None,
+            rows: self.rows,
         })
     }
 

@@ -6,6 +6,8 @@ use crate::error::{Error, InputFault, Result};
 pub const MAX_COUNT: u64 = 4_000_000_000;
 /// The largest degree. Three times as many colors still fit in 32 bits.
 pub const MAX_DEGREE: u64 = 1_000_000_000;
+/// The most parallel edges that one count may stand for.
+pub const MAX_COPIES: u64 = 10_000_000;
 /// The longest label, in bytes.
 pub const MAX_LABEL_BYTES: usize = 1 << 20;
 
@@ -17,4 +19,13 @@ pub fn check_limit(count: u64, limit: u64, what: &str) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// The number of edges that some counts of parallel ones stand for, if a graph can have them.
+pub fn total_of_counts(counts: &[u32]) -> Result<u64> {
+    let largest = counts.iter().copied().max().unwrap_or(0);
+    check_limit(largest.into(), MAX_COPIES, "edges in one count")?;
+    let total = counts.iter().map(|&count| u64::from(count)).sum();
+    check_limit(total, MAX_COUNT, "edges by its counts")?;
+    Ok(total)
 }

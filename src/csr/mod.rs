@@ -30,7 +30,7 @@ pub use copies::Copies;
 pub use graph::{Graph, GraphInfo};
 pub use index::LabelIndex;
 pub use labels::{Label, Labels};
-pub use limits::{MAX_COUNT, MAX_LABEL_BYTES};
+pub use limits::{MAX_COPIES, MAX_COUNT, MAX_LABEL_BYTES, total_of_counts};
 pub use paging::{Wake, Window};
 pub use pair::{pack, unpack};
 pub use section::Section;

@@ -95,6 +95,10 @@ impl Classes {
         sink.write_items(self.edges.len(), vertex_text, |places, text| {
             let mut class = self.ends.partition_point(|&end| end <= places.start);
             for place in places {
+                // An empty color has no line.
+                while self.ends[class] == place {
+                    class += 1;
+                }
                 let class_start = if class == 0 { 0 } else { self.ends[class - 1] };
                 if place == class_start {
                     push_number((self.first_color + class) as u64, text);
@@ -106,7 +110,6 @@ impl Classes {
                 vertex_text.push(v, text);
                 if place + 1 == self.ends[class] {
                     text.push(b'\n');
-                    class += 1;
                 }
             }
         })

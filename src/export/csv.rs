@@ -10,7 +10,10 @@ use super::{
 use crate::{
     audit::Audited,
     error::Result,
-    stored::{escape::looks_like_formula, heading::CSV_HEADERS},
+    stored::{
+        escape::looks_like_formula,
+        heading::{CSV_HEADERS, CSV_HEADERS_WITH_GAPS},
+    },
 };
 
 const COMMAS: Pattern = Pattern::separated_by(b',');
@@ -20,7 +23,11 @@ const CELL_BUFFER_BYTES: usize = 64;
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let graph = coloring.graph;
     let has_two_spaces = graph.info.rows.is_some();
-    sink.line(CSV_HEADERS[usize::from(has_two_spaces)])?;
+    let headers = match coloring.empty_colors {
+        0 => CSV_HEADERS,
+        _ => CSV_HEADERS_WITH_GAPS,
+    };
+    sink.line(headers[usize::from(has_two_spaces)])?;
     let cells = VertexText::of(&graph.labels, push_cell, sink.context)?;
     write_edges(graph, Some(coloring.paged_colors()), &cells, &COMMAS, sink)
 }

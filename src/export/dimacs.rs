@@ -6,14 +6,31 @@ use super::{
     sink::Sink,
 };
 use crate::{
+    audit::Audited,
     csr::{Graph, Paged},
     error::Result,
+    stored::heading::DIMACS_GAPS_PREFIX,
 };
 
 const EDGE_LINE: Pattern = Pattern {
     start: Some(*b"e "),
     ..Pattern::separated_by(b' ')
 };
+
+pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    if coloring.empty_colors > 0 {
+        sink.line(format_args!(
+            "{DIMACS_GAPS_PREFIX}{}",
+            coloring.empty_colors
+        ))?;
+    }
+    write(
+        coloring.graph,
+        coloring.vertices,
+        Some(coloring.paged_colors()),
+        sink,
+    )
+}
 
 pub fn write(
     graph: &Graph,

@@ -39,6 +39,7 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
     let graph = coloring.graph;
     let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
     heading.vertices = Some(coloring.vertices);
+    heading.empty_colors = coloring.empty_colors.into();
     sink.line(format_args!("# {heading}"))?;
     write_lines(graph, Some(coloring.paged_colors()), sink)?;
     sink.line(checksum_line(coloring.checksum))

@@ -41,7 +41,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
 
 fn figures(coloring: &Audited<'_>) -> Value {
     let info = &coloring.graph.info;
-    json!({
+    let mut figures = json!({
         "vertices": coloring.vertices,
         "max_degree": info.max_degree,
         "colors": coloring.color_count,
@@ -49,7 +49,11 @@ fn figures(coloring: &Audited<'_>) -> Value {
         "multigraph": info.multigraph,
         "fingerprint": format!("{:016x}", info.fingerprint),
         "checksum": format!("{:016x}", coloring.checksum),
-    })
+    });
+    if coloring.empty_colors > 0 {
+        figures["empty_colors"] = coloring.empty_colors.into();
+    }
+    figures
 }
 
 /// The labels as JSON: all of them numbers if that is safe, and else all of them strings.

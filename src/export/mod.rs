@@ -125,7 +125,7 @@ pub fn write_coloring(
         ColoringFormat::Edges => edge_list::write_coloring(coloring, &mut sink),
         ColoringFormat::Csv => csv::write(coloring, &mut sink),
         ColoringFormat::Json => json::write(coloring, &mut sink),
-        ColoringFormat::Dimacs => dimacs::write(graph, vertices, Some(colors), &mut sink),
+        ColoringFormat::Dimacs => dimacs::write_coloring(coloring, &mut sink),
         ColoringFormat::MatrixMarket => {
             matrix_market::write(graph, vertices, Some(colors), &mut sink)
         }
@@ -139,11 +139,12 @@ pub fn write_coloring(
 
 fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let info = &coloring.graph.info;
-    let header = BinaryHeader::new(
+    let mut header = BinaryHeader::new(
         coloring.color_count,
         info.edges,
         info.fingerprint,
         coloring.checksum,
     );
+    header.empty_colors = coloring.empty_colors.into();
     binary::write(&header, coloring.paged_colors(), sink.out, sink.context)
 }

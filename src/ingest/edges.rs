@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::options::ReadOptions;
+use super::{copies, options::ReadOptions};
 use crate::{
     context::Context,
     csr::{Builder, Numbering, pack, unpack},
@@ -21,6 +21,8 @@ pub struct Edges {
     first: Vec<u64>,
     /// In strict mode, the line of each pair.
     lines: Option<Vec<u64>>,
+    /// If rows have counts, that of each pair, until they are [multiplied](Self::multiply) out.
+    pub counts: Vec<u32>,
     /// Mirror images that were dropped before the build.
     pub mirrored: u64,
 }
@@ -32,6 +34,7 @@ impl Edges {
             context: context.clone(),
             first: Vec::new(),
             lines: options.strict.then(Vec::new),
+            counts: Vec::new(),
             mirrored: 0,
         }
     }
@@ -54,6 +57,15 @@ impl Edges {
         first.truncate(FIRST_EDGES);
         self.add(&[pair], [line].into_iter())?;
         self.first = first;
+        Ok(())
+    }
+
+    /// Replaces each pair by as many copies as its count says. Strict mode must have its say first.
+    pub fn multiply(&mut self, options: &ReadOptions) -> Result<()> {
+        let counts = std::mem::take(&mut self.counts);
+        if !counts.is_empty() {
+            self.builder = copies::multiply(&mut self.builder, &counts, options, &self.context)?;
+        }
         Ok(())
     }
 

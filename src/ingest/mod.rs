@@ -2,11 +2,13 @@
 
 pub(crate) mod bytes;
 mod coloring;
+pub(crate) mod copies;
 mod counts;
 mod detect;
 mod edges;
 mod foreign;
 mod formats;
+mod limits;
 mod notes;
 mod open;
 mod options;
@@ -106,6 +108,7 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
 fn read_text(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     let mut notes = Notes::new(options);
     let format = detect::format_of(opened, options, &mut notes)?;
+    copies::check_format(format, options)?;
     let graph = read_as(format, Reading::new(opened, options, notes, context))?;
     if options.no_guess {
         notes::refuse_doubts(&graph.interpretation.doubts)?;
@@ -141,6 +144,7 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
     {
         return Ok(None);
     }
+    copies::check_format(Format::Csr, options)?;
     let header = header::Header::decode(stream.peek(header::LONGEST_HEADER)?)?;
     let lost = if options.multigraph && header.info.duplicates > 0 {
         "⟨multigraph⟩"

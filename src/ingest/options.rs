@@ -25,6 +25,9 @@ pub struct ReadOptions {
     pub pick: Option<u64>,
     /// Keep parallel edges instead of merging them.
     pub multigraph: bool,
+    /// The column that says how many parallel edges a row stands for; `value` in Matrix Market and
+    /// KONECT. It implies `multigraph`.
+    pub count: Option<Column>,
     /// Treat the two ends of each edge as separate id spaces.
     pub bipartite: bool,
     /// Treat the two ends as one id space, even if a table looks as if it had two.
@@ -76,10 +79,14 @@ impl ReadOptions {
         }
     }
 
+    pub(crate) fn keeps_parallel_edges(&self) -> bool {
+        self.multigraph || self.count.is_some()
+    }
+
     /// The columns that are given by name.
     pub(super) fn column_names(&self) -> Vec<&str> {
         let mut names = Vec::new();
-        for column in self.columns.iter().flatten() {
+        for column in self.columns.iter().flatten().chain(&self.count) {
             if let Column::Name(name) = column {
                 names.push(name.as_str());
             }

@@ -20,6 +20,7 @@ use crate::{
     csr::{Graph, IdBatch, Ids, Numbering},
     error::{Error, InputFault, Result},
     format::Format,
+    support::memory,
 };
 
 pub struct Reading<'r, 'a> {
@@ -46,6 +47,8 @@ pub struct Found {
 #[derive(Default)]
 pub struct Batch {
     pub ids: IdBatch,
+    /// If rows have counts, that of each pair.
+    pub counts: Vec<u32>,
     pub skips: Skips,
     /// In strict mode, the line of each pair within the block.
     lines: Vec<u64>,
@@ -78,7 +81,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             context,
             notes,
             edges: Edges::new(options, context),
-            keep_parallel: options.multigraph,
+            keep_parallel: options.keeps_parallel_edges(),
             skips: Skips::default(),
         }
     }
@@ -102,6 +105,7 @@ impl<'r, 'a> Reading<'r, 'a> {
         let is_strict = self.options.strict;
         let parse = |cursor: &mut Cursor<'_>, batch: &mut Batch| {
             batch.ids.clear();
+            batch.counts.clear();
             batch.lines.clear();
             batch.skips = Skips::default();
             let mut fields = Fields::default();
@@ -135,6 +139,7 @@ impl<'r, 'a> Reading<'r, 'a> {
                 ids.absorb(&mut batch.ids)?;
             }
             self.skips.take_from(&mut batch.skips, block.lines_before);
+            memory::append(&mut self.edges.counts, &batch.counts)?;
             let lines = batch.lines.iter().map(|line| block.lines_before + line);
             self.edges.add(&batch.ids.pairs, lines)
         };
@@ -145,7 +150,7 @@ impl<'r, 'a> Reading<'r, 'a> {
         let Found {
             format,
             numbering,
-            declared,
+            mut declared,
         } = found;
         if self.options.bipartite && numbering.labels.rows().is_none() {
             let message =
@@ -163,6 +168,13 @@ impl<'r, 'a> Reading<'r, 'a> {
         let first_edges = self.edges.first_labels(&numbering);
         let mirrored = self.edges.mirrored;
         let listed = self.edges.builder.count() + mirrored;
+        if self.options.count.is_some() {
+            // What a header declares is the rows.
+            if let Some(declared) = declared.take() {
+                declared.judge(listed, 0, 0, &mut self.notes)?;
+            }
+            self.edges.multiply(self.options)?;
+        }
 
         let (mut graph, repeats) =
             self.edges

@@ -3,10 +3,11 @@
 use std::{fmt, sync::Arc};
 
 use crate::{
-    audit::{Clash, find_clashes},
+    audit::{Clash, Schedule, find_clashes},
     context::Context,
-    csr::{Budget, Builder, Graph, Numbering, pack, unpack},
-    error::{Error, Result},
+    csr::{Budget, Builder, Copies, Graph, Numbering, pack, total_of_counts, unpack},
+    error::{Error, Problem, Result},
+    limits::Limits,
     support::memory,
 };
 
@@ -84,19 +85,66 @@ impl OrderedGraph {
     /// Audits anyone's colors, one for each edge in order. They may be any numbers.
     /// The coloring is proper if there is no clash.
     pub fn clashes(&self, colors: &[u32], context: &Context) -> Result<Vec<Clash>> {
-        let edges = self.edge_count();
-        if colors.len() != edges {
-            return Err(Error::Options(format!(
-                "there are {} colors for {edges} edges",
-                colors.len()
-            )));
-        }
+        self.require_one_each(colors.len(), "colors")?;
         find_clashes(
             self.graph.info.vertices as usize,
             || self.edges(),
             colors,
             context,
         )
+    }
+
+    /// The first few limits that anyone's colors break, given one for each edge in order.
+    ///
+    /// ```
+    /// use vizing::{Context, Graph, Limits, OrderedGraph};
+    ///
+    /// let path = OrderedGraph::from(Graph::from_edges(&[(1, 2), (2, 3)])?);
+    /// let mut limits = Limits::default();
+    /// limits.pin(1, 7);
+    /// let breaches = path.breaches(&[0, 1], &limits, &Context::default())?;
+    /// assert_eq!(breaches[0].message, "the edge 2–3 has color 1, but is pinned to 7");
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn breaches(
+        &self,
+        colors: &[u32],
+        limits: &Limits,
+        context: &Context,
+    ) -> Result<Vec<Problem>> {
+        self.require_one_each(colors.len(), "colors")?;
+        let schedule = Schedule {
+            labels: &self.graph.labels,
+            colors,
+            ends: &|edge| self.ends(edge),
+            are_copies_alike: false,
+        };
+        Ok(schedule
+            .breaches(|| self.edges(), limits, context)?
+            .problems)
+    }
+
+    /// The graph that has, in the place of each edge, as many parallel ones as its count says.
+    ///
+    /// ```
+    /// use vizing::{Context, GraphBuilder};
+    ///
+    /// let context = Context::default();
+    /// let mut lessons = GraphBuilder::new();
+    /// lessons.add_edges([("Lee", "5a"), ("Lee", "5b"), ("Roy", "5a")])?;
+    /// let lessons = lessons.build(&context)?.repeated(&[2, 0, 3], &context)?;
+    /// assert_eq!(lessons.edge_count(), 5);
+    /// assert_eq!(lessons.ends(0), lessons.ends(1));
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn repeated(&self, counts: &[u32], context: &Context) -> Result<Self> {
+        self.require_one_each(counts.len(), "counts")?;
+        let mut ends = memory::with_capacity(total_of_counts(counts)? as usize)?;
+        for ((u, v), &count) in self.edges().zip(counts) {
+            context.check()?;
+            ends.extend(std::iter::repeat_n(pack(u, v), count as usize));
+        }
+        self.with_edges(ends, &[], context)
     }
 
     pub(super) fn given_ends(&self) -> Option<&[u64]> {
@@ -110,27 +158,58 @@ impl OrderedGraph {
     /// The same edges without loops: each loop leads to a new vertex of its own, a *stub*.
     /// The stubs come after the other vertices, whose numbers stay.
     pub(super) fn with_stubs(&self, context: &Context) -> Result<Self> {
-        let loops = self.edge_count() as u64 - self.graph.info.edges;
-        let mut numbering = Numbering::declared(0, self.graph.info.vertices + loops, None)?;
-        numbering.labels = self.graph.labels.padded(loops as u32)?;
-
-        let mut next_stub = self.graph.info.vertices as u32;
+        let first_stub = self.graph.labels.count();
+        let mut looped = Vec::new();
         let mut ends = memory::with_capacity(self.edge_count())?;
         for (edge, (u, v)) in self.edges().enumerate() {
             context.check_at(edge)?;
             if u == v {
-                ends.push(pack(u, next_stub));
-                next_stub += 1;
+                ends.push(pack(u, first_stub.wrapping_add(looped.len() as u32)));
+                memory::push(&mut looped, u)?;
             } else {
                 ends.push(pack(u, v));
             }
         }
+        self.with_edges(ends, &looped, context)
+    }
+
+    /// Other edges between the same vertices, and a stub with the label of each `looped` one.
+    fn with_edges(&self, ends: Vec<u64>, looped: &[u32], context: &Context) -> Result<Self> {
+        let vertices = self.graph.info.vertices + looped.len() as u64;
+        let mut numbering = Numbering::declared(0, vertices, None)?;
+        numbering.labels = self.graph.labels.extended(looped)?;
         let mut pairs = Vec::new();
         memory::append(&mut pairs, &ends)?;
         Ok(Self::new(
             keeping_parallel_edges(pairs, numbering, context)?,
             ends,
         ))
+    }
+
+    /// `value(number in CSR order)` for each edge in the order given. There must be no loops.
+    pub(super) fn in_given_order(
+        &self,
+        value: impl Fn(usize) -> u32,
+        context: &Context,
+    ) -> Result<Vec<u32>> {
+        let adjacency = self.graph.try_adjacency(context)?;
+        let mut copies = Copies::new(&self.graph)?;
+        let mut values = memory::with_capacity(self.edge_count())?;
+        for (edge, (u, v)) in self.edges().enumerate() {
+            context.check_at(edge)?;
+            values.push(value(copies.next(adjacency.edges_between(u, v))));
+        }
+        Ok(values)
+    }
+
+    fn require_one_each(&self, count: usize, things: &str) -> Result<()> {
+        let edges = self.edge_count();
+        if count != edges {
+            return Err(Error::Options(format!(
+                "there are {count} {things} for {edges} edges"
+            )));
+        }
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod builder;
 mod graph;
+mod limits;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod solution;

@@ -1,11 +1,12 @@
 //! Coloring and auditing in one call, with a result that owns all it needs.
 
-use super::{builder::GraphBuilder, graph::OrderedGraph};
+use std::borrow::Cow;
+
+use super::{builder::GraphBuilder, graph::OrderedGraph, limits};
 use crate::{
-    audit::{Audited, audit, audit_proof},
+    audit::Audited,
     color::{ColorOptions, Coloring, NearVizingReport, color},
     context::Context,
-    csr::{Copies, Graph, unpack},
     error::{Error, Problem, Result},
     proof::Proof,
     support::memory,
@@ -19,10 +20,12 @@ pub struct Solution {
     coloring: Coloring,
     /// `None` if the order given is CSR order.
     colors_as_given: Option<Vec<u32>>,
+    empty_colors: u32,
     checksum: u64,
 }
 
-/// Colors a graph, then audits the colors and recounts the proof.
+/// Colors a graph, then audits the colors and recounts the proof. [`Limits`](crate::Limits) number
+/// the edges in the order given.
 ///
 /// ```
 /// use vizing::{ColorOptions, ColoringFormat, Context, GraphBuilder, Proof, solve, write_coloring};
@@ -58,32 +61,46 @@ pub fn solve(
         graph.clone()
     };
     let sorted = loopless.graph();
-    let mut coloring = color(sorted, options, context)?;
-    let checksum = audit(
+    let is_reordered = graph.given_ends().is_some();
+    let given_limits = &options.limits;
+    let mut options = Cow::Borrowed(options);
+    if is_reordered && given_limits.names_colors() {
+        let limits = limits::in_sorted_terms(given_limits, &graph, &loopless, context)?;
+        options = Cow::Owned(options.with_limits(limits));
+    }
+    let mut coloring = color(sorted, &options, context)?;
+    let limits = &options.limits;
+    let audited = limits.audit(
         sorted,
         &coloring.colors,
         Some(coloring.upper_bound),
         context,
-    )?
-    .checksum();
-    audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
-    // A stub has one edge, so it can be part of no other kind of proof.
-    if let Proof::Exhaustive { vertices, .. } = &mut coloring.proof {
-        vertices.retain(|&vertex| u64::from(vertex) < graph.graph().info.vertices);
-    }
+    )?;
+    let checksum = audited.checksum();
+    let empty_colors = audited.empty_colors();
+    limits.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
+    limits::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
 
     let mut colors_as_given = None;
-    if let Some(ends) = loopless.given_ends() {
-        let colors = in_given_order(sorted, ends, &coloring.colors, context)?;
+    if is_reordered {
+        let colors = loopless.in_given_order(|edge| coloring.colors[edge], context)?;
         require_no_clash(&graph, &colors, context)?;
         colors_as_given = Some(colors);
     }
-    Ok(Solution {
+    let solution = Solution {
         graph,
         coloring,
         colors_as_given,
+        empty_colors,
         checksum,
-    })
+    };
+    let breaches = solution
+        .graph
+        .breaches(solution.colors(), given_limits, context)?;
+    if !breaches.is_empty() {
+        return Err(Error::Audit(breaches));
+    }
+    Ok(solution)
 }
 
 /// Colors `edges` with as few colors as it can, audits the result, and returns the colors in the same order.
@@ -114,23 +131,6 @@ fn bytes_to_check(graph: &OrderedGraph) -> u64 {
     let edges = ends.len() as u64;
     let graphs = 1 + u64::from(graph.has_loops());
     graphs * (BYTES_PER_EDGE * edges + BYTES_PER_VERTEX * info.vertices)
-}
-
-fn in_given_order(
-    graph: &Graph,
-    ends: &[u64],
-    colors: &[u32],
-    context: &Context,
-) -> Result<Vec<u32>> {
-    let adjacency = graph.adjacency();
-    let mut copies = Copies::new(graph)?;
-    let mut as_given = memory::with_capacity(ends.len())?;
-    for (edge, &pair) in ends.iter().enumerate() {
-        context.check_at(edge)?;
-        let (u, v) = unpack(pair);
-        as_given.push(colors[copies.next(adjacency.edges_between(u, v))]);
-    }
-    Ok(as_given)
 }
 
 fn require_no_clash(graph: &OrderedGraph, colors: &[u32], context: &Context) -> Result<()> {
@@ -174,7 +174,7 @@ impl Solution {
         classes
     }
 
-    /// The number of colors.
+    /// The number of colors: the highest plus one.
     pub fn color_count(&self) -> u32 {
         self.coloring.color_count
     }
@@ -221,6 +221,7 @@ impl Solution {
             graph,
             colors: &self.coloring.colors,
             color_count: self.coloring.color_count,
+            empty_colors: self.empty_colors,
             checksum: self.checksum,
             vertices: graph.info.vertices,
             storage: crate::audit::Storage::IN_MEMORY,

@@ -30,7 +30,8 @@ pub struct BinaryHeader {
     edges: u64,
     pub fingerprint: u64,
     pub checksum: u64,
-    reserved: [u64; 3],
+    pub empty_colors: u64,
+    reserved: [u64; 2],
 }
 
 /// What a binary coloring file holds. Damage is no error here: it fails the audit.
@@ -51,7 +52,8 @@ impl BinaryHeader {
             edges,
             fingerprint,
             checksum,
-            reserved: [0; 3],
+            empty_colors: 0,
+            reserved: [0; 2],
         }
     }
 }

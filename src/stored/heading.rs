@@ -12,6 +12,10 @@ const HASH_DIGITS: usize = 16;
 const CHECKSUM_PREFIX: &str = "# checksum=";
 /// The header of the CSV form, with one id space and with two.
 pub const CSV_HEADERS: [&str; 2] = ["source,target,color", "row,column,color"];
+/// The same for a coloring with empty colors. To any reader of CSV, the names are the same.
+pub const CSV_HEADERS_WITH_GAPS: [&str; 2] = [r#"source,target,"color""#, r#"row,column,"color""#];
+/// How the comment starts that marks such a coloring in DIMACS.
+pub const DIMACS_GAPS_PREFIX: &str = "c empty_colors=";
 
 /// The line `# vizing coloring 1 key=value …`. It is one line so that sorting cannot take it apart.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -22,6 +26,8 @@ pub struct Heading {
     pub max_degree: Option<u64>,
     /// Absent above a graph without colors.
     pub colors: Option<u64>,
+    /// How many of those have no edge.
+    pub empty_colors: u64,
     pub fingerprint: Option<u64>,
     pub two_spaces: bool,
     pub multigraph: bool,
@@ -35,6 +41,7 @@ impl Heading {
             edges: Some(info.edges),
             max_degree: Some(info.max_degree.into()),
             colors: colors.map(u64::from),
+            empty_colors: 0,
             fingerprint: Some(info.fingerprint),
             two_spaces: info.rows.is_some(),
             multigraph: info.multigraph,
@@ -60,6 +67,7 @@ impl Heading {
                 ("edges", value) => heading.edges = value.parse().ok(),
                 ("max_degree", value) => heading.max_degree = value.parse().ok(),
                 ("colors", value) => heading.colors = value.parse().ok(),
+                ("empty_colors", value) => heading.empty_colors = value.parse().unwrap_or(0),
                 ("fingerprint", value) => heading.fingerprint = parse_hash(value),
                 ("id_spaces", value) => heading.two_spaces = value == "2",
                 ("multigraph", value) => heading.multigraph = value == "yes",
@@ -113,6 +121,9 @@ impl fmt::Display for Heading {
             if let Some(count) = count {
                 write!(f, " {key}={count}")?;
             }
+        }
+        if self.empty_colors > 0 {
+            write!(f, " empty_colors={}", self.empty_colors)?;
         }
         if let Some(fingerprint) = self.fingerprint {
             write!(f, " fingerprint={fingerprint:016x}")?;

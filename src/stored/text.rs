@@ -19,6 +19,8 @@ pub struct Declarations {
     pub edge_count: Option<(u64, u64)>,
     /// Whether the file says that its ids stand for other labels.
     pub renumbered: bool,
+    /// Whether a form without a heading has the mark of empty colors.
+    pub marks_gaps: bool,
     /// Lines that could not be read.
     pub unreadable: Vec<Problem>,
 }
@@ -26,6 +28,10 @@ pub struct Declarations {
 impl Declarations {
     pub fn is_multigraph(&self) -> bool {
         matches!(&self.heading, Some((_, heading)) if heading.multigraph)
+    }
+
+    pub fn has_empty_colors(&self) -> bool {
+        self.marks_gaps || matches!(&self.heading, Some((_, heading)) if heading.empty_colors > 0)
     }
 
     pub fn vertices(&self) -> Option<u64> {

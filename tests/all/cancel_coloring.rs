@@ -97,6 +97,17 @@ fn balancing_stops() {
 }
 
 #[test]
+fn the_searches_for_a_schedule_stop() {
+    let absent = color_options(|options| {
+        options.limits.forbid_at(0, 0);
+    });
+    assert_stops(&star(50_000), &absent, Stage::Repair);
+
+    let spread = color_options(|options| options.limits.spread = true);
+    assert_stops(&[clique(8), clique(4)].concat(), &spread, Stage::Search);
+}
+
+#[test]
 fn the_audit_of_a_proof_stops() {
     let graph = Graph::from_edges(&cycle(3)).unwrap();
     let proof = Proof::Overfull {

@@ -53,6 +53,17 @@ fn the_shell_recipes_run() {
 }
 
 #[test]
+#[cfg(unix)]
+fn the_schedules_come_out_as_shown() {
+    let page = "docs/schedules.md";
+    let run = clone().shell(&blocks(page, "sh").concat()).ok();
+    let printed = String::from_utf8(run.stdout).unwrap() + &run.stderr;
+    let shown = blocks(page, "text").concat();
+    assert!(!shown.is_empty());
+    assert_mentions(&printed, &shown.lines().collect::<Vec<_>>());
+}
+
+#[test]
 fn the_readme_picture_is_current() {
     let picture = pipe("color --to svg", fixture("petersen.txt")).text();
     assert!(

@@ -94,6 +94,10 @@ impl<'a> Input<'a> {
         self
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
     fn new(name: String, origin: Origin<'a>) -> Self {
         Self {
             name,

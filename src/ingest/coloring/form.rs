@@ -14,7 +14,7 @@ use crate::{
         spelling::Spelling,
         table::{Decisions, Layout},
     },
-    stored::heading::Heading,
+    stored::heading::{CSV_HEADERS_WITH_GAPS, Heading},
 };
 
 /// How the rows of a coloring are laid out.
@@ -22,6 +22,8 @@ pub struct Form {
     pub layout: Layout,
     pub color_column: usize,
     pub is_dimacs: bool,
+    /// Whether it has the header of our CSV form for a coloring with empty colors.
+    pub marks_gaps: bool,
 }
 
 const COLOR_NAMES: &[&str] = &["color", "colour", "edge_color"];
@@ -48,6 +50,7 @@ impl Form {
                 layout,
                 color_column: 3,
                 is_dimacs: true,
+                marks_gaps: false,
             });
         }
         if let Some(form) = Self::of_annotated_copy(sample, graph_options) {
@@ -75,12 +78,20 @@ impl Form {
             return Err(Error::ambiguous(message, []));
         }
         let unused = (0..3).find(|column| !layout.columns.contains(column));
-        Ok(Self::of_table(layout, named.or(unused).unwrap_or(2)))
+        let first_line = Cursor::new(sample).next().unwrap_or_default();
+        Ok(Self {
+            marks_gaps: CSV_HEADERS_WITH_GAPS
+                .map(str::as_bytes)
+                .contains(&first_line),
+            ..Self::of_table(layout, named.or(unused).unwrap_or(2))
+        })
     }
 
     /// A wide table whose ends are where the options say, unless its header has better names.
     fn of_annotated_copy(sample: &[u8], graph_options: &ReadOptions) -> Option<Self> {
-        graph_options.columns.as_ref()?;
+        if graph_options.columns.is_none() && graph_options.count.is_none() {
+            return None;
+        }
         let decided = Decisions::decide(sample, false, graph_options).ok()?;
         let layout = decided.layout();
         let last = layout.syntax.width - 1;
@@ -100,6 +111,7 @@ impl Form {
             layout,
             color_column,
             is_dimacs: false,
+            marks_gaps: false,
         }
     }
 }

@@ -76,7 +76,8 @@ fn read_text(
     })?;
     let rows = rows.finish()?;
 
-    let declarations = gather(remarks, &mut form)?;
+    let mut declarations = gather(remarks, &mut form)?;
+    declarations.marks_gaps |= form.marks_gaps;
     if declarations.heading.is_none() && declarations.checksum.is_none() {
         // Damage in one of our files fails its audit; a stranger's may be no coloring at all.
         if let Some(Problem { line, message }) = declarations.unreadable.first().cloned() {
@@ -127,6 +128,7 @@ fn gather(remarks: Vec<(u64, Remark)>, Form { layout, .. }: &mut Form) -> Result
                 layout.two_spaces = two_spaces;
             }
             Remark::EdgeCount(edges) => declarations.edge_count = Some((line, edges)),
+            Remark::Gaps => declarations.marks_gaps = true,
             Remark::Renumbered => declarations.renumbered = true,
             Remark::Malformed(message) => declarations.unreadable.push(unreadable(message)),
         }

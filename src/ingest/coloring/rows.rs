@@ -12,7 +12,7 @@ use crate::{
         },
         formats::dimacs,
     },
-    stored::heading::{Heading, csv_header_spaces, parse_checksum},
+    stored::heading::{DIMACS_GAPS_PREFIX, Heading, csv_header_spaces, parse_checksum},
     text::quoted,
 };
 
@@ -30,6 +30,8 @@ pub enum Remark {
     EdgeCount(u64),
     /// Our DIMACS form has ids in place of the labels.
     Renumbered,
+    /// It has empty colors.
+    Gaps,
     Malformed(String),
 }
 
@@ -121,8 +123,13 @@ impl Batch {
     ) -> Option<Remark> {
         let (ends, color) = (form.layout.ends(fields), fields.get(form.color_column));
         let Some(color) = whole_number(color) else {
-            // `--annotate` leaves a loop's color empty.
-            let is_harmless = is_comment(text) || (color.is_empty() && ends[0] == ends[1]);
+            // `--annotate` leaves the color empty for a loop, and for a row whose count is 0.
+            let count = form
+                .layout
+                .count
+                .and_then(|column| whole_number(fields.get(column)));
+            let is_no_edge = ends[0] == ends[1] || count == Some(0);
+            let is_harmless = is_comment(text) || (color.is_empty() && is_no_edge);
             let malformed = format!(
                 "expected `u v color`, with a whole number as the color, but found {}",
                 quoted(text)
@@ -146,6 +153,9 @@ impl Remark {
             return dimacs::ProblemLine::parse(line, 0)
                 .ok()
                 .map(|problem| Self::EdgeCount(problem.edges));
+        }
+        if line.starts_with(DIMACS_GAPS_PREFIX.as_bytes()) {
+            return Some(Self::Gaps);
         }
         line.starts_with(b"c id 1 is the ")
             .then_some(Self::Renumbered)

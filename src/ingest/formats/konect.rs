@@ -63,10 +63,11 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let comments = Comments::read(reading.stream)?;
     if let Some(line) = comments.multiplicity_line
         && reading.options.multigraph
+        && reading.options.count.is_none()
         && may_have_multiplicities(reading.stream)?
     {
         let message = "the third column says how many edges a line stands for, but each line was read as one; \
-                       repeat the lines to color them all";
+                       pass ⟨count = value⟩ to color them all";
         reading.notes.assume(line, message);
     }
     let two_spaces = reading.options.bipartite || comments.is_bipartite;

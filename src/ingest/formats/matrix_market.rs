@@ -1,4 +1,4 @@
-//! Matrix Market coordinate files. Every stored entry is an edge, whatever its value.
+//! Matrix Market coordinate files. Every stored entry is an edge, unless its value is a count.
 
 use std::iter;
 
@@ -80,8 +80,9 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     // Now, while the edges are just the file's entries.
     declared.judge(reading.edges.builder.count(), 0, 0, &mut reading.notes)?;
 
-    if options.multigraph && (header.is_symmetric || !two_spaces) {
+    if options.keeps_parallel_edges() && (header.is_symmetric || !two_spaces) {
         reading.edges.refuse_loops_and_repeats(&numbering, true)?;
+        reading.edges.multiply(options)?;
         if reading.edges.merge_mirrored(header.is_symmetric, options)? {
             let message =
                 "the matrix is symmetric, so each entry and its mirror image are one edge";

@@ -9,6 +9,7 @@ use crate::{
             cursor::{data_words, is_filler, trim},
             numbers::whole_number,
         },
+        copies,
         plain::PlainRows,
         reading::Reading,
     },
@@ -57,7 +58,9 @@ impl Ranges {
             separators: [b' ', b'\t'],
             ids: sizes.map(|size| 1..=size as u32),
         };
-        reading.read_rows(Some(plain), None, |cursor, _, batch| {
+        let has_counts = reading.options.count.is_some();
+        let plain = (!has_counts).then_some(plain);
+        reading.read_rows(plain, None, |cursor, _, batch| {
             let line = trim(cursor.next().unwrap_or_default());
             // Spreadsheets save an empty row as its commas.
             let is_empty_row = line.iter().all(|&byte| byte == b',');
@@ -77,6 +80,10 @@ impl Ranges {
             let first = vertex_id(first, sizes[0])?;
             let second = vertex_id(second, sizes[1])?;
             batch.ids.pairs.push(pack(first, second));
+            if has_counts {
+                let count = copies::parse(ends.next().unwrap_or_default())?;
+                batch.counts.push(count);
+            }
             Ok(())
         })
     }

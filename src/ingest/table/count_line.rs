@@ -96,6 +96,7 @@ impl Candidate {
         let is_demanded = options.format == Some(Format::CountedEdgeList);
         let is_open = options.format.is_none()
             && !options.describes_a_table()
+            && options.count.is_none()
             && layout.header_line.is_none();
         let has_blanks = matches!(
             layout.syntax.delimiter,

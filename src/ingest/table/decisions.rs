@@ -1,6 +1,7 @@
 //! All decisions about one table, and the layout that follows from them.
 
 use super::{
+    count,
     decision::Decision,
     delimiter,
     ends::{self, Ends},
@@ -28,6 +29,8 @@ pub struct Decisions<'a> {
     pub sample: Sample<'a>,
     pub header: Decision<Header>,
     pub ends: Decision<Ends>,
+    /// The column of counts, if the options name one.
+    pub count: Option<usize>,
     pub two_spaces: Decision<bool>,
     pub spelling: Spelling,
     /// Whether vizing wrote the file, or at least its header, so that nothing is in doubt.
@@ -44,7 +47,7 @@ impl<'a> Decisions<'a> {
         };
         heading.require_known_version(1)?;
         if agree_with_our_files(options) {
-            return Ok(Self::of_our_file(heading, options));
+            return Self::of_our_file(heading, options);
         }
         Ok(Self {
             heading,
@@ -64,7 +67,8 @@ impl<'a> Decisions<'a> {
             names: &header.value.names,
             is_whole: sample.is_whole,
         };
-        let ends = ends::decide(&header.value, rows, &evidence, options)?;
+        let mut ends = ends::decide(&header.value, rows, &evidence, options)?;
+        let count = count::decide(&header.value.names, &mut ends, sample.syntax.width, options)?;
 
         let has_csv_header =
             sample.syntax.delimiter == Delimiter::Byte(b',') && header.value.place == Place::Row;
@@ -85,25 +89,26 @@ impl<'a> Decisions<'a> {
             sample,
             header,
             ends,
+            count,
         })
     }
 
-    fn of_our_file(heading: Heading, options: &ReadOptions) -> Self {
-        Self {
+    fn of_our_file(heading: Heading, options: &ReadOptions) -> Result<Self> {
+        let first_two = Ends {
+            columns: [0, 1],
+            is_surprising: false,
+        };
+        let mut ends = Decision::sure(first_two, OURS);
+        Ok(Self {
             sample: Sample::take(b"", false, Delimiter::Verbatim),
             header: Decision::sure(Header::default(), OURS),
-            ends: Decision::sure(
-                Ends {
-                    columns: [0, 1],
-                    is_surprising: false,
-                },
-                OURS,
-            ),
+            count: count::decide(&[], &mut ends, 2, options)?,
+            ends,
             two_spaces: spaces::decide(Some(heading.two_spaces), options),
             spelling: Spelling::Escaped,
             is_ours: true,
             heading,
-        }
+        })
     }
 
     pub fn forget_doubts(&mut self) {
@@ -134,6 +139,7 @@ impl<'a> Decisions<'a> {
         let mut layout = Layout {
             syntax: self.sample.syntax,
             columns,
+            count: self.count,
             names: if header.is_declared() {
                 header.names.clone()
             } else {

@@ -13,7 +13,7 @@ use crate::{
         options::ReadOptions,
     },
     setting::Setting,
-    stored::heading::CSV_HEADERS,
+    stored::heading::{CSV_HEADERS, CSV_HEADERS_WITH_GAPS},
     text::quoted,
 };
 
@@ -49,6 +49,7 @@ fn guess(text: &[u8], is_csv: bool) -> Result<Delimiter> {
     let first_line = Cursor::new(text).next().unwrap_or_default();
     if CSV_HEADERS
         .iter()
+        .chain(&CSV_HEADERS_WITH_GAPS)
         .any(|header| header.as_bytes() == first_line)
     {
         return Ok(Delimiter::Byte(b','));

@@ -204,8 +204,13 @@ impl Opening<'_, '_> {
         }
         let names: Vec<String> = wanted.iter().map(|name| quoted(name.as_bytes())).collect();
         let first = self.rows.first();
+        let asker = match (&options.columns, &options.count) {
+            (Some(_), Some(_)) => "⟨columns⟩ with ⟨count⟩",
+            (None, _) => "⟨count⟩",
+            (_, None) => "⟨columns⟩",
+        };
         let message = format!(
-            "⟨columns⟩ asks for {}, but the first row is {}",
+            "{asker} asks for {}, but the first row is {}",
             names.join(" and "),
             quoted(first.map_or(&[], |row| row.text))
         );

@@ -22,6 +22,8 @@ pub struct Layout {
     pub syntax: Syntax,
     /// The columns of an edge's two ends, from 0.
     pub columns: [usize; 2],
+    /// The column that says how many edges a row stands for.
+    pub count: Option<usize>,
     /// A name for each column, if a header gives them.
     pub names: Vec<Vec<u8>>,
     /// The last line of the header, which may be a comment.
@@ -55,6 +57,7 @@ impl Layout {
         Self {
             syntax: Syntax::new(delimiter),
             columns: [0, 1],
+            count: None,
             names: Vec::new(),
             header_line: None,
             recurring_header: Vec::new(),
@@ -77,7 +80,8 @@ impl Layout {
             separators: self.separators(),
             ids: [0..=u32::MAX, 0..=u32::MAX],
         };
-        (self.columns == [0, 1] && !header_looks_plain).then_some(shape)
+        let is_two_columns = self.columns == [0, 1] && self.count.is_none();
+        (is_two_columns && !header_looks_plain).then_some(shape)
     }
 
     /// The same for other labels.
@@ -87,7 +91,8 @@ impl Layout {
             .columns
             .iter()
             .all(|&column| column < self.syntax.width);
-        (self.syntax.delimiter != Delimiter::Brackets && ends_fit).then(|| SimpleRows {
+        let may_be_simple = self.syntax.delimiter != Delimiter::Brackets && self.count.is_none();
+        (may_be_simple && ends_fit).then(|| SimpleRows {
             separators: self.separators(),
             columns: self.columns,
             most_fields: self.refuses_wider_rows().then_some(self.syntax.width),

@@ -9,12 +9,14 @@
 //! | Delimiter | `delimiter` | Trying each one on the first lines |
 //! | Header | `header`, `opening`, `first_edge` | The first rows, and the graph that they gave |
 //! | Ends | `ends`, `score` | Names, and the profile of each pair of columns |
+//! | A column of counts | `count` | The options |
 //! | Id spaces | `spaces` | Names, ranges and loops |
 //! | A line of counts | `count_line` | The whole file |
 //! | No table at all | `lookalikes` | The shape of the first rows |
 //!
 //! Each decision is a value with a reason, and perhaps a doubt that has its cure.
 
+mod count;
 mod count_line;
 mod decision;
 mod decisions;
@@ -24,7 +26,7 @@ mod first_edge;
 mod header;
 mod layout;
 mod lookalikes;
-mod names;
+pub(super) mod names;
 mod opening;
 mod profile;
 mod review;
@@ -39,6 +41,8 @@ mod tell;
 pub(crate) use decisions::Decisions;
 pub(crate) use layout::{Content, Layout};
 pub(super) use rows::read_bare;
+pub(super) use sample::Row;
+pub(super) use syntax::Line;
 
 use super::{
     bytes::fields::Delimiter,

@@ -4,6 +4,7 @@
 //! this changes no value; it raises doubts, and lays others to rest.
 
 use super::{
+    count,
     decisions::Decisions,
     ends,
     first_edge::Suspect,
@@ -45,7 +46,8 @@ pub fn review(
         is_whole,
     };
 
-    decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(labels), options);
+    decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(labels), options)
+        .filter(|doubt| !count::is_in_cure(decided.count, doubt));
     let likely_ends = match decided.ends.doubt.as_ref().and_then(|doubt| doubt.cure) {
         Some(Setting::Columns(numbers)) => numbers.map(|number| number - 1),
         _ => columns,

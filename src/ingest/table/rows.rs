@@ -6,6 +6,7 @@ use crate::{
     error::Result,
     ingest::{
         bytes::{cursor::Cursor, fields::Delimiter},
+        copies,
         reading::{Reading, Skipped},
         spelling::Spelling,
     },
@@ -15,7 +16,11 @@ use crate::{
 
 /// Reads the rest of the input as a blank-separated list with nothing to guess.
 pub fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numbering> {
-    let ids = read(reading, &Layout::bare(Delimiter::Blanks))?;
+    let mut layout = Layout::bare(Delimiter::Blanks);
+    if reading.options.count.is_some() {
+        layout.count = Some(copies::VALUE_COLUMN);
+    }
+    let ids = read(reading, &layout)?;
     Spelling::Literal.number(ids, two_spaces, reading.context)
 }
 
@@ -32,7 +37,12 @@ pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
                 return Ok(batch.ids.push(row.ends)?);
             }
             let first_of_its_kind = match layout.read_row(cursor, fields)? {
-                Content::Edge => return Ok(batch.ids.push(layout.ends(fields))?),
+                Content::Edge => {
+                    if let Some(column) = layout.count {
+                        batch.counts.push(copies::parse(fields.get(column))?);
+                    }
+                    return Ok(batch.ids.push(layout.ends(fields))?);
+                }
                 Content::Filler => return Ok(()),
                 Content::DoubtfulComment => &mut batch.skips.comment,
                 Content::Header => &mut batch.skips.header,

@@ -1,174 +1,95 @@
-//! Writes a table back as it came, with a color added to each row.
-//!
-//! The table is read a second time. Each row is cut where one more column would go, on any thread,
-//! and the pieces are written in order with the color between them.
+//! Cuts each row of a table where one more column would go, and finds its edge.
 
-use std::{io::Write, ops::Range};
+use std::ops::Range;
 
 use crate::{
     audit::Audited,
     context::Context,
-    csr::{Copies, Graph, LabelIndex},
+    csr::{Graph, LabelIndex},
     error::{Error, Result},
-    export::decimal::push_number,
     format::Format,
     ingest::{
-        Input, ReadOptions,
+        ReadOptions,
         bytes::{
             blocks::{Stop, parse_blocks},
-            cursor::{BYTE_ORDER_MARK, Cursor, is_blank},
+            cursor::{Cursor, is_blank},
             fields::Fields,
+            stream::Stream,
         },
+        copies,
         table::{Content, Decisions, Layout},
     },
     text::quoted,
 };
 
 /// A row, by its places in a block.
-struct Cut {
+pub struct Cut {
     /// Where its fields end, and any comment and the line ending start.
-    fields_end: usize,
-    end: usize,
-    delimiter: u8,
+    pub fields_end: usize,
+    pub end: usize,
+    pub delimiter: u8,
     /// How many delimiters go before the new column: one, or more in a short row.
-    gaps: usize,
-    addition: Addition,
+    pub gaps: usize,
+    pub addition: Addition,
 }
 
-enum Addition {
+pub enum Addition {
     Nothing,
     ColumnName,
-    /// An empty cell.
-    Loop,
+    /// An empty cell, for a loop or a count of 0.
+    Empty,
     Color(u32),
-    /// The color of the next of these parallel edges.
-    NextOf(Range<usize>),
+    /// The colors of the next `count` of these parallel edges, each on a copy of the row.
+    NextOf {
+        edges: Range<usize>,
+        count: u32,
+        /// Whether the row names the higher vertex first.
+        is_reversed: bool,
+    },
 }
 
-/// Copies the edge list or CSV file that a colored graph was read from, adding a color to each row.
-///
-/// `input` must give the same bytes, and `options` be the same, as when the graph was read.
-/// Merged repeats share a color, and a loop gets an empty one.
-pub fn annotate(
-    input: Input<'_>,
-    options: &ReadOptions,
-    coloring: &Audited<'_>,
-    mut out: impl Write + Send,
-    context: &Context,
-) -> Result<()> {
-    let graph = coloring.graph;
-    check_annotate(graph)?;
-    input.read_with(options, context, |opened| {
-        let (sample, is_whole) = opened.stream.sample()?;
+pub struct Table {
+    pub layout: Layout,
+    /// How many lines come before the first edge.
+    preamble: u64,
+}
+
+impl Table {
+    pub fn decide(
+        sample: &[u8],
+        is_whole: bool,
+        options: &ReadOptions,
+        graph: &Graph,
+    ) -> Result<Self> {
         let decided = Decisions::decide(sample, is_whole, options)?;
         let layout = decided.layout();
         let preamble = match decided.rows().first() {
             Some(counts) if graph.info.format == Format::CountedEdgeList => counts.line,
             _ => layout.preamble,
         };
-        let mut writer = Writer::new(&mut out, &layout, coloring)?;
-        if opened.has_byte_order_mark {
-            writer.text.extend_from_slice(BYTE_ORDER_MARK);
-        }
-        writer.write(sample, &cut_preamble(sample, &layout, preamble)?)?;
-        opened.stream.skip_count(preamble)?;
+        Ok(Self { layout, preamble })
+    }
 
+    pub fn cut_preamble(&self, sample: &[u8]) -> Result<Vec<Cut>> {
+        cut_preamble(sample, &self.layout, self.preamble)
+    }
+
+    /// Hands each block below the preamble to `take` with its cuts, in order.
+    pub fn cut_rows(
+        &self,
+        stream: &mut Stream<'_>,
+        coloring: &Audited<'_>,
+        context: &Context,
+        mut take: impl FnMut(&[u8], &[Cut]) -> Result<()> + Send,
+    ) -> Result<()> {
+        stream.skip_count(self.preamble)?;
         let cutter = Cutter {
-            layout: &layout,
+            layout: &self.layout,
             coloring,
-            labels: LabelIndex::new(&graph.labels, context)?,
+            labels: LabelIndex::new(&coloring.graph.labels, context)?,
         };
         let cut = |cursor: &mut Cursor<'_>, cuts: &mut Vec<Cut>| cutter.cut_rows(cursor, cuts);
-        parse_blocks(&mut opened.stream, context, cut, |cuts, block| {
-            writer.write(block.bytes, cuts)
-        })?;
-        if writer.edge_rows != graph.info.edges + graph.info.duplicates {
-            return Err(Error::input(
-                "the rows no longer match the colored graph; did the file change?",
-            ));
-        }
-        Ok(())
-    })?;
-    Ok(out.flush()?)
-}
-
-/// Fails if [`annotate`] would refuse this graph, so that nobody has to color it to find out.
-///
-/// ```
-/// use vizing::{Context, Input, ReadOptions, check_annotate, read_graph};
-///
-/// let dimacs = Input::reader("edge.col", "p edge 2 1\ne 1 2\n".as_bytes());
-/// let graph = read_graph(dimacs, &ReadOptions::default(), &Context::default())?;
-/// assert!(check_annotate(&graph).is_err());
-/// # Ok::<(), vizing::Error>(())
-/// ```
-pub fn check_annotate(graph: &Graph) -> Result<()> {
-    let format = graph.info.format;
-    if !format.is_table() {
-        return Err(Error::Options(format!(
-            "⟨annotate⟩ needs an edge list or CSV file, not {format}"
-        )));
-    }
-    Ok(())
-}
-
-struct Writer<'w> {
-    out: &'w mut (dyn Write + Send),
-    text: Vec<u8>,
-    column_name: &'static [u8],
-    colors: &'w [u32],
-    copies: Copies,
-    /// How many rows have had a color.
-    edge_rows: u64,
-}
-
-impl<'w> Writer<'w> {
-    fn new(
-        out: &'w mut (dyn Write + Send),
-        layout: &Layout,
-        coloring: &Audited<'w>,
-    ) -> Result<Self> {
-        let is_taken = layout
-            .names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(b"color"));
-        Ok(Self {
-            out,
-            text: Vec::new(),
-            column_name: if is_taken { b"edge_color" } else { b"color" },
-            colors: coloring.colors,
-            copies: Copies::new(coloring.graph)?,
-            edge_rows: 0,
-        })
-    }
-
-    #[inline]
-    fn push_color(&mut self, color: u32) {
-        push_number(color.into(), &mut self.text);
-        self.edge_rows += 1;
-    }
-
-    fn write(&mut self, block: &[u8], cuts: &[Cut]) -> Result<()> {
-        let mut start = 0;
-        for cut in cuts {
-            self.text.extend_from_slice(&block[start..cut.fields_end]);
-            self.text.resize(self.text.len() + cut.gaps, cut.delimiter);
-            match &cut.addition {
-                Addition::ColumnName => self.text.extend_from_slice(self.column_name),
-                Addition::Color(color) => self.push_color(*color),
-                Addition::NextOf(edges) => {
-                    let edge = self.copies.next(edges.clone());
-                    self.push_color(self.colors[edge]);
-                }
-                Addition::Loop | Addition::Nothing => {}
-            }
-            self.text.extend_from_slice(&block[cut.fields_end..cut.end]);
-            start = cut.end;
-        }
-        let written = self.out.write_all(&self.text);
-        self.text.clear();
-        // Unless it is named here, a failed write would be blamed on the input.
-        written.map_err(|error| Error::from(error).in_file("the output"))
+        parse_blocks(stream, context, cut, |cuts, block| take(block.bytes, cuts))
     }
 }
 
@@ -239,12 +160,18 @@ impl Cutter<'_> {
                     end,
                     delimiter: delimiter_of(&block[start..end], layout),
                     gaps: 1,
-                    addition: self.addition(row.ends, &mut next_edge)?,
+                    addition: self.addition(row.ends, 1, &mut next_edge)?,
                 });
                 continue;
             }
             let addition = match layout.read_row(cursor, &mut fields)? {
-                Content::Edge => self.addition(layout.ends(&fields), &mut next_edge)?,
+                Content::Edge => {
+                    let count = match layout.count {
+                        Some(column) => copies::parse(fields.get(column))?,
+                        None => 1,
+                    };
+                    self.addition(layout.ends(&fields), count, &mut next_edge)?
+                }
                 Content::Header => Addition::ColumnName,
                 Content::Filler | Content::DoubtfulComment => Addition::Nothing,
             };
@@ -264,6 +191,7 @@ impl Cutter<'_> {
     fn addition(
         &self,
         ends: [&[u8]; 2],
+        count: u32,
         next_edge: &mut usize,
     ) -> std::result::Result<Addition, String> {
         let graph = self.coloring.graph;
@@ -275,8 +203,8 @@ impl Cutter<'_> {
         let (Some(u), Some(v)) = (vertex(0), vertex(1)) else {
             return Err(not_in_the_graph(ends));
         };
-        if u == v {
-            return Ok(Addition::Loop);
+        if u == v || count == 0 {
+            return Ok(Addition::Empty);
         }
         let adjacency = graph.adjacency();
         let place = next_edge.wrapping_sub(adjacency.upper_edges(u.min(v)).start);
@@ -290,7 +218,11 @@ impl Cutter<'_> {
         match edges.len() {
             0 => Err(not_in_the_graph(ends)),
             1 => Ok(Addition::Color(self.coloring.colors[edges.start])),
-            _ => Ok(Addition::NextOf(edges)),
+            _ => Ok(Addition::NextOf {
+                edges,
+                count,
+                is_reversed: u > v,
+            }),
         }
     }
 }

@@ -1,0 +1,79 @@
+//! The flags that say what a schedule must keep to.
+
+use std::{num::NonZero, path::PathBuf};
+
+use vizing::{Error, Graph, Interpretation, Limits, ReadOptions, Result};
+
+use super::{source::Source, terminal::Terminal};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits of a schedule")]
+pub struct LimitFlags {
+    /// At most K edges to a color: courts, rooms, lanes
+    #[arg(long, value_name = "K")]
+    max_class_size: Option<NonZero<u64>>,
+    /// Rows of `u v color` that must stay, such as an earlier result
+    #[arg(long, value_name = "FILE")]
+    pin: Vec<PathBuf>,
+    /// Rows of `vertex color` or `u v color` that must not occur
+    #[arg(long, value_name = "FILE")]
+    forbid: Vec<PathBuf>,
+    /// Keep parallel edges far apart in color, and report the smallest gap
+    #[arg(long)]
+    pub spread: bool,
+}
+
+impl LimitFlags {
+    /// Whether there is a limit that a coloring can break.
+    pub fn can_be_broken(&self) -> bool {
+        self.max_class_size.is_some() || !self.pin.is_empty() || !self.forbid.is_empty()
+    }
+
+    /// The files of the limits, after the command's `other` inputs.
+    pub fn sources_after(&self, mut others: Vec<Source>) -> Result<Vec<Source>> {
+        for path in self.pin.iter().chain(&self.forbid) {
+            let source = Source::new(Some(path));
+            if source.is_stdin() && others.iter().any(Source::is_stdin) {
+                let message = "a file of limits cannot come from stdin, as another input does";
+                return Err(Error::Options(message.to_owned()));
+            }
+            others.push(source);
+        }
+        Ok(others)
+    }
+
+    /// Reads the files, and shows what their reader has to say. That is also added to `told`.
+    pub fn read(
+        &self,
+        graph: &Graph,
+        options: &ReadOptions,
+        told: &mut Interpretation,
+        terminal: &Terminal,
+    ) -> Result<Limits> {
+        let mut limits = Limits::default();
+        limits.max_class_size = self.max_class_size.map(NonZero::get);
+        limits.spread = self.spread;
+        let mut tell = |mut about_file: Interpretation| {
+            terminal.reader_notes(&about_file);
+            told.notes.append(&mut about_file.notes);
+            told.doubts.append(&mut about_file.doubts);
+        };
+        for path in &self.pin {
+            let input = Source::new(Some(path)).input()?;
+            tell(limits.read_pins(input, graph, options, &terminal.context)?);
+        }
+        for path in &self.forbid {
+            let input = Source::new(Some(path)).input()?;
+            tell(limits.read_forbidden(input, graph, options, &terminal.context)?);
+        }
+        Ok(limits)
+    }
+}
+
+/// What `--spread` came to, for people.
+pub fn gap_summary(smallest_gap: Option<u32>) -> String {
+    match smallest_gap {
+        Some(gap) => format!("the colors of parallel edges differ by at least {gap}"),
+        None => "there are no parallel edges to spread (--multigraph keeps repeats)".to_owned(),
+    }
+}

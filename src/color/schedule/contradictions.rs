@@ -1,0 +1,90 @@
+//! Says which limit a pin contradicts, and where both were written.
+
+use crate::{
+    csr::Graph,
+    error::Error,
+    limits::{Limits, Pin},
+};
+
+/// The refusal of the pin with this `index`, which is the first to contradict anything.
+#[cold]
+pub fn explain(graph: &Graph, ends: &[(u32, u32)], limits: &Limits, index: usize) -> Error {
+    let pin = &limits.pins[index];
+    let wording = Wording {
+        graph,
+        ends,
+        limits,
+    };
+    let earlier = &limits.pins[..index];
+    let objection = wording
+        .other_pin(pin, earlier)
+        .or_else(|| wording.forbidden(pin))
+        .unwrap_or_else(|| wording.full_class(pin, earlier));
+    let edge = wording.edge(pin);
+    let color = pin.color;
+    limits.refuse(
+        pin.source,
+        format!("the edge {edge} is pinned to color {color}, but {objection}"),
+    )
+}
+
+struct Wording<'a> {
+    graph: &'a Graph,
+    ends: &'a [(u32, u32)],
+    limits: &'a Limits,
+}
+
+impl Wording<'_> {
+    fn other_pin(&self, pin: &Pin, earlier: &[Pin]) -> Option<String> {
+        let (u, v) = self.ends[pin.edge as usize];
+        for other in earlier {
+            if other.edge == pin.edge {
+                let cited = self.limits.cite(other.source);
+                return Some(format!("also to color {}{cited}", other.color));
+            }
+            let (a, b) = self.ends[other.edge as usize];
+            let shared = [u, v].into_iter().find(|&end| end == a || end == b);
+            if let Some(vertex) = shared.filter(|_| other.color == pin.color) {
+                return Some(format!(
+                    "so is {}{}, and they meet at {}",
+                    self.edge(other),
+                    self.limits.cite(other.source),
+                    self.graph.labels.shown(vertex)
+                ));
+            }
+        }
+        None
+    }
+
+    fn forbidden(&self, pin: &Pin) -> Option<String> {
+        let (u, v) = self.ends[pin.edge as usize];
+        for absence in &self.limits.absences {
+            if absence.color == pin.color && [u, v].contains(&absence.vertex) {
+                let vertex = self.graph.labels.shown(absence.vertex);
+                let cited = self.limits.cite(absence.source);
+                return Some(format!("that is forbidden at {vertex}{cited}"));
+            }
+        }
+        let mut bans = self.limits.bans.iter();
+        let ban = bans.find(|ban| ban.color == pin.color && ban.ends == (u, v))?;
+        let cited = self.limits.cite(ban.source);
+        Some(format!("that is forbidden for it{cited}"))
+    }
+
+    fn full_class(&self, pin: &Pin, earlier: &[Pin]) -> String {
+        let size = self.limits.max_class_size.unwrap_or_default();
+        let mut objection = format!("earlier pins fill that color under ⟨max_class_size = {size}⟩");
+        if let Some(last) = earlier.iter().rfind(|other| other.color == pin.color) {
+            let cited = self.limits.cite(last.source);
+            objection += &format!("; the last is {}{cited}", self.edge(last));
+        }
+        objection
+    }
+
+    /// With its ends as the pin's row has them.
+    fn edge(&self, pin: &Pin) -> String {
+        let (u, v) = self.ends[pin.edge as usize];
+        let ends = if pin.is_reversed { (v, u) } else { (u, v) };
+        self.graph.labels.shown_edge(ends)
+    }
+}

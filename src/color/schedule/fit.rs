@@ -1,0 +1,181 @@
+//! Colors the movable edges around pins and forbidden colors.
+//!
+//! First every edge gets a color, however high. Then the highest color is emptied again and again,
+//! until a proof or the budget says no. So there is a valid answer at every moment.
+
+use super::{
+    board::Board,
+    bounds, budget,
+    rules::{NO_COLOR, Rules},
+    search::Search,
+    sets::{WORD, words_between},
+};
+use crate::{
+    color::{options::ColorOptions, proofs::bound::LowerBound},
+    context::{Context, Stage},
+    csr::Graph,
+    error::Result,
+    support::memory,
+};
+
+/// Below the highest pin, a lower color only makes the schedule tidier. That gets one step in so many.
+const TIDYING_SHARE: u64 = 16;
+/// The same for a proof that too few colors were asked for, once the search has failed.
+const PROVING_SHARE: u64 = 4;
+/// Holes help each other in a small graph. In a large one, a failure should show early.
+const HOLES_AT_A_TIME: usize = 256;
+
+/// `start` is a coloring that knows no pinned or forbidden color, of which all that fits is kept.
+/// The movable edges are not pressed into fewer than `fewest` colors.
+pub fn color(
+    graph: &Graph,
+    rules: &Rules,
+    start: Option<Vec<u32>>,
+    fewest: u32,
+    bound: &mut LowerBound,
+    options: &ColorOptions,
+    context: &Context,
+) -> Result<Vec<u32>> {
+    let vertices = graph.info.vertices as usize;
+    let mut board = Board::new(rules, vertices, context)?;
+    if let Some(mut start) = start {
+        rename_to_suit_pins(&mut start, rules, context)?;
+        board.copy_what_fits(&start, context)?;
+    }
+    give_lowest_colors(&mut board, vertices, context)?;
+    board.steps = 0;
+
+    let mut descent = Descent {
+        search: Search::new(board, options.effort, options.seed, context)?,
+        last_step: budget::steps(rules, options.effort),
+        context,
+    };
+    if descent.go_down_to(bound.colors, bound)? {
+        let taken = descent.search.board.steps;
+        descent.last_step = taken + descent.last_step.saturating_sub(taken) / TIDYING_SHARE;
+        descent.go_down_to(fewest, bound)?;
+    } else if let Some(limit) = options.max_colors {
+        descent.try_to_rule_out(limit, bound)?;
+    }
+    Ok(descent.search.board.colors)
+}
+
+/// Lets whole classes trade colors, so that each keeps its first pin if it can. That is often all
+/// that a few pins need, and far cheaper than moving their neighbors.
+fn rename_to_suit_pins(colors: &mut [u32], rules: &Rules, context: &Context) -> Result<()> {
+    let count = colors
+        .iter()
+        .max()
+        .map_or(0, |&highest| highest as usize + 1);
+    let mut new_names = memory::filled(NO_COLOR, count)?;
+    let mut is_given = memory::zeroed::<bool>(count)?;
+    for (edge, (&color, &pin)) in colors.iter().zip(&rules.pinned).enumerate() {
+        context.check_at(edge)?;
+        if is_given.get(pin as usize) == Some(&false) && new_names[color as usize] == NO_COLOR {
+            new_names[color as usize] = pin;
+            is_given[pin as usize] = true;
+        }
+    }
+    let spare_names = (0..count).filter(|&name| !is_given[name]);
+    let unnamed = new_names.iter_mut().filter(|name| **name == NO_COLOR);
+    for (name, spare) in unnamed.zip(spare_names) {
+        *name = spare as u32;
+    }
+    for edges in context.steps(0..colors.len()) {
+        for color in &mut colors[edges?] {
+            *color = new_names[*color as usize];
+        }
+    }
+    Ok(())
+}
+
+fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context) -> Result<()> {
+    // The words of colors that are used up at each vertex, and everywhere, are not read again.
+    let mut spent_at = memory::zeroed::<u32>(vertices)?;
+    let mut spent = 0;
+    for edge in 0..board.colors.len() {
+        context.tick(Stage::Repair, edge, board.colors.len());
+        context.check()?;
+        if board.colors[edge] != NO_COLOR {
+            continue;
+        }
+        while board.classes.full_word(spent as usize) == u64::MAX {
+            spent += 1;
+        }
+        let mut first_word = spent;
+        for end in board.ends(edge as u32) {
+            let spent_here = &mut spent_at[end as usize];
+            while board.busy_word(end, *spent_here as usize) == u64::MAX {
+                *spent_here += 1;
+            }
+            first_word = first_word.max(*spent_here);
+        }
+        let color = board.free_color(edge as u32, words_between(first_word * WORD, NO_COLOR));
+        let color = color.expect("limits name only half of all colors");
+        board.put(edge as u32, color)?;
+    }
+    Ok(())
+}
+
+struct Descent<'a> {
+    search: Search<'a>,
+    last_step: u64,
+    context: &'a Context,
+}
+
+impl Descent<'_> {
+    /// Returns whether all movable edges came to have colors below `palette`.
+    fn go_down_to(&mut self, palette: u32, bound: &mut LowerBound) -> Result<bool> {
+        loop {
+            let span = self.search.board.classes.span();
+            if span <= palette {
+                return Ok(true);
+            }
+            self.search.palette = span - 1;
+            if !self.empty_class(span - 1, bound)? {
+                return Ok(false);
+            }
+        }
+    }
+
+    /// Moves the edges of the highest color to lower ones.
+    fn empty_class(&mut self, color: u32, bound: &mut LowerBound) -> Result<bool> {
+        let mut stuck = Vec::new();
+        for edge in self.search.board.classes.members(color).to_vec() {
+            self.context.check()?;
+            if self.search.move_freely(edge)? {
+                continue;
+            }
+            let board = &mut self.search.board;
+            if bounds::by_blocked_edges(board, edge, color, bound, self.context)? {
+                return Ok(false);
+            }
+            memory::push(&mut stuck, edge)?;
+        }
+        for edges in stuck.chunks(HOLES_AT_A_TIME) {
+            let taken = self.search.board.steps.min(self.last_step);
+            self.context
+                .report(Stage::Search, taken, Some(self.last_step));
+            if !self.search.recolor(edges, self.last_step)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Looks for a proof that a `palette` is too small, among the edges that are beyond it.
+    fn try_to_rule_out(&mut self, palette: u32, bound: &mut LowerBound) -> Result<()> {
+        let board = &mut self.search.board;
+        let last_step = board.steps + budget::steps(board.rules, 1) / PROVING_SHARE;
+        for color in palette..board.classes.span() {
+            for place in 0..board.classes.members(color).len() {
+                if bound.colors > palette || board.steps > last_step {
+                    return Ok(());
+                }
+                let edge = board.classes.members(color)[place];
+                bounds::by_blocked_edges(board, edge, palette, bound, self.context)?;
+            }
+        }
+        Ok(())
+    }
+}

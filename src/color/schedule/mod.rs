@@ -1,0 +1,323 @@
+//! Colorings that keep [`Limits`]. Without any, none of this runs.
+//!
+//! A cap on the classes only takes more colors and a balance. Pinned and forbidden colors are not
+//! interchangeable, as the engine needs them to be, so they have a solver of their own:
+//!
+//! | Files | Job |
+//! | --- | --- |
+//! | `rules`, `contradictions` | The limits as the solver asks them, and the refusal of pins that clash |
+//! | `board`, with `sets`, `rows`, `classes`, `bundles` | A partial coloring that keeps them |
+//! | `search`, `budget` | Other colors for a few edges, by eviction |
+//! | `fit`, `bounds` | As few colors as it can find, and proofs that there are no fewer |
+//! | `repeat`, `spread` | Parallel edges far apart |
+
+mod board;
+mod bounds;
+mod budget;
+mod bundles;
+mod classes;
+mod contradictions;
+mod fit;
+mod repeat;
+mod rows;
+mod rules;
+mod search;
+mod sets;
+mod spread;
+
+use super::{
+    algorithms::near_vizing::NearVizingReport,
+    balance::balance,
+    coloring::{Coloring, close_gaps, reason, refuse_if_impossible, refuse_if_not_reached},
+    options::{Algorithm, ColorOptions},
+    proofs::bound::LowerBound,
+};
+use crate::{
+    context::Context,
+    csr::{Graph, GraphInfo},
+    error::{Error, Result},
+    limits::Limits,
+    support::memory,
+};
+use repeat::Legs;
+use rules::Rules;
+
+/// A graph with up to so many edges is colored without its limits first, however much of it is
+/// pinned: that costs nothing, and may bring a proof.
+const SMALL_GRAPH: usize = 10_000;
+
+/// Colors a graph whose options have no limits.
+pub type Plain = fn(&Graph, &ColorOptions, &Context) -> Result<Coloring>;
+
+pub fn color(
+    graph: &Graph,
+    options: &ColorOptions,
+    plain: Plain,
+    context: &Context,
+) -> Result<Coloring> {
+    let job = Job {
+        graph,
+        options,
+        plain,
+        is_one_leg: false,
+        context,
+    };
+    job.run()
+}
+
+fn refuse_what_cannot_work(options: &ColorOptions) -> Result<()> {
+    if !options.limits.names_colors() {
+        return Ok(());
+    }
+    let message = match options.algorithm {
+        Algorithm::Auto if options.balance => {
+            "⟨balance⟩ trades edges between colors, which ⟨pin⟩ and ⟨forbid⟩ may rule out; \
+             keep the classes small with ⟨max_class_size⟩ instead"
+                .to_owned()
+        }
+        Algorithm::Auto => return Ok(()),
+        algorithm => format!(
+            "the algorithm {algorithm} takes all colors to be alike, so it cannot keep to ⟨pin⟩ or \
+             ⟨forbid⟩; use ⟨algorithm = auto⟩, which is quickest with ⟨effort = 0⟩"
+        ),
+    };
+    Err(Error::Options(message))
+}
+
+/// A [`Coloring`] before it is held against the lower bound.
+struct Draft {
+    colors: Vec<u32>,
+    color_count: u32,
+    upper_bound: u32,
+    near_vizing: Option<NearVizingReport>,
+}
+
+struct Job<'a> {
+    graph: &'a Graph,
+    options: &'a ColorOptions,
+    plain: Plain,
+    /// Whether its result will be repeated.
+    is_one_leg: bool,
+    context: &'a Context,
+}
+
+impl Job<'_> {
+    fn run(&self) -> Result<Coloring> {
+        let Self {
+            graph,
+            options,
+            context,
+            ..
+        } = *self;
+        let info = &graph.info;
+        let limits = &options.limits;
+        options.check(info)?;
+        limits.check(info.vertices, info.edges)?;
+        refuse_what_cannot_work(options)?;
+        let bytes = options.memory_needed(info);
+        memory::require("keeping to the limits", bytes, options.memory)?;
+
+        let should_spread = limits.spread && info.max_multiplicity > 1;
+        let mut rules = None;
+        if limits.names_colors() || should_spread {
+            rules = Some(Rules::new(graph, limits, context)?);
+        }
+        let mut bound = LowerBound::by_counting(graph, context)?;
+        bounds::by_class_size(graph, limits, &mut bound);
+        let mut draft = match &rules {
+            Some(rules) if limits.names_colors() => self.color_around(rules, &mut bound)?,
+            _ => self.color_with_cap(&mut bound)?,
+        };
+        refuse_if_impossible(graph, options, &bound)?;
+        if let Some(rules) = rules.as_mut().filter(|_| should_spread) {
+            self.spread(rules, &mut draft)?;
+        }
+        refuse_if_not_reached(options, draft.color_count)?;
+        Ok(Coloring {
+            reason: reason(graph, draft.color_count, &bound),
+            colors: draft.colors,
+            color_count: draft.color_count,
+            upper_bound: draft.upper_bound,
+            lower_bound: bound.colors,
+            proof: bound.proof,
+            near_vizing: draft.near_vizing,
+        })
+    }
+
+    /// Keeps to the cap on the classes, if there is one, and to no other limit.
+    fn color_with_cap(&self, bound: &mut LowerBound) -> Result<Draft> {
+        let Self { graph, context, .. } = *self;
+        refuse_if_impossible(graph, self.options, bound)?;
+        let most_in_a_class = self.options.limits.max_class_size.unwrap_or(u64::MAX);
+        let for_the_cap = graph.info.edges.div_ceil(most_in_a_class) as u32;
+        let mut options = self.options.with_limits(Limits::default());
+        options.max_colors = None;
+        options.balance = false;
+        if for_the_cap >= options.upper_bound(&graph.info) {
+            options.effort = 0;
+        }
+        let plain = (self.plain)(graph, &options, context)?;
+        bound.offer(plain.lower_bound, plain.proof);
+        let mut draft = Draft {
+            colors: plain.colors,
+            color_count: plain.color_count,
+            upper_bound: plain.upper_bound.max(for_the_cap),
+            near_vizing: plain.near_vizing,
+        };
+        if self.options.balance || largest_class(&draft, context)? > most_in_a_class {
+            draft.color_count = draft.color_count.max(for_the_cap);
+            balance(graph, &mut draft.colors, draft.color_count, context)?;
+        }
+        Ok(draft)
+    }
+
+    /// Keeps to pinned and forbidden colors too.
+    fn color_around(&self, rules: &Rules, bound: &mut LowerBound) -> Result<Draft> {
+        let Self {
+            graph,
+            options,
+            context,
+            ..
+        } = *self;
+        let limits = &options.limits;
+        let mut fewest = bound.colors;
+        refuse_pin_beyond_max_colors(graph, options)?;
+        bounds::by_highest_pin(graph, limits, bound);
+        bounds::by_absences(graph, limits, bound, context)?;
+        refuse_if_impossible(graph, options, bound)?;
+
+        let edges = rules.ends.len();
+        let is_mostly_pinned = 2 * limits.pins.len() > edges;
+        let mut start = None;
+        if edges <= SMALL_GRAPH || !is_mostly_pinned {
+            let draft = self.color_with_cap(bound)?;
+            refuse_if_impossible(graph, options, bound)?;
+            fewest = fewest.max(draft.color_count);
+            start = Some(draft.colors);
+        }
+        let colors = fit::color(graph, rules, start, fewest, bound, options, context)?;
+        let upper_bound =
+            first_fit_bound(&graph.info, limits).max(options.upper_bound(&graph.info));
+        Ok(Draft {
+            color_count: span(&colors),
+            colors,
+            upper_bound,
+            near_vizing: None,
+        })
+    }
+
+    fn spread(&self, rules: &mut Rules, draft: &mut Draft) -> Result<()> {
+        let Self {
+            graph,
+            options,
+            context,
+            ..
+        } = *self;
+        // A final that is pinned far out does not stretch the whole season.
+        let movable = (0..)
+            .zip(&draft.colors)
+            .filter(|&(edge, _)| rules.is_movable(edge));
+        let season = movable.map(|(_, &color)| color + 1).max().unwrap_or(0);
+        let season = season.max(graph.info.max_degree);
+        let mut palette = draft.color_count.min(season.saturating_mul(2));
+        if let Some(colors) = self.repeat_one_leg(rules, palette)? {
+            palette = palette.min(span(&colors));
+            draft.colors = colors;
+        }
+        if options.balance {
+            rules.keep_class_sizes(&draft.colors, palette)?;
+        }
+        let colors = &mut draft.colors;
+        *colors = spread::widen_gaps(
+            graph,
+            rules,
+            colors,
+            palette,
+            self.is_one_leg,
+            options,
+            context,
+        )?;
+        draft.color_count = if options.limits.names_colors() {
+            span(colors)
+        } else {
+            close_gaps(colors, context)?
+        };
+        Ok(())
+    }
+
+    /// A coloring within `palette` that plays one schedule over and over, if one is found.
+    fn repeat_one_leg(&self, rules: &Rules, palette: u32) -> Result<Option<Vec<u32>>> {
+        let Some(legs) = Legs::find(self.graph, rules, palette, self.context)? else {
+            return Ok(None);
+        };
+        let limits = &self.options.limits;
+        let mut period = legs.period();
+        let Some(folded) = legs.fold(limits) else {
+            return Ok(None);
+        };
+        let mut options = self.options.with_limits(folded);
+        options.max_colors = Some(period);
+        let graph = legs.graph(self.graph.info.vertices, self.context)?;
+        let job = Job {
+            graph: &graph,
+            options: &options,
+            is_one_leg: true,
+            ..*self
+        };
+        let leg = match job.run() {
+            Ok(leg) => leg,
+            // One leg needs more than its share, or the pins of different legs clash in it.
+            Err(Error::TooManyColors { .. } | Error::Input { .. }) => return Ok(None),
+            Err(error) => return Err(error),
+        };
+        if !limits.names_colors() {
+            period = leg.color_count;
+        }
+        legs.unfold(&leg.colors, period, self.context).map(Some)
+    }
+}
+
+fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result<()> {
+    let limits = &options.limits;
+    let Some(limit) = options.max_colors else {
+        return Ok(());
+    };
+    let Some(pin) = limits.pins.iter().find(|pin| pin.color >= limit) else {
+        return Ok(());
+    };
+    let edge = graph
+        .labels
+        .shown_edge(graph.adjacency().ends(pin.edge as usize));
+    let cited = limits.cite(pin.source);
+    Err(Error::TooManyColors {
+        limit,
+        impossible: true,
+        reason: format!("the edge {edge} is pinned to color {}{cited}", pin.color),
+    })
+}
+
+/// The most colors there can be if each edge that is not pinned takes the lowest that it may.
+fn first_fit_bound(graph: &GraphInfo, limits: &Limits) -> u32 {
+    let after = |highest: Option<u32>| highest.map_or(0, |color| u64::from(color) + 1);
+    let forbidden = (limits.absences.len() + limits.bans.len()) as u64;
+    let forbidden = forbidden.min(after(limits.highest_forbidden()));
+    let full_classes = graph.edges / limits.max_class_size.unwrap_or(u64::MAX);
+    let lowest_free = 2 * u64::from(graph.max_degree) + forbidden + full_classes;
+    let bound = lowest_free.max(after(limits.highest_pinned()));
+    bound.try_into().unwrap_or(u32::MAX)
+}
+
+fn largest_class(draft: &Draft, context: &Context) -> Result<u64> {
+    let mut sizes = memory::zeroed::<u64>(draft.color_count as usize)?;
+    for edges in context.steps(0..draft.colors.len()) {
+        for &color in &draft.colors[edges?] {
+            sizes[color as usize] += 1;
+        }
+    }
+    Ok(sizes.into_iter().max().unwrap_or(0))
+}
+
+/// The highest color plus one.
+fn span(colors: &[u32]) -> u32 {
+    colors.iter().max().map_or(0, |highest| highest + 1)
+}
