@@ -1,5 +1,6 @@
 """Checks on keyword arguments, so that a mistake is named before any work is done."""
 
+import numbers
 import operator
 from typing import Any
 
@@ -14,6 +15,14 @@ def whole(name: str, value: Any, *, least: int = 0, bits: int = 32) -> int | Non
     if not least <= number < 2**bits:
         raise ValueError(f"{name}= must be from {least} to {2**bits - 1}, not {number}")
     return number
+
+
+def countable(name: str, value: Any) -> int:
+    """A color or a count. It may be a float, as in a column that has gaps, but must be whole."""
+    is_a_float = isinstance(value, numbers.Real) and not hasattr(value, "__index__")
+    if value is None or (is_a_float and not float(value).is_integer()):
+        raise ValueError(f"{name}= takes whole numbers, not {value!r}")
+    return whole(name, int(value) if is_a_float else value) or 0
 
 
 def text(name: str, value: Any) -> str | None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from . import _checks, _native
 from ._files import ReadKeywords
 from ._inputs import edges_of
+from ._limits import Forbidden, Pins, limits_of
 from ._progress import running
 from ._result import Result
 
@@ -24,6 +25,11 @@ def color(
     effort: int | None = None,
     balance: bool = False,
     max_colors: int | None = None,
+    max_class_size: int | None = None,
+    pin: Pins | None = None,
+    forbid: Forbidden | None = None,
+    count: Any = None,
+    spread: bool = False,
     kappa: int | None = None,
     ell: int | None = None,
     paper_constants: bool = False,
@@ -49,6 +55,14 @@ def color(
         effort: Scales the search of "auto" for fewer colors; 0 turns it off.
         balance: Make the color classes differ in size by at most one edge.
         max_colors: Raise `TooManyColorsError` rather than use more.
+        max_class_size: The most edges to a color.
+        pin: Colors that must stay: rows of (u, v, color), a dict like `Result.as_dict`, an earlier
+            `Result`, or a color or None for each edge in order.
+        forbid: Colors that must not occur: rows of (vertex, color) or (u, v, color), or a dict from
+            vertices to their colors. With `pin` or `forbid`, a color may stay empty.
+        count: How many parallel edges each edge stands for: a number for each, or the name of a
+            column, of a NetworkX attribute, or "value" for a matrix. The result has every copy.
+        spread: Give parallel edges colors far apart, without using more.
         kappa: κ for "near-vizing", the most colors sampled for one edge.
         ell: ℓ for "near-vizing", the length at which paths are cut.
         paper_constants: Take κ and ℓ from the paper's theorem.
@@ -79,5 +93,6 @@ def color(
         "memory": _checks.size(memory),
     }
     with running(threads, progress) as run:
-        edges = edges_of(graph, columns, bipartite, reading, run, memory)
-        return Result(edges, _native.solve(edges.graph, keywords, run))
+        edges = edges_of(graph, columns, bipartite, reading, run, memory, count)
+        limits = limits_of(edges, max_class_size, pin, forbid, spread)
+        return Result(edges, _native.solve(edges.graph, keywords, limits, run))

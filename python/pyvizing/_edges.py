@@ -40,6 +40,8 @@ class Edges:
     reversible: bool = False
     #: Puts one value for each edge into a matrix like the caller's.
     to_matrix: Callable[[NDArray[np.int64]], Any] | None = None
+    #: Each edge's value in the column or attribute of some name, if the graph has such things.
+    values_named: Callable[[Any], Iterable[Any]] | None = None
 
     @cached_property
     def given(self) -> Sequence[Any]:

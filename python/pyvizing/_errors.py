@@ -1,5 +1,7 @@
 """The exceptions and warnings that carry more than a message."""
 
+import inspect
+import warnings
 from typing import Any
 
 
@@ -52,3 +54,21 @@ class ReadWarning(UserWarning):
     def __init__(self, message: str, cure: dict[str, Any] | None = None) -> None:
         super().__init__(message)
         self.cure = cure
+
+
+class LimitWarning(UserWarning):
+    """A limit names a vertex or an edge that the graph lacks, and was left out."""
+
+
+def warn(warning: Warning) -> None:
+    warnings.warn(warning, stacklevel=_levels_to_the_caller())
+
+
+def _levels_to_the_caller() -> int:
+    """The `stacklevel` of the nearest code outside this package."""
+    frame = inspect.currentframe()
+    levels = 0
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        levels += 1
+    return levels

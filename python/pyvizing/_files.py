@@ -1,14 +1,12 @@
 """Graphs in files."""
 
-import inspect
 import os
-import warnings
 from collections.abc import Sequence
 from typing import Any, TypedDict
 
 from . import _checks, _native
 from ._edges import Edges
-from ._errors import ReadWarning
+from ._errors import ReadWarning, warn
 from ._progress import running
 
 Path = str | os.PathLike[str]
@@ -79,6 +77,7 @@ def read(
     encoding: str | None = None,
     pick: int | None = None,
     multigraph: bool = False,
+    count: int | str | None = None,
     bipartite: bool | None = None,
     no_guess: bool = False,
     strict: bool = False,
@@ -113,6 +112,7 @@ def read(
         "encoding": _checks.text("encoding", encoding),
         "pick": _checks.whole("pick", pick, least=1),
         "multigraph": bool(multigraph),
+        "count": count if isinstance(count, str) else _checks.whole("count", count, least=1),
         "bipartite": None if bipartite is None else bool(bipartite),
         "no_guess": bool(no_guess),
         "strict": bool(strict),
@@ -124,20 +124,9 @@ def read(
     with running(threads, progress) as run:
         graph = _native.read(os.fsdecode(path), keywords, run)
     for message, cure in graph.doubts():
-        warning = ReadWarning(f"{os.fsdecode(path)}: {message}", cure)
-        warnings.warn(warning, stacklevel=_levels_to_the_caller())
+        warn(ReadWarning(f"{os.fsdecode(path)}: {message}", cure))
     return Graph(graph)
 
 
 def _column(column: Any) -> int | str | None:
     return column if isinstance(column, str) else _checks.whole("columns", column, least=1)
-
-
-def _levels_to_the_caller() -> int:
-    """The `stacklevel` of the nearest code outside this package."""
-    frame = inspect.currentframe()
-    levels = 0
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame = frame.f_back
-        levels += 1
-    return levels

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ._counts import is_a_name, repeated
 from ._edges import Edges
 from ._files import Graph, ReadKeywords, read
 from ._libraries import of_igraph, of_networkx, of_rustworkx
@@ -27,27 +28,34 @@ def edges_of(
     reading: ReadKeywords,
     run: Run,
     memory: int | str | None = None,
+    count: Any = None,
 ) -> Edges:
     for keyword in reading:
         if keyword not in ReadKeywords.__annotations__:
             raise TypeError(f"got an unexpected keyword argument {keyword!r}")
+    count_name = count if is_a_name(count) else None
     if isinstance(graph, str | bytes | os.PathLike):
-        return read(
+        edges = read(
             os.fsdecode(graph),
             columns=columns,
             bipartite=bipartite,
+            count=count_name,
             memory=memory,
             threads=run.threads,
             progress=run.show is not None,
             **reading,
         )._edges
-    if reading:
+        if count_name is not None:
+            return edges
+    elif reading:
         raise TypeError(f"{next(iter(reading))}= applies only to a path")
-    if _is_a(graph, "pandas", "DataFrame") or _is_a(graph, "polars", "DataFrame"):
-        return of_frame(graph, columns, bool(bipartite), run)
-    if columns is not None:
+    elif _is_a(graph, "pandas", "DataFrame") or _is_a(graph, "polars", "DataFrame"):
+        edges = of_frame(graph, columns, count_name, bool(bipartite), run)
+    elif columns is not None:
         raise TypeError("columns= applies only to a data frame or a path")
-    return _of_graph(graph, bipartite, run) or _of_collection(graph, bipartite, run)
+    else:
+        edges = _of_graph(graph, bipartite, run) or _of_collection(graph, bipartite, run)
+    return edges if count is None else repeated(edges, count, run)
 
 
 def _of_graph(graph: Any, bipartite: bool | None, run: Run) -> Edges | None:

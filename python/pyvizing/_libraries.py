@@ -16,6 +16,7 @@ def of_networkx(graph: Any, run: Run) -> Edges:
     ends = ([edge[0] for edge in given], [edge[1] for edge in given])
     edges = of_objects(ends, lambda: given, False, run, known=graph)
     edges.reversible = not graph.is_directed()
+    edges.values_named = lambda name: [edge[-1] for edge in graph.edges(data=name)]
     return edges
 
 

@@ -47,7 +47,12 @@ def of_sparse(matrix: Any, bipartite: bool | None, run: Run) -> Edges:
     def given() -> list[tuple[int, int]]:
         return list(zip(rows.tolist(), columns.tolist(), strict=True))
 
-    return Edges(graph, given, reversible=mirrored, to_matrix=to_matrix)
+    def values_named(name: Any) -> Any:
+        if name != "value":
+            raise ValueError(f'the only count that a matrix has is count="value", not {name!r}')
+        return entries.data[kept].tolist()
+
+    return Edges(graph, given, reversible=mirrored, to_matrix=to_matrix, values_named=values_named)
 
 
 def _is_symmetric(entries: Any) -> bool:

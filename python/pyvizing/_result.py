@@ -24,8 +24,11 @@ class Proof:
             for each two of these vertices, and they have too many between them. "bridge": a regular
             component has a bridge between these two. "exhaustive": every way to color this
             component was tried; the audit recounts all kinds but this. Or "no_edges".
+            With limits also "class_size": a color may take too few edges. "pinned": the edge
+            between these two has the highest color. "blocked": too few colors are open to the edges
+            from the first vertex to the others. "attendance": too many vertices are absent.
         vertices: The vertices, as the caller knows them.
-        edge_count: For "degree" and "overfull", the edges that were counted.
+        edge_count: The edges that were counted, where the proof counts any.
     """
 
     kind: str
@@ -38,7 +41,7 @@ class Result:
 
     Attributes:
         colors: A color from 0 for each edge, in the order of the input's edges. It is read-only.
-        color_count: The number of colors.
+        color_count: The number of colors: the highest plus one.
         lower_bound: It is proven that no coloring has fewer colors than this.
         optimal: Whether those two are equal.
         reason: Whether the coloring is optimal and why, in plain words.

@@ -55,17 +55,24 @@ def of_array(array: Any, bipartite: bool, run: Run) -> Edges:
     return _of_columns(table[:, 0], table[:, 1], bipartite, run)
 
 
-def of_frame(frame: Any, columns: Sequence[Any] | None, bipartite: bool, run: Run) -> Edges:
+def of_frame(
+    frame: Any, columns: Sequence[Any] | None, count_name: Any, bipartite: bool, run: Run
+) -> Edges:
     """pandas and Polars agree on all that this needs."""
     names = list(frame.columns)
-    if columns is None:
-        columns = names if len(names) == 2 else _standard_columns(names)
-    ends = []
-    for name in _checks.two_columns(columns):
+
+    def column(keyword: str, name: Any) -> Any:
         if names.count(name) != 1:
-            raise ValueError(f"columns= asks for one {name!r}, but the frame has {names}")
-        ends.append(_values(frame[name]))
-    return _of_columns(ends[0], ends[1], bipartite, run)
+            raise ValueError(f"{keyword}= asks for one {name!r}, but the frame has {names}")
+        return frame[name]
+
+    if columns is None:
+        others = [name for name in names if count_name is None or name != count_name]
+        columns = others if len(others) == 2 else _standard_columns(others)
+    first, second = (_values(column("columns", name)) for name in _checks.two_columns(columns))
+    edges = _of_columns(first, second, bipartite, run)
+    edges.values_named = lambda name: column("count", name).to_list()
+    return edges
 
 
 def _standard_columns(names: list[Any]) -> list[Any]:

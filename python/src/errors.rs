@@ -43,7 +43,10 @@ pub fn raise(py: Python<'_>, error: Error) -> PyErr {
 pub fn with_keywords(message: &str) -> String {
     vizing::rename_options(message, |name, value| match (name, value) {
         ("no_bipartite", _) => "bipartite=False".to_owned(),
-        ("bipartite" | "multigraph" | "strict" | "ignore_counts" | "no_guess", None)
+        (
+            "bipartite" | "multigraph" | "strict" | "ignore_counts" | "no_guess" | "balance",
+            None,
+        )
         | (_, Some("true")) => {
             format!("{name}=True")
         }

@@ -8,6 +8,7 @@ use vizing::{Error, GraphBuilder, Input, Label, OrderedGraph};
 
 use crate::{
     errors::{keywords, with_keywords},
+    limits::LimitKeywords,
     options::ReadKeywords,
     worker::Run,
 };
@@ -162,6 +163,11 @@ impl Graph {
     }
 
     #[getter]
+    fn is_multigraph(&self) -> bool {
+        self.graph.graph().info().multigraph
+    }
+
+    #[getter]
     fn self_loops(&self) -> u64 {
         self.graph.graph().info().self_loops
     }
@@ -218,6 +224,38 @@ impl Graph {
     fn ends<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<u32>> {
         let ends: Vec<u32> = py.detach(|| self.graph.edges().flat_map(<[u32; 2]>::from).collect());
         ends.into_pyarray(py)
+    }
+
+    fn repeated(
+        &self,
+        py: Python<'_>,
+        counts: PyReadonlyArray1<'_, u32>,
+        run: Run,
+    ) -> PyResult<Self> {
+        let graph = self.graph.clone();
+        let counts = counts.as_array().to_vec();
+        Ok(Self {
+            graph: run.call(py, move |context| graph.repeated(&counts, context))?,
+            source: self.source.clone(),
+        })
+    }
+
+    /// The first few limits that the colors break, in words.
+    fn breaches(
+        &self,
+        py: Python<'_>,
+        colors: PyReadonlyArray1<'_, u32>,
+        limits: LimitKeywords,
+    ) -> PyResult<Vec<String>> {
+        let graph = self.graph.clone();
+        let colors = colors.as_array().to_vec();
+        let limits = limits.into();
+        let breaches =
+            Run::default().call(py, move |context| graph.breaches(&colors, &limits, context))?;
+        Ok(breaches
+            .iter()
+            .map(|breach| with_keywords(&breach.message))
+            .collect())
     }
 
     fn clashes(&self, py: Python<'_>, colors: PyReadonlyArray1<'_, u32>) -> PyResult<Vec<Clash>> {

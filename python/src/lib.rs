@@ -5,6 +5,7 @@
 mod cli;
 mod errors;
 mod graph;
+mod limits;
 mod options;
 mod solution;
 mod worker;

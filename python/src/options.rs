@@ -41,6 +41,7 @@ pub struct ReadKeywords {
     encoding: Option<String>,
     pick: Option<u64>,
     multigraph: bool,
+    count: Option<ColumnKeyword>,
     bipartite: Option<bool>,
     no_guess: bool,
     strict: bool,
@@ -88,6 +89,7 @@ impl ReadKeywords {
         options.encoding = self.encoding;
         options.pick = self.pick;
         options.multigraph = self.multigraph;
+        options.count = self.count.map(Into::into);
         if let Some(two_spaces) = self.bipartite {
             options.set(Setting::Bipartite(two_spaces));
         }

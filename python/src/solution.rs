@@ -10,6 +10,7 @@ use crate::{
     cli::{formats::ColoringForm, output::Output, source::Source},
     errors::with_keywords,
     graph::Graph,
+    limits::LimitKeywords,
     options::{MethodKeywords, choice},
     worker::Run,
 };
@@ -25,9 +26,11 @@ pub fn solve(
     py: Python<'_>,
     graph: &Graph,
     keywords: MethodKeywords,
+    limits: LimitKeywords,
     run: Run,
 ) -> PyResult<Solution> {
-    let options = keywords.into_options(py)?;
+    let mut options = keywords.into_options(py)?;
+    options.limits = limits.into();
     let edges = graph.graph.clone();
     let solution = run.call_on(py, edges.edge_count(), move |context| {
         vizing::solve(edges, &options, context)
@@ -73,8 +76,14 @@ impl Solution {
         let (vertices, edges) = match proof {
             Proof::Degree { vertex, degree } => (vec![*vertex], Some(u64::from(*degree))),
             Proof::Overfull { vertices, edges } => (vertices.clone(), Some(*edges)),
-            Proof::Bridge { ends, .. } => (vec![ends.0, ends.1], None),
+            Proof::Bridge { ends, .. } | Proof::Pinned { ends, .. } => (vec![ends.0, ends.1], None),
             Proof::Exhaustive { vertices, .. } => (vertices.clone(), None),
+            Proof::Blocked {
+                vertex, neighbors, ..
+            } => ([&[*vertex], &neighbors[..]].concat(), None),
+            Proof::ClassSize { edges, .. } | Proof::Attendance { edges, .. } => {
+                (Vec::new(), Some(*edges))
+            }
             _ => (Vec::new(), None),
         };
         (proof.kind(), vertices, edges)
