@@ -1,5 +1,5 @@
-//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory|multiplicity]` prints
-//! the tables of `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
+//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory|multiplicity|schedules]`
+//! prints the tables of `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
 
 mod chart;
 mod contenders;
@@ -7,6 +7,7 @@ mod graphs;
 mod measure;
 mod multiplicity;
 mod peers;
+mod schedules;
 mod tables;
 mod textbook;
 mod theory;
@@ -22,13 +23,16 @@ fn main() -> Result<()> {
         [] => {
             peers::compare("")?;
             theory::measure()?;
-            multiplicity::measure()
+            multiplicity::measure()?;
+            schedules::measure(None)
         }
         ["peers"] => peers::compare(""),
         ["peers", graph] => peers::compare(graph),
         ["theory"] => theory::measure(),
         ["multiplicity"] => multiplicity::measure(),
+        ["schedules"] => schedules::measure(None),
+        ["schedules", binary] => schedules::measure(Some(binary)),
         ["run", contender, graph] => contenders::run(contender, graph),
-        _ => Err("expected `peers`, `theory`, `multiplicity` or nothing".into()),
+        _ => Err("expected `peers`, `theory`, `multiplicity`, `schedules` or nothing".into()),
     }
 }
