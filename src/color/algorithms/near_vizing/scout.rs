@@ -1,4 +1,4 @@
-//! Follows the chains of coming edges only to bring their rows into the cache.
+//! Looks at coming edges, and follows their chains, only to bring their rows into the cache.
 //!
 //! Each step of a path waits for the one before, but the steps of different paths can overlap. The
 //! scout changes nothing, so it does no harm if the table changes before the chain is made.
@@ -43,21 +43,36 @@ impl Scout {
         })
     }
 
-    /// Prefetches the slots that a happy edge will write. Any other is kept for [`Self::explore`].
-    #[inline(always)]
-    pub fn glance(&mut self, table: &Table, (x, y): Hole, colors: SampleSet) {
-        if let Some(alpha) = colors.common_missing(table, x, y) {
-            table.prefetch_direct_slot(x, alpha);
-            table.prefetch_direct_slot(y, alpha);
-        } else {
-            table.prefetch_row(x);
-            self.stuck.push((x, y));
+    /// Prefetches what the first [`LEAD`] of the `coming` edges need, if their samples have all
+    /// `colors`, and what the next call will read.
+    pub fn look_ahead(&mut self, table: &Table, coming: &[Hole], colors: SampleSet) {
+        let (next, later) = coming.split_at(LEAD.min(coming.len()));
+        // The stuck edges of the last call have their pivots' rows by now.
+        self.explore(table, colors);
+        self.glance(table, next, colors);
+        for &(x, y) in later.iter().take(LEAD) {
+            table.direct_bits(x).prefetch();
+            table.direct_bits(y).prefetch();
+        }
+    }
+
+    /// Prefetches the slots that the happy `edges` will write, and keeps the others.
+    #[inline(never)]
+    fn glance(&mut self, table: &Table, edges: &[Hole], colors: SampleSet) {
+        for &(x, y) in edges {
+            if let Some(alpha) = colors.common_missing(table, x, y) {
+                table.prefetch_direct_slot(x, alpha);
+                table.prefetch_direct_slot(y, alpha);
+            } else {
+                table.prefetch_row(x);
+                self.stuck.push((x, y));
+            }
         }
     }
 
     /// Prefetches the fans and paths of the edges that were kept.
     #[inline(never)]
-    pub fn explore(&mut self, table: &Table, mut colors: SampleSet) {
+    fn explore(&mut self, table: &Table, mut colors: SampleSet) {
         self.lanes.clear();
         for (x, y) in self.stuck.drain(..) {
             let Some(end) = self.fan.make(table, (x, y), &mut colors, UNLIMITED) else {

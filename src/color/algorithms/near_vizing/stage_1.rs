@@ -5,7 +5,7 @@
 //! that. Where they are [lists](super::sample), a few edges at a time are *prepared*: their samples
 //! are drawn, and the slots that they are likely to write are prefetched.
 
-use std::ops::Range;
+use std::slice;
 
 use super::{
     report::NearVizingReport,
@@ -25,8 +25,6 @@ use crate::{
 };
 
 const PREPARED_EDGES: usize = 16;
-/// The bits of an edge's ends are prefetched this many edges before they are first read.
-const BITS_LOOKAHEAD: usize = 16;
 /// A sample can be too small for any chain, so it doubles after this many failures on one edge.
 const FAILURES_PER_DOUBLING: u64 = 4;
 const MOST_DOUBLINGS: u64 = 32;
@@ -82,18 +80,14 @@ impl Stage1<'_, '_> {
     fn color_with_sets(&mut self, edges: &[Hole], sampler: &SetSampler) -> Result<()> {
         let context = self.chains.context;
         let mut scout = Scout::new(self.chains.table.palette)?;
-        for mut block in parallel::chunks(edges.len(), scout::LEAD) {
+        for block in parallel::chunks(edges.len(), scout::LEAD) {
             context.tick(Stage::Color, block.start, edges.len());
             context.check()?;
-            scout.explore(&self.chains.table, sampler.all);
-            while let Some((edge, sample)) = color_while_happy(
-                &mut self.chains.table,
-                edges,
-                &mut block,
-                sampler,
-                &mut scout,
-                self.random,
-            ) {
+            scout.look_ahead(&self.chains.table, &edges[block.end..], sampler.all);
+            let mut block = edges[block].iter();
+            while let Some((edge, sample)) =
+                color_while_happy(&mut self.chains.table, &mut block, sampler, self.random)
+            {
                 self.color_by_chain_in_set(edge, sample)?;
             }
         }
@@ -214,27 +208,16 @@ impl Stage1<'_, '_> {
     }
 }
 
-/// Takes numbers off `block` and colors those `edges`, until one is not happy at its first leaf.
-/// It returns that one with its sample. This is the hot loop, which runs faster as a function of
-/// its own.
+/// Colors `edges` until one is not happy at its first leaf, and returns that one with its sample.
+/// This is the hot loop, which runs faster as a function of its own.
 #[inline(never)]
 fn color_while_happy(
     table: &mut Table,
-    edges: &[Hole],
-    block: &mut Range<usize>,
+    edges: &mut slice::Iter<'_, Hole>,
     sampler: &SetSampler,
-    scout: &mut Scout,
     random: &mut Random,
 ) -> Option<(Hole, SampleSet)> {
-    for index in block {
-        if let Some(&(x, y)) = edges.get(index + scout::LEAD + BITS_LOOKAHEAD) {
-            table.direct_bits(x).prefetch();
-            table.direct_bits(y).prefetch();
-        }
-        if let Some(&coming) = edges.get(index + scout::LEAD) {
-            scout.glance(table, coming, sampler.all);
-        }
-        let (x, y) = edges[index];
+    for &(x, y) in edges {
         let sample = sampler.draw(random);
         let Some(alpha) = sample.common_missing(table, x, y) else {
             return Some(((x, y), sample));
