@@ -31,12 +31,14 @@ struct Bars {
 
 impl Terminal {
     pub fn new(quiet: bool, threads: Option<NonZero<usize>>) -> Self {
-        let (mut context, bars) = (Context::default(), Arc::<Mutex<Bars>>::default());
+        let mut context = Context::default();
+        let bars = Arc::<Mutex<Bars>>::default();
         if let Some(threads) = threads {
             context = context.with_threads(threads.get());
         }
         if !quiet && io::stderr().is_terminal() {
-            let (bars, start) = (Arc::clone(&bars), Instant::now());
+            let bars = Arc::clone(&bars);
+            let start = Instant::now();
             context = context.with_progress(move |progress| {
                 if start.elapsed() > QUIET_START {
                     lock(&bars).show(progress);

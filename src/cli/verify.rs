@@ -105,7 +105,8 @@ impl StoredFlags {
             terminal.say(gap_summary(smallest_gap));
         }
         let outcome = then(&found, report);
-        if let (Err(Error::Audit(shown)), count) = (&outcome, found.problem_count)
+        let count = found.problem_count;
+        if let Err(Error::Audit(shown)) = &outcome
             && count > shown.len() as u64
         {
             terminal.say(format_args!(
@@ -122,17 +123,21 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let has_limits = args.stored.limits.can_be_broken();
     args.stored.verify(terminal, |found, report| {
         terminal.clear();
-        Output::stdout().write(|out| match found.is_valid() && !terminal.is_quiet() {
-            _ if args.json => report.write(out),
-            true => Ok(out.write_all(verdict(found, has_graph, has_limits).as_bytes())?),
-            false => Ok(()),
+        Output::stdout().write(|out| {
+            if args.json {
+                report.write(out)?;
+            } else if found.is_valid() && !terminal.is_quiet() {
+                out.write_all(verdict(found, has_graph, has_limits).as_bytes())?;
+            }
+            Ok(())
         })?;
         found.audited().map(drop)
     })
 }
 
 fn verdict(found: &Verification<'_>, has_graph: bool, has_limits: bool) -> String {
-    let (info, sizes) = (found.graph().info(), &found.class_sizes);
+    let info = found.graph().info();
+    let sizes = &found.class_sizes;
     let completeness = match (found.has_checksum, has_graph) {
         (true, true) => "the checksum matches, and the edges are exactly the graph's",
         (true, false) => "the checksum matches",

@@ -59,30 +59,40 @@ impl Batch {
             if is_plain && self.read_plain_rows(cursor, delimiter.byte()) > 0 {
                 continue;
             }
-            let (line, text) = (
-                cursor.line + 1,
-                trim(cursor.peek_line().unwrap_or_default()),
-            );
-            let remark =
-                if form.is_dimacs && (dimacs::is_remark(text) || dimacs::is_problem_line(text)) {
-                    cursor.next();
-                    Remark::in_dimacs(text)
-                } else if text.starts_with(b"# ") {
-                    cursor.next();
-                    Heading::parse(text)
-                        .map(Remark::Heading)
-                        .or_else(|| parse_checksum(text).map(Remark::Checksum))
-                } else {
-                    delimiter.split(cursor, &mut fields, form.layout.syntax.trailing_comments)?;
-                    self.add_row(&fields, form, line, text)
-                };
-            let keep = |remark: &Remark| {
-                self.remarks.len() < Self::MOST_REMARKS || !matches!(remark, Remark::Malformed(_))
+            let line = cursor.line + 1;
+            let Some(remark) = self.read_line(cursor, &mut fields, form)? else {
+                continue;
             };
-            self.remarks
-                .extend(remark.filter(keep).map(|remark| (line, remark)));
+            if self.remarks.len() < Self::MOST_REMARKS || !matches!(remark, Remark::Malformed(_)) {
+                self.remarks.push((line, remark));
+            }
         }
         Ok(())
+    }
+
+    /// Adds the row at the cursor, or returns what the line says instead.
+    fn read_line<'a>(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        fields: &mut Fields<'a>,
+        form: &Form,
+    ) -> std::result::Result<Option<Remark>, Stop> {
+        let line = cursor.line + 1;
+        let text = trim(cursor.peek_line().unwrap_or_default());
+        if form.is_dimacs && (dimacs::is_remark(text) || dimacs::is_problem_line(text)) {
+            cursor.next();
+            return Ok(Remark::in_dimacs(text));
+        }
+        if text.starts_with(b"# ") {
+            cursor.next();
+            let heading = Heading::parse(text).map(Remark::Heading);
+            return Ok(heading.or_else(|| parse_checksum(text).map(Remark::Checksum)));
+        }
+        let syntax = &form.layout.syntax;
+        syntax
+            .delimiter
+            .split(cursor, fields, syntax.trailing_comments)?;
+        Ok(self.add_row(fields, form, line, text))
     }
 
     /// Reads some plain rows, and returns how many. Their ids are so small that they are their own tokens.
@@ -121,7 +131,8 @@ impl Batch {
         line: u64,
         text: &[u8],
     ) -> Option<Remark> {
-        let (ends, color) = (form.layout.ends(fields), fields.get(form.color_column));
+        let ends = form.layout.ends(fields);
+        let color = fields.get(form.color_column);
         let Some(color) = whole_number(color) else {
             // `--annotate` leaves the color empty for a loop, and for a row whose count is 0.
             let count = form
