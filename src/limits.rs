@@ -39,7 +39,7 @@ const COLORS_NEVER_PASSED: u64 = 2_000_000_000;
 ///
 /// let rounds = solve(games, &options, &context)?;
 /// assert_eq!(rounds.colors(), [2, 3, 0]);
-/// assert!(rounds.is_optimal());
+/// assert_eq!(rounds.color_count(), 4);
 /// # Ok::<(), vizing::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
