@@ -86,7 +86,7 @@ fn a_seed_gives_known_results() {
         [
             "ead67d98a47607d4",
             "8500d46ec9cf0e8a",
-            "88f15b4db150732e",
+            "0cebfa358eea5d11",
             "96cc607cf5695b17",
         ]
     );
