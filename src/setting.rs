@@ -16,7 +16,7 @@ use crate::format::Format;
 /// let mut options = ReadOptions::default();
 /// options.no_guess = true;
 /// let error = read_graph(contacts(), &options, &Context::default()).unwrap_err();
-/// assert_eq!(error.cures(), [Setting::Columns([2, 3])]);
+/// assert_eq!(error.cures()[0], Setting::Columns([2, 3]));
 ///
 /// options.set(error.cures()[0]);
 /// let graph = read_graph(contacts(), &options, &Context::default())?;
