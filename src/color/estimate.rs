@@ -7,6 +7,8 @@ use crate::csr::{Budget, GraphInfo};
 const PROGRAM_BYTES: u64 = 8 << 20;
 /// Long paths and fresh starts take this beyond [`ColorOptions::memory_needed`].
 const SEARCH_BYTES_PER_VERTEX: u64 = 32;
+/// Balancing takes this to link two classes, unless a search has left it the room.
+const LINK_BYTES_PER_VERTEX: u64 = 20;
 /// The sweep is expected to leave holes where the mean degree is so many percent of the largest.
 const CROWDED_PERCENT: u64 = 75;
 
@@ -59,7 +61,8 @@ impl ColorOptions {
     pub(super) fn most_bytes(&self, graph: &GraphInfo) -> u64 {
         let searches = self.algorithm == Algorithm::Auto;
         let search = u64::from(searches) * SEARCH_BYTES_PER_VERTEX * graph.vertices;
-        graph.bytes() + self.memory_needed(graph) + search
+        let links = u64::from(self.balance && !searches) * LINK_BYTES_PER_VERTEX * graph.vertices;
+        graph.bytes() + self.memory_needed(graph) + search + links
     }
 }
 

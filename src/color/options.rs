@@ -122,8 +122,6 @@ impl ColorOptions {
         let mut bytes_per_vertex = match self.algorithm {
             // Marks, waiting holes and components, beside the numbering of the edges.
             Algorithm::Auto => 24,
-            // The links of two classes.
-            _ if self.balance => 24,
             _ => 4,
         };
         if self.limits.names_colors() || self.limits.spread {

@@ -1,5 +1,7 @@
 //! Coloring within a memory budget: with the whole table if that fits, or else on the [`bounded`] path.
 
+use std::io::ErrorKind;
+
 use super::{
     Algorithm, ColorOptions, Coloring, bounded, color, proofs::bound::LowerBound, reason,
     refuse_if_impossible, refuse_if_not_reached,
@@ -74,13 +76,17 @@ pub fn color_within<'g>(
         let may_improve = options.algorithm == Algorithm::Auto || info.max_multiplicity > 1;
         let falls_short = match &outcome {
             Ok(coloring) => may_improve && !coloring.summary.is_optimal(),
-            Err(error) => matches!(
-                error,
-                Error::TooManyColors {
-                    impossible: false,
-                    ..
-                }
-            ),
+            Err(Error::TooManyColors { impossible, .. }) => !impossible,
+            // There is no folder for scratch files, unlike a disk that fills up.
+            Err(Error::Io { source, .. }) => {
+                matches!(
+                    source.kind(),
+                    ErrorKind::NotFound
+                        | ErrorKind::PermissionDenied
+                        | ErrorKind::ReadOnlyFilesystem
+                )
+            }
+            Err(_) => false,
         };
         if !(falls_short && fits_beside_graph) {
             return outcome;
