@@ -62,8 +62,8 @@ class _Finder:
     def pins(self, pin: Pins) -> list[tuple[int, int]]:
         if isinstance(pin, Result):
             return self._pins_by_key(zip(pin._edges.keys(), pin.colors.tolist(), strict=True))
-        if isinstance(pin, Mapping):
-            return self._pins_by_key(pin.items())
+        if isinstance(pin, Mapping) or _is_keyed_by_edges(pin):
+            return self._pins_by_key(pin.items())  # type: ignore[union-attr]
         listed = _rows("pin", pin)
         if all(isinstance(row, tuple | list) for row in listed):
             return self._pins_by_ends(listed)
@@ -100,8 +100,16 @@ class _Finder:
             return (key[1], key[0], *key[2:]) if has_ends else key
 
         pins = [_Pin(key, key, color) for key, color in items]
-        found, left = _match(self._edges.keys(), pins, mirrored)
-        self.gone += [pin.name for pin in left]
+        keys = self._edges.keys()
+        found, left = _match(keys, pins, mirrored)
+        edge_of = {key: edge for edge, key in enumerate(keys)} if left else {}
+        for pin in left:
+            edge = edge_of.get(pin.key, edge_of.get(mirrored(pin.key)))
+            if edge is None or len(edge_of) < len(keys):
+                self.gone.append(pin.name)
+            else:
+                # It repeats another pin or contradicts it, and the library tells which.
+                found.append((edge, _checks.countable("pin", pin.color)))
         return found
 
     def _pins_by_ends(self, rows: list[Any]) -> list[tuple[int, int]]:
@@ -208,12 +216,23 @@ def _forbidden_rows(forbid: Forbidden) -> list[Any]:
     return rows
 
 
+def _is_keyed_by_edges(pin: Any) -> bool:
+    """A pandas Series made from a dict of edges."""
+    return getattr(pin, "ndim", 0) == 1 and getattr(getattr(pin, "index", None), "nlevels", 1) > 1
+
+
+def _with_color_last(frame: Any) -> Any:
+    """Named columns are in any order, but rows are taken by position."""
+    places = {"source": 0, "color": 3, "colour": 3, "round": 3}
+    return frame[sorted(frame.columns, key=lambda name: places.get(str(name).lower(), 1))]
+
+
 def _rows(name: str, table: Any) -> list[Any]:
     """The rows of a data frame, an array or any other iterable."""
     if isinstance(table, str | bytes) or not isinstance(table, Iterable):
         raise TypeError(f"{name}= takes data such as rows or a dict, not {table!r:.80}")
     if hasattr(table, "itertuples"):
-        return list(table.itertuples(index=False))
+        return list(_with_color_last(table).itertuples(index=False))
     if hasattr(table, "iter_rows"):
-        return list(table.iter_rows())
+        return list(_with_color_last(table).iter_rows())
     return list(table.tolist() if hasattr(table, "tolist") else table)

@@ -128,3 +128,16 @@ def test_rematches_are_spread():
 def test_limits_that_cannot_hold_are_refused(keywords, error, words):
     with pytest.raises(error, match=words):
         vz.color(PATH, **keywords)
+
+
+def test_pins_in_pandas_go_by_their_names():
+    path = [(1, 2), (2, 3), (3, 4)]
+    frame = pd.DataFrame({"color": [1], "source": [2], "target": [3]})
+    assert vz.color(path, pin=frame).colors.tolist() == [0, 1, 0]
+    series = pd.Series({(1, 2): 5, (3, 4): 6, (2, 3): 7})
+    assert vz.color(path, pin=series).colors.tolist() == [5, 7, 6]
+
+
+def test_two_keys_for_one_edge_must_agree():
+    with pytest.raises(vz.InputError):
+        vz.color([("a", "b")], pin={("a", "b"): 0, ("b", "a"): 3})
