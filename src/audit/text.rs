@@ -87,7 +87,10 @@ pub fn verify_text<'g>(
         Verification::new(subject, colors.ranks, checksum, findings, budget, context)?;
     verification.checksum = sums.checksum;
     verification.as_written = colors.as_written;
-    if declarations.has_empty_colors() && verification.is_valid() {
+    verification.has_other_labels = declarations.renumbered;
+    // Another tool's CSV may have our mark by chance, and colors too high to be rounds.
+    let can_be_kept = verification.as_written.is_some() || declarations.heading.is_some();
+    if declarations.has_empty_colors() && can_be_kept && verification.is_valid() {
         verification.keep_colors(context)?;
     }
     verification.has_checksum = declarations.checksum.is_some();

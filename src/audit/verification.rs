@@ -29,6 +29,8 @@ pub struct Verification<'g> {
     pub has_checksum: bool,
     graph: Subject<'g>,
     colors: Section<u32>,
+    /// Whether the file numbers its vertices anew, as DIMACS must for most labels.
+    pub(super) has_other_labels: bool,
     /// The colors as the file has them, if `colors` are renumbered and these are not absurdly high.
     pub(super) as_written: Option<Section<u32>>,
     /// The bytes that writing the colors may take.
@@ -76,6 +78,7 @@ impl<'g> Verification<'g> {
             graph,
             colors,
             as_written: None,
+            has_other_labels: false,
         })
     }
 
@@ -118,7 +121,13 @@ impl<'g> Verification<'g> {
         if !self.is_valid() {
             return Ok(());
         }
-        if limits.names_colors() {
+        if self.has_other_labels && limits.names_colors() {
+            let message = "this DIMACS coloring has ids in place of the labels that limits name; \
+                           check the edges or CSV form instead";
+            return Err(Error::refusal(InputFault::Unsupported, message));
+        }
+        // Empty rounds count in a gap, and in a file of limits even if it has no rows.
+        if limits.names_colors() || limits.spread || !limits.files.is_empty() {
             self.keep_colors(context)?;
         }
         let colors = self.as_written.as_ref().unwrap_or(&self.colors);

@@ -23,6 +23,7 @@ mod golden;
 mod graphs;
 mod hard_graphs;
 mod library;
+mod limit_columns;
 mod limit_files;
 mod limits;
 mod list_formats;

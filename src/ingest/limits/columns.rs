@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// The names of the color's column: ours, and then those that people use.
-const COLOR_NAMES: [&[&str]; 2] = [
+const COLOR_NAMES: [&[&str]; 3] = [
     &["color", "colour", "edge_color"],
     &[
         "round",
@@ -29,6 +29,7 @@ const COLOR_NAMES: [&[&str]; 2] = [
         "step",
         "layer",
     ],
+    &["day", "week"],
 ];
 const MOST_ROWS_ABOVE: usize = 10;
 const ROWS_TO_JUDGE: usize = 100;
@@ -182,14 +183,19 @@ struct Evidence<'e, 'a> {
 
 impl Evidence<'_, '_> {
     fn shape(&self, kind: Kind) -> Result<Shape> {
-        let color = named_color(self.names).unwrap_or(self.width - 1);
+        let color = self.color_column();
+        let named = self.ends_by_name().filter(|ends| !ends.contains(&color));
         let has_index = self.names.first().is_some_and(|name| name.is_empty());
         let is_color_last = color + 1 >= self.names.len();
-        if self.width <= USUAL_WIDTH && is_color_last && !has_index {
+        let are_swapped = named == Some([1, 0]);
+        if self.width <= USUAL_WIDTH && is_color_last && !has_index && !are_swapped {
             return Ok(Shape::Short);
         }
-        let named = self.ends_by_name().filter(|ends| !ends.contains(&color));
-        let ends = named.map_or_else(|| self.columns_with_labels(color), Vec::from);
+        let ends = match (named, names::position("vertex", self.names)) {
+            (Some(ends), _) => ends.into(),
+            (None, Some(only)) if kind == Kind::Forbidden => vec![only],
+            _ => self.columns_with_labels(color),
+        };
         let (first, second) = match ends[..] {
             [first, second, ..] => (first, Some(second)),
             [only] if kind == Kind::Forbidden => (only, None),
@@ -204,6 +210,16 @@ impl Evidence<'_, '_> {
             second,
             color,
         })
+    }
+
+    /// The one with a color's name, or else the last that is not named as an end.
+    fn color_column(&self) -> usize {
+        let ends = self.ends_by_name();
+        let is_no_end = |column: &usize| ends.is_none_or(|ends| !ends.contains(column));
+        let last_other = (0..self.width).rfind(is_no_end);
+        named_color(self.names)
+            .or(last_other)
+            .unwrap_or(self.width - 1)
     }
 
     /// The columns that are named as in the graph's file, or else as ends usually are.

@@ -26,7 +26,7 @@ use crate::{
     error::{Error, InputFault, Result},
     interpretation::Interpretation,
     limits::Limits,
-    stored::binary::BINARY_MAGIC,
+    stored::{binary::BINARY_MAGIC, heading::Heading},
 };
 use collector::Collector;
 use entry::Kind;
@@ -131,10 +131,19 @@ fn read_entries(
     foreign::refuse_binary(start)?;
     let (sample, is_whole) = stream.sample()?;
     let vertices = Vertices::new(graph, options, !is_whole, context)?;
-    let take = |entry| collector.take(entry);
+    let declared = Heading::find(sample).and_then(|heading| heading.edges);
+    let mut listed = 0;
+    let take = |entry| {
+        listed += 1;
+        collector.take(entry)
+    };
     if let Some(form) = Exported::recognize(sample) {
         return form.read(stream, &vertices, context, take);
     }
     let columns = columns::decide(sample, kind, &vertices, options, notes)?;
-    rows::read(stream, &columns, &vertices, context, take)
+    rows::read(stream, &columns, &vertices, context, take)?;
+    if let Some(declared) = declared.filter(|&declared| listed < declared) {
+        notes.remark(format!("this coloring has {listed} of its {declared} edges; unless you removed the others, it is cut off"));
+    }
+    Ok(())
 }

@@ -89,7 +89,7 @@ impl Reader<'_> {
     /// The fast path: three short numbers that are an edge's ends and a color, and their length.
     #[inline]
     fn plain_row(&self, text: &[u8], line: u64) -> Option<(Entry, usize)> {
-        if self.columns.shape != Shape::Short {
+        if self.columns.shape != Shape::Short || self.contradicts_the_header(3) {
             return None;
         }
         let delimiter = self.columns.layout.syntax.delimiter.byte();
@@ -127,6 +127,9 @@ impl Reader<'_> {
     #[inline]
     fn cells<'f>(&self, fields: &'f Fields<'_>) -> Option<Cells<'f>> {
         let is_pin = self.columns.kind == Kind::Pins;
+        if !is_pin && self.contradicts_the_header(fields.width()) {
+            return None;
+        }
         let (first, second, color) = match (self.columns.shape, fields.width()) {
             (
                 Shape::Wide {
@@ -140,7 +143,7 @@ impl Reader<'_> {
             // With colors added to a table, a loop's is left empty.
             (Shape::Short, 2) if is_pin && fields.list.len() > 2 => (0, Some(1), 2),
             (Shape::Short, 2) if is_pin && fields.get(0) == fields.get(1) => (0, Some(1), 2),
-            (Shape::Short, 2) if !is_pin && !self.lacks_its_color(fields) => (0, None, 1),
+            (Shape::Short, 2) if !is_pin => (0, None, 1),
             (Shape::Short, _) => return None,
         };
         let cells = Cells {
@@ -158,9 +161,10 @@ impl Reader<'_> {
         is_whole.then_some(cells)
     }
 
-    /// Whether a row of two cells has an empty third one, for which the header has a name.
-    fn lacks_its_color(&self, fields: &Fields<'_>) -> bool {
-        fields.list.len() > 2 && self.columns.layout.names.len() > 2
+    /// A short row's width tells what it forbids, so it must be the header's if there is one.
+    fn contradicts_the_header(&self, width: usize) -> bool {
+        let names = self.columns.layout.names.len();
+        self.columns.shape == Shape::Short && names > 1 && names != width
     }
 
     #[inline]
