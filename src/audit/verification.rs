@@ -121,13 +121,14 @@ impl<'g> Verification<'g> {
         if !self.is_valid() {
             return Ok(());
         }
-        if self.has_other_labels && limits.names_colors() {
+        let names_rounds = limits.names_colors() || !limits.files.is_empty();
+        if self.has_other_labels && names_rounds {
             let message = "this DIMACS coloring has ids in place of the labels that limits name; \
                            check the edges or CSV form instead";
             return Err(Error::refusal(InputFault::Unsupported, message));
         }
-        // Empty rounds count in a gap, and in a file of limits even if it has no rows.
-        if limits.names_colors() || limits.spread || !limits.files.is_empty() {
+        // Empty rounds count in a gap too.
+        if names_rounds || limits.spread {
             self.keep_colors(context)?;
         }
         let colors = self.as_written.as_ref().unwrap_or(&self.colors);

@@ -85,5 +85,9 @@ fn a_strangers_colors_are_renumbered_unless_limits_name_them() {
         .pipe("verify --pin pins", &absurd)
         .fails(2, &["too high"]);
     let marked = absurd.replace("color", "\"color\"");
-    folder.pipe("verify", marked).fails(2, &["too high"]);
+    // Only another tool can have written this, so the mark is chance.
+    assert_eq!(
+        folder.pipe("verify --json", marked).ok().json()["empty_colors"],
+        0
+    );
 }
