@@ -167,9 +167,17 @@ struct Turns {
 
 impl Turns {
     const STOPPED: u64 = u64::MAX;
+    const YIELDS_BEFORE_SLEEP: usize = 400;
 
     /// False if the pipeline stopped before this ticket's turn.
     fn wait_for(&self, ticket: u64) -> bool {
+        // The turn mostly comes sooner than a sleeping thread could be woken.
+        for _ in 0..Self::YIELDS_BEFORE_SLEEP {
+            if *lock(&self.current) >= ticket {
+                break;
+            }
+            thread::yield_now();
+        }
         let current = self
             .changed
             .wait_while(lock(&self.current), |current| *current < ticket);
