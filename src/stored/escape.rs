@@ -11,6 +11,10 @@ pub enum Spaces {
 
 /// Appends `label` with backslash escapes for all that would break a tab-separated line.
 pub fn escape(label: &str, spaces: Spaces, out: &mut Vec<u8>) {
+    let is_plain = |byte: u8| byte.is_ascii_graphic() && !matches!(byte, b'\\' | b'#');
+    if label.bytes().all(is_plain) {
+        return out.extend_from_slice(label.as_bytes());
+    }
     for (place, c) in label.char_indices() {
         let mut buffer = [0; 4];
         let bytes = c.encode_utf8(&mut buffer).as_bytes();

@@ -50,7 +50,7 @@ impl IdBatch {
     }
 
     /// Adds an edge between two labels, or says what is wrong with one of them.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, labels: [&[u8]; 2]) -> std::result::Result<(), String> {
         Self::check_label(labels[0])?;
         Self::check_label(labels[1])?;
@@ -60,15 +60,22 @@ impl IdBatch {
     }
 
     /// Says what is wrong with a label, if anything.
-    #[inline]
+    #[inline(always)]
     pub fn check_label(label: &[u8]) -> std::result::Result<(), String> {
         match label.len() {
-            0 => Err("one end of the edge is empty; fill it in or remove the row".to_owned()),
             1..=MAX_LABEL_BYTES => Ok(()),
-            len => Err(format!(
+            _ => Err(Self::fault_of(label)),
+        }
+    }
+
+    #[cold]
+    fn fault_of(label: &[u8]) -> String {
+        match label.len() {
+            0 => "one end of the edge is empty; fill it in or remove the row".to_owned(),
+            len => format!(
                 "the label {} has {len} bytes, and the limit is {MAX_LABEL_BYTES}",
                 quoted(label)
-            )),
+            ),
         }
     }
 
@@ -237,6 +244,10 @@ impl Ids {
         }
         for &pair in &batch.repeats {
             batch.pairs[pair] |= pack(unpack(batch.pairs[pair - 1]).0, 0);
+        }
+        let has_small_numbers = batch.pending.len() + batch.repeats.len() < 2 * batch.pairs.len();
+        if !has_small_numbers {
+            return Ok(());
         }
         let [firsts, seconds] = &mut self.small;
         for &pair in &batch.pairs {

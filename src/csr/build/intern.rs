@@ -47,7 +47,7 @@ impl Key {
     }
 
     /// The key of a text that is neither empty nor past the limit for labels.
-    #[inline]
+    #[inline(always)]
     pub fn text(text: &[u8]) -> Self {
         let len = text.len();
         // A NUL at either end would pass for the mark of another kind, or for padding.

@@ -27,7 +27,7 @@ pub struct SimpleRow<'a> {
 
 impl SimpleRows {
     /// The row that `text` starts with, if it is simple.
-    #[inline]
+    #[inline(always)]
     pub fn read<'a>(&self, text: &'a [u8]) -> Option<SimpleRow<'a>> {
         let last = self.columns[0].max(self.columns[1]);
         let mut ends = [&text[..0]; 2];
@@ -75,7 +75,7 @@ impl SimpleRows {
 
     /// The visible ASCII that `text` starts with, up to a separator or a quote, unless it is empty
     /// or starts as a comment may. It is passed eight bytes at a time.
-    #[inline]
+    #[inline(always)]
     fn field<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
         if matches!(text.first()?, b'#' | b'%' | b'/') {
             return None;
