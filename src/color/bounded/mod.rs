@@ -1,7 +1,7 @@
 //! The *bounded path*: coloring a graph whose table does not fit in memory.
 //!
 //! The sweep needs only its bitsets, and writes the colors to a [`mod@file`]. The holes are then
-//! [repaired](repair) a [`slice`] of the palette at a time, with the engine's table and chains.
+//! [repaired](repair) a [`mod@slice`] of the palette at a time, with the engine's table and chains.
 //! The [`choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole that
 //! resists [`closing`] gets a [`whole_chain`], which cannot fail. Files are read and written in order.
 

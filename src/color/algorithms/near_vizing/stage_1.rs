@@ -1,7 +1,7 @@
 //! The paper's Stage 1: a Vizing chain for each edge, over a sample of the colors.
 //!
 //! Most fans are happy at their first leaf, so the time goes to cache misses, which are overlapped
-//! by looking ahead. Where the samples are [sets](super::sample_set), a [scout](super::scout) does
+//! by looking ahead. Where the samples are [sets](super::sample_set), a [scout] does
 //! that. Where they are [lists](super::sample), a few edges at a time are *prepared*: their samples
 //! are drawn, and the slots that they are likely to write are prefetched.
 
