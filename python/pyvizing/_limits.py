@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from . import _checks
 from ._edges import Edges, is_missing
@@ -63,7 +63,7 @@ class _Finder:
         if isinstance(pin, Result):
             return self._pins_by_key(zip(pin._edges.keys(), pin.colors.tolist(), strict=True))
         if isinstance(pin, Mapping) or _is_keyed_by_edges(pin):
-            return self._pins_by_key(pin.items())  # type: ignore[union-attr]
+            return self._pins_by_key(cast(Mapping[Any, int], pin).items())
         listed = _rows("pin", pin)
         if all(isinstance(row, tuple | list) for row in listed):
             return self._pins_by_ends(listed)
