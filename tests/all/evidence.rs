@@ -446,3 +446,20 @@ fn flags_that_are_true_of_our_own_files_keep_their_heading() {
         );
     }
 }
+
+#[test]
+fn labels_with_spaces_between_blanks_are_never_read_in_silence() {
+    let pairs = random_pairs(12, 40, &mut Dice::new(6));
+    pipe(
+        "info",
+        rows(&pairs, |_, u, v| format!("Team {u} Team {v} {{}}")),
+    )
+    .fails(2, &["tab"]);
+    let guests = rows(&pairs, |_, u, v| {
+        format!("First{u} Last{} Party{v}", u.min(10))
+    });
+    assert_eq!(
+        read(guests).interpretation().doubts[0].cure,
+        Some(Setting::Columns([1, 3]))
+    );
+}

@@ -168,7 +168,9 @@ fn are_triples(rows: &[Row<'_>]) -> bool {
     let thirds_are_words = rows
         .iter()
         .all(|row| row.width() > 2 && !is_numeric(row.get(2)));
-    !rows.is_empty() && thirds_are_words && shared(1) == 0 && 3 * shared(2) >= rows.len()
+    // NetworkX ends each edge with its attributes, so more words before those are torn labels.
+    let has_attributes = rows.iter().all(|row| row.text.ends_with(b"}"));
+    !has_attributes && thirds_are_words && shared(1) == 0 && 3 * shared(2) >= rows.len()
 }
 
 /// Takes the best other pair if it is convincing, and else refuses with it as the cure.

@@ -225,7 +225,8 @@ impl Pairing {
     pub fn is_one_to_one(&self) -> bool {
         let pairs = self.rows - self.repeats;
         let [first, second] = self.labels.distinct;
-        let are_nearly_as_many = first.min(second) as f64 >= MAJORITY * pairs as f64;
+        // Some ids may share a name.
+        let are_nearly_as_many = 4 * first.min(second) >= 3 * pairs;
         self.repeats >= 3 && pairs > 1 && first.max(second) == pairs && are_nearly_as_many
     }
 }
