@@ -32,6 +32,9 @@ pub fn find_clashes<I>(
 where
     I: Iterator<Item = (u32, u32)>,
 {
+    if is_plainly_proper(vertices, edges(), colors, context)? {
+        return Ok(Vec::new());
+    }
     let mut places = memory::zeroed::<usize>(vertices)?;
     for (edge, (u, v)) in edges().enumerate() {
         context.check_at(edge)?;
@@ -76,4 +79,27 @@ where
         start = end;
     }
     Ok(clashes)
+}
+
+/// Whether all colors fit in a word for each vertex, and none comes twice there. That takes one
+/// pass and no sorting.
+fn is_plainly_proper(
+    vertices: usize,
+    edges: impl Iterator<Item = (u32, u32)>,
+    colors: &[u32],
+    context: &Context,
+) -> Result<bool> {
+    let mut seen = memory::zeroed::<u64>(vertices)?;
+    for (edge, ((u, v), &color)) in edges.zip(colors).enumerate() {
+        context.check_at(edge)?;
+        let Some(bit) = 1_u64.checked_shl(color) else {
+            return Ok(false);
+        };
+        if (seen[u as usize] | seen[v as usize]) & bit != 0 {
+            return Ok(false);
+        }
+        seen[u as usize] |= bit;
+        seen[v as usize] |= bit;
+    }
+    Ok(true)
 }

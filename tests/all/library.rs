@@ -89,11 +89,12 @@ fn loops_and_parallel_edges_get_the_fewest_colors_in_the_given_order() {
 #[test]
 fn every_clash_is_named() {
     let mut dice = Dice::new(5);
-    for _ in 0..500 {
+    for round in 0..900 {
         let edges = random_edges(&mut dice);
+        let highest = [3, 65, u32::MAX][round % 3];
         let colors: Vec<u32> = edges
             .iter()
-            .map(|_| u32::MAX - dice.below(4) as u32)
+            .map(|_| highest - dice.below(4) as u32)
             .collect();
         let graph = built(&edges);
         let mut found = HashSet::new();
