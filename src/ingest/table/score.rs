@@ -100,7 +100,7 @@ impl Evidence<'_> {
         // Any two unrelated columns of few values repeat their pairs.
         points -=
             REPEATS_COST * (1.0 - kinship) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
-        if columns[0].abs_diff(columns[1]) > 1 {
+        if !self.are_side_by_side(columns) {
             points -= DISTANCE_COST;
         }
         if ends[0].kind != ends[1].kind {
@@ -124,6 +124,16 @@ impl Evidence<'_> {
             kinship,
             objection,
         })
+    }
+
+    /// A name for the first, right after it, does not part them.
+    fn are_side_by_side(&self, [first, second]: [usize; 2]) -> bool {
+        let has_a_name = || {
+            self.profile
+                .pairing([first, first + 1])
+                .is_some_and(|pairing| pairing.is_one_to_one())
+        };
+        first.abs_diff(second) == 1 || (second == first + 2 && has_a_name())
     }
 
     fn kinship(&self, [first, second]: [&Column<'_>; 2], pairing: &Pairing) -> f64 {
