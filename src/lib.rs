@@ -70,6 +70,7 @@ mod generate;
 mod ingest;
 mod interpretation;
 mod limits;
+mod matching;
 mod ordered;
 mod proof;
 mod setting;

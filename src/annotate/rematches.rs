@@ -3,19 +3,18 @@
 //! A graph forgets the order of an edge's ends, but to its user `Ajax,Bury` and `Bury,Ajax` are a
 //! game and its rematch.
 
-use std::collections::VecDeque;
-
 use foldhash::HashSet;
 
 use super::cuts::{Addition, Table};
 use crate::{
     audit::Audited,
     context::Context,
-    csr::Copies,
+    csr::{Copies, Graph},
     error::Result,
     ingest::{Input, ReadOptions},
-    limits::{Limits, Pin},
-    support::{memory, sort},
+    limits::Limits,
+    matching::{Direction, Match, match_rows},
+    support::memory,
 };
 
 /// The colors, with those of parallel edges in the order of the rows that are to get them.
@@ -26,32 +25,54 @@ pub fn in_order_of_rows(
     limits: &Limits,
     context: &Context,
 ) -> Result<Vec<u32>> {
+    let graph = coloring.graph;
     let are_reversed = orders_of_rows(input, options, coloring, context)?;
-    let mut pins = Vec::new();
-    memory::append(&mut pins, &limits.pins)?;
-    sort::by_key(
-        &mut pins,
-        |pin| (pin.edge, pin.source.file, pin.source.line),
-        context,
-    )?;
+    let pinned = pinned_colors(graph, &are_reversed, limits, context)?;
     let mut colors = Vec::new();
     memory::append(&mut colors, coloring.colors)?;
 
-    let adjacency = coloring.graph.adjacency();
-    let mut later_pins = &pins[..];
+    let adjacency = graph.adjacency();
     let mut start = 0;
     for vertex in adjacency.vertices() {
         context.check()?;
         for copies in adjacency.upper_neighbors(vertex).chunk_by(|a, b| a == b) {
             let edges = start..start + copies.len();
             start = edges.end;
-            let is_own = |pin: &&Pin| (pin.edge as usize) < edges.end;
-            let (own_pins, rest) =
-                later_pins.split_at(later_pins.iter().take_while(is_own).count());
-            later_pins = rest;
             if edges.len() > 1 {
-                deal(&mut colors[edges.clone()], &are_reversed[edges], own_pins);
+                let colors = &mut colors[edges.clone()];
+                deal(colors, &are_reversed[edges.clone()], &pinned[edges]);
             }
+        }
+    }
+    Ok(colors)
+}
+
+/// For the rows of each pair in turn, the color of the pin that names it.
+fn pinned_colors(
+    graph: &Graph,
+    are_reversed: &[bool],
+    limits: &Limits,
+    context: &Context,
+) -> Result<Vec<Option<u32>>> {
+    let in_order = |(u, v), is_reversed| if is_reversed { (v, u) } else { (u, v) };
+    let mut pin_ends = memory::with_capacity(limits.pins.len())?;
+    for (step, pin) in limits.pins.iter().enumerate() {
+        context.check_at(step)?;
+        let ends = graph.adjacency().ends(pin.edge as usize);
+        pin_ends.push(in_order(ends, pin.is_reversed));
+    }
+    let rows = || {
+        let orders = graph.edges().zip(are_reversed);
+        orders
+            .map(|(ends, &is_reversed)| in_order(ends, is_reversed))
+            .enumerate()
+    };
+    let vertex_count = graph.info.vertices as usize;
+    let matches = match_rows(&pin_ends, vertex_count, rows, Direction::Preferred, context)?;
+    let mut colors = memory::filled(None, are_reversed.len())?;
+    for (pin, found) in limits.pins.iter().zip(matches) {
+        if let Match::Own(row) = found {
+            colors[row as usize] = Some(pin.color);
         }
     }
     Ok(colors)
@@ -88,33 +109,27 @@ fn orders_of_rows(
     Ok(are_reversed)
 }
 
-/// Reorders the `colors` of one pair, so that each is in the place of its row.
-fn deal(colors: &mut [u32], are_reversed: &[bool], pins: &[Pin]) {
+/// Reorders the `colors` of one pair. Those that are not `pinned` ascend, and take turns between
+/// the two orders.
+fn deal(colors: &mut [u32], are_reversed: &[bool], pinned: &[Option<u32>]) {
     let mut undealt: HashSet<u32> = colors.iter().copied().collect();
-    let mut open_rows = [VecDeque::new(), VecDeque::new()];
+    let mut turns_so_far = [0, 0];
+    let mut turns = Vec::new();
     for (row, &is_reversed) in are_reversed.iter().enumerate() {
-        open_rows[usize::from(is_reversed)].push_back(row);
-    }
-    // A pin takes a row of the other order only once each pin has had its chance at its own.
-    for takes_other_order in [false, true] {
-        for pin in pins {
-            let order = usize::from(pin.is_reversed != takes_other_order);
-            if undealt.contains(&pin.color)
-                && let Some(row) = open_rows[order].pop_front()
-            {
-                undealt.remove(&pin.color);
-                colors[row] = pin.color;
-            }
+        if let Some(color) = pinned[row]
+            && undealt.remove(&color)
+        {
+            colors[row] = color;
+            continue;
         }
+        let turn = &mut turns_so_far[usize::from(is_reversed)];
+        turns.push((*turn, row));
+        *turn += 1;
     }
+    turns.sort_unstable();
 
     let mut ascending: Vec<u32> = undealt.into_iter().collect();
     ascending.sort_unstable();
-    let mut turns = Vec::with_capacity(ascending.len());
-    for rows in open_rows {
-        turns.extend(rows.into_iter().enumerate());
-    }
-    turns.sort_unstable();
     for ((_, row), color) in turns.into_iter().zip(ascending) {
         colors[row] = color;
     }

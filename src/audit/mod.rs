@@ -10,16 +10,15 @@
 mod audited;
 mod binary;
 mod clashes;
+mod coverage;
 mod declarations;
 mod findings;
 mod limit_proofs;
 mod limits;
-mod matching;
 mod ordered;
 mod palette;
 mod proof;
 mod schedule;
-mod slots;
 mod sums;
 mod text;
 mod verification;

@@ -2,9 +2,9 @@
 
 use super::{
     clashes::{self, Origin},
+    coverage::{Coverage, Matches},
     declarations::{Figures, check_figures, check_outline},
     findings::Findings,
-    matching::{Matcher, Matches},
     palette::Palette,
     sums::Sums,
     verification::{Subject, Verification},
@@ -48,21 +48,21 @@ pub fn verify_text<'g>(
     };
     let graph = subject.graph();
 
-    let matcher = Matcher::new(graph, &rows, &ends, own_labels.as_ref(), context)?;
-    let sums_in_step = matcher.sums_in_step()?;
+    let coverage = Coverage::new(graph, &rows, &ends, own_labels.as_ref(), context)?;
+    let sums_in_step = coverage.sums_in_step()?;
     let sums = match sums_in_step {
         Some(sums) => sums,
-        None => matcher.sums_of_rows()?,
+        None => coverage.sums_of_rows()?,
     };
     let mut findings = check_outline(&declarations, given, sums, rows.last_line())?;
     let mut matches = None;
     if sums_in_step.is_none() {
         return_freed_memory();
         let own_label_bytes = size_of::<u64>() as u64 * graph.info.vertices;
-        let held = graph.held_bytes() + rows.held_bytes() + matcher.held_bytes() + own_label_bytes;
-        matches = Some(matcher.look_up(&budget.beside(held), &mut findings)?);
+        let held = graph.held_bytes() + rows.held_bytes() + coverage.held_bytes() + own_label_bytes;
+        matches = Some(coverage.look_up(&budget.beside(held), &mut findings)?);
     }
-    drop(matcher);
+    drop(coverage);
     drop(own_labels);
     return_freed_memory();
 

@@ -1,4 +1,4 @@
-//! Matches the rows of a text coloring with the edges of a graph.
+//! Checks that the rows of a text coloring cover the edges of a graph, each once.
 //!
 //! Rows in CSR order, as we write them, are walked *in step* with the edges. Any others are looked
 //! up, in one pass over the rows for each range of vertices whose edges fit in memory.
@@ -8,47 +8,66 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use super::{
-    findings::Findings,
-    slots::{Lookup, NO_ROW, Part, Slot},
-    sums::Sums,
-};
+use super::{clashes::ABSENT, findings::Findings, sums::Sums};
 use crate::{
     context::{Context, Stage},
     csr::{
-        BATCH, Budget, Ends, Graph, Labels, Section, Spool, Window, fingerprint::VertexHashes,
-        pack, unpack,
+        BATCH, Budget, Ends, Graph, Labels, Paged, Section, Spool, Window,
+        fingerprint::VertexHashes, pack, unpack,
     },
     error::{Problem, Result},
+    matching::{
+        Match, NO_VERTEX, Translation,
+        slots::{Lookup, NO_ROW, Slot, claim_all},
+    },
     stored::rows::Rows,
     support::{memory, parallel},
 };
 
-/// The graph's vertex for a label that it lacks.
-const NO_VERTEX: u32 = u32::MAX;
 /// Each list of the outcome stays in memory if it takes at most one of so many parts of the budget.
 const OUTCOME_PARTS: u64 = 6;
 /// However little room there is, the passes over the rows are about this many at most.
 const MOST_PASSES: u64 = 12;
 
-pub struct Matcher<'a> {
+pub struct Coverage<'a> {
     graph: &'a Graph,
     rows: &'a Rows,
     ends: &'a Ends,
-    /// The labels of the vertices that `ends` gives.
-    labels: &'a Labels,
-    /// The graph's vertex for each of those; empty if they are the same.
-    translation: Vec<u32>,
+    /// From the vertices that `ends` gives to the graph's.
+    translation: Translation<'a>,
     context: &'a Context,
 }
 
-/// For each edge of the graph, the row that colors it and that row's code, or [`ABSENT`](super::clashes::ABSENT).
+/// For each edge of the graph, the row that colors it and that row's code, or [`ABSENT`].
 pub struct Matches {
     pub rows: Section<u32>,
     pub codes: Section<u32>,
 }
 
-impl<'a> Matcher<'a> {
+/// The edges whose lower ends are some consecutive vertices, each with the code of its color.
+struct Part {
+    vertices: Range<u32>,
+    first_edge: usize,
+    slots: Vec<Slot<u32>>,
+}
+
+impl Part {
+    fn load(graph: &Graph, vertices: Range<u32>, context: &Context) -> Result<Self> {
+        let edges = graph.adjacency().edges_from(vertices.clone());
+        let mut slots = memory::with_capacity(edges.len())?;
+        let no_colors = Paged::held(&[]);
+        graph.for_each_batch(vertices.clone(), no_colors, context, |_, _, upper| {
+            slots.extend(upper.iter().map(|&upper| Slot::free(upper, ABSENT)));
+        })?;
+        Ok(Self {
+            vertices,
+            first_edge: edges.start,
+            slots,
+        })
+    }
+}
+
+impl<'a> Coverage<'a> {
     /// `ends` gives vertices of the graph, unless the rows have their `own_labels`.
     pub fn new(
         graph: &'a Graph,
@@ -59,21 +78,20 @@ impl<'a> Matcher<'a> {
     ) -> Result<Self> {
         graph.try_adjacency(context)?;
         let translation = match own_labels {
-            Some(labels) => translate(labels, &graph.labels, context)?,
-            None => Vec::new(),
+            Some(labels) => Translation::new(labels, &graph.labels, context)?,
+            None => Translation::identity(&graph.labels),
         };
         Ok(Self {
             graph,
             rows,
             ends,
-            labels: own_labels.unwrap_or(&graph.labels),
             translation,
             context,
         })
     }
 
     pub fn held_bytes(&self) -> u64 {
-        size_of_val(self.translation.as_slice()) as u64
+        self.translation.held_bytes()
     }
 
     /// The sums of the rows, if those are exactly the graph's edges in CSR order, with small colors.
@@ -81,7 +99,7 @@ impl<'a> Matcher<'a> {
         let graph = self.graph;
         let may_be_in_step = self.rows.len() as u64 == graph.info.edges
             && self.rows.large_colors.is_empty()
-            && self.labels.rows().is_some() == graph.labels.rows().is_some();
+            && self.translation.labels().rows().is_some() == graph.labels.rows().is_some();
         if !may_be_in_step {
             return Ok(None);
         }
@@ -126,7 +144,7 @@ impl<'a> Matcher<'a> {
 
     /// The sums of the rows as they stand, whatever the graph has.
     pub fn sums_of_rows(&self) -> Result<Sums> {
-        let hashes = VertexHashes::new(self.labels, self.context)?;
+        let hashes = VertexHashes::new(self.translation.labels(), self.context)?;
         let mut sums = Sums::default();
         let mut buffer = [0; BATCH];
         self.for_each_batch(|batch| {
@@ -150,10 +168,10 @@ impl<'a> Matcher<'a> {
     pub fn look_up(&self, budget: &Budget, findings: &mut Findings) -> Result<Matches> {
         let graph = self.graph;
         let adjacency = graph.adjacency();
-        let all_slots = size_of::<Slot>() as u64 * graph.info.edges;
+        let all_slots = size_of::<Slot<u32>>() as u64 * graph.info.edges;
         let outcome_bytes = 2 * (budget.room() / OUTCOME_PARTS);
         let room = (budget.room() - outcome_bytes).max(all_slots / MOST_PASSES);
-        let slot_bytes = |v| (size_of::<Slot>() * adjacency.upper_edges(v).len()) as u64;
+        let slot_bytes = |v| (size_of::<Slot<u32>>() * adjacency.upper_edges(v).len()) as u64;
 
         let mut rows = Spool::new(budget, OUTCOME_PARTS);
         let mut codes = Spool::new(budget, OUTCOME_PARTS);
@@ -171,7 +189,7 @@ impl<'a> Matcher<'a> {
                     }
                 }
                 rows.append(&slots.iter().map(|slot| slot.row).collect::<Vec<_>>())?;
-                codes.append(&slots.iter().map(|slot| slot.code).collect::<Vec<_>>())?;
+                codes.append(&slots.iter().map(|slot| slot.data).collect::<Vec<_>>())?;
             }
         }
         findings.append(strays);
@@ -202,12 +220,11 @@ impl<'a> Matcher<'a> {
                     lookups.push(Lookup::new(row, v, 0..0));
                 }
             }
-            part.narrow(&mut lookups);
-            for lookup in &lookups {
-                if let Err(earlier) = part.claim(lookup, self.rows.codes[lookup.row]) {
-                    findings.add_with(|| self.stray(lookup.row, earlier));
-                }
-            }
+            claim_all(&mut part.slots, &mut lookups, |row, found| match found {
+                Match::Own(slot) => slot.data = self.rows.codes[row],
+                Match::Taken(slot) => findings.add_with(|| self.stray(row, Some(slot.row))),
+                Match::Missing => findings.add_with(|| self.stray(row, None)),
+            });
         })?;
         Ok(findings)
     }
@@ -231,12 +248,10 @@ impl<'a> Matcher<'a> {
         let edges = &mut buffer[..batch.len()];
         edges.copy_from_slice(&self.rows.pairs[batch]);
         self.ends.renumber(edges);
-        if !self.translation.is_empty() {
+        if !self.translation.is_identity() {
             for edge in edges.iter_mut() {
-                let (u, v) = unpack(*edge);
-                let one = self.translation[u as usize];
-                let other = self.translation[v as usize];
-                *edge = pack(one.min(other), one.max(other));
+                let (u, v) = self.translation.edge(unpack(*edge));
+                *edge = pack(u.min(v), u.max(v));
             }
         }
         edges
@@ -253,7 +268,10 @@ impl<'a> Matcher<'a> {
         };
         Problem {
             line: Some(self.rows.line(row)),
-            message: format!("the edge {} {fault}", self.labels.shown_edge((u, v))),
+            message: format!(
+                "the edge {} {fault}",
+                self.translation.labels().shown_edge((u, v))
+            ),
         }
     }
 
@@ -267,35 +285,6 @@ impl<'a> Matcher<'a> {
             message: format!("the edge {edge} of the graph is missing"),
         }
     }
-}
-
-/// For each vertex of `from`, the vertex of `to` that has its label; nothing if that is itself.
-fn translate(from: &Labels, to: &Labels, context: &Context) -> Result<Vec<u32>> {
-    let have_like_spaces = from.rows().is_some() == to.rows().is_some();
-    let mut translation = memory::with_capacity(from.count() as usize)?;
-    let mut is_identity = true;
-    // Both ascend, so the next vertex mostly spares a search.
-    let mut next = 0;
-    for v in 0..from.count() {
-        context.check_at(v as usize)?;
-        let label = from.get(v);
-        let space = from.space_of(v);
-        let is_next = have_like_spaces
-            && next < to.count()
-            && to.space_of(next) == space
-            && to.get(next) == label;
-        let found = if is_next {
-            Some(next)
-        } else {
-            to.find(label, space)
-        };
-        if let Some(found) = found {
-            next = found + 1;
-        }
-        is_identity &= found == Some(v);
-        translation.push(found.unwrap_or(NO_VERTEX));
-    }
-    Ok(if is_identity { Vec::new() } else { translation })
 }
 
 fn repeated(graph: &Graph, earlier_line: u64) -> String {
