@@ -11,6 +11,8 @@ const COLORS_ALWAYS_ALLOWED: u64 = 10_000_000;
 const COLORS_PER_EDGE: u64 = 3;
 /// Twice as many still fit in 32 bits.
 const COLORS_NEVER_PASSED: u64 = 2_000_000_000;
+/// Any color still fits in 32 bits when it counts from this.
+const MAX_FIRST_COLOR: u32 = 1_000_000;
 
 /// The limits of a schedule, for [`ColorOptions::limits`](crate::ColorOptions::limits).
 ///
@@ -48,6 +50,9 @@ pub struct Limits {
     pub max_class_size: Option<u64>,
     /// Give parallel edges colors that are far apart, without using more colors.
     pub spread: bool,
+    /// The number by which messages call color 0. Reading pins or forbidden colors sets it to
+    /// [`ReadOptions::first_color`](crate::ReadOptions::first_color).
+    pub first_color: u32,
     pub(crate) pins: Vec<Pin>,
     pub(crate) absences: Vec<Absence>,
     pub(crate) bans: Vec<Ban>,
@@ -131,6 +136,7 @@ impl Limits {
     /// Refuses limits that make no sense for a graph of this size.
     pub(crate) fn check(&self, vertices: u64, edges: u64) -> Result<()> {
         let refuse = |message: String| Err(Error::Options(message));
+        check_first_color(self.first_color)?;
         if self.max_class_size == Some(0) {
             return refuse("⟨max_class_size⟩ must be at least 1".to_owned());
         }
@@ -161,6 +167,11 @@ impl Limits {
         absent.chain(self.bans.iter().map(|ban| ban.color)).max()
     }
 
+    /// A color as the user counts them.
+    pub(crate) fn shown_color(&self, color: u32) -> u64 {
+        u64::from(color) + u64::from(self.first_color)
+    }
+
     /// What to say after a limit to show where it was written: ` (pins.csv, line 3)`, or nothing.
     pub(crate) fn cite(&self, source: Source) -> String {
         match self.file_of(source) {
@@ -184,6 +195,14 @@ impl Limits {
     }
 }
 
+pub fn check_first_color(first_color: u32) -> Result<()> {
+    if first_color > MAX_FIRST_COLOR {
+        let message = format!("⟨first_color⟩ must be at most {MAX_FIRST_COLOR}");
+        return Err(Error::Options(message));
+    }
+    Ok(())
+}
+
 /// Limits on a graph with so many `edges` may name the colors below this.
 fn nameable_colors(edges: u64) -> u64 {
     let for_edges = edges.saturating_mul(COLORS_PER_EDGE);
@@ -200,8 +219,6 @@ pub fn most_colors(edges: u64) -> u64 {
 pub fn absurdity(color: u64, edges: u64) -> Option<String> {
     let limit = nameable_colors(edges);
     (color >= limit).then(|| {
-        format!(
-            "the color {color} is too high: colors count the rounds from 0, and stay below {limit}"
-        )
+        format!("the color {color} is too high: colors number the rounds, and stay below {limit}")
     })
 }

@@ -1,6 +1,6 @@
 //! Why a graph needs at least so many colors, as data that anybody can recount.
 
-use crate::{csr::Labels, text::counted};
+use crate::{csr::Labels, limits::Limits, text::counted};
 
 /// The reason for a coloring's [`lower_bound`](crate::Coloring::lower_bound).
 /// [`audit_proof`](crate::audit_proof) recounts it.
@@ -103,8 +103,8 @@ impl Proof {
         }
     }
 
-    /// The proof in plain words. It must be a true one, for the graph with these labels.
-    pub(crate) fn explain(&self, labels: &Labels) -> String {
+    /// The proof in plain words. It must be a true one, for the graph with these labels and limits.
+    pub(crate) fn explain(&self, labels: &Labels, limits: &Limits) -> String {
         match self {
             Self::NoEdges => "there are no edges".to_owned(),
             Self::Degree { vertex, degree } => {
@@ -132,15 +132,18 @@ impl Proof {
                 counted(*edges, "edge")
             ),
             Self::Pinned { ends, color } => format!(
-                "the edge {} is pinned to color {color}",
-                labels.shown_edge(*ends)
+                "the edge {} is pinned to color {}",
+                labels.shown_edge(*ends),
+                limits.shown_color(*color)
             ),
             Self::Blocked { vertex, colors, .. } => format!(
-                "the limits leave the edges at {} too few of the colors below {colors}",
-                labels.shown(*vertex)
+                "the limits leave the edges at {} too few of the colors below {}",
+                labels.shown(*vertex),
+                limits.shown_color(*colors)
             ),
             Self::Attendance { edges, colors } => format!(
-                "the colors below {colors} are forbidden at too many vertices to take {}",
+                "the colors below {} are forbidden at too many vertices to take {}",
+                limits.shown_color(*colors),
                 counted(*edges, "edge")
             ),
         }

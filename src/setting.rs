@@ -7,6 +7,9 @@ use std::fmt;
 
 use crate::format::Format;
 
+/// The name by which the color's column is each row's last cell.
+pub const LAST_CELL: &str = "last";
+
 /// A value for one of the [`ReadOptions`](crate::ReadOptions): the cure for an ambiguous input.
 ///
 /// ```
@@ -40,6 +43,10 @@ pub enum Setting {
     Pick(u64),
     /// Go on when a file holds less than its header declares.
     IgnoreCounts,
+    /// The column that holds the color, counted from 1.
+    ColorColumn(usize),
+    /// The color is each row's last cell, however many it has.
+    ColorInLastCell,
 }
 
 impl fmt::Display for Setting {
@@ -53,6 +60,8 @@ impl fmt::Display for Setting {
             Self::Header(is_there) => write!(f, "⟨header = {is_there}⟩"),
             Self::Bipartite(true) => f.write_str("⟨bipartite⟩"),
             Self::Bipartite(false) => f.write_str("⟨no_bipartite⟩"),
+            Self::ColorColumn(number) => write!(f, "⟨color_column = {number}⟩"),
+            Self::ColorInLastCell => write!(f, "⟨color_column = {LAST_CELL}⟩"),
             Self::Pick(number) => write!(f, "⟨pick = {number}⟩"),
             Self::IgnoreCounts => f.write_str("⟨ignore_counts⟩"),
         }

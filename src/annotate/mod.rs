@@ -132,6 +132,7 @@ struct Writer<'w> {
     text: Vec<u8>,
     column_name: &'static [u8],
     colors: &'w [u32],
+    first_color: u32,
     copies: Copies,
     /// How many rows have had a color.
     edge_rows: u64,
@@ -154,6 +155,7 @@ impl<'w> Writer<'w> {
             text: Vec::new(),
             column_name: if is_taken { b"edge_color" } else { b"color" },
             colors: coloring.colors,
+            first_color: coloring.first_color,
             copies: Copies::new(coloring.graph)?,
             edge_rows: 0,
             context,
@@ -162,7 +164,7 @@ impl<'w> Writer<'w> {
 
     #[inline]
     fn push_color(&mut self, color: u32) {
-        push_number(color.into(), &mut self.text);
+        push_number((color + self.first_color).into(), &mut self.text);
         self.edge_rows += 1;
     }
 

@@ -5,7 +5,7 @@ use crate::{
     context::{Context, Stage},
     csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
-    limits::most_colors,
+    limits::{check_first_color, most_colors},
     support::{memory, parallel},
 };
 
@@ -17,6 +17,8 @@ pub struct Audited<'a> {
     pub(crate) color_count: u32,
     pub(crate) empty_colors: u32,
     pub(crate) checksum: u64,
+    /// The number that color 0 is written as.
+    pub(crate) first_color: u32,
     /// A graph rebuilt from a coloring file lacks the isolated vertices that this still counts.
     pub(crate) vertices: u64,
     pub(crate) storage: Storage<'a>,
@@ -42,6 +44,28 @@ impl<'a> Audited<'a> {
     /// A hash of the labeled, colored edges that does not depend on their order.
     pub fn checksum(&self) -> u64 {
         self.checksum
+    }
+
+    /// The same coloring, to be written with colors that count from `first_color`, as people count
+    /// rounds from 1. Matrix Market, the binary form, the checksum and
+    /// [`colors`](Self::colors) stay as they are.
+    ///
+    /// ```
+    /// # use vizing::{ColoringFormat, Context, Graph, audit, write_coloring};
+    /// let context = Context::default();
+    /// let path = Graph::from_edges(&[(1, 2), (2, 3)])?;
+    /// let rounds = audit(&path, &[0, 1], None, &context)?.with_first_color(1)?;
+    /// let mut csv = Vec::new();
+    /// write_coloring(&rounds, ColoringFormat::Csv, &mut csv, &context)?;
+    /// assert_eq!(csv, b"source,target,color\n1,2,1\n2,3,2\n");
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn with_first_color(self, first_color: u32) -> Result<Self> {
+        check_first_color(first_color)?;
+        Ok(Self {
+            first_color,
+            ..self
+        })
     }
 
     /// The color of each edge, in CSR order.
@@ -228,6 +252,7 @@ pub fn audit_within<'a>(
         color_count,
         empty_colors,
         checksum: sums.checksum,
+        first_color: 0,
         vertices: graph.info.vertices,
         storage: Storage {
             section: colors.section,

@@ -52,7 +52,7 @@ impl Schedule<'_> {
         self.check_pins(edges(), limits, &mut findings, context)?;
         self.check_forbidden(edges(), limits, &mut findings, context)?;
         if let Some(most) = limits.max_class_size {
-            self.check_sizes(most, &mut findings, context)?;
+            self.check_sizes(most, limits, &mut findings, context)?;
         }
         Ok(findings)
     }
@@ -87,8 +87,8 @@ impl Schedule<'_> {
                     problem(format!(
                         "the edge {} has color {}, but is pinned to {}{}",
                         self.labels.shown_edge(ends),
-                        self.colors[pin.edge as usize],
-                        pin.color,
+                        limits.shown_color(self.colors[pin.edge as usize]),
+                        limits.shown_color(pin.color),
                         limits.cite(pin.source)
                     ))
                 });
@@ -122,6 +122,7 @@ impl Schedule<'_> {
             let breach = |place: &str, source: Source| {
                 let edge = self.labels.shown_edge((u, v));
                 let cited = limits.cite(source);
+                let color = limits.shown_color(color);
                 problem(format!(
                     "the edge {edge} has color {color}, which is forbidden {place}{cited}"
                 ))
@@ -139,7 +140,13 @@ impl Schedule<'_> {
         Ok(())
     }
 
-    fn check_sizes(&self, most: u64, findings: &mut Findings, context: &Context) -> Result<()> {
+    fn check_sizes(
+        &self,
+        most: u64,
+        limits: &Limits,
+        findings: &mut Findings,
+        context: &Context,
+    ) -> Result<()> {
         let mut sizes: HashMap<u32, u64> = HashMap::new();
         let mut too_large = Vec::new();
         for (step, &color) in self.colors.iter().enumerate() {
@@ -153,6 +160,7 @@ impl Schedule<'_> {
         too_large.sort_unstable();
         for color in too_large {
             let size = sizes[&color];
+            let color = limits.shown_color(color);
             findings.add_with(|| {
                 problem(format!(
                     "color {color} has {size} edges, more than ⟨max_class_size = {most}⟩ allows"

@@ -166,6 +166,7 @@ impl<'g> Verification<'g> {
             color_count: self.class_sizes.len() as u32,
             empty_colors: count_empty(&self.class_sizes),
             checksum,
+            first_color: 0,
             vertices: self.vertices,
             storage: Storage {
                 section: Some(&self.colors),

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use vizing::{ColoringFormat, NearVizingReport, Result};
 
 use super::{
-    flags::{ReadFlags, WriteFlags},
+    flags::{ColorCellFlags, ReadFlags, WriteFlags},
     formats::ColoringForm,
     interpretation::reservations,
     limits::{LimitFlags, gap_summary},
@@ -45,12 +45,15 @@ pub struct Args {
     #[command(flatten)]
     limits: LimitFlags,
     #[command(flatten)]
+    color_cells: ColorCellFlags,
+    #[command(flatten)]
     read: ReadFlags,
 }
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let context = &terminal.context;
-    let read_options = args.read.into_options();
+    let read_options = args.color_cells.add_to(args.read.into_options());
+    let first_color = read_options.first_color;
     let mut options = args.method.into_options()?;
     options.memory = read_options.memory;
     options.temp_dir = read_options.temp_dir.clone();
@@ -87,7 +90,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let coloring = &colored.summary;
     terminal.notes(&colored.notes);
     stopwatch.lap("color");
-    let audited = colored.audit(context)?;
+    let audited = colored.audit(context)?.with_first_color(first_color)?;
     stopwatch.lap("audit");
     terminal.make_way_for(&outputs.data);
     let notes = outputs.data.write(|out| match format {
@@ -114,7 +117,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         "upper_bound": coloring.upper_bound,
         "optimal": coloring.is_optimal(),
         "reason": coloring.reason,
-        "proof": proof::to_json(&coloring.proof, &graph),
+        "proof": proof::to_json(&coloring.proof, &graph, first_color),
         "checksum": hex(audited.checksum()),
         "seconds": stopwatch.to_json(),
     }));

@@ -33,8 +33,9 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         format == ColoringFormat::Binary,
         &sources.iter().collect::<Vec<_>>(),
     )?;
+    let first_color = args.stored.color_cells.first_color;
     args.stored.verify(terminal, |found, report| {
-        let audited = found.audited()?;
+        let audited = found.audited()?.with_first_color(first_color)?;
         terminal.make_way_for(&outputs.data);
         let notes = outputs
             .data
@@ -42,7 +43,9 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         outputs.commit(&report)?;
         terminal.notes(&notes);
         if audited.checksum() != found.checksum {
-            terminal.say("note: the colors were renumbered to count from 0 without gaps");
+            terminal.say(format_args!(
+                "note: the colors were renumbered to count from {first_color} without gaps"
+            ));
         }
         terminal.say(format_args!(
             "audit passed; wrote {} in {}",

@@ -42,7 +42,7 @@ pub struct ReadFlags {
     /// Take the Nth graph of a file that holds many
     #[arg(long, value_name = "N")]
     pick: Option<NonZero<u64>>,
-    /// Refuse a file that may mean another graph, instead of warning
+    /// Refuse a file that can be read in more than one way, instead of warning
     #[arg(long)]
     no_guess: bool,
     /// Refuse loops, repeated edges and doubtful header counts
@@ -77,6 +77,25 @@ impl ReadFlags {
         options.ignore_counts = self.ignore_counts;
         options.memory = self.memory;
         options.temp_dir = self.temp_dir;
+        options
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Colors in files")]
+pub struct ColorCellFlags {
+    /// Count colors from N, in what is read and what is written
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub first_color: u32,
+    /// The column that holds the color: a name, a number from 1, or `last` for each row's last cell
+    #[arg(long, value_name = "COLUMN", value_parser = parse_column)]
+    color_column: Option<Column>,
+}
+
+impl ColorCellFlags {
+    pub fn add_to(self, mut options: ReadOptions) -> ReadOptions {
+        options.first_color = self.first_color;
+        options.color_column = self.color_column;
         options
     }
 }

@@ -15,7 +15,7 @@ pub struct LimitFlags {
     /// Rows of `u v color` that must stay, such as an earlier result
     #[arg(long, value_name = "FILE")]
     pin: Vec<PathBuf>,
-    /// Rows of `vertex color` or `u v color` that must not occur
+    /// Rows of `vertex colors` or `u v colors` that must not occur, such as `Ash 0 3-5` or `* 1`
     #[arg(long, value_name = "FILE")]
     forbid: Vec<PathBuf>,
     /// Keep parallel edges far apart in color, and report the smallest gap
@@ -53,6 +53,7 @@ impl LimitFlags {
         let mut limits = Limits::default();
         limits.max_class_size = self.max_class_size.map(NonZero::get);
         limits.spread = self.spread;
+        limits.first_color = options.first_color;
         let mut tell = |mut about_file: Interpretation| {
             terminal.reader_notes(&about_file);
             told.notes.append(&mut about_file.notes);

@@ -8,7 +8,7 @@ const MOST_LISTED: usize = 100_000;
 /// Larger numbers lose digits in JavaScript and jq.
 const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
-pub fn to_json(proof: &Proof, graph: &Graph) -> Value {
+pub fn to_json(proof: &Proof, graph: &Graph, first_color: u32) -> Value {
     let names = Names::of(graph);
     let mut object = match proof {
         Proof::Degree { vertex, degree } => json!({
@@ -33,7 +33,7 @@ pub fn to_json(proof: &Proof, graph: &Graph) -> Value {
         Proof::ClassSize { edges, size } => json!({"edges": edges, "max_class_size": size}),
         Proof::Pinned { ends, color } => json!({
             "vertices": names.list(&[ends.0, ends.1]),
-            "color": color,
+            "color": color + first_color,
         }),
         Proof::Blocked {
             vertex,

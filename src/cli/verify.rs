@@ -6,7 +6,7 @@ use serde_json::json;
 use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
-    flags::{ReadFlags, with_flags},
+    flags::{ColorCellFlags, ReadFlags, with_flags},
     limits::{LimitFlags, gap_summary},
     output::Output,
     report::{Report, count_colors, counted, hex},
@@ -41,6 +41,8 @@ pub struct StoredFlags {
     #[command(flatten)]
     limits: LimitFlags,
     #[command(flatten)]
+    pub color_cells: ColorCellFlags,
+    #[command(flatten)]
     read: ReadFlags,
 }
 
@@ -65,7 +67,7 @@ impl StoredFlags {
     ) -> Result<()> {
         let context = &terminal.context;
         let sources = self.sources()?;
-        let options = self.read.into_options();
+        let options = self.color_cells.add_to(self.read.into_options());
         let mut graph = None;
         let mut told = Interpretation::default();
         if self.graph.is_some() {

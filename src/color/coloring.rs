@@ -40,9 +40,17 @@ impl Coloring {
     }
 }
 
-pub fn reason(graph: &Graph, color_count: u32, bound: &LowerBound) -> String {
+pub fn reason(
+    graph: &Graph,
+    options: &ColorOptions,
+    color_count: u32,
+    bound: &LowerBound,
+) -> String {
     match color_count.saturating_sub(bound.colors) {
-        0 => format!("optimal, {}", bound.proof.explain(&graph.labels)),
+        0 => format!(
+            "optimal, {}",
+            bound.proof.explain(&graph.labels, &options.limits)
+        ),
         1 => "at most one more than optimal".to_owned(),
         excess => format!("at most {} more than optimal", counted(excess, "color")),
     }
@@ -57,7 +65,7 @@ pub fn refuse_if_impossible(
         Some(limit) if bound.colors > limit => Err(Error::TooManyColors {
             limit,
             impossible: true,
-            reason: bound.proof.explain(&graph.labels),
+            reason: bound.proof.explain(&graph.labels, &options.limits),
         }),
         _ => Ok(()),
     }

@@ -85,7 +85,7 @@ fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Res
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
     }
-    let reason = reason(graph, color_count, &bound);
+    let reason = reason(graph, options, color_count, &bound);
     Ok(Coloring {
         colors,
         color_count,

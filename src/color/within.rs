@@ -163,7 +163,7 @@ fn on_disk<'g>(
         color_count,
         upper_bound: options.upper_bound(&graph.info),
         lower_bound: bound.colors,
-        reason: reason(graph, color_count, &bound),
+        reason: reason(graph, options, color_count, &bound),
         proof: bound.proof,
         near_vizing: None,
     };

@@ -46,6 +46,7 @@ fn fitting(sizes: &[u64], most_edges: u64) -> usize {
 
 /// The edges of consecutive colors.
 struct Classes {
+    /// The number that the first of them is written as.
     first_color: usize,
     edges: Vec<Edge>,
     /// The place among the edges where each class ends.
@@ -60,7 +61,7 @@ impl Classes {
         sizes: &[u64],
         context: &Context,
     ) -> Result<Self> {
-        let first_color = wanted.start;
+        let lowest = wanted.start;
         let mut cursors = memory::with_capacity(wanted.len())?;
         let mut total = 0;
         for &size in &sizes[wanted] {
@@ -76,7 +77,7 @@ impl Classes {
             context,
             |batch, lower, upper| {
                 for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
-                    let class = (color as usize).wrapping_sub(first_color);
+                    let class = (color as usize).wrapping_sub(lowest);
                     if let Some(cursor) = cursors.get_mut(class) {
                         edges[*cursor] = [u, v];
                         *cursor += 1;
@@ -85,7 +86,7 @@ impl Classes {
             },
         )?;
         Ok(Self {
-            first_color,
+            first_color: lowest + coloring.first_color as usize,
             edges,
             ends: cursors,
         })

@@ -29,7 +29,8 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     };
     sink.line(headers[usize::from(has_two_spaces)])?;
     let cells = VertexText::of(&graph.labels, push_cell, sink.context)?;
-    write_edges(graph, Some(coloring.paged_colors()), &cells, &COMMAS, sink)
+    let line = COMMAS.with_first_color(coloring.first_color);
+    write_edges(graph, Some(coloring.paged_colors()), &cells, &line, sink)
 }
 
 fn push_cell(label: &str, out: &mut Vec<u8>) {

@@ -5,12 +5,7 @@ use super::{
     one_based::{IdSpaces, OneBasedIds},
     sink::Sink,
 };
-use crate::{
-    audit::Audited,
-    csr::{Graph, Paged},
-    error::Result,
-    stored::heading::DIMACS_GAPS_PREFIX,
-};
+use crate::{audit::Audited, csr::Graph, error::Result, stored::heading::DIMACS_GAPS_PREFIX};
 
 const EDGE_LINE: Pattern = Pattern {
     start: Some(*b"e "),
@@ -24,22 +19,24 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
             coloring.empty_colors
         ))?;
     }
-    write(
-        coloring.graph,
-        coloring.vertices,
-        Some(coloring.paged_colors()),
-        sink,
-    )
+    let graph = coloring.graph;
+    let ids = write_preamble(graph, coloring.vertices, sink)?;
+    let line = EDGE_LINE.with_first_color(coloring.first_color);
+    write_edges(graph, Some(coloring.paged_colors()), &ids.text, &line, sink)
 }
 
-pub fn write(
-    graph: &Graph,
+pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
+    let ids = write_preamble(graph, graph.info.vertices, sink)?;
+    write_edges(graph, None, &ids.text, &EDGE_LINE, sink)
+}
+
+fn write_preamble<'g>(
+    graph: &'g Graph,
     vertices: u64,
-    colors: Option<Paged<'_, u32>>,
     sink: &mut Sink<'_>,
-) -> Result<()> {
+) -> Result<OneBasedIds<'g>> {
     let ids = OneBasedIds::new(&graph.labels, vertices, IdSpaces::One, sink)?;
     ids.write_key(&graph.labels, 'c', sink)?;
     sink.line(format_args!("p edge {} {}", ids.sizes[0], graph.info.edges))?;
-    write_edges(graph, colors, &ids.text, &EDGE_LINE, sink)
+    Ok(ids)
 }

@@ -17,7 +17,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let labels = &coloring.graph.labels;
     let mut lines = vec![PREAMBLE.to_owned()];
     if coloring.color_count > 0 {
-        let rows = legend(coloring.color_count);
+        let rows = legend(coloring);
         lines.push(format!(r#"  label=<<table border="0">{rows}</table>>;"#));
     }
     for v in 0..labels.count() {
@@ -38,8 +38,9 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
             Stroke::Dotted => ", style=dotted",
             Stroke::Bold => ", penwidth=6",
         };
+        let number = color + coloring.first_color;
         lines.push(format!(
-            r#"  v{u} -- v{v} [color="{hue}", tooltip="color {color}"{style}];"#
+            r#"  v{u} -- v{v} [color="{hue}", tooltip="color {number}"{style}];"#
         ));
     }
     lines.push("}".to_owned());
@@ -47,7 +48,8 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
 }
 
 /// The rows of an HTML table.
-fn legend(color_count: u32) -> String {
+fn legend(coloring: &Audited<'_>) -> String {
+    let color_count = coloring.color_count;
     let mut rows = String::new();
     for first in (0..color_count).step_by(LEGEND_COLUMNS as usize) {
         rows += "<tr>";
@@ -60,7 +62,8 @@ fn legend(color_count: u32) -> String {
                 Stroke::Bold => " bold",
             };
             rows += &format!(r#"<td bgcolor="{hue}" width="24"></td>"#);
-            rows += &format!(r#"<td align="left">{color}{kind}</td>"#);
+            let number = color + coloring.first_color;
+            rows += &format!(r#"<td align="left">{number}{kind}</td>"#);
         }
         rows += "</tr>";
     }

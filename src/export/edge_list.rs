@@ -32,7 +32,7 @@ pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
             counted(isolated, "such label")
         ));
     }
-    write_lines(graph, None, sink)
+    write_lines(graph, None, &TABS, sink)
 }
 
 pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
@@ -40,12 +40,19 @@ pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()>
     let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
     heading.vertices = Some(coloring.vertices);
     heading.empty_colors = coloring.empty_colors.into();
+    heading.first_color = coloring.first_color;
     sink.line(format_args!("# {heading}"))?;
-    write_lines(graph, Some(coloring.paged_colors()), sink)?;
+    let line = TABS.with_first_color(coloring.first_color);
+    write_lines(graph, Some(coloring.paged_colors()), &line, sink)?;
     sink.line(checksum_line(coloring.checksum))
 }
 
-fn write_lines(graph: &Graph, colors: Option<Paged<'_, u32>>, sink: &mut Sink<'_>) -> Result<()> {
+fn write_lines(
+    graph: &Graph,
+    colors: Option<Paged<'_, u32>>,
+    line: &Pattern,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let labels = VertexText::escaped(&graph.labels, Spaces::AtEnds, sink.context)?;
-    write_edges(graph, colors, &labels, &TABS, sink)
+    write_edges(graph, colors, &labels, line, sink)
 }

@@ -30,7 +30,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
                 text.extend_from_slice(br#","target":"#);
                 values.push(v, text);
                 text.extend_from_slice(br#","color":"#);
-                push_number(colors[edge].into(), text);
+                push_number((colors[edge] + coloring.first_color).into(), text);
                 let is_last = edge + 1 == colors.len();
                 text.extend_from_slice(if is_last { b"}\n" } else { b"},\n" });
             }
@@ -52,6 +52,9 @@ fn figures(coloring: &Audited<'_>) -> Value {
     });
     if coloring.empty_colors > 0 {
         figures["empty_colors"] = coloring.empty_colors.into();
+    }
+    if coloring.first_color > 0 {
+        figures["first_color"] = coloring.first_color.into();
     }
     figures
 }

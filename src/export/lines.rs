@@ -85,6 +85,13 @@ impl Pattern {
         }
     }
 
+    pub const fn with_first_color(self, first_color: u32) -> Self {
+        Self {
+            first_color,
+            ..self
+        }
+    }
+
     fn has_short_colors(&self, fields: &Fields<'_>) -> bool {
         let colors = fields.colors.unwrap_or_default();
         let highest = colors.iter().copied().fold(0, u32::max);

@@ -88,7 +88,7 @@ pub fn write_graph(
     match format {
         Format::Csr => file::write(graph, sink.out, context),
         Format::EdgeList => edge_list::write_graph(graph, &mut sink),
-        Format::Dimacs => dimacs::write(graph, vertices, None, &mut sink),
+        Format::Dimacs => dimacs::write_graph(graph, &mut sink),
         Format::MatrixMarket => matrix_market::write(graph, vertices, None, &mut sink),
         Format::Metis => metis::write(graph, &mut sink),
         _ => Err(Error::Options(format!(

@@ -53,14 +53,14 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     for (edge, (u, v)) in graph.edges().enumerate() {
         let copies = graph.adjacency().edges_between(u, v);
         let path = curve(points[u as usize], points[v as usize], edge, copies);
-        lines.push(stroke(&path, coloring.colors[edge]));
+        lines.push(stroke(&path, coloring.colors[edge], coloring.first_color));
     }
     for (v, caption) in captions.iter().enumerate() {
         let is_column = labels.space_of(v as u32) == 1;
         lines.push(node(caption, points[v], is_column));
     }
     for color in 0..coloring.color_count {
-        lines.push(legend_row(color, legend_left));
+        lines.push(legend_row(color, coloring.first_color, legend_left));
     }
     lines.push("</svg>".to_owned());
     sink.line(lines.join("\n"))
@@ -113,16 +113,22 @@ fn node(caption: &str, [x, y]: Point, is_column: bool) -> String {
     )
 }
 
-fn legend_row(color: u32, left: f64) -> String {
+fn legend_row(color: u32, first_color: u32, left: f64) -> String {
     let y = TOP_MARGIN + f64::from(color) * LEGEND_ROW;
-    let sample = stroke(&format!("M{left:.1} {y:.1}h{LEGEND_STROKE}"), color);
+    let sample = stroke(
+        &format!("M{left:.1} {y:.1}h{LEGEND_STROKE}"),
+        color,
+        first_color,
+    );
+    let number = color + first_color;
     let x = left + (LEGEND_STROKE + LEGEND_GAP);
     let baseline = y + BASELINE;
-    format!("{sample}\n<text x=\"{x:.1}\" y=\"{baseline:.1}\">color {color}</text>")
+    format!("{sample}\n<text x=\"{x:.1}\" y=\"{baseline:.1}\">color {number}</text>")
 }
 
-fn stroke(path: &str, color: u32) -> String {
+fn stroke(path: &str, color: u32, first_color: u32) -> String {
     let (hue, stroke) = look(color);
+    let number = color + first_color;
     let style = match stroke {
         Stroke::Solid => r#"stroke-width="3""#,
         Stroke::Dashed => r#"stroke-width="3" stroke-dasharray="10 6""#,
@@ -130,6 +136,6 @@ fn stroke(path: &str, color: u32) -> String {
         Stroke::Bold => r#"stroke-width="7""#,
     };
     format!(
-        r#"<path d="{path}" fill="none" stroke="{hue}" {style}><title>color {color}</title></path>"#
+        r#"<path d="{path}" fill="none" stroke="{hue}" {style}><title>color {number}</title></path>"#
     )
 }

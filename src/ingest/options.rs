@@ -2,12 +2,17 @@
 
 use std::path::PathBuf;
 
-use crate::{csr::Budget, format::Format, setting::Setting, support::available::available_memory};
+use crate::{
+    csr::Budget,
+    format::Format,
+    setting::{LAST_CELL, Setting},
+    support::available::available_memory,
+};
 
 /// Assumed where the system does not say how much memory is left.
 const FALLBACK_MEMORY: u64 = 8 << 30;
 
-/// How to read a graph. The defaults read any ordinary file.
+/// How to read a graph, and the colored rows that go with it. The defaults read any ordinary file.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -28,6 +33,11 @@ pub struct ReadOptions {
     /// The column that says how many parallel edges a row stands for; `value` in Matrix Market and
     /// KONECT. It implies `multigraph`.
     pub count: Option<Column>,
+    /// The column that holds the color, in a coloring or a table of pins or forbidden colors. The
+    /// name `last` stands for each row's last cell, unless a column has that name.
+    pub color_column: Option<Column>,
+    /// The number that those tables give to color 0. Our colored-edge and JSON files state their own.
+    pub first_color: u32,
     /// Treat the two ends of each edge as separate id spaces.
     pub bipartite: bool,
     /// Treat the two ends as one id space, even if a table looks as if it had two.
@@ -59,6 +69,10 @@ impl ReadOptions {
         match setting {
             Setting::Format(format) => self.format = Some(format),
             Setting::Columns(numbers) => self.columns = Some(numbers.map(Column::Number)),
+            Setting::ColorColumn(number) => self.color_column = Some(Column::Number(number)),
+            Setting::ColorInLastCell => {
+                self.color_column = Some(Column::Name(LAST_CELL.to_owned()))
+            }
             Setting::Delimiter(byte) => self.delimiter = Some(byte),
             Setting::Header(is_there) => self.header = Some(is_there),
             Setting::Bipartite(two_spaces) => {

@@ -223,6 +223,7 @@ impl Solution {
             color_count: self.coloring.color_count,
             empty_colors: self.empty_colors,
             checksum: self.checksum,
+            first_color: 0,
             vertices: graph.info.vertices,
             storage: crate::audit::Storage::IN_MEMORY,
         })

@@ -28,6 +28,8 @@ pub struct Heading {
     pub colors: Option<u64>,
     /// How many of those have no edge.
     pub empty_colors: u64,
+    /// The number that color 0 is written as.
+    pub first_color: u32,
     pub fingerprint: Option<u64>,
     pub two_spaces: bool,
     pub multigraph: bool,
@@ -42,6 +44,7 @@ impl Heading {
             max_degree: Some(info.max_degree.into()),
             colors: colors.map(u64::from),
             empty_colors: 0,
+            first_color: 0,
             fingerprint: Some(info.fingerprint),
             two_spaces: info.rows.is_some(),
             multigraph: info.multigraph,
@@ -68,6 +71,7 @@ impl Heading {
                 ("max_degree", value) => heading.max_degree = value.parse().ok(),
                 ("colors", value) => heading.colors = value.parse().ok(),
                 ("empty_colors", value) => heading.empty_colors = value.parse().unwrap_or(0),
+                ("first_color", value) => heading.first_color = value.parse().unwrap_or(0),
                 ("fingerprint", value) => heading.fingerprint = parse_hash(value),
                 ("id_spaces", value) => heading.two_spaces = value == "2",
                 ("multigraph", value) => heading.multigraph = value == "yes",
@@ -124,6 +128,9 @@ impl fmt::Display for Heading {
         }
         if self.empty_colors > 0 {
             write!(f, " empty_colors={}", self.empty_colors)?;
+        }
+        if self.first_color > 0 {
+            write!(f, " first_color={}", self.first_color)?;
         }
         if let Some(fingerprint) = self.fingerprint {
             write!(f, " fingerprint={fingerprint:016x}")?;

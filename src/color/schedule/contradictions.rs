@@ -21,7 +21,7 @@ pub fn explain(graph: &Graph, ends: &[(u32, u32)], limits: &Limits, index: usize
         .or_else(|| wording.forbidden(pin))
         .unwrap_or_else(|| wording.full_class(pin, earlier));
     let edge = wording.edge(pin);
-    let color = pin.color;
+    let color = limits.shown_color(pin.color);
     limits.refuse(
         pin.source,
         format!("the edge {edge} is pinned to color {color}, but {objection}"),
@@ -40,7 +40,8 @@ impl Wording<'_> {
         for other in earlier {
             if other.edge == pin.edge {
                 let cited = self.limits.cite(other.source);
-                return Some(format!("also to color {}{cited}", other.color));
+                let color = self.limits.shown_color(other.color);
+                return Some(format!("also to color {color}{cited}"));
             }
             let (a, b) = self.ends[other.edge as usize];
             let shared = [u, v].into_iter().find(|&end| end == a || end == b);

@@ -134,7 +134,7 @@ impl Job<'_> {
         }
         refuse_if_not_reached(options, draft.color_count)?;
         Ok(Coloring {
-            reason: reason(graph, draft.color_count, &bound),
+            reason: reason(graph, options, draft.color_count, &bound),
             colors: draft.colors,
             color_count: draft.color_count,
             upper_bound: draft.upper_bound,
@@ -289,10 +289,11 @@ fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result
         .labels
         .shown_edge(graph.adjacency().ends(pin.edge as usize));
     let cited = limits.cite(pin.source);
+    let color = limits.shown_color(pin.color);
     Err(Error::TooManyColors {
         limit,
         impossible: true,
-        reason: format!("the edge {edge} is pinned to color {}{cited}", pin.color),
+        reason: format!("the edge {edge} is pinned to color {color}{cited}"),
     })
 }
 
