@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::{
+    first_rows::FirstRows,
     format::Format,
     setting::Setting,
     text::{printable, quoted},
@@ -32,10 +33,13 @@ pub struct Interpretation {
     pub notes: Vec<String>,
     /// Those of the notes by which this may not be the graph that the user means.
     pub doubts: Vec<Doubt>,
+    /// Those of the notes that tell of pins or forbidden colors for edges that the graph lacks.
+    pub omissions: Vec<String>,
     /// How the input is laid out, if it is a table.
     pub layout: Option<TableLayout>,
     /// The labels of the first few edges, in the input's order. A CSR file has none.
     pub first_edges: Vec<[String; 2]>,
+    pub(crate) first_rows: FirstRows,
 }
 
 /// A guess of the reader's that may have given the wrong graph.
@@ -97,7 +101,7 @@ impl Interpretation {
     /// Says which file all this is about, where that is not the graph's.
     pub(crate) fn name_file(&mut self, file: &str) {
         let file = printable(file);
-        for note in &mut self.notes {
+        for note in self.notes.iter_mut().chain(&mut self.omissions) {
             *note = format!("{file}: {note}");
         }
         for doubt in &mut self.doubts {

@@ -67,6 +67,8 @@ pub struct Pin {
     pub color: u32,
     /// Whether its row names the higher vertex first. That tells a game from its rematch.
     pub is_reversed: bool,
+    /// Whether it was named by its ends, so that to an audit any parallel edge will do.
+    pub is_for_any_copy: bool,
     pub source: Source,
 }
 
@@ -102,6 +104,7 @@ impl Limits {
             edge: edge.try_into().unwrap_or(u32::MAX),
             color,
             is_reversed: false,
+            is_for_any_copy: false,
             source: Source::default(),
         });
     }
@@ -152,7 +155,7 @@ impl Limits {
             ));
         }
         let highest = self.highest_pinned().max(self.highest_forbidden());
-        match highest.and_then(|color| absurdity(color.into(), edges)) {
+        match highest.and_then(|color| absurdity(color.into(), self.first_color, edges)) {
             Some(message) => refuse(message),
             None => Ok(()),
         }
@@ -216,9 +219,10 @@ pub fn most_colors(edges: u64) -> u64 {
 
 /// Why a limit cannot name this color, if it cannot.
 #[inline]
-pub fn absurdity(color: u64, edges: u64) -> Option<String> {
+pub fn absurdity(color: u64, first_color: u32, edges: u64) -> Option<String> {
     let limit = nameable_colors(edges);
     (color >= limit).then(|| {
+        let [color, limit] = [color, limit].map(|number| number.saturating_add(first_color.into()));
         format!("the color {color} is too high: colors number the rounds, and stay below {limit}")
     })
 }

@@ -164,8 +164,34 @@ impl<'a> Coverage<'a> {
         Ok(sums)
     }
 
+    /// The sums of the graph's edges, all of which have their colors in `matches`.
+    pub fn sums_of_edges(&self, matches: &Matches) -> Result<Sums> {
+        let graph = self.graph;
+        let hashes = VertexHashes::new(&graph.labels, self.context)?;
+        let codes = matches.codes.paged();
+        let mut sums = Sums::default();
+        graph.for_each_batch(
+            graph.all_vertices(),
+            codes,
+            self.context,
+            |batch, lower, upper| {
+                hashes.prefetch(upper.iter().copied());
+                for ((&u, &v), &code) in lower.iter().zip(upper).zip(&codes[batch]) {
+                    sums.add(hashes.of_edge(u, v), self.rows.color_of(code));
+                }
+            },
+        )?;
+        Ok(sums)
+    }
+
     /// Looks up every row, and finds those that are too many, and the edges that are missing.
-    pub fn look_up(&self, budget: &Budget, findings: &mut Findings) -> Result<Matches> {
+    /// If rows `may_repeat`, one that repeats an edge with its color is not too many.
+    pub fn look_up(
+        &self,
+        may_repeat: bool,
+        budget: &Budget,
+        findings: &mut Findings,
+    ) -> Result<Matches> {
         let graph = self.graph;
         let adjacency = graph.adjacency();
         let all_slots = size_of::<Slot<u32>>() as u64 * graph.info.edges;
@@ -179,7 +205,7 @@ impl<'a> Coverage<'a> {
         let mut missing = Findings::default();
         for vertices in graph.ranges_within(room, slot_bytes, self.context)? {
             let mut part = Part::load(graph, vertices, self.context)?;
-            strays.merge_by_line(self.fill(&mut part)?);
+            strays.merge_by_line(self.fill(&mut part, may_repeat)?);
             for places in self.context.steps(0..part.slots.len()) {
                 let places = places?;
                 let slots = &part.slots[places.clone()];
@@ -202,7 +228,7 @@ impl<'a> Coverage<'a> {
 
     /// Gives each row that belongs in `part` its slot, and finds those that get none.
     /// A row with a label that the graph lacks belongs in the first part.
-    fn fill(&self, part: &mut Part) -> Result<Findings> {
+    fn fill(&self, part: &mut Part, may_repeat: bool) -> Result<Findings> {
         let adjacency = self.graph.adjacency();
         let takes_strangers = part.vertices.start == 0;
         let mut findings = Findings::default();
@@ -222,6 +248,7 @@ impl<'a> Coverage<'a> {
             }
             claim_all(&mut part.slots, &mut lookups, |row, found| match found {
                 Match::Own(slot) => slot.data = self.rows.codes[row],
+                Match::Taken(slot) if may_repeat && slot.data == self.rows.codes[row] => {}
                 Match::Taken(slot) => findings.add_with(|| self.stray(row, Some(slot.row))),
                 Match::Missing => findings.add_with(|| self.stray(row, None)),
             });

@@ -1,11 +1,7 @@
 //! What a text coloring says about itself, held against what it contains.
 
 use super::{findings::Findings, sums::Sums};
-use crate::{
-    csr::Graph,
-    error::{Error, Result},
-    stored::text::Declarations,
-};
+use crate::{csr::Graph, stored::colored_rows::Declarations};
 
 /// What the rows of a text coloring really add up to.
 pub struct Figures {
@@ -29,15 +25,8 @@ pub fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
 pub fn check_outline(
     declared: &Declarations,
     given: Option<&Graph>,
-    sums: Sums,
     last_line: Option<u64>,
-) -> Result<Findings> {
-    let has_other_edges = given.is_some_and(|graph| graph.info.fingerprint != sums.fingerprint);
-    if declared.renumbered && has_other_edges {
-        let message = "this DIMACS coloring was renumbered from 1; \
-                       convert the graph to DIMACS too, to compare them";
-        return Err(Error::Options(message.to_owned()));
-    }
+) -> Findings {
     let mut findings = Findings::default();
     if let Some((line, heading)) = &declared.heading {
         if declared.checksum.is_none() {
@@ -45,8 +34,7 @@ pub fn check_outline(
             findings.add(last_line.unwrap_or(*line), message);
         }
         if let Some(graph) = given {
-            let repeats_were_merged = graph.info.duplicates > 0 && !graph.info.multigraph;
-            if heading.multigraph && repeats_were_merged {
+            if heading.multigraph && graph.info.merged_repeats() > 0 {
                 let message =
                     "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too";
                 findings.add(*line, message);
@@ -60,7 +48,7 @@ pub fn check_outline(
     for problem in &declared.unreadable {
         findings.add_with(|| problem.clone());
     }
-    Ok(findings)
+    findings
 }
 
 pub fn check_figures(declared: &Declarations, actual: &Figures, findings: &mut Findings) {
@@ -86,8 +74,13 @@ pub fn check_figures(declared: &Declarations, actual: &Figures, findings: &mut F
         0 => actual.colors,
         _ => actual.span,
     };
+    let stated_edges = if heading.is_json {
+        Some(actual.edges)
+    } else {
+        heading.edges
+    };
     for (key, stated, actual) in [
-        ("edges", heading.edges, actual.edges),
+        ("edges", stated_edges, actual.edges),
         ("colors", heading.colors, colors),
         (
             "empty_colors",

@@ -64,6 +64,7 @@ impl Schedule<'_> {
         findings: &mut Findings,
         context: &Context,
     ) -> Result<()> {
+        let sorted = |(u, v): Ends| (u.min(v), u.max(v));
         let mut missed = Vec::new();
         let mut wanted = HashSet::new();
         for (step, pin) in limits.pins.iter().enumerate() {
@@ -71,18 +72,19 @@ impl Schedule<'_> {
             if self.colors[pin.edge as usize] != pin.color {
                 let ends = (self.ends)(pin.edge as usize);
                 missed.push((pin, ends));
-                wanted.insert((ends, pin.color));
+                wanted.insert((sorted(ends), pin.color));
             }
         }
-        if self.are_copies_alike && !missed.is_empty() {
+        if !missed.is_empty() {
             for (step, (ends, &color)) in edges.zip(self.colors).enumerate() {
                 context.check_at(step)?;
-                wanted.remove(&(ends, color));
+                wanted.remove(&(sorted(ends), color));
             }
         }
         for (pin, ends) in missed {
             context.check()?;
-            if wanted.contains(&(ends, pin.color)) {
+            let takes_any_copy = self.are_copies_alike || pin.is_for_any_copy;
+            if !takes_any_copy || wanted.contains(&(sorted(ends), pin.color)) {
                 findings.add_with(|| {
                     problem(format!(
                         "the edge {} has color {}, but is pinned to {}{}",

@@ -17,8 +17,9 @@ use crate::{
     error::Result,
     format::Format,
     limits::most_colors,
-    stored::{rows::Rows, text::TextColoring},
+    stored::{colored_rows::ColoredRows, rows::Rows},
     support::hints::return_freed_memory,
+    text::counted,
 };
 
 /// Renumbered colors stay in memory if they take at most one of so many parts of the budget.
@@ -26,18 +27,20 @@ const RANK_PARTS: u64 = 6;
 
 /// Compares the rows with the `given` graph, or else with the graph that they form themselves.
 pub fn verify_text<'g>(
-    coloring: TextColoring,
+    coloring: ColoredRows,
     given: Option<&'g Graph>,
     multigraph: bool,
     budget: &Budget,
     context: &Context,
 ) -> Result<Verification<'g>> {
-    let TextColoring {
-        numbering,
+    let ColoredRows {
+        labels,
+        ends,
         rows,
         declarations,
+        mut told,
+        ..
     } = coloring;
-    let (ends, labels) = Ends::and_labels(numbering);
     let (subject, own_labels) = match given {
         Some(graph) => (Subject::Given(graph), Some(labels)),
         None => {
@@ -50,17 +53,31 @@ pub fn verify_text<'g>(
 
     let coverage = Coverage::new(graph, &rows, &ends, own_labels.as_ref(), context)?;
     let sums_in_step = coverage.sums_in_step()?;
-    let sums = match sums_in_step {
+    let mut sums = match sums_in_step {
         Some(sums) => sums,
         None => coverage.sums_of_rows()?,
     };
-    let mut findings = check_outline(&declarations, given, sums, rows.last_line())?;
+    let mut findings = check_outline(&declarations, given, rows.last_line());
     let mut matches = None;
     if sums_in_step.is_none() {
         return_freed_memory();
         let own_label_bytes = size_of::<u64>() as u64 * graph.info.vertices;
         let held = graph.held_bytes() + rows.held_bytes() + coverage.held_bytes() + own_label_bytes;
-        matches = Some(coverage.look_up(&budget.beside(held), &mut findings)?);
+        let may_repeat =
+            given.is_some() && !declarations.is_ours() && graph.info.merged_repeats() > 0;
+        let found = coverage.look_up(may_repeat, &budget.beside(held), &mut findings)?;
+        if findings.is_empty() && !declarations.is_ours() {
+            // The rows may repeat an edge, or have a column before its row.
+            sums = coverage.sums_of_edges(&found)?;
+        }
+        if findings.is_empty() && rows.len() as u64 > graph.info.edges {
+            let repeats = counted(rows.len() as u64 - graph.info.edges, "repeat");
+            told.notes.push(format!(
+                "merged {repeats} of an edge with its color, as in the graph; \
+                 if they are parallel edges, pass ⟨multigraph⟩"
+            ));
+        }
+        matches = Some(found);
     }
     drop(coverage);
     drop(own_labels);
@@ -87,7 +104,7 @@ pub fn verify_text<'g>(
         Verification::new(subject, colors.ranks, checksum, findings, budget, context)?;
     verification.checksum = sums.checksum;
     verification.as_written = colors.as_written;
-    verification.has_other_labels = declarations.renumbered;
+    verification.interpretation = told;
     // Another tool's CSV may have our mark by chance, and colors too high to be rounds.
     let can_be_kept = verification.as_written.is_some() || declarations.heading.is_some();
     if declarations.has_empty_colors() && can_be_kept && verification.is_valid() {
@@ -162,7 +179,7 @@ fn check_colors(
         };
         Some(Origin {
             line: rows.line(row),
-            color: rows.color_of(codes.fetch(edge)),
+            color: rows.color_of(codes.fetch(edge)) + u64::from(rows.first_color),
         })
     };
     let ranks = renumbered.as_ref().map_or(codes, Section::paged);

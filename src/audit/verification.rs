@@ -9,6 +9,7 @@ use crate::{
     context::Context,
     csr::{Budget, Graph, Section},
     error::{Error, InputFault, Problem, Result},
+    interpretation::Interpretation,
     limits::Limits,
 };
 
@@ -27,10 +28,10 @@ pub struct Verification<'g> {
     pub checksum: u64,
     /// Whether the file carried a checksum. Without one, only a graph can show that edges are missing.
     pub has_checksum: bool,
+    /// What the reader of the coloring assumed or doubts.
+    pub interpretation: Interpretation,
     graph: Subject<'g>,
     colors: Section<u32>,
-    /// Whether the file numbers its vertices anew, as DIMACS must for most labels.
-    pub(super) has_other_labels: bool,
     /// The colors as the file has them, if `colors` are renumbered and these are not absurdly high.
     pub(super) as_written: Option<Section<u32>>,
     /// The bytes that writing the colors may take.
@@ -78,7 +79,7 @@ impl<'g> Verification<'g> {
             graph,
             colors,
             as_written: None,
-            has_other_labels: false,
+            interpretation: Interpretation::default(),
         })
     }
 
@@ -122,11 +123,6 @@ impl<'g> Verification<'g> {
             return Ok(());
         }
         let names_rounds = limits.names_colors() || !limits.files.is_empty();
-        if self.has_other_labels && names_rounds {
-            let message = "this DIMACS coloring has ids in place of the labels that limits name; \
-                           check the edges or CSV form instead";
-            return Err(Error::refusal(InputFault::Unsupported, message));
-        }
         // Empty rounds count in a gap too.
         if names_rounds || limits.spread {
             self.keep_colors(context)?;
@@ -149,7 +145,7 @@ impl<'g> Verification<'g> {
             self.passed_checksum = Some(self.checksum);
         }
         if self.passed_checksum != Some(self.checksum) {
-            let message = "the colors are too high to be rounds, which count from 0";
+            let message = "the colors are too high to be rounds";
             return Err(Error::refusal(InputFault::Limit, message));
         }
         Ok(())

@@ -5,6 +5,12 @@ use vizing::{Doubt, Grounds, Interpretation};
 
 use super::flags::with_flags;
 
+/// Adds what the reader of another file has to say.
+pub fn append(told: &mut Interpretation, mut about_file: Interpretation) {
+    told.notes.append(&mut about_file.notes);
+    told.doubts.append(&mut about_file.doubts);
+}
+
 pub fn warnings_json(read: &Interpretation) -> Value {
     let warning = |doubt: &Doubt| json!({"line": doubt.line, "message": with_flags(&doubt.message), "cure": cure(doubt)});
     read.doubts.iter().map(warning).collect()

@@ -4,7 +4,7 @@ use std::{num::NonZero, path::PathBuf};
 
 use vizing::{Error, Graph, Interpretation, Limits, ReadOptions, Result};
 
-use super::{source::Source, terminal::Terminal};
+use super::{interpretation::append, source::Source, terminal::Terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits of a schedule")]
@@ -54,10 +54,9 @@ impl LimitFlags {
         limits.max_class_size = self.max_class_size.map(NonZero::get);
         limits.spread = self.spread;
         limits.first_color = options.first_color;
-        let mut tell = |mut about_file: Interpretation| {
+        let mut tell = |about_file: Interpretation| {
             terminal.reader_notes(&about_file);
-            told.notes.append(&mut about_file.notes);
-            told.doubts.append(&mut about_file.doubts);
+            append(told, about_file);
         };
         for path in &self.pin {
             let input = Source::new(Some(path)).input()?;

@@ -7,6 +7,7 @@ use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
     flags::{ColorCellFlags, ReadFlags, with_flags},
+    interpretation::append,
     limits::{LimitFlags, gap_summary},
     output::Output,
     report::{Report, count_colors, counted, hex},
@@ -33,7 +34,7 @@ pub struct Args {
 /// A stored coloring, and the graph to hold it against.
 #[derive(clap::Args)]
 pub struct StoredFlags {
-    /// Lines of `u v color`, or our CSV, DIMACS or binary form [default: stdin]
+    /// A table of edges and colors, or any form of ours but a picture [default: stdin]
     pub coloring: Option<PathBuf>,
     /// Also check that exactly this graph's edges are colored
     #[arg(short, long)]
@@ -77,6 +78,8 @@ impl StoredFlags {
         }
         terminal.reader_notes(&told);
         let mut found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
+        terminal.reader_notes(&found.interpretation);
+        append(&mut told, found.interpretation.clone());
         let limits = self
             .limits
             .read(found.graph(), &options, &mut told, terminal)?;

@@ -73,6 +73,11 @@ impl GraphInfo {
         offsets + neighbors + self.numbering_bytes()
     }
 
+    /// How many repeats of an edge were taken for that edge, and not for parallel ones.
+    pub(crate) fn merged_repeats(&self) -> u64 {
+        if self.multigraph { 0 } else { self.duplicates }
+    }
+
     /// The size of the first edge's number for each vertex.
     pub(super) fn numbering_bytes(&self) -> u64 {
         size_of::<u32>() as u64 * self.vertices

@@ -2,9 +2,9 @@
 
 use std::{cmp::Ordering, fmt, ops::Range};
 
-use super::section::Section;
+use super::{limits::MAX_LABEL_BYTES, section::Section};
 use crate::{
-    error::Result,
+    error::{Error, InputFault, Result},
     support::memory,
     text::{parse_plain_number, quoted},
 };
@@ -29,6 +29,29 @@ impl<'a> Label<'a> {
             Self::Number(_) => self,
             Self::Text(text) => Self::parse(text),
         }
+    }
+
+    /// Refuses what no file could hold.
+    #[inline]
+    pub(crate) fn check(self) -> Result<()> {
+        let Self::Text(text) = self else {
+            return Ok(());
+        };
+        if text.len() > MAX_LABEL_BYTES {
+            let message = format!(
+                "the label {} is past the limit of {MAX_LABEL_BYTES} bytes",
+                self.shown()
+            );
+            return Err(Error::refusal(InputFault::Limit, message));
+        }
+        if text.is_empty() || text.contains('\0') {
+            let message = format!(
+                "{} cannot be a label: it is empty or holds a NUL",
+                self.shown()
+            );
+            return Err(Error::input(message));
+        }
+        Ok(())
     }
 
     /// The label as a message shows it: short, and safe for a terminal.

@@ -1,14 +1,13 @@
 //! Bytes to edges: gzip and encodings, detection, and one reader per format.
 
 pub(crate) mod bytes;
-mod coloring;
+mod colored;
 pub(crate) mod copies;
 mod counts;
 mod detect;
 mod edges;
 mod foreign;
 mod formats;
-mod limits;
 mod notes;
 mod open;
 mod options;
@@ -16,10 +15,12 @@ mod plain;
 mod reading;
 mod spelling;
 pub(crate) mod table;
-mod twins;
+pub(crate) mod twins;
 
 pub use bytes::input::Input;
-pub(crate) use coloring::{StoredColoring, read_coloring};
+pub use colored::{Roles, RowBuilder};
+pub(crate) use colored::{StoredColoring, read_coloring};
+pub(crate) use notes::refuse_doubts;
 pub use options::{Column, ReadOptions};
 pub(crate) use spelling::Spelling;
 

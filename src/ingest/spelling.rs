@@ -30,8 +30,24 @@ pub enum Spelling {
 impl Spelling {
     /// One vertex for each distinct label that `ids` spell.
     pub fn number(self, ids: Ids, two_spaces: bool, context: &Context) -> Result<Numbering> {
+        self.number_with(ids, two_spaces, context, |_, _| {})
+    }
+
+    /// The same, where `respell` may give any label another meaning.
+    pub fn number_with(
+        self,
+        ids: Ids,
+        two_spaces: bool,
+        context: &Context,
+        respell: impl Fn(&Entry<'_>, &mut Name<'_>),
+    ) -> Result<Numbering> {
         Numbering::discovered(ids, two_spaces, context, |entries, notes| {
-            resolve(entries, self, notes, context)
+            let mut names = resolve(entries, self, notes, context)?;
+            for (index, (entry, name)) in entries.iter().zip(&mut names).enumerate() {
+                context.check_at(index)?;
+                respell(entry, name);
+            }
+            Ok(names)
         })
     }
 

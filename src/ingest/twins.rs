@@ -105,7 +105,8 @@ fn text(label: Label<'_>) -> &str {
     }
 }
 
-fn fold(label: &str, folded: &mut String) {
+/// Replaces `folded` with the form that a label has in common with its twins.
+pub fn fold(label: &str, folded: &mut String) {
     folded.clear();
     if label.is_ascii() {
         folded.push_str(label);

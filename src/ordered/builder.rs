@@ -5,11 +5,10 @@ use std::fmt;
 use super::graph::{OrderedGraph, keeping_parallel_edges};
 use crate::{
     context::Context,
-    csr::{Graph, IdBatch, Ids, Label, MAX_COUNT, MAX_LABEL_BYTES, Numbering, pack},
+    csr::{Graph, IdBatch, Ids, Label, MAX_COUNT, Numbering, pack},
     error::{Error, InputFault, Result},
     ingest::Spelling,
     support::memory,
-    text::quoted,
 };
 
 /// Labels are looked up so many edges at a time, which lets the lookups overlap.
@@ -73,7 +72,7 @@ impl GraphBuilder {
         from: impl Into<Label<'a>>,
         to: impl Into<Label<'a>>,
     ) -> Result<()> {
-        push(&mut self.batch, [from.into(), to.into()])?;
+        self.batch.push_labels([from.into(), to.into()])?;
         if self.batch.pairs.len() == BATCH_EDGES {
             self.flush()?;
         }
@@ -135,7 +134,7 @@ impl GraphBuilder {
     }
 
     fn add_to_end(&mut self, label: Label<'_>, end: usize) -> Result<()> {
-        check(label)?;
+        label.check()?;
         match label {
             Label::Number(number) => self.ids.insert_number(number, end)?,
             Label::Text(text) => self.ids.insert(text.as_bytes(), end)?,
@@ -184,42 +183,4 @@ impl Graph {
         let (pairs, numbering) = builder.number(&context)?;
         keeping_parallel_edges(pairs, numbering, &context)
     }
-}
-
-#[inline]
-fn push(batch: &mut IdBatch, labels: [Label<'_>; 2]) -> Result<()> {
-    check(labels[0])?;
-    check(labels[1])?;
-    let pushed = match labels {
-        [Label::Number(from), Label::Number(to)] => {
-            batch.push_numbers(from, to);
-            Ok(())
-        }
-        [Label::Text(from), Label::Text(to)] => batch.push([from.as_bytes(), to.as_bytes()]),
-        [from, to] => batch.push([from.to_string().as_bytes(), to.to_string().as_bytes()]),
-    };
-    pushed.map_err(Error::input)
-}
-
-/// Refuses what no file could hold.
-#[inline]
-fn check(label: Label<'_>) -> Result<()> {
-    let Label::Text(text) = label else {
-        return Ok(());
-    };
-    if text.len() > MAX_LABEL_BYTES {
-        let message = format!(
-            "the label {} is past the limit of {MAX_LABEL_BYTES} bytes",
-            quoted(text.as_bytes())
-        );
-        return Err(Error::refusal(InputFault::Limit, message));
-    }
-    if text.is_empty() || text.contains('\0') {
-        let message = format!(
-            "{} cannot be a label: it is empty or holds a NUL",
-            quoted(text.as_bytes())
-        );
-        return Err(Error::input(message));
-    }
-    Ok(())
 }

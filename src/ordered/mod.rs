@@ -8,10 +8,12 @@ mod graph;
 mod limits;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod rows;
 mod solution;
 
 pub use builder::GraphBuilder;
 pub use graph::OrderedGraph;
 #[cfg(feature = "petgraph")]
 pub use petgraph::solve_petgraph;
+pub use rows::MatchedRows;
 pub use solution::{Solution, color_edges, solve};

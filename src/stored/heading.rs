@@ -20,7 +20,7 @@ pub const DIMACS_GAPS_PREFIX: &str = "c empty_colors=";
 /// The line `# vizing coloring 1 key=value …`. It is one line so that sorting cannot take it apart.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Heading {
-    version: u64,
+    pub version: u64,
     pub vertices: Option<u64>,
     pub edges: Option<u64>,
     pub max_degree: Option<u64>,
@@ -33,6 +33,8 @@ pub struct Heading {
     pub fingerprint: Option<u64>,
     pub two_spaces: bool,
     pub multigraph: bool,
+    /// Whether these are the figures that open our JSON form, which does not count its edges.
+    pub is_json: bool,
 }
 
 impl Heading {
@@ -48,6 +50,16 @@ impl Heading {
             fingerprint: Some(info.fingerprint),
             two_spaces: info.rows.is_some(),
             multigraph: info.multigraph,
+            is_json: false,
+        }
+    }
+
+    /// One without figures yet.
+    pub fn of_json() -> Self {
+        Self {
+            version: VERSION,
+            is_json: true,
+            ..Self::default()
         }
     }
 
@@ -164,7 +176,7 @@ pub fn csv_header_spaces(names: &[impl AsRef<[u8]>]) -> Option<bool> {
     CSV_HEADERS.iter().position(matches).map(|index| index == 1)
 }
 
-fn parse_hash(text: &str) -> Option<u64> {
+pub fn parse_hash(text: &str) -> Option<u64> {
     if text.len() != HASH_DIGITS {
         return None;
     }

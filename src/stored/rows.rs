@@ -6,6 +6,7 @@
 use foldhash::HashMap;
 
 use crate::{
+    context::Context,
     csr::{Budget, MAX_COUNT, Section, Spool},
     error::{Error, InputFault, Result},
     support::memory,
@@ -27,6 +28,8 @@ pub struct Rows {
     pub codes: Section<u32>,
     /// The color of each code from [`SMALL_COLORS`] on.
     pub large_colors: Vec<u64>,
+    /// The number that color 0 was written as.
+    pub first_color: u32,
     jumps: Section<Jump>,
 }
 
@@ -55,6 +58,47 @@ impl Rows {
         let [first, line] = self.jumps[later - 1];
         self.jumps.release(0..self.jumps.len());
         line + (row as u64 - first)
+    }
+
+    /// The line of each row in turn.
+    pub fn lines(&self) -> impl Iterator<Item = u64> {
+        let ends = self.jumps.iter().skip(1).map(|&[first, _]| first);
+        let runs = self.jumps.iter().zip(ends.chain([self.len() as u64]));
+        runs.flat_map(|(&[first, line], end)| line..line + (end - first))
+    }
+
+    /// Makes `first_color` color 0. Returns the first row whose color is below it, if any is.
+    pub fn count_from(
+        &mut self,
+        first_color: u32,
+        budget: &Budget,
+        context: &Context,
+    ) -> Result<Option<usize>> {
+        self.first_color = first_color;
+        if first_color == 0 {
+            return Ok(None);
+        }
+        for color in &mut self.large_colors {
+            *color -= u64::from(first_color);
+        }
+        let mut too_low = None;
+        let mut codes = Spool::new(budget, CODE_PARTS);
+        let mut shifted = Vec::new();
+        self.codes
+            .paged()
+            .for_each_piece(context, |first_row, piece| {
+                shifted.clear();
+                for (row, &code) in (first_row..).zip(piece) {
+                    if code < first_color {
+                        too_low.get_or_insert(row);
+                    }
+                    let shift = if code < SMALL_COLORS { first_color } else { 0 };
+                    shifted.push(code.saturating_sub(shift));
+                }
+                codes.append(&shifted)
+            })?;
+        self.codes = codes.finish()?;
+        Ok(too_low)
     }
 
     pub fn last_line(&self) -> Option<u64> {
@@ -89,13 +133,18 @@ impl RowSpool {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.count as usize
+    }
+
     /// Takes the ascending lines of the rows that are appended next, counted after `lines_before`.
     pub fn note_lines(&mut self, lines: &[u64], lines_before: u64) -> Result<()> {
         let Some(&last) = lines.last() else {
             return Ok(());
         };
         let has_no_jump = self.next_line + lines.len() as u64 == lines_before + last + 1;
-        if has_no_jump {
+        // Several rows may share a line.
+        if has_no_jump && lines.is_sorted_by(|a, b| a < b) {
             self.next_line += lines.len() as u64;
             return Ok(());
         }
@@ -136,6 +185,7 @@ impl RowSpool {
             codes: self.codes.finish()?,
             jumps: self.jumps.finish()?,
             large_colors: self.large_colors,
+            first_color: 0,
         })
     }
 

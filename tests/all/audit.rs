@@ -195,15 +195,6 @@ fn another_tools_coloring_is_audited_all_the_same() {
     folder
         .pipe("verify", "1 2 5 0\n2 3 6 0\n")
         .fails(2, &["which column"]);
-    folder
-        .pipe(
-            "verify --graph path",
-            folder.run("color path --to dimacs").stdout,
-        )
-        .fails(2, &["renumbered"]);
-    folder
-        .pipe("verify", folder.run("color path --to mtx").stdout)
-        .fails(2, &["Matrix Market"]);
     folder.pipe("verify", "a a 0\n").fails(1, &["loop"]);
     folder
         .pipe("verify", "a b 0\nb a 1\n")

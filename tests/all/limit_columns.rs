@@ -58,14 +58,16 @@ fn a_coloring_that_lacks_rows_pins_the_rest_with_a_note() {
 }
 
 #[test]
-fn limits_are_not_checked_against_renumbered_vertices() {
+fn limits_are_checked_against_the_labels_of_renumbered_vertices() {
     let folder = Folder::new()
         .with("graph", "0 1\n1 2\n")
         .with("limits", "0 1 1\n");
     folder.run("color graph --pin limits -o out.col").ok();
+    folder.run("verify out.col --pin limits").ok();
     folder
+        .with("limits", "1 2 1\n")
         .run("verify out.col --pin limits")
-        .fails(2, &["ids in place of the labels"]);
+        .fails(1, &["1–2 has color 0"]);
 }
 
 #[test]

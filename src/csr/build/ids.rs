@@ -6,6 +6,7 @@
 use super::intern::{Interner, Key};
 use crate::{
     csr::{
+        labels::Label,
         limits::{MAX_COUNT, MAX_LABEL_BYTES, check_limit},
         pair::{pack, unpack},
     },
@@ -79,10 +80,17 @@ impl IdBatch {
         }
     }
 
+    /// Adds an edge between two labels that a caller gave.
     #[inline]
-    pub fn push_numbers(&mut self, first: u64, second: u64) {
-        let pair = pack(self.number_token(first, 0), self.number_token(second, 1));
-        self.pairs.push(pair);
+    pub fn push_labels(&mut self, labels: [Label<'_>; 2]) -> Result<()> {
+        labels[0].check()?;
+        labels[1].check()?;
+        let [first, second] = [0, 1].map(|end| match labels[end] {
+            Label::Number(number) => self.number_token(number, end),
+            Label::Text(text) => self.token(text.as_bytes(), end),
+        });
+        self.pairs.push(pack(first, second));
+        Ok(())
     }
 
     #[inline(always)]

@@ -32,7 +32,15 @@ pub struct Fields<'a> {
     pub comment: Option<usize>,
 }
 
-impl Fields<'_> {
+impl<'a> Fields<'a> {
+    pub fn of(cells: &'a [impl AsRef<str>]) -> Self {
+        let list = cells.iter().map(|cell| cell.as_ref().as_bytes().into());
+        Self {
+            list: list.collect(),
+            comment: None,
+        }
+    }
+
     pub fn has_a_number(&self) -> bool {
         self.list.iter().any(|field| is_numeric(field))
     }

@@ -29,14 +29,14 @@ use crate::{
 const SYMMETRIES: &[&str] = &["symmetric", "skew-symmetric", "hermitian"];
 
 /// The banner, the comments and the size line.
-struct Header {
+pub struct Header {
     is_symmetric: bool,
     /// Whether a comment of ours says that rows and columns are different vertices.
     has_two_spaces: bool,
     rows: u64,
     columns: u64,
-    entries: u64,
-    size_line: u64,
+    pub entries: u64,
+    pub size_line: u64,
 }
 
 fn is_banner(line: &[u8]) -> bool {
@@ -60,11 +60,9 @@ pub fn recognizes(sample: &[u8]) -> bool {
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let options = reading.options;
-    let header = Header::read(reading.stream)?;
+    let header = Header::read(reading.stream, |_| {})?;
     let line = header.size_line;
-    let two_spaces = options.bipartite
-        || header.rows != header.columns
-        || (header.has_two_spaces && !header.is_symmetric);
+    let two_spaces = options.bipartite || header.declares_two_spaces();
     let ranges = if two_spaces {
         Ranges::two_spaces(header.rows, header.columns)
     } else {
@@ -112,7 +110,12 @@ fn add_other_triangle(edges: &mut Edges, line: u64) -> Result<()> {
 }
 
 impl Header {
-    fn read(stream: &mut Stream<'_>) -> Result<Self> {
+    pub fn declares_two_spaces(&self) -> bool {
+        self.rows != self.columns || (self.has_two_spaces && !self.is_symmetric)
+    }
+
+    /// Shows each comment to `see_comment`.
+    pub fn read(stream: &mut Stream<'_>, mut see_comment: impl FnMut(&[u8])) -> Result<Self> {
         let mut is_symmetric = false;
         let mut has_two_spaces = false;
         loop {
@@ -137,6 +140,7 @@ impl Header {
                 let message = "this is a dense `array` matrix; save it in `coordinate` form (SciPy: mmwrite of a coo_matrix)";
                 return Err(Error::refusal(InputFault::Unsupported, message).on_line(line));
             }
+            see_comment(text);
             is_symmetric |= is_banner(text) && has_word(text, SYMMETRIES);
             has_two_spaces |= Heading::parse(text).is_some_and(|heading| heading.two_spaces);
         }

@@ -7,7 +7,6 @@ use super::{
     ends::{self, Ends},
     header::{self, Header, Place},
     layout::Layout,
-    names::{self, Naming},
     profile::Profile,
     sample::{Row, Sample, form_rows},
     score::Evidence,
@@ -123,12 +122,6 @@ impl<'a> Decisions<'a> {
     /// The sample's rows below the header.
     pub fn rows(&self) -> &[Row<'a>] {
         &self.sample.rows[self.header.value.rows()..]
-    }
-
-    /// The columns that the header names as ends in a standard way.
-    pub fn named_ends(&self) -> Option<[usize; 2]> {
-        let (columns, naming) = names::known_ends(&self.header.value.names)?;
-        (naming == Naming::Standard).then_some(columns)
     }
 
     pub fn layout(&self) -> Layout {

@@ -19,7 +19,7 @@ use crate::{
 
 const LINES_TO_JUDGE: usize = 200;
 /// In order of preference: a comma is the likeliest to be part of a field, as in `0,5`.
-const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
+pub const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
 const TAB: Delimiter = Delimiter::Byte(b'\t');
 
 pub fn decide(text: &[u8], options: &ReadOptions) -> Result<Delimiter> {

@@ -20,7 +20,7 @@ mod count;
 mod count_line;
 mod decision;
 mod decisions;
-mod delimiter;
+pub(super) mod delimiter;
 mod ends;
 mod first_edge;
 mod header;
@@ -39,10 +39,11 @@ mod syntax;
 mod tell;
 
 pub(crate) use decisions::Decisions;
+pub(super) use ends::shown_column;
 pub(crate) use layout::{Content, Layout};
 pub(super) use rows::read_bare;
-pub(super) use sample::Row;
-pub(super) use syntax::Line;
+pub(super) use sample::{Row, Sample};
+pub(super) use syntax::Syntax;
 
 use super::{
     bytes::fields::Delimiter,

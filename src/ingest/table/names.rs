@@ -59,7 +59,7 @@ const RELATIVES: &str = "friend follower followee following followed neighbor ne
 const MOST_NAMES: usize = 256;
 const LONGEST_NAME: usize = 40;
 
-fn normalized(name: &[u8]) -> String {
+pub fn normalized(name: &[u8]) -> String {
     let kept = name
         .iter()
         .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
@@ -113,6 +113,12 @@ pub fn known_ends(names: &[impl AsRef<[u8]>]) -> Option<([usize; 2], Naming)> {
     let marked = STEMS.split(' ').find_map(find_marked);
     let columns = marked.or_else(|| LIKELY_PAIRS.iter().find_map(find_pair))?;
     Some((columns, Naming::Likely))
+}
+
+/// The columns that are named `source` and `target`, or in another way that leaves no doubt.
+pub fn standard_ends(names: &[impl AsRef<[u8]>]) -> Option<[usize; 2]> {
+    let (columns, naming) = known_ends(names)?;
+    (naming == Naming::Standard).then_some(columns)
 }
 
 /// How surely these two names, in either order, are those of an edge's ends.

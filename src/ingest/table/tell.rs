@@ -4,6 +4,7 @@ use super::{decisions::Decisions, ends::shown_column, header::Place, layout::Lay
 use crate::{
     csr::Graph,
     error::Error,
+    first_rows::FirstRows,
     format::Format,
     ingest::{bytes::cursor::is_comment, notes::Notes, spelling::Spelling},
     interpretation::{Doubt, TableLayout},
@@ -54,6 +55,7 @@ pub fn conclusions(
 ) {
     let told = &mut graph.interpretation;
     told.layout = Some(describe(&decided, layout, graph.info.format));
+    told.first_rows = first_rows(&decided, layout, graph.info.format);
     let doubts = [
         lookalike,
         decided.ends.doubt,
@@ -63,6 +65,19 @@ pub fn conclusions(
     for doubt in doubts.into_iter().flatten() {
         told.add_doubt(doubt);
     }
+}
+
+fn first_rows(decided: &Decisions<'_>, layout: &Layout, format: Format) -> FirstRows {
+    let lines_of_counts = usize::from(format == Format::CountedEdgeList);
+    let (counts, edges) = decided
+        .rows()
+        .split_at(lines_of_counts.min(decided.rows().len()));
+    let titles = decided.titles().iter().chain(counts);
+    FirstRows::new(
+        titles.map(|row| &row.fields.list[..]),
+        edges.iter().map(|row| &row.fields.list[..]),
+        layout.columns,
+    )
 }
 
 fn describe(decided: &Decisions<'_>, layout: &Layout, format: Format) -> TableLayout {
