@@ -72,6 +72,8 @@ pub struct TableLayout {
     pub columns: [usize; 2],
     /// Their names, if the header has them.
     pub names: Option<[String; 2]>,
+    /// The names of all columns; none without a header.
+    pub all_names: Vec<String>,
     /// Why there is a header, or none.
     pub header: Grounds,
     /// Why those columns are the ends.

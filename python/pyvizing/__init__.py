@@ -15,7 +15,7 @@ from . import _native
 
 if TYPE_CHECKING:
     from ._color import color
-    from ._errors import InputError, LimitWarning, ReadWarning, TooManyColorsError
+    from ._errors import GraphWarning, InputError, LimitWarning, ReadWarning, TooManyColorsError
     from ._files import Graph, read
     from ._result import Proof, Result
     from ._verify import Clash, Verification, verify
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Clash",
     "Graph",
+    "GraphWarning",
     "InputError",
     "LimitWarning",
     "Proof",

@@ -38,6 +38,11 @@ def size(value: int | str | None) -> str | None:
     return str(whole("memory", value, least=1, bits=64))
 
 
+def column(name: str, value: Any) -> int | str | None:
+    """A column by its name, or by its place from 1."""
+    return value if isinstance(value, str) else whole(name, value, least=1)
+
+
 def two_columns(columns: Any) -> tuple[Any, Any]:
     if isinstance(columns, str) or not hasattr(columns, "__len__") or len(columns) != 2:
         raise ValueError(f"columns= takes two columns, such as ('from', 'to'), not {columns!r}")

@@ -1,19 +1,17 @@
 """Coloring in one call."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from . import _checks, _native
-from ._files import ReadKeywords
-from ._inputs import edges_of
-from ._limits import Forbidden, Pins, limits_of
+from . import _native
+from ._files import ReadKeywords, Unpack
+from ._forbidden import Forbidden
+from ._inputs import GraphKeywords, edges_of
+from ._limits import Pins, limits_of
+from ._method import method_keywords
 from ._progress import running
 from ._result import Result
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._rows import reader_of
 
 
 def color(
@@ -30,12 +28,16 @@ def color(
     forbid: Forbidden | None = None,
     count: Any = None,
     spread: bool = False,
+    first_color: int = 0,
+    color_column: int | str | None = None,
     kappa: int | None = None,
     ell: int | None = None,
     paper_constants: bool = False,
     warm_start: bool = False,
     columns: Sequence[Any] | None = None,
     bipartite: bool | None = None,
+    merge_parallel: bool = False,
+    no_guess: bool = False,
     memory: int | str | None = None,
     threads: int | None = None,
     progress: bool = False,
@@ -46,8 +48,9 @@ def color(
     In memory every edge gets a color, parallel edges and loops too. Directions are ignored.
 
     Args:
-        graph: Pairs of hashable things, an m×2 array, a pandas or Polars frame, a graph of
-            NetworkX, rustworkx or igraph, a SciPy sparse matrix, a path, or what `read` returned.
+        graph: Pairs of hashable things, an m×2 array, a table of pandas, Polars or Arrow, a
+            list of records, a graph of NetworkX, rustworkx or igraph, a SciPy sparse matrix, a
+            path, or what `read` returned.
         algorithm: "auto" (the fewest colors; the default), "vizing" (the quickest way to Δ + 1),
             "near-vizing" (Dhawan's, the default with `epsilon`) or "greedy".
         epsilon: ε for "near-vizing" and "greedy", above 0 and at most 1.
@@ -56,19 +59,28 @@ def color(
         balance: Make the color classes differ in size by at most one edge.
         max_colors: Raise `TooManyColorsError` rather than use more.
         max_class_size: The most edges to a color.
-        pin: Colors that must stay: rows of (u, v, color), a dict like `Result.as_dict`, an earlier
-            `Result`, or a color or None for each edge in order.
-        forbid: Colors that must not occur: rows of (vertex, color) or (u, v, color), or a dict from
-            vertices to their colors. With `pin` or `forbid`, a color may stay empty.
-        count: How many parallel edges each edge stands for: a number for each, or the name of a
-            column, of a NetworkX attribute, or "value" for a matrix. The result has every copy.
+        pin: Colors that must stay, in any form that `verify` takes for its `colors`. An edge
+            without a color is free.
+        forbid: Colors that must not occur: rows of (vertex, colors) or (u, v, colors), a dict from
+            vertices to their colors, a table or a `pathlib.Path`. Colors are a number, a list, a
+            range or text such as "3-5", and "*" is every vertex. With `pin` or `forbid`, a color
+            may stay empty.
+        count: How many parallel edges each edge stands for: a number for each, a dict like
+            `Result.as_dict`, the name of a column or an attribute, or "value" for a matrix. The
+            result has every copy.
         spread: Give parallel edges colors far apart, without using more.
+        first_color: The number from which colors count, in `pin`, `forbid` and the result.
+        color_column: The column that holds the color in a table of `pin` or `forbid`: its name,
+            or its place from 1.
         kappa: κ for "near-vizing", the most colors sampled for one edge.
         ell: ℓ for "near-vizing", the length at which paths are cut.
         paper_constants: Take κ and ℓ from the paper's theorem.
         warm_start: Start "near-vizing" with a quick first pass, which is several times as fast.
         columns: The two columns of a frame or file that hold the ends.
         bipartite: Whether first and second ends are different things, so that (1, 1) is no loop.
+        merge_parallel: Give all edges between two vertices one color, as for arcs in both
+            directions.
+        no_guess: Raise `InputError` where a file, a pin or a forbidden color would bring a warning.
         memory: Bytes to stay within, or a size such as "4G".
         threads: The most threads to use; results never depend on it.
         progress: Show a bar.
@@ -79,20 +91,23 @@ def color(
     >>> league.color_count, [len(games) for games in league.classes()]
     (5, [3, 3, 3, 3, 3])
     """
-    keywords = {
-        "algorithm": _checks.text("algorithm", algorithm),
-        "seed": _checks.whole("seed", seed, bits=64) or 0,
-        "max_colors": _checks.whole("max_colors", max_colors),
-        "balance": bool(balance),
-        "effort": _checks.whole("effort", effort),
-        "epsilon": None if epsilon is None else float(epsilon),
-        "kappa": _checks.whole("kappa", kappa, bits=64),
-        "ell": _checks.whole("ell", ell, bits=64),
-        "paper_constants": bool(paper_constants),
-        "warm_start": bool(warm_start),
-        "memory": _checks.size(memory),
-    }
+    method = method_keywords(
+        algorithm=algorithm,
+        epsilon=epsilon,
+        seed=seed,
+        effort=effort,
+        balance=balance,
+        max_colors=max_colors,
+        kappa=kappa,
+        ell=ell,
+        paper_constants=paper_constants,
+        warm_start=warm_start,
+        memory=memory,
+    )
+    keywords = GraphKeywords(columns, bipartite, count, merge_parallel, no_guess, reading, memory)
     with running(threads, progress) as run:
-        edges = edges_of(graph, columns, bipartite, reading, run, memory, count)
-        limits = limits_of(edges, max_class_size, pin, forbid, spread)
-        return Result(edges, _native.solve(edges.graph, keywords, limits, run))
+        edges = edges_of(graph, keywords, run)
+        reader = reader_of(edges, first_color, color_column, no_guess)
+        limits, notes = limits_of(reader, max_class_size, pin, forbid, spread)
+        solution = _native.solve(edges.graph, method, limits, run)
+        return Result(edges, solution, reader.first_color, notes)

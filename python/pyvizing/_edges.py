@@ -1,138 +1,156 @@
 """The one form that every kind of graph is brought into."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._columns import Column, Side, is_missing, labeled, numbers, pairs_of
+from ._naming import Naming, Nodes, Objects
 from ._progress import Run
 
-_LONGEST_LABEL = 1000
 
+@dataclass
+class Origin:
+    """What the caller's object has beside its edges. A pickled result does without it."""
 
-class Side(NamedTuple):
-    """One end of every edge, as the compiled part takes it.
-
-    A value is an index into `labels`, if there are any. Else it is the vertex's number, whose bits
-    are an int64's if `signed`. With one id space, the first side's labels serve both.
-    """
-
-    ends: NDArray[np.uint64]
-    vertices: NDArray[np.uint64] | None = None
-    signed: bool = False
-    labels: list[str] | None = None
+    #: Each edge's value in the column or attribute of some name, which a keyword asks for.
+    values_named: Callable[[str, Any], Column] | None = None
+    #: How its table was read: `columns`, `count`, `delimiter` and `encoding`.
+    keywords: dict[str, Any] = field(default_factory=dict)
+    #: The index of a pandas frame.
+    index: Any = None
+    #: The names in the header of a file.
+    column_names: list[str] = field(default_factory=list)
 
 
 @dataclass
 class Edges:
-    """A graph, and the way back from its numbers to the caller's objects."""
+    """A graph, and the way back from its numbers to the caller's objects.
+
+    The *given* edges are those that the caller knows, and each has its place among the colors.
+    """
 
     graph: _native.Graph
-    #: Makes the list of the edges as the caller knows them. Large arrays seldom need it.
-    list_edges: Callable[[], Sequence[Any]]
-    #: The caller's vertex for a label, in id space 0 or 1.
-    node_of: Callable[[int | str, int], Any] = lambda label, _: label
-    #: Whether the edge (u, v) may as well be called (v, u).
-    reversible: bool = False
-    #: Puts one value for each edge into a matrix like the caller's.
+    #: Makes the list of the given edges. Large arrays seldom need it. It must pickle.
+    #: Without it, they are the pairs of nodes in `graph`.
+    list_edges: Callable[[], Sequence[Any]] | None
+    naming: Naming
+    #: Whether the edge (u, v) cannot be called (v, u).
+    is_directed: bool = False
+    #: In rustworkx and igraph, the ascending index of each given edge.
+    indices: Sequence[int] | None = None
+    #: Whether the given edges are NetworkX's (u, v, key).
+    has_keys: bool = False
+    #: Puts one value for each given edge into a matrix like the caller's. It must pickle.
     to_matrix: Callable[[NDArray[np.int64]], Any] | None = None
-    #: Each edge's value in the column or attribute of some name, if the graph has such things.
-    values_named: Callable[[Any], Iterable[Any]] | None = None
+    #: With `count`, how many of the given edges each of the caller's own stands for.
+    counts: NDArray[np.int64] | None = None
+    #: With `merge_parallel`, the number in `graph` of each given edge.
+    merged_into: NDArray[np.uint32] | None = None
+    #: What the reader of its file assumed or doubted.
+    notes: Sequence[str] = ()
+    origin: Origin = field(default_factory=Origin)
 
     @cached_property
     def given(self) -> Sequence[Any]:
-        return self.list_edges()
+        return pairs_of(*self.end_columns()) if self.list_edges is None else self.list_edges()
+
+    @property
+    def given_count(self) -> int:
+        return self.graph.edge_count if self.merged_into is None else len(self.merged_into)
+
+    @cached_property
+    def places(self) -> NDArray[np.intp]:
+        """For each edge of `graph`, its first place among the given edges."""
+        if self.merged_into is None:
+            return np.arange(self.given_count)
+        return np.unique(self.merged_into, return_index=True)[1]
+
+    def numbers_of(self, places: NDArray[Any]) -> NDArray[Any]:
+        """The numbers in `graph` of the given edges in these places."""
+        return places if self.merged_into is None else self.merged_into[places]
+
+    def named(self, edges: Sequence[int]) -> list[Any]:
+        """Edges of `graph` as the caller knows them."""
+        return [self.given[self.places[edge]] for edge in edges]
 
     def keys(self) -> list[Hashable]:
         return [edge if _is_hashable(edge) else tuple(edge) for edge in self.given]
 
-    def nodes(self, vertices: list[int]) -> list[Any]:
+    def nodes(self, vertices: Sequence[int]) -> list[Any]:
         rows = self.graph.row_count
         spaces = [int(rows is not None and vertex >= rows) for vertex in vertices]
-        return list(map(self.node_of, self.graph.labels(vertices), spaces))
+        return list(map(self.naming.node, self.graph.labels(vertices), spaces))
+
+    def has_node(self, node: Any) -> bool:
+        return any(self.graph.has_vertex(self.naming.label(node, space)) for space in (0, 1))
+
+    def end_columns(self) -> tuple[Column, Column]:
+        """The two nodes of each edge of `graph`."""
+        nodes = self.nodes(range(self.graph.vertex_count))
+        ends = self.graph.ends()
+        return Column(ends[::2], nodes), Column(ends[1::2], nodes)
+
+    def side(self, nodes: Column, space: int, *, may_be_empty: bool = False) -> Side:
+        """The labels of some nodes. Where they `may_be_empty`, None and NaN get the empty label."""
+        if nodes.is_integers and self.naming.keeps_numbers:
+            return numbers(nodes.cells)
+        places, values = nodes.factorized()
+        labels = [
+            "" if may_be_empty and is_missing(node) else self.naming.label(node, space)
+            for node in values
+        ]
+        return labeled(places, labels)
+
+    def __getstate__(self) -> dict[str, Any]:
+        graph = self.graph
+        state = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        if graph.source is not None and self.counts is None and self.merged_into is None:
+            state["graph"] = (_native.from_csr, graph.to_csr(), graph.source)
+        else:
+            labels = list(map(str, graph.labels(range(graph.vertex_count))))
+            state["graph"] = (_rebuild, labels, graph.row_count, graph.ends())
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore, *arguments = state["graph"]
+        vars(self).update(state, graph=restore(*arguments))
+
+
+def _rebuild(labels: list[str], row_count: int | None, ends: NDArray[np.uint32]) -> _native.Graph:
+    rows, columns = np.split(np.arange(len(labels)), [row_count or 0])
+    first = labeled(ends[::2], labels, rows)
+    second = labeled(ends[1::2], labels, columns)
+    return _native.build(first, second, row_count is not None, Run())
 
 
 def _is_hashable(value: object) -> bool:
     return type(value).__hash__ is not None
 
 
-def numbers(ends: NDArray[np.integer[Any]], vertices: NDArray[Any] | None = None) -> Side:
-    signed = ends.dtype.kind == "i"
-    bits = np.ascontiguousarray(ends, np.int64 if signed else np.uint64).view(np.uint64)
-    return Side(bits, None if vertices is None else vertices.astype(np.uint64), signed)
-
-
-class Nodes:
-    """Numbers any hashable things in the order in which they appear."""
-
-    def __init__(self, known: Iterable[Hashable] = ()) -> None:
-        self._numbers = {node: number for number, node in enumerate(known)}
-
-    def number(self, nodes: Sequence[Hashable]) -> NDArray[np.uint64]:
-        known = self._numbers
-        try:
-            found = [known.setdefault(node, len(known)) for node in nodes]
-        except TypeError as error:
-            raise TypeError(f"the ends of an edge must be hashable: {error}") from None
-        return np.array(found, np.uint64)
-
-    def side(self, ends: NDArray[np.uint64]) -> Side:
-        """Call it when all nodes are numbered."""
-        return Side(ends, np.arange(len(self._numbers), dtype=np.uint64), labels=self._labels)
-
-    def node_of(self, label: int | str) -> Hashable:
-        return self._by_label[str(label)]
-
-    @cached_property
-    def _by_label(self) -> dict[str, Hashable]:
-        return dict(zip(self._labels, self._numbers, strict=True))
-
-    @cached_property
-    def _labels(self) -> list[str]:
-        """The names for messages and files: each node's `str`, if those tell the nodes apart."""
-        nodes = list(self._numbers)
-        for node in nodes:
-            if is_missing(node):
-                raise ValueError(f"{node!r} cannot be the end of an edge; drop or fill it in")
-        for name in (str, repr):
-            labels = list(map(name, nodes))
-            if len(set(labels)) == len(nodes) and all(map(_is_storable, labels)):
-                return labels
-        return [f"{place}:{ascii(node)[:_LONGEST_LABEL]!a}" for place, node in enumerate(nodes)]
-
-
-def is_missing(value: Any) -> bool:
-    """None, or what equals nothing: NaN, NaT and pandas' NA."""
-    try:
-        return value is None or bool(value != value)
-    except TypeError:
-        return True
-
-
-def _is_storable(label: str) -> bool:
-    if not 0 < len(label) <= _LONGEST_LABEL or "\0" in label:
-        return False
-    # UTF-8 has no place for a lone surrogate.
-    return label.isascii() or not any("\ud800" <= letter <= "\udfff" for letter in label)
-
-
-def of_objects(
-    ends: tuple[Sequence[Hashable], Sequence[Hashable]],
-    given: Callable[[], Sequence[Any]],
-    bipartite: bool,
-    run: Run,
-    known: Iterable[Hashable] = (),
+def between_objects(
+    first: Column, second: Column, given: Callable[[], Sequence[Any]], bipartite: bool, run: Run
 ) -> Edges:
-    """The graph between any hashable things. `known` are nodes that may have no edge."""
-    first_nodes = Nodes(known)
-    second_nodes = Nodes() if bipartite else first_nodes
-    first = first_nodes.number(ends[0])
-    second = second_nodes.number(ends[1])
-    second_side = second_nodes.side(second) if bipartite else Side(second)
-    graph = _native.build(first_nodes.side(first), second_side, bipartite, run)
-    spaces = (first_nodes, second_nodes)
-    return Edges(graph, given, lambda label, space: spaces[space].node_of(label), not bipartite)
+    """The graph between any hashable things. Each of a column's values is a vertex."""
+    first_places, first_values = first.factorized()
+    second_places, second_values = second.factorized()
+    try:
+        first_nodes = dict.fromkeys(first_values)
+        second_nodes = dict.fromkeys(second_values)
+    except TypeError as error:
+        raise TypeError(f"the ends of an edge must be hashable: {error}") from None
+    if bipartite:
+        rows = Nodes(list(first_nodes))
+        columns = Nodes(list(second_nodes))
+    else:
+        rows = columns = Nodes(list(first_nodes | second_nodes))
+    first_labels = list(map(rows.label_of.__getitem__, first_values))
+    second_labels = list(map(columns.label_of.__getitem__, second_values))
+    first_side = labeled(first_places, first_labels, np.arange(len(first_labels)))
+    graph = _native.build(first_side, labeled(second_places, second_labels), bipartite, run)
+    return Edges(graph, given, Objects(rows, columns))

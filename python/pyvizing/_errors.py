@@ -1,17 +1,18 @@
 """The exceptions and warnings that carry more than a message."""
 
 import inspect
+import re
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 
 class InputError(ValueError):
-    """A file was refused.
+    """A file or a table was refused.
 
     Attributes:
         fault: "damaged", "other_version", "limit", "ambiguous" or "unsupported".
         line: The line at fault, counted from 1, if there is one.
-        cures: Keyword arguments for `read` that the message suggests, the likeliest first.
+        cures: Keyword arguments that the message suggests, the likeliest first.
     """
 
     def __init__(
@@ -57,7 +58,33 @@ class ReadWarning(UserWarning):
 
 
 class LimitWarning(UserWarning):
-    """A limit names a vertex or an edge that the graph lacks, and was left out."""
+    """A pin or a forbidden color was left out, or may have been read from the wrong column.
+
+    Attributes:
+        cure: Keyword arguments that give the other reading, if any do.
+    """
+
+    def __init__(self, message: str, cure: dict[str, Any] | None = None) -> None:
+        super().__init__(message)
+        self.cure = cure
+
+
+class GraphWarning(UserWarning):
+    """Data in memory may mean another graph than the one that was colored."""
+
+
+class Told(NamedTuple):
+    """What a reader has to say."""
+
+    notes: list[str]
+    #: The notes that are warnings, each with its cure.
+    doubts: list[tuple[str, dict[str, Any] | None]]
+    #: The notes that tell of rows which were left out.
+    omissions: list[str]
+
+    def warn_of_limits(self) -> None:
+        for message, cure in self.doubts + [(omission, None) for omission in self.omissions]:
+            warn(LimitWarning(re.sub(r"`([^`]*)`", r"'\1'", message), cure))
 
 
 def warn(warning: Warning) -> None:

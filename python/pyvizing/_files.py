@@ -1,13 +1,23 @@
 """Graphs in files."""
 
 import os
+import sys
 from collections.abc import Sequence
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from . import _checks, _native
-from ._edges import Edges
-from ._errors import ReadWarning, warn
+from ._edges import Edges, Origin
+from ._errors import ReadWarning, Told, warn
+from ._naming import Naming
 from ._progress import running
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+    # Python 3.10 lacks it, and at run time a hint need only resolve.
+    from typing import Optional as Unpack  # noqa: F401
 
 Path = str | os.PathLike[str]
 
@@ -21,7 +31,6 @@ class ReadKeywords(TypedDict, total=False):
     encoding: str | None
     pick: int | None
     multigraph: bool
-    no_guess: bool
     strict: bool
     ignore_counts: bool
     temp_dir: Path | None
@@ -41,17 +50,15 @@ class Graph:
         notes: All that the reader assumed or doubted.
     """
 
-    def __init__(self, graph: _native.Graph) -> None:
+    def __init__(self, graph: _native.Graph, origin: Origin) -> None:
         self.vertex_count = graph.vertex_count
         self.edge_count = graph.edge_count
         self.max_degree = graph.max_degree
         self.self_loops = graph.self_loops
         self.duplicates = graph.duplicates
         self.read_as = graph.read_as
-        self.notes = graph.notes
-        self._edges = Edges(
-            graph, lambda: _labeled_edges(graph), reversible=graph.row_count is None
-        )
+        self.notes = Told(*graph.told()).notes
+        self._edges = Edges(graph, None, Naming(), notes=self.notes, origin=origin)
 
     def edges(self) -> list[tuple[int | str, int | str]]:
         """The two labels of each edge, in the order of a result's colors: sorted by label."""
@@ -59,12 +66,6 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count:,} vertices and {self.edge_count:,} edges>"
-
-
-def _labeled_edges(graph: _native.Graph) -> list[tuple[int | str, int | str]]:
-    labels = graph.labels(range(graph.vertex_count))
-    ends = [labels[vertex] for vertex in graph.ends().tolist()]
-    return list(zip(ends[::2], ends[1::2], strict=True))
 
 
 def read(
@@ -106,13 +107,15 @@ def read(
     """
     keywords = {
         "format": _checks.text("format", format),
-        "columns": None if columns is None else tuple(map(_column, _checks.two_columns(columns))),
+        "columns": None
+        if columns is None
+        else tuple(_checks.column("columns", one) for one in _checks.two_columns(columns)),
         "delimiter": _checks.text("delimiter", delimiter),
         "header": None if header is None else bool(header),
         "encoding": _checks.text("encoding", encoding),
         "pick": _checks.whole("pick", pick, least=1),
         "multigraph": bool(multigraph),
-        "count": count if isinstance(count, str) else _checks.whole("count", count, least=1),
+        "count": _checks.column("count", count),
         "bipartite": None if bipartite is None else bool(bipartite),
         "no_guess": bool(no_guess),
         "strict": bool(strict),
@@ -123,10 +126,7 @@ def read(
     }
     with running(threads, progress) as run:
         graph = _native.read(os.fsdecode(path), keywords, run)
-    for message, cure in graph.doubts():
+    for message, cure in Told(*graph.told()).doubts:
         warn(ReadWarning(f"{os.fsdecode(path)}: {message}", cure))
-    return Graph(graph)
-
-
-def _column(column: Any) -> int | str | None:
-    return column if isinstance(column, str) else _checks.whole("columns", column, least=1)
+    of_the_table = {name: keywords[name] for name in ("columns", "count", "delimiter", "encoding")}
+    return Graph(graph, Origin(keywords=of_the_table, column_names=graph.column_names))

@@ -1,13 +1,14 @@
 """Finds out what kind of graph the caller holds."""
 
 import os
-import sys
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from ._counts import is_a_name, repeated
+from ._assignments import is_a_name
+from ._counts import merged, repeated
 from ._edges import Edges
 from ._files import Graph, ReadKeywords, read
+from ._frames import frame_of, is_a, is_sparse
 from ._libraries import of_igraph, of_networkx, of_rustworkx
 from ._matrices import of_sparse
 from ._progress import Run
@@ -21,63 +22,83 @@ _GRAPH_CLASSES = (
 )
 
 
-def edges_of(
-    graph: Any,
-    columns: Sequence[Any] | None,
-    bipartite: bool | None,
-    reading: ReadKeywords,
-    run: Run,
-    memory: int | str | None = None,
-    count: Any = None,
-) -> Edges:
-    for keyword in reading:
+class GraphKeywords(NamedTuple):
+    """The keywords of `color` and `verify` that say what the graph is."""
+
+    columns: Sequence[Any] | None
+    bipartite: bool | None
+    count: Any
+    merge_parallel: bool
+    no_guess: bool
+    reading: ReadKeywords
+    memory: int | str | None = None
+
+
+def edges_of(graph: Any, keywords: GraphKeywords, run: Run) -> Edges:
+    count = keywords.count
+    for keyword in keywords.reading:
         if keyword not in ReadKeywords.__annotations__:
             raise TypeError(f"got an unexpected keyword argument {keyword!r}")
-    count_name = count if is_a_name(count) else None
+    if keywords.merge_parallel and count is not None:
+        raise TypeError("count= makes the parallel edges that merge_parallel=True would merge")
+    count_name = count if count is None or is_a_name(count) else None
+
     if isinstance(graph, str | bytes | os.PathLike):
-        edges = read(
-            os.fsdecode(graph),
-            columns=columns,
-            bipartite=bipartite,
-            count=count_name,
-            memory=memory,
-            threads=run.threads,
-            progress=run.show is not None,
-            **reading,
-        )._edges
+        edges = _of_file(os.fsdecode(graph), keywords, count_name, run)
         if count_name is not None:
             return edges
-    elif reading:
-        raise TypeError(f"{next(iter(reading))}= applies only to a path")
-    elif _is_a(graph, "pandas", "DataFrame") or _is_a(graph, "polars", "DataFrame"):
-        edges = of_frame(graph, columns, count_name, bool(bipartite), run)
-    elif columns is not None:
-        raise TypeError("columns= applies only to a data frame or a path")
+    elif keywords.reading:
+        raise TypeError(f"{next(iter(keywords.reading))}= applies only to a path")
     else:
-        edges = _of_graph(graph, bipartite, run) or _of_collection(graph, bipartite, run)
+        edges = _of_graph(graph, keywords, run) or _of_data(graph, keywords, count_name, run)
+    if keywords.merge_parallel:
+        return merged(edges, run)
     return edges if count is None else repeated(edges, count, run)
 
 
-def _of_graph(graph: Any, bipartite: bool | None, run: Run) -> Edges | None:
+def _of_file(path: str, keywords: GraphKeywords, count_name: Any, run: Run) -> Edges:
+    return read(
+        path,
+        columns=keywords.columns,
+        bipartite=keywords.bipartite,
+        count=count_name,
+        no_guess=keywords.no_guess,
+        memory=keywords.memory,
+        threads=run.threads,
+        progress=run.show is not None,
+        **keywords.reading,
+    )._edges
+
+
+def _of_graph(graph: Any, keywords: GraphKeywords, run: Run) -> Edges | None:
     """For the objects that know their own vertices."""
-    converters = [convert for module, name, convert in _GRAPH_CLASSES if _is_a(graph, module, name)]
+    converters = [convert for module, name, convert in _GRAPH_CLASSES if is_a(graph, module, name)]
     if not converters and not isinstance(graph, Graph):
         return None
-    if bipartite:
+    _refuse_columns(keywords)
+    if keywords.bipartite:
         raise TypeError(
             f"bipartite= does not apply to a {type(graph).__name__}, whose vertices are set"
         )
     return graph._edges if isinstance(graph, Graph) else converters[0](graph, run)
 
 
-def _of_collection(graph: Any, bipartite: bool | None, run: Run) -> Edges:
-    sparse = sys.modules.get("scipy.sparse")
-    if sparse is not None and sparse.issparse(graph):
-        return of_sparse(graph, None if bipartite is None else bool(bipartite), run)
+def _of_data(graph: Any, keywords: GraphKeywords, count_name: Any, run: Run) -> Edges:
+    bipartite = None if keywords.bipartite is None else bool(keywords.bipartite)
+    if isinstance(graph, Iterator):
+        graph = list(graph)
+    if (frame := frame_of(graph)) is not None:
+        return of_frame(frame, keywords.columns, count_name, bool(bipartite), run)
+    _refuse_columns(keywords)
+    if is_sparse(graph):
+        return of_sparse(graph, bipartite, keywords.count is not None, run)
     if hasattr(graph, "__array__"):
         return of_array(graph, bool(bipartite), run)
-    if _is_an_adjacency_mapping(graph):
-        raise TypeError("a mapping of neighbors is not read; pass its pairs, or a NetworkX graph")
+    if isinstance(graph, Mapping) and _is_keyed_by_vertices(graph):
+        raise TypeError(
+            "a mapping of neighbors or of columns is not read; "
+            "pass its pairs, a data frame or a NetworkX graph"
+        )
     if isinstance(graph, Iterable):
         return of_pairs(graph, bool(bipartite), run)
     raise TypeError(
@@ -86,16 +107,28 @@ def _of_collection(graph: Any, bipartite: bool | None, run: Run) -> Edges:
     )
 
 
-def _is_an_adjacency_mapping(graph: Any) -> bool:
-    """Its keys may be pairs too, as in a grid, and would pass for edges."""
-    return isinstance(graph, dict) and any(
-        isinstance(value, list | set)
-        or (isinstance(value, Mapping) and any(key in graph for key in value))
-        for value in graph.values()
-    )
+def _refuse_columns(keywords: GraphKeywords) -> None:
+    if keywords.columns is not None:
+        raise TypeError("columns= applies only to a data frame or a path")
 
 
-def _is_a(value: Any, module: str, name: str) -> bool:
-    """Whoever holds such an object has imported its library, so this never needs to."""
-    kind = getattr(sys.modules.get(module), name, None)
-    return isinstance(kind, type) and isinstance(value, kind)
+def _is_keyed_by_vertices(graph: Mapping[Any, Any]) -> bool:
+    """Such keys may be pairs too, as in a grid, and would pass for edges."""
+    if is_a(graph, "networkx.classes.reportviews", "OutEdgeView"):
+        return False
+    if type(graph).__module__.startswith("networkx."):
+        return True
+    return any(_may_be_neighbors(value, graph) for value in graph.values())
+
+
+def _may_be_neighbors(value: Any, graph: Mapping[Any, Any]) -> bool:
+    """What stands beside an edge is a weight, a name, or a dict or tuple of those."""
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return False
+    if not isinstance(value, Mapping | tuple):
+        return True
+    try:
+        is_a_key = isinstance(value, tuple) and value in graph
+    except TypeError:
+        is_a_key = False
+    return is_a_key or any(isinstance(item, tuple) for item in value)

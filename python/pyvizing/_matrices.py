@@ -1,22 +1,21 @@
 """SciPy's sparse matrices. Each stored entry is an edge, whatever its value."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._edges import Edges, numbers
+from ._columns import MISSING, Column, column_of, numbers, pairs_of
+from ._edges import Edges, Origin
+from ._errors import GraphWarning, warn
+from ._naming import Numbers
 from ._progress import Run
 
 
-def of_sparse(matrix: Any, bipartite: bool | None, run: Run) -> Edges:
-    if matrix.ndim != 2:
-        raise ValueError(f"a sparse matrix has two dimensions, not the shape {matrix.shape}")
-    entries = matrix.tocoo(copy=True)
-    if matrix.format == "bsr":
-        # Its blocks are filled up with zeros that nobody stored.
-        entries.eliminate_zeros()
+def of_sparse(matrix: Any, bipartite: bool | None, has_counts: bool, run: Run) -> Edges:
+    entries = _entries(matrix)
     height, width = entries.shape
     if height != width and bipartite is False:
         raise ValueError(f"a {height}×{width} matrix is bipartite, which bipartite=False denies")
@@ -34,25 +33,65 @@ def of_sparse(matrix: Any, bipartite: bool | None, run: Run) -> Edges:
     two_spaces = height != width or bool(bipartite)
     row_side = numbers(rows, np.arange(height))
     graph = _native.build(row_side, numbers(columns, np.arange(width)), two_spaces, run)
-    coo_type = type(entries)
+    if not has_counts:
+        _warn_of_zeros(entries.data[kept])
 
-    def to_matrix(values: NDArray[np.int64]) -> Any:
-        result = coo_type((values, (rows, columns)), shape=(height, width)).tocsr()
-        if result.nnz < len(values):
+    def values_named(keyword: str, name: Any) -> Column:
+        if keyword != "count" or name != "value":
             raise ValueError(
-                "some entries repeat, and a matrix has one cell for them; use `colors`"
+                f'all that a matrix has by name is count="value", not {keyword}={name!r}'
             )
-        return result.maximum(result.T) if mirrored else result
+        return column_of(entries.data[kept])
 
-    def given() -> list[tuple[int, int]]:
-        return list(zip(rows.tolist(), columns.tolist(), strict=True))
+    return Edges(
+        graph,
+        partial(pairs_of, Column(rows), Column(columns)),
+        Numbers(),
+        is_directed=not mirrored,
+        to_matrix=partial(_to_matrix, type(entries), entries.shape, (rows, columns), mirrored),
+        origin=Origin(values_named),
+    )
 
-    def values_named(name: Any) -> Any:
-        if name != "value":
-            raise ValueError(f'the only count that a matrix has is count="value", not {name!r}')
-        return entries.data[kept].tolist()
 
-    return Edges(graph, given, reversible=mirrored, to_matrix=to_matrix, values_named=values_named)
+def _entries(matrix: Any) -> Any:
+    if matrix.ndim != 2:
+        raise ValueError(f"a sparse matrix has two dimensions, not the shape {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    if matrix.format == "bsr":
+        # Its blocks are filled up with zeros that nobody stored.
+        entries.eliminate_zeros()
+    return entries
+
+
+def _warn_of_zeros(values: NDArray[Any]) -> None:
+    if zeros := len(values) - np.count_nonzero(values):
+        message = (
+            f"{zeros:,} of the matrix's stored entries are zeros, and each was taken for an edge; "
+            "if they are none, call eliminate_zeros() first"
+        )
+        warn(GraphWarning(message))
+
+
+def _to_matrix(
+    coo_type: Any, shape: tuple[int, int], cells: Any, mirrored: bool, values: NDArray[np.int64]
+) -> Any:
+    result = coo_type((values, cells), shape=shape).tocsr()
+    if result.nnz < len(values):
+        raise ValueError("some entries repeat, and a matrix has one cell for them; use `colors`")
+    return result.maximum(result.T) if mirrored else result
+
+
+def colored_entries(matrix: Any, edges: Edges, first_color: int) -> tuple[Column, Column, Column]:
+    """The rows, columns and colors of a matrix like that of `Result.to_sparse`."""
+    entries = _entries(matrix)
+    entries.eliminate_zeros()
+    height, width = entries.shape
+    is_undirected = not edges.is_directed and edges.graph.row_count is None
+    is_mirrored = is_undirected and height == width and _is_symmetric(entries)
+    values = column_of(entries.data).whole_numbers("colors")
+    kept = (values != MISSING) & ((entries.row <= entries.col) | (not is_mirrored))
+    colors = values[kept] - 1 + first_color
+    return Column(entries.row[kept]), Column(entries.col[kept]), Column(colors)
 
 
 def _is_symmetric(entries: Any) -> bool:

@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _checks, _native
-from ._edges import Edges
+from ._edges import Edges, Origin
 from ._files import Path
+from ._method import method_keywords
+from ._progress import Run
 
 
 @dataclass(frozen=True)
@@ -37,15 +39,16 @@ class Proof:
 
 
 class Result:
-    """An audited coloring.
+    """An audited coloring. It can be pickled and copied.
 
     Attributes:
-        colors: A color from 0 for each edge, in the order of the input's edges. It is read-only.
-        color_count: The number of colors: the highest plus one.
+        colors: A color for each edge, in the order of the input's edges. It is read-only.
+        first_color: The number from which those count.
+        color_count: The number of colors: the highest plus one, if they count from 0.
         lower_bound: It is proven that no coloring has fewer colors than this.
         optimal: Whether those two are equal.
         reason: Whether the coloring is optimal and why, in plain words.
-        notes: What the reader assumed or doubted, if the graph came from a file.
+        notes: What was assumed or doubted about the graph's file and the limits.
 
     >>> import pyvizing as vz
     >>> result = vz.color([("a", "b"), ("b", "c"), ("c", "a")])
@@ -53,16 +56,39 @@ class Result:
     (3, Proof(kind='overfull', vertices=['a', 'b', 'c'], edge_count=3))
     """
 
-    def __init__(self, edges: Edges, solution: _native.Solution) -> None:
+    def __init__(
+        self, edges: Edges, solution: _native.Solution, first_color: int, notes: list[str]
+    ) -> None:
         self.colors: NDArray[np.int64] = solution.colors()
-        self.colors.flags.writeable = False
+        if edges.merged_into is not None:
+            self.colors = self.colors[edges.merged_into]
+        self.colors.setflags(write=False)
+        self.first_color = first_color
         self.color_count = solution.color_count
         self.lower_bound = solution.lower_bound
         self.optimal = self.color_count == self.lower_bound
         self.reason = solution.reason
-        self.notes = edges.graph.notes
+        self.notes = [*edges.notes, *notes]
         self._edges = edges
-        self._solution = solution
+        vars(self)["_solution"] = solution
+
+    def __getstate__(self) -> dict[str, Any]:
+        edges = replace(self._edges, origin=Origin())
+        state = vars(self) | {"proof": self.proof, "_edges": edges}
+        state.pop("_solution", None)
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.colors.setflags(write=False)
+
+    @cached_property
+    def _solution(self) -> _native.Solution:
+        """Only an audited coloring can be written, so a copy solves again with all edges pinned."""
+        colors = self.colors[self._edges.places].astype(np.uint32)
+        limits = _native.Limits(None, False, self.first_color)
+        limits.pin(np.arange(len(colors), dtype=np.uint32), colors)
+        return _native.solve(self._edges.graph, method_keywords(effort=0), limits, Run())
 
     @cached_property
     def proof(self) -> Proof:
@@ -77,13 +103,18 @@ class Result:
     def classes(self) -> list[list[Any]]:
         """The schedule: for each color its edges, as they were given.
 
+        Of edges that `merge_parallel` merged, only the first is listed.
+
         >>> import pyvizing as vz
         >>> sorted(vz.color([(1, 2), (2, 3), (4, 3)]).classes())
         [[(1, 2), (4, 3)], [(2, 3)]]
         """
         classes: list[list[Any]] = [[] for _ in range(self.color_count)]
-        for edge, color in zip(self._edges.given, self.colors.tolist(), strict=True):
-            classes[color].append(edge)
+        given = self._edges.given
+        places = self._edges.places
+        colors = self.colors[places] - self.first_color
+        for place, color in zip(places.tolist(), colors.tolist(), strict=True):
+            classes[color].append(given[place])
         return classes
 
     def as_dict(self) -> dict[Any, int]:
@@ -95,7 +126,7 @@ class Result:
         """
         keys = self._edges.keys()
         colors = dict(zip(keys, self.colors.tolist(), strict=True))
-        if len(colors) < len(keys):
+        if len(colors) < len(keys) and self._edges.merged_into is None:
             [(edge, count)] = Counter(keys).most_common(1)
             raise ValueError(
                 f"the edge {edge!r} occurs {count} times, and a dict has one place for it; "
@@ -104,10 +135,10 @@ class Result:
         return colors
 
     def to_sparse(self) -> Any:
-        """For a sparse matrix, one like it in CSR form whose entries are color + 1."""
+        """For a sparse matrix, one like it in CSR form whose entries are the colors from 1."""
         if self._edges.to_matrix is None:
             raise TypeError("to_sparse() needs a graph that was given as a sparse matrix")
-        return self._edges.to_matrix(self.colors + 1)
+        return self._edges.to_matrix(self.colors - self.first_color + 1)
 
     def write(self, path: Path, *, to: str | None = None) -> None:
         """Store the coloring in the form that `to` or the extension names, as the command does.

@@ -1,13 +1,18 @@
 """Graphs that are two columns of ends: pairs, arrays and data frames."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _checks, _native
-from ._edges import Edges, numbers, of_objects
+from ._columns import Column, column_of, numbers, of_objects, pairs_of
+from ._edges import Edges, Origin, between_objects
+from ._errors import GraphWarning, warn
+from ._frames import Frame
+from ._naming import Numbers
 from ._progress import Run
 
 #: Past this, a float no longer holds every whole number.
@@ -16,21 +21,18 @@ _LARGEST_EXACT_FLOAT = 2**53
 
 def of_pairs(pairs: Iterable[Any], bipartite: bool, run: Run) -> Edges:
     given = list(pairs)
-    firsts = []
-    seconds = []
-    for place, pair in enumerate(given):
-        first, second = _ends_of(pair, place)
-        firsts.append(first)
-        seconds.append(second)
-        if iter(pair) is pair:
-            # An iterator is spent by now.
-            given[place] = (first, second)
-    return of_objects((firsts, seconds), lambda: given, bipartite, run)
+    ends = given
+    if not (set(map(type, given)) <= {tuple, list} and set(map(len, given)) <= {2}):
+        ends = [_ends_of(pair, place) for place, pair in enumerate(given)]
+        # An iterator is spent by now.
+        given = [own if iter(pair) is pair else pair for pair, own in zip(given, ends, strict=True)]
+    first, second = (of_objects(list(map(itemgetter(end), ends))) for end in (0, 1))
+    return between_objects(first, second, given.copy, bipartite, run)
 
 
 def _ends_of(pair: Any, place: int) -> tuple[Any, Any]:
-    # Two letters would unpack, but are no pair.
-    if not isinstance(pair, str | bytes):
+    # Two letters would unpack, and so would two keys, but they are no pair.
+    if not isinstance(pair, str | bytes | Mapping):
         try:
             first, second = pair
             return first, second
@@ -52,70 +54,78 @@ def of_array(array: Any, bipartite: bool, run: Run) -> Edges:
             f"an array of edges has the shape (m, 2), not {table.shape}; pass two rows of ends "
             "as `array.T`, and an adjacency matrix as `scipy.sparse.coo_array(array)`"
         )
-    return _of_columns(table[:, 0], table[:, 1], bipartite, run)
+    if table.dtype.kind in "bc":
+        raise TypeError(f"the ends of edges cannot be of the type {table.dtype}")
+    return _of_columns(column_of(table[:, 0]), column_of(table[:, 1]), bipartite, run)
 
 
 def of_frame(
-    frame: Any, columns: Sequence[Any] | None, count_name: Any, bipartite: bool, run: Run
+    frame: Frame, columns: Sequence[Any] | None, count_name: Any, bipartite: bool, run: Run
 ) -> Edges:
-    """pandas and Polars agree on all that this needs."""
-    names = list(frame.columns)
-
-    def column(keyword: str, name: Any) -> Any:
-        if names.count(name) != 1:
-            raise ValueError(f"{keyword}= asks for one {name!r}, but the frame has {names}")
-        return frame[name]
-
     if columns is None:
-        others = [name for name in names if count_name is None or name != count_name]
-        columns = others if len(others) == 2 else _standard_columns(others)
-    first, second = (_values(column("columns", name)) for name in _checks.two_columns(columns))
+        columns = [name for name in frame.names if count_name is None or name != count_name]
+        columns = columns if len(columns) == 2 else _named_ends(columns)
+    columns = _checks.two_columns(columns)
+    first, second = (frame.column_named("columns", name) for name in columns)
     edges = _of_columns(first, second, bipartite, run)
-    edges.values_named = lambda name: column("count", name).to_list()
+    keywords = {
+        "columns": tuple(map(str, columns)),
+        "count": None if count_name is None else str(count_name),
+    }
+    edges.origin = Origin(frame.column_named, keywords, frame.labels_of_rows)
     return edges
 
 
-def _standard_columns(names: list[Any]) -> list[Any]:
-    by_lower_case = {str(name).lower(): name for name in names}
-    if "source" not in by_lower_case or "target" not in by_lower_case:
+def _named_ends(names: list[Any]) -> list[Any]:
+    ends = _native.named_ends(list(map(str, names)))
+    if ends is None:
         raise ValueError(f"say with columns= which two of {names} hold the ends")
-    return [by_lower_case["source"], by_lower_case["target"]]
+    return [names[end] for end in ends]
 
 
-def _values(series: Any) -> NDArray[Any]:
-    values: NDArray[Any] = series.to_numpy()
-    if values.dtype.kind in "iuf" and values.ndim == 1:
-        return values
-    return np.fromiter(series.to_list(), object, len(series))
-
-
-def _of_columns(first: NDArray[Any], second: NDArray[Any], bipartite: bool, run: Run) -> Edges:
+def _of_columns(first: Column, second: Column, bipartite: bool, run: Run) -> Edges:
     # Both are copies, so the result stays true if the caller's array changes.
     first = _as_ends(first)
     second = _as_ends(second)
+    given = partial(pairs_of, first, second)
+    if first.is_integers and second.is_integers:
+        graph = _native.build(numbers(first.cells), numbers(second.cells), bipartite, run)
+        return Edges(graph, given, Numbers())
+    first, second = Column(*first.factorized()), Column(*second.factorized())
+    edges = between_objects(first, second, given, bipartite, run)
+    if not bipartite:
+        _warn_of_numbers_as_text((first.values or []) + (second.values or []))
+    return edges
 
-    def given() -> list[tuple[Any, Any]]:
-        return list(zip(first.tolist(), second.tolist(), strict=True))
 
-    if first.dtype.kind not in "iu" or second.dtype.kind not in "iu":
-        return of_objects((first.tolist(), second.tolist()), given, bipartite, run)
-    graph = _native.build(numbers(first), numbers(second), bipartite, run)
-    return Edges(graph, given, lambda label, _: int(label), reversible=not bipartite)
+def _warn_of_numbers_as_text(nodes: list[Any]) -> None:
+    """One word in a column of a CSV file makes text of all its numbers, but not of the other's."""
+    if set(map(type, nodes)) <= {str}:
+        return
+    texts = {node for node in nodes if isinstance(node, str)}
+    for node in nodes:
+        is_whole = isinstance(node, int) or (isinstance(node, float) and node.is_integer())
+        if is_whole and str(int(node)) in texts:
+            message = (
+                f"the number {node!r} and the text {str(int(node))!r} are different vertices; "
+                "if they mean one, give both columns one type, such as str"
+            )
+            warn(GraphWarning(message))
+            return
 
 
-def _as_ends(column: NDArray[Any]) -> NDArray[Any]:
+def _as_ends(column: Column) -> Column:
     """A copy, in which floats that are whole numbers have become integers."""
-    if column.dtype.kind in "bc":
-        raise TypeError(f"the ends of edges cannot be of the type {column.dtype}")
-    if column.dtype.kind != "f":
-        return column.copy()
-    exact_up_to = min(_LARGEST_EXACT_FLOAT, 2 ** (np.finfo(column.dtype).nmant + 1))
+    cells = column.cells
+    if cells.dtype.kind != "f":
+        return Column(cells.copy(), column.values)
+    exact_up_to = min(_LARGEST_EXACT_FLOAT, 2 ** (np.finfo(cells.dtype).nmant + 1))
     for faulty, fault in (
-        (np.isnan(column), "is missing (NaN or None)"),
-        (np.abs(column) > exact_up_to, "is too large for a float to hold exactly"),
-        (column != np.floor(column), "is a fraction, not a whole number"),
+        (np.isnan(cells), "is missing (NaN or None)"),
+        (np.abs(cells) > exact_up_to, "is too large for a float to hold exactly"),
+        (cells != np.floor(cells), "is a fraction, not a whole number"),
     ):
         if faulty.any():
             row = int(faulty.argmax())
-            raise ValueError(f"an end of edge {row}, {column[row]}, {fault}")
-    return column.astype(np.int64)
+            raise ValueError(f"an end of edge {row}, {cells[row]}, {fault}")
+    return Column(cells.astype(np.int64))

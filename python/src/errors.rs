@@ -6,7 +6,7 @@ use pyo3::{
     prelude::*,
     types::PyDict,
 };
-use vizing::{Error, InputFault, Setting};
+use vizing::{Error, InputFault, Interpretation, Setting};
 
 import_exception!(pyvizing._errors, InputError);
 import_exception!(pyvizing._errors, TooManyColorsError);
@@ -60,8 +60,35 @@ pub fn with_keywords(message: &str) -> String {
     })
 }
 
-/// A cure as the keyword arguments of `read`.
-pub fn keywords(py: Python<'_>, cure: Setting) -> PyResult<Py<PyDict>> {
+/// What a reader has to say, as Python's `_errors.Told` takes it.
+#[derive(IntoPyObject)]
+pub struct Told(
+    /// All notes.
+    Vec<String>,
+    /// The doubts among them, each with its cure as keyword arguments.
+    Vec<(String, Option<Py<PyDict>>)>,
+    /// Those that tell of rows which were left out.
+    Vec<String>,
+);
+
+impl Told {
+    pub fn of(py: Python<'_>, told: &Interpretation) -> PyResult<Self> {
+        let reworded = |notes: &[String]| notes.iter().map(|note| with_keywords(note)).collect();
+        let mut doubts = Vec::new();
+        for doubt in &told.doubts {
+            let cure = doubt.cure.map(|cure| keywords(py, cure)).transpose()?;
+            doubts.push((with_keywords(&doubt.to_string()), cure));
+        }
+        Ok(Self(
+            reworded(&told.notes),
+            doubts,
+            reworded(&told.omissions),
+        ))
+    }
+}
+
+/// A cure as the keyword arguments that take it up.
+fn keywords(py: Python<'_>, cure: Setting) -> PyResult<Py<PyDict>> {
     let keywords = PyDict::new(py);
     match cure {
         Setting::Format(format) => keywords.set_item("format", format.name()),
@@ -71,6 +98,8 @@ pub fn keywords(py: Python<'_>, cure: Setting) -> PyResult<Py<PyDict>> {
         Setting::Bipartite(two_spaces) => keywords.set_item("bipartite", two_spaces),
         Setting::Pick(number) => keywords.set_item("pick", number),
         Setting::IgnoreCounts => keywords.set_item("ignore_counts", true),
+        Setting::ColorColumn(number) => keywords.set_item("color_column", number),
+        Setting::ColorInLastCell => keywords.set_item("color_column", "last"),
         _ => Ok(()),
     }?;
     Ok(keywords.unbind())

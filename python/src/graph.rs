@@ -3,17 +3,16 @@
 use std::path::PathBuf;
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
-use pyo3::{IntoPyObjectExt, exceptions::PyIndexError, prelude::*, types::PyDict};
-use vizing::{Error, GraphBuilder, Input, Label, OrderedGraph};
+use pyo3::{IntoPyObjectExt, exceptions::PyIndexError, prelude::*};
+use vizing::{Format, GraphBuilder, Input, Label, OrderedGraph, ReadOptions};
 
 use crate::{
-    errors::{keywords, with_keywords},
-    limits::LimitKeywords,
+    errors::{Told, with_keywords},
+    limits::Limits,
     options::ReadKeywords,
-    worker::Run,
+    side::Side,
+    worker::{Run, check_at},
 };
-
-const EDGES_BETWEEN_LOOKS: usize = 1 << 12;
 
 #[pyclass(frozen, module = "pyvizing._native")]
 pub struct Graph {
@@ -22,61 +21,33 @@ pub struct Graph {
     pub source: Option<PathBuf>,
 }
 
-/// What Python's `_edges.Side` holds: one end of every edge.
-#[derive(FromPyObject)]
-pub struct Side<'py> {
-    ends: PyReadonlyArray1<'py, u64>,
-    vertices: Option<PyReadonlyArray1<'py, u64>>,
-    signed: bool,
-    labels: Option<Vec<String>>,
-}
-
-/// The same, copied, so that Python may go on to change its arrays.
-struct OwnedSide {
-    ends: Vec<u64>,
-    vertices: Vec<u64>,
-    is_signed: bool,
-    labels: Option<Vec<String>>,
-}
-
 #[pyfunction]
 pub fn build(
     py: Python<'_>,
-    first: Side<'_>,
-    second: Side<'_>,
+    first: Side,
+    second: Side,
     bipartite: bool,
     run: Run,
 ) -> PyResult<Graph> {
-    let first = OwnedSide::from(first);
-    let second = OwnedSide::from(second);
-    let size = first.ends.len() + first.vertices.len() + second.vertices.len();
+    let size = first.len() + first.vertices.len() + second.vertices.len();
     let graph = run.call_on(py, size, move |context| {
         let mut builder = if bipartite {
             GraphBuilder::bipartite()
         } else {
             GraphBuilder::new()
         };
-        // With one id space, both sides go by the first one's labels.
-        let second_labels = if bipartite {
-            &second.labels
-        } else {
-            &first.labels
-        };
-        let mut texts = [String::new(), String::new()];
-        let [first_text, second_text] = &mut texts;
+        let [mut first_text, mut second_text] = [String::new(), String::new()];
         for &vertex in &first.vertices {
-            builder.add_vertex(first.label(vertex, &first.labels, first_text)?)?;
+            builder.add_vertex(first.label(vertex, &mut first_text)?)?;
         }
         for &vertex in &second.vertices {
-            builder.add_column_vertex(second.label(vertex, second_labels, second_text)?)?;
+            builder.add_column_vertex(second.label(vertex, &mut second_text)?)?;
         }
-        for (edge, (&u, &v)) in first.ends.iter().zip(&second.ends).enumerate() {
-            if edge % EDGES_BETWEEN_LOOKS == 0 && context.is_cancelled() {
-                return Err(Error::Cancelled);
-            }
+        for (edge, (&u, &v)) in first.cells.iter().zip(&second.cells).enumerate() {
+            check_at(edge, context)?;
             builder.add_edge(
-                first.label(u, &first.labels, first_text)?,
-                second.label(v, second_labels, second_text)?,
+                first.label(u, &mut first_text)?,
+                second.label(v, &mut second_text)?,
             )?;
         }
         builder.build(context)
@@ -103,40 +74,19 @@ pub fn read(py: Python<'_>, path: PathBuf, keywords: ReadKeywords, run: Run) -> 
     })
 }
 
-impl From<Side<'_>> for OwnedSide {
-    fn from(side: Side<'_>) -> Self {
-        let copy = |array: PyReadonlyArray1<'_, u64>| array.as_array().to_vec();
-        Self {
-            ends: copy(side.ends),
-            vertices: side.vertices.map(copy).unwrap_or_default(),
-            is_signed: side.signed,
-            labels: side.labels,
-        }
-    }
+/// The graph whose bytes [`Graph::to_csr`] gave.
+#[pyfunction]
+pub fn from_csr(py: Python<'_>, bytes: Vec<u8>, source: Option<PathBuf>) -> PyResult<Graph> {
+    let graph = Run::default().call(py, move |context| {
+        let input = Input::reader("a pickled graph", bytes.as_slice());
+        vizing::read_graph(input, &ReadOptions::default(), context)
+    })?;
+    Ok(Graph {
+        graph: graph.into(),
+        source,
+    })
 }
 
-impl OwnedSide {
-    /// A value is an index into any `labels`, and else the label itself. A negative one is text.
-    fn label<'a>(
-        &self,
-        value: u64,
-        labels: &'a Option<Vec<String>>,
-        text: &'a mut String,
-    ) -> vizing::Result<Label<'a>> {
-        if let Some(labels) = labels {
-            let label = labels.get(value as usize).map(Label::from);
-            return label.ok_or_else(|| Error::Options(format!("vertex {value} has no label")));
-        }
-        if self.is_signed && value.cast_signed() < 0 {
-            *text = value.cast_signed().to_string();
-            return Ok(Label::Text(text));
-        }
-        Ok(Label::Number(value))
-    }
-}
-
-/// A doubt's message, and its cure as keyword arguments.
-type Doubt = (String, Option<Py<PyDict>>);
 /// A clash's vertex, color and edges.
 type Clash = (u32, u32, Vec<usize>);
 
@@ -186,23 +136,30 @@ impl Graph {
             .unwrap_or_else(|| graph.info().format.to_string())
     }
 
+    /// The names of all columns, if it was read from a table with a header.
     #[getter]
-    fn notes(&self) -> Vec<String> {
-        self.graph
-            .graph()
-            .notes()
-            .iter()
-            .map(|note| with_keywords(note))
-            .collect()
+    fn column_names(&self) -> Vec<String> {
+        let layout = self.graph.graph().interpretation().layout.as_ref();
+        layout.map_or_else(Vec::new, |layout| layout.all_names.clone())
     }
 
-    fn doubts(&self, py: Python<'_>) -> PyResult<Vec<Doubt>> {
-        let mut doubts = Vec::new();
-        for doubt in &self.graph.graph().interpretation().doubts {
-            let cure = doubt.cure.map(|cure| keywords(py, cure)).transpose()?;
-            doubts.push((with_keywords(&doubt.to_string()), cure));
-        }
-        Ok(doubts)
+    #[getter]
+    fn source(&self) -> Option<PathBuf> {
+        self.source.clone()
+    }
+
+    fn told(&self, py: Python<'_>) -> PyResult<Told> {
+        Told::of(py, self.graph.graph().interpretation())
+    }
+
+    /// A CSR file, which lacks loops and the order of the edges.
+    fn to_csr(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        let graph = self.graph.clone();
+        Run::default().call(py, move |context| {
+            let mut bytes = Vec::new();
+            vizing::write_graph(graph.graph(), Format::Csr, &mut bytes, context)?;
+            Ok(bytes)
+        })
     }
 
     fn labels(&self, py: Python<'_>, vertices: Vec<u32>) -> PyResult<Vec<Py<PyAny>>> {
@@ -218,6 +175,11 @@ impl Graph {
             }
         };
         vertices.into_iter().map(label).collect()
+    }
+
+    fn has_vertex(&self, label: &str) -> bool {
+        let graph = self.graph.graph();
+        graph.find(label.into()).is_some() || graph.find_column(label.into()).is_some()
     }
 
     /// The two vertices of each edge, one after the other.
@@ -240,18 +202,31 @@ impl Graph {
         })
     }
 
+    fn merged<'py>(
+        &self,
+        py: Python<'py>,
+        run: Run,
+    ) -> PyResult<(Self, Bound<'py, PyArray1<u32>>)> {
+        let graph = self.graph.clone();
+        let (graph, numbers) =
+            run.call_on(py, self.edge_count(), move |context| graph.merged(context))?;
+        let source = self.source.clone();
+        Ok((Self { graph, source }, numbers.into_pyarray(py)))
+    }
+
     /// The first few limits that the colors break, in words.
     fn breaches(
         &self,
         py: Python<'_>,
         colors: PyReadonlyArray1<'_, u32>,
-        limits: LimitKeywords,
+        limits: &Limits,
     ) -> PyResult<Vec<String>> {
         let graph = self.graph.clone();
         let colors = colors.as_array().to_vec();
-        let limits = limits.into();
-        let breaches =
-            Run::default().call(py, move |context| graph.breaches(&colors, &limits, context))?;
+        let limits = limits.0.clone();
+        let breaches = Run::default().call_on(py, colors.len(), move |context| {
+            graph.breaches(&colors, &limits, context)
+        })?;
         Ok(breaches
             .iter()
             .map(|breach| with_keywords(&breach.message))

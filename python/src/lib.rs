@@ -7,6 +7,8 @@ mod errors;
 mod graph;
 mod limits;
 mod options;
+mod rows;
+mod side;
 mod solution;
 mod worker;
 
@@ -23,7 +25,9 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        graph::{Graph, build, read},
+        graph::{Graph, build, from_csr, read},
+        limits::Limits,
+        rows::{Rows, colored_rows, forbidden_rows, named_ends, read_rows, roles},
         solution::{Solution, solve},
     };
 

@@ -51,6 +51,19 @@ pub struct ReadKeywords {
     pub mmap: bool,
 }
 
+/// How to read colored rows: what applies of the graph's keywords, and their own.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct RowKeywords {
+    columns: Option<(ColumnKeyword, ColumnKeyword)>,
+    count: Option<ColumnKeyword>,
+    delimiter: Option<String>,
+    encoding: Option<String>,
+    color_column: Option<ColumnKeyword>,
+    first_color: u32,
+    no_guess: bool,
+}
+
 #[derive(FromPyObject)]
 enum ColumnKeyword {
     Number(usize),
@@ -81,9 +94,7 @@ impl ReadKeywords {
     pub fn into_options(self) -> PyResult<ReadOptions> {
         let mut options = ReadOptions::default();
         options.format = choice::<InputFormat>("format", self.format)?.map(Into::into);
-        options.columns = self
-            .columns
-            .map(|(first, second)| [first.into(), second.into()]);
+        options.columns = self.columns.map(two_columns);
         options.delimiter = parsed("delimiter", self.delimiter, parse_delimiter)?;
         options.header = self.header;
         options.encoding = self.encoding;
@@ -100,6 +111,24 @@ impl ReadKeywords {
         options.temp_dir = self.temp_dir;
         Ok(options)
     }
+}
+
+impl RowKeywords {
+    pub fn into_options(self) -> PyResult<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.columns = self.columns.map(two_columns);
+        options.count = self.count.map(Into::into);
+        options.delimiter = parsed("delimiter", self.delimiter, parse_delimiter)?;
+        options.encoding = self.encoding;
+        options.color_column = self.color_column.map(Into::into);
+        options.first_color = self.first_color;
+        options.no_guess = self.no_guess;
+        Ok(options)
+    }
+}
+
+fn two_columns((first, second): (ColumnKeyword, ColumnKeyword)) -> [Column; 2] {
+    [first.into(), second.into()]
 }
 
 impl From<ColumnKeyword> for Column {

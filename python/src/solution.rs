@@ -10,7 +10,7 @@ use crate::{
     cli::{formats::ColoringForm, output::Output, source::Source},
     errors::with_keywords,
     graph::Graph,
-    limits::LimitKeywords,
+    limits::Limits,
     options::{MethodKeywords, choice},
     worker::Run,
 };
@@ -19,6 +19,7 @@ use crate::{
 pub struct Solution {
     solution: Arc<vizing::Solution>,
     source: Option<PathBuf>,
+    first_color: u32,
 }
 
 #[pyfunction]
@@ -26,11 +27,12 @@ pub fn solve(
     py: Python<'_>,
     graph: &Graph,
     keywords: MethodKeywords,
-    limits: LimitKeywords,
+    limits: &Limits,
     run: Run,
 ) -> PyResult<Solution> {
     let mut options = keywords.into_options(py)?;
-    options.limits = limits.into();
+    options.limits = limits.0.clone();
+    let first_color = options.limits.first_color;
     let edges = graph.graph.clone();
     let solution = run.call_on(py, edges.edge_count(), move |context| {
         vizing::solve(edges, &options, context)
@@ -38,6 +40,7 @@ pub fn solve(
     Ok(Solution {
         solution: Arc::new(solution),
         source: graph.source.clone(),
+        first_color,
     })
 }
 
@@ -49,7 +52,7 @@ impl Solution {
             self.solution
                 .colors()
                 .iter()
-                .map(|&color| color.into())
+                .map(|&color| i64::from(color + self.first_color))
                 .collect()
         });
         colors.into_pyarray(py)
@@ -94,8 +97,9 @@ impl Solution {
         let form = choice::<ColoringForm>("to", to)?;
         let solution = Arc::clone(&self.solution);
         let source = self.source.as_deref().map(|path| Source::new(Some(path)));
+        let first_color = self.first_color;
         let notes = Run::default().call(py, move |context| {
-            let audited = solution.audited()?;
+            let audited = solution.audited()?.with_first_color(first_color)?;
             let format = ColoringForm::choose(form, Some(&path))?;
             let inputs: Vec<&Source> = source.iter().collect();
             let mut output = Output::open(Some(&path), format == ColoringFormat::Binary, &inputs)?;
@@ -111,6 +115,7 @@ impl Solution {
     fn svg(&self) -> Option<String> {
         let mut svg = Vec::new();
         let audited = self.solution.audited().ok()?;
+        let audited = audited.with_first_color(self.first_color).ok()?;
         vizing::write_coloring(&audited, ColoringFormat::Svg, &mut svg, &Context::default())
             .ok()?;
         String::from_utf8(svg).ok()

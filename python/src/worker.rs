@@ -15,7 +15,7 @@ use std::{
 };
 
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
-use vizing::{Context, Progress};
+use vizing::{Context, Error, Progress};
 
 use crate::errors::raise;
 
@@ -28,6 +28,8 @@ const STACK_BYTES: usize = 8 << 20;
 const FEW_EDGES: usize = 1 << 14;
 /// The library asks whether to stop so often that reading the clock each time would show.
 const CALLS_BETWEEN_CLOCKS: u32 = 32;
+
+const STEPS_BETWEEN_CHECKS: usize = 1 << 12;
 
 /// Counting the cores reads several files.
 static DEFAULT_CONTEXT: LazyLock<Context> = LazyLock::new(Context::default);
@@ -132,6 +134,14 @@ impl Run {
         }
         Ok(())
     }
+}
+
+/// Fails now and then if the work is cancelled, for a loop whose steps take nanoseconds.
+pub fn check_at(step: usize, context: &Context) -> vizing::Result<()> {
+    if step.is_multiple_of(STEPS_BETWEEN_CHECKS) && context.is_cancelled() {
+        return Err(Error::Cancelled);
+    }
+    Ok(())
 }
 
 struct SignalWatch {

@@ -2,6 +2,8 @@
 
 use std::{fmt, sync::Arc};
 
+use foldhash::HashMap;
+
 use crate::{
     audit::{Clash, Schedule, find_clashes},
     context::Context,
@@ -144,7 +146,40 @@ impl OrderedGraph {
             context.check()?;
             ends.extend(std::iter::repeat_n(pack(u, v), count as usize));
         }
-        self.with_edges(ends, &[], context)
+        Ok(Self::new(self.sorted(&ends, &[], context)?, ends))
+    }
+
+    /// The graph that has only the first of any parallel edges, whatever their directions, as a
+    /// file is read without `multigraph`. With it comes each edge's number in that graph.
+    ///
+    /// ```
+    /// use vizing::{Context, GraphBuilder};
+    ///
+    /// let context = Context::default();
+    /// let mut arcs = GraphBuilder::new();
+    /// arcs.add_edges([("q1", "q0"), ("q1", "q2"), ("q0", "q1")])?;
+    /// let (couplings, numbers) = arcs.build(&context)?.merged(&context)?;
+    /// assert_eq!((couplings.edge_count(), numbers), (2, vec![0, 1, 0]));
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn merged(&self, context: &Context) -> Result<(Self, Vec<u32>)> {
+        let mut number_of_pair = HashMap::default();
+        let mut ends = Vec::new();
+        let mut numbers = memory::with_capacity(self.edge_count())?;
+        for (edge, (u, v)) in self.edges().enumerate() {
+            context.check_at(edge)?;
+            let next = ends.len() as u32;
+            let number = *number_of_pair
+                .entry(pack(u.min(v), u.max(v)))
+                .or_insert(next);
+            if number == next {
+                memory::push(&mut ends, pack(u, v))?;
+            }
+            numbers.push(number);
+        }
+        let mut graph = self.sorted(&ends, &[], context)?;
+        graph.info.duplicates = self.graph.info.duplicates + (numbers.len() - ends.len()) as u64;
+        Ok((Self::new(graph, ends), numbers))
     }
 
     pub(super) fn given_ends(&self) -> Option<&[u64]> {
@@ -170,20 +205,17 @@ impl OrderedGraph {
                 ends.push(pack(u, v));
             }
         }
-        self.with_edges(ends, &looped, context)
+        Ok(Self::new(self.sorted(&ends, &looped, context)?, ends))
     }
 
     /// Other edges between the same vertices, and a stub with the label of each `looped` one.
-    fn with_edges(&self, ends: Vec<u64>, looped: &[u32], context: &Context) -> Result<Self> {
+    fn sorted(&self, ends: &[u64], looped: &[u32], context: &Context) -> Result<Graph> {
         let vertices = self.graph.info.vertices + looped.len() as u64;
         let mut numbering = Numbering::declared(0, vertices, None)?;
         numbering.labels = self.graph.labels.extended(looped)?;
         let mut pairs = Vec::new();
-        memory::append(&mut pairs, &ends)?;
-        Ok(Self::new(
-            keeping_parallel_edges(pairs, numbering, context)?,
-            ends,
-        ))
+        memory::append(&mut pairs, ends)?;
+        keeping_parallel_edges(pairs, numbering, context)
     }
 
     /// `value(number in CSR order)` for each edge in the order given. There must be no loops.

@@ -99,6 +99,7 @@ fn describe(decided: &Decisions<'_>, layout: &Layout, format: Format) -> TableLa
         names: name(layout.columns[0])
             .zip(name(layout.columns[1]))
             .map(Into::into),
+        all_names: (0..header.names.len()).filter_map(name).collect(),
         header: decided.header.grounds(),
         ends: decided.ends.grounds(),
         id_spaces: decided.two_spaces.grounds(),

@@ -21,11 +21,12 @@ pub use typed::may_be_second_end;
 use super::Request;
 use crate::{
     csr::Graph,
-    error::Result,
+    error::{Error, Result},
     ingest::{
         bytes::fields::Fields,
         notes::{Notes, refuse_doubts},
         options::ReadOptions,
+        table::names,
     },
     interpretation::Interpretation,
     stored::colored_rows::{Purpose, Target},
@@ -91,12 +92,38 @@ impl Roles {
         let rows: Vec<Fields<'_>> = rows.iter().map(|row| Fields::of(row)).collect();
         let request = Request::new(purpose, Some(graph), options);
         let mut notes = Notes::new(options);
-        let roles = Evidence::new(&names, rows.iter(), request).roles(&mut notes)?;
+        if rows.iter().any(|row| row.list.len() != names.len()) || names.is_empty() {
+            return Err(Error::input("each row must have one cell for each name"));
+        }
+        let mut roles = Evidence::new(&names, rows.iter(), request).roles(&mut notes)?;
+        if roles.other_cells == OtherCells::LastIsColor {
+            roles.colors[0] = roles.colors[0].max(names.len() - 1);
+        }
+        if roles
+            .ends
+            .iter()
+            .chain(&roles.colors)
+            .any(|&column| column >= names.len())
+        {
+            return Err(Error::input(
+                "the table has too few columns for the ends and a color",
+            ));
+        }
         let told = notes.into_interpretation();
         if options.no_guess {
             refuse_doubts(&told.doubts)?;
         }
         Ok((roles, told))
+    }
+
+    /// The columns of a graph's ends, if their names leave no doubt, as `source` and `target` do.
+    ///
+    /// ```
+    /// assert_eq!(vizing::Roles::named_ends(&["weight", "dst", "src"]), Some([2, 1]));
+    /// ```
+    pub fn named_ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+        let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
+        names::standard_ends(&names)
     }
 
     /// For a format that says where everything is.
