@@ -16,7 +16,7 @@ class Side(NamedTuple):
     """A column of labels, as the compiled part takes it.
 
     A cell is an index into `labels`, if there are any. Else it is the label itself, whose bits are
-    an int64's if `signed`. `vertices` are more cells, for vertices that may have no edge.
+    an int64's if `signed`. In a graph, all `labels` and `vertices` are vertices, even without an edge.
     """
 
     cells: NDArray[np.uint64]
@@ -100,8 +100,8 @@ def numbers(cells: NDArray[np.integer[Any]], vertices: NDArray[Any] | None = Non
     return Side(bits, None if vertices is None else np.asarray(vertices, np.uint64), signed)
 
 
-def labeled(places: NDArray[Any], labels: list[str], vertices: NDArray[Any] | None = None) -> Side:
-    return numbers(places, vertices)._replace(labels=labels)
+def labeled(places: NDArray[Any], labels: list[str]) -> Side:
+    return Side(numbers(places).cells, labels=labels)
 
 
 def column_of(data: Iterable[Any]) -> Column:

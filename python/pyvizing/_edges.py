@@ -123,10 +123,11 @@ class Edges:
 
 
 def _rebuild(labels: list[str], row_count: int | None, ends: NDArray[np.uint32]) -> _native.Graph:
-    rows, columns = np.split(np.arange(len(labels)), [row_count or 0])
-    first = labeled(ends[::2], labels, rows)
-    second = labeled(ends[1::2], labels, columns)
-    return _native.build(first, second, row_count is not None, Run())
+    if row_count is None:
+        return _native.build(labeled(ends[::2], labels), labeled(ends[1::2], labels), False, Run())
+    rows = labeled(ends[::2], labels[:row_count])
+    columns = labeled(ends[1::2] - row_count, labels[row_count:])
+    return _native.build(rows, columns, True, Run())
 
 
 def _is_hashable(value: object) -> bool:
@@ -134,23 +135,16 @@ def _is_hashable(value: object) -> bool:
 
 
 def between_objects(
-    first: Column, second: Column, given: Callable[[], Sequence[Any]], bipartite: bool, run: Run
+    first: Column, second: Column, given: Callable[[], Sequence[Any]] | None, bipartite: bool, run: Run
 ) -> Edges:
     """The graph between any hashable things. Each of a column's values is a vertex."""
     first_places, first_values = first.factorized()
     second_places, second_values = second.factorized()
-    try:
-        first_nodes = dict.fromkeys(first_values)
-        second_nodes = dict.fromkeys(second_values)
-    except TypeError as error:
-        raise TypeError(f"the ends of an edge must be hashable: {error}") from None
     if bipartite:
-        rows = Nodes(list(first_nodes))
-        columns = Nodes(list(second_nodes))
+        rows, columns = Nodes(first_values), Nodes(second_values)
     else:
-        rows = columns = Nodes(list(first_nodes | second_nodes))
-    first_labels = list(map(rows.label_of.__getitem__, first_values))
-    second_labels = list(map(columns.label_of.__getitem__, second_values))
-    first_side = labeled(first_places, first_labels, np.arange(len(first_labels)))
-    graph = _native.build(first_side, labeled(second_places, second_labels), bipartite, run)
+        rows = columns = Nodes(first_values + second_values)
+    first_side = labeled(first_places, rows.labels(first_values))
+    second_side = labeled(second_places, columns.labels(second_values))
+    graph = _native.build(first_side, second_side, bipartite, run)
     return Edges(graph, given, Objects(rows, columns))

@@ -39,19 +39,26 @@ class Numbers(Naming):
 
 
 class Nodes:
-    """The distinct nodes of one id space, and their labels."""
+    """The nodes of one id space, which may be listed more than once, and their labels."""
 
-    def __init__(self, nodes: list[Hashable]) -> None:
-        self.nodes = nodes
-        self.labels = _labels(nodes)
+    def __init__(self, nodes: list[Any]) -> None:
+        self._nodes = nodes
+        self._are_own_labels = set(map(type, nodes)) == {str} and _are_storable(nodes)
+
+    def labels(self, nodes: list[Any]) -> list[str]:
+        return nodes if self._are_own_labels else list(map(self.label_of.__getitem__, nodes))
 
     @cached_property
     def label_of(self) -> dict[Hashable, str]:
-        return dict(zip(self.nodes, self.labels, strict=True))
+        try:
+            nodes = list(dict.fromkeys(self._nodes))
+        except TypeError as error:
+            raise TypeError(f"the ends of an edge must be hashable: {error}") from None
+        return dict(zip(nodes, _labels(nodes), strict=True))
 
     @cached_property
     def node_of(self) -> dict[str, Hashable]:
-        return dict(zip(self.labels, self.nodes, strict=True))
+        return dict(zip(self.label_of.values(), self.label_of, strict=True))
 
 
 class Objects(Naming):

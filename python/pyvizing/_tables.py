@@ -1,14 +1,13 @@
 """Graphs that are two columns of ends: pairs, arrays and data frames."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from . import _checks, _native
-from ._columns import Column, column_of, numbers, of_objects, pairs_of
+from ._columns import Column, column_of, numbers, of_objects
 from ._edges import Edges, Origin, between_objects
 from ._errors import GraphWarning, warn
 from ._frames import Frame
@@ -84,15 +83,13 @@ def _named_ends(names: list[Any]) -> list[Any]:
 
 
 def _of_columns(first: Column, second: Column, bipartite: bool, run: Run) -> Edges:
-    # Both are copies, so the result stays true if the caller's array changes.
-    first = _as_ends(first)
-    second = _as_ends(second)
-    given = partial(pairs_of, first, second)
+    first = _with_whole_numbers(first)
+    second = _with_whole_numbers(second)
     if first.is_integers and second.is_integers:
         graph = _native.build(numbers(first.cells), numbers(second.cells), bipartite, run)
-        return Edges(graph, given, Numbers())
+        return Edges(graph, None, Numbers())
     first, second = Column(*first.factorized()), Column(*second.factorized())
-    edges = between_objects(first, second, given, bipartite, run)
+    edges = between_objects(first, second, None, bipartite, run)
     if not bipartite:
         _warn_of_numbers_as_text((first.values or []) + (second.values or []))
     return edges
@@ -114,11 +111,11 @@ def _warn_of_numbers_as_text(nodes: list[Any]) -> None:
             return
 
 
-def _as_ends(column: Column) -> Column:
-    """A copy, in which floats that are whole numbers have become integers."""
+def _with_whole_numbers(column: Column) -> Column:
+    """Floats must be whole, and become integers."""
     cells = column.cells
     if cells.dtype.kind != "f":
-        return Column(cells.copy(), column.values)
+        return column
     exact_up_to = min(_LARGEST_EXACT_FLOAT, 2 ** (np.finfo(cells.dtype).nmant + 1))
     for faulty, fault in (
         (np.isnan(cells), "is missing (NaN or None)"),

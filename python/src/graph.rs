@@ -29,13 +29,17 @@ pub fn build(
     bipartite: bool,
     run: Run,
 ) -> PyResult<Graph> {
-    let size = first.len() + first.vertices.len() + second.vertices.len();
+    let size = first.cells.len() + first.vertex_count() + second.vertex_count();
     let graph = run.call_on(py, size, move |context| {
         let mut builder = if bipartite {
             GraphBuilder::bipartite()
         } else {
             GraphBuilder::new()
         };
+        if let (Some(from), Some(to)) = (&first.labels, &second.labels) {
+            builder.add_encoded_columns((from, &first.cells), (to, &second.cells))?;
+            return builder.build(context);
+        }
         let [mut first_text, mut second_text] = [String::new(), String::new()];
         for &vertex in &first.vertices {
             builder.add_vertex(first.label(vertex, &mut first_text)?)?;

@@ -87,7 +87,7 @@ pub fn forbidden_rows(
 ) -> PyResult<Rows> {
     let (first, second) = ends;
     let is_lone = is_lone.as_array().to_vec();
-    build(py, graph, colors.len(), keywords, move |context| {
+    build(py, graph, is_lone.len(), keywords, move |context| {
         let mut rows = RowBuilder::new(Purpose::Forbidden);
         let [mut first_text, mut second_text, mut color_text] = [const { String::new() }; 3];
         let pairs = first.cells.iter().zip(&second.cells);

@@ -8,10 +8,10 @@ use vizing::{Error, Label};
 pub struct Side {
     /// Each is an index into any `labels`, and else the label itself.
     pub cells: Vec<u64>,
-    /// More vertices, which may have no edge.
+    /// Without `labels`, more vertices, which may have no edge.
     pub vertices: Vec<u64>,
     is_signed: bool,
-    labels: Option<Vec<String>>,
+    pub labels: Option<Vec<String>>,
 }
 
 type Array<'py> = PyReadonlyArray1<'py, u64>;
@@ -33,8 +33,9 @@ impl FromPyObject<'_, '_> for Side {
 }
 
 impl Side {
-    pub fn len(&self) -> usize {
-        self.cells.len()
+    /// How many vertices it has beside its cells.
+    pub fn vertex_count(&self) -> usize {
+        self.labels.as_ref().map_or(self.vertices.len(), Vec::len)
     }
 
     /// The label that a cell stands for. A negative number is text, which goes into `text`.

@@ -41,12 +41,7 @@ where
         places[u as usize] += 1;
         places[v as usize] += usize::from(u != v);
     }
-    let mut total = 0;
-    for place in &mut places {
-        let degree = *place;
-        *place = total;
-        total += degree;
-    }
+    let total = to_starts(&mut places);
 
     // The color and number of each edge at each vertex. Filling moves each place to its row's end.
     let mut rows = memory::zeroed::<u64>(total)?;
@@ -81,25 +76,56 @@ where
     Ok(clashes)
 }
 
-/// Whether all colors fit in a word for each vertex, and none comes twice there. That takes one
-/// pass and no sorting.
+/// The quick test, which cannot tell where a clash is. It goes through the edges color by color,
+/// and marks each end with the color. It gives up on colors that far outnumber the edges.
 fn is_plainly_proper(
     vertices: usize,
     edges: impl Iterator<Item = (u32, u32)>,
     colors: &[u32],
     context: &Context,
 ) -> Result<bool> {
-    let mut seen = memory::zeroed::<u64>(vertices)?;
+    let color_count = colors
+        .iter()
+        .max()
+        .map_or(0, |&highest| highest as usize + 1);
+    if color_count > 2 * colors.len() {
+        return Ok(false);
+    }
+    let mut places = memory::zeroed::<usize>(color_count)?;
+    for &color in colors {
+        places[color as usize] += 1;
+    }
+    let mut by_color = memory::zeroed::<u64>(to_starts(&mut places))?;
     for (edge, ((u, v), &color)) in edges.zip(colors).enumerate() {
         context.check_at(edge)?;
-        let Some(bit) = 1_u64.checked_shl(color) else {
-            return Ok(false);
-        };
-        if (seen[u as usize] | seen[v as usize]) & bit != 0 {
-            return Ok(false);
+        by_color[places[color as usize]] = pack(u, v);
+        places[color as usize] += 1;
+    }
+
+    // The latest color at each vertex, plus one.
+    let mut marks = memory::zeroed::<u32>(vertices)?;
+    let mut start = 0;
+    for (color, end) in places.into_iter().enumerate() {
+        let mark = (color as u32).wrapping_add(1);
+        for edge in start..end {
+            context.check_at(edge)?;
+            let (u, v) = unpack(by_color[edge]);
+            if marks[u as usize] == mark || marks[v as usize] == mark {
+                return Ok(false);
+            }
+            marks[u as usize] = mark;
+            marks[v as usize] = mark;
         }
-        seen[u as usize] |= bit;
-        seen[v as usize] |= bit;
+        start = end;
     }
     Ok(true)
+}
+
+/// Turns the size of each list into the place where it starts. Returns the total.
+fn to_starts(sizes: &mut [usize]) -> usize {
+    let mut total = 0;
+    for size in sizes {
+        total += std::mem::replace(size, total);
+    }
+    total
 }

@@ -176,6 +176,22 @@ impl<'a> Adjacency<'a> {
         prefetch(self.neighbors, self.offsets[v as usize] as usize);
     }
 
+    /// Brings what [`Self::edges_between`] searches into the cache, for some edges.
+    #[inline]
+    pub fn prefetch_edges(self, lower_ends: impl Iterator<Item = u32> + Clone) {
+        for v in lower_ends.clone() {
+            prefetch(self.offsets, v as usize + 1);
+            prefetch(self.edge_starts, v as usize);
+        }
+        for v in lower_ends {
+            let end = self.offsets[v as usize + 1] as usize;
+            let len = self.upper_edges(v).len();
+            for back in [len, len / 2, 1] {
+                prefetch(self.neighbors, end.saturating_sub(back));
+            }
+        }
+    }
+
     fn lower_end(self, edge: usize) -> u32 {
         let is_not_past = |&first: &u32| first as usize <= edge;
         self.edge_starts.partition_point(is_not_past) as u32 - 1

@@ -97,25 +97,60 @@ impl GraphBuilder {
         &'a A: Into<Label<'a>>,
         &'a B: Into<Label<'a>>,
     {
-        if from.len() != to.len() {
-            let message = format!(
-                "one column has {} ends and the other {}",
-                from.len(),
-                to.len()
-            );
-            return Err(Error::input(message));
-        }
+        require_one_length(from.len(), to.len())?;
         self.add_edges(from.iter().zip(to))
+    }
+
+    /// Like [`add_columns`](Self::add_columns), for dictionary-encoded columns: each is a list of
+    /// labels, and for each row a place in that list. Every label becomes a vertex. This is several
+    /// times as fast for text, since a label is looked up only once.
+    ///
+    /// ```
+    /// use vizing::{Context, GraphBuilder};
+    ///
+    /// let mut games = GraphBuilder::new();
+    /// games.add_encoded_columns((&["Ajax", "Bury"], &[0, 0, 1]), (&["Bury", "Cork"], &[0, 1, 1]))?;
+    /// assert_eq!(games.build(&Context::default())?.ends(1), (0, 2));
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn add_encoded_columns<'a, L>(
+        &mut self,
+        from: (&'a [L], &[u64]),
+        to: (&'a [L], &[u64]),
+    ) -> Result<()>
+    where
+        &'a L: Into<Label<'a>>,
+    {
+        require_one_length(from.1.len(), to.1.len())?;
+        let mut tokens = [Vec::new(), Vec::new()];
+        for (end, (labels, places)) in [from, to].into_iter().enumerate() {
+            if let Some(place) = places.iter().find(|&&place| place >= labels.len() as u64) {
+                return Err(Error::input(format!(
+                    "a column has no label in place {place}"
+                )));
+            }
+            for label in labels {
+                memory::push(&mut tokens[end], self.token(label.into(), end)?)?;
+            }
+        }
+        self.flush()?;
+        self.require_room(from.1.len())?;
+        memory::reserve(&mut self.pairs, from.1.len())?;
+        for (&u, &v) in from.1.iter().zip(to.1) {
+            self.pairs
+                .push(pack(tokens[0][u as usize], tokens[1][v as usize]));
+        }
+        Ok(())
     }
 
     /// Adds a vertex that may have no edge. With two id spaces it is a row.
     pub fn add_vertex<'a>(&mut self, label: impl Into<Label<'a>>) -> Result<()> {
-        self.add_to_end(label.into(), 0)
+        self.token(label.into(), 0).map(drop)
     }
 
     /// The same for a column. With one id space there is no difference.
     pub fn add_column_vertex<'a>(&mut self, label: impl Into<Label<'a>>) -> Result<()> {
-        self.add_to_end(label.into(), 1)
+        self.token(label.into(), 1).map(drop)
     }
 
     /// Numbers the vertices in the order of their labels, and sorts the edges.
@@ -133,20 +168,25 @@ impl GraphBuilder {
         ))
     }
 
-    fn add_to_end(&mut self, label: Label<'_>, end: usize) -> Result<()> {
+    /// Makes a vertex of a label at one end (0 or 1) of the edges.
+    fn token(&mut self, label: Label<'_>, end: usize) -> Result<u32> {
         label.check()?;
         match label {
-            Label::Number(number) => self.ids.insert_number(number, end)?,
-            Label::Text(text) => self.ids.insert(text.as_bytes(), end)?,
-        };
+            Label::Number(number) => self.ids.insert_number(number, end),
+            Label::Text(text) => self.ids.insert(text.as_bytes(), end),
+        }
+    }
+
+    fn require_room(&self, more_edges: usize) -> Result<()> {
+        if (self.pairs.len() + more_edges) as u64 > MAX_COUNT {
+            let message = format!("the graph has more than {MAX_COUNT} edges, which is the limit");
+            return Err(Error::refusal(InputFault::Limit, message));
+        }
         Ok(())
     }
 
     fn flush(&mut self) -> Result<()> {
-        if (self.pairs.len() + self.batch.pairs.len()) as u64 > MAX_COUNT {
-            let message = format!("the graph has more than {MAX_COUNT} edges, which is the limit");
-            return Err(Error::refusal(InputFault::Limit, message));
-        }
+        self.require_room(self.batch.pairs.len())?;
         self.ids.absorb(&mut self.batch)?;
         memory::append(&mut self.pairs, &self.batch.pairs)?;
         self.batch.clear();
@@ -160,6 +200,15 @@ impl GraphBuilder {
         numbering.notes.clear();
         Ok((self.pairs, numbering))
     }
+}
+
+fn require_one_length(first: usize, second: usize) -> Result<()> {
+    if first != second {
+        return Err(Error::input(format!(
+            "one column has {first} ends and the other {second}"
+        )));
+    }
+    Ok(())
 }
 
 impl fmt::Debug for GraphBuilder {

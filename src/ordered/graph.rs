@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use crate::{
     audit::{Clash, Schedule, find_clashes},
     context::Context,
-    csr::{Budget, Builder, Copies, Graph, Numbering, pack, total_of_counts, unpack},
+    csr::{Budget, Builder, Graph, Numbering, pack, total_of_counts, unpack},
     error::{Error, Problem, Result},
     limits::Limits,
     support::memory,
@@ -216,22 +216,6 @@ impl OrderedGraph {
         let mut pairs = Vec::new();
         memory::append(&mut pairs, ends)?;
         keeping_parallel_edges(pairs, numbering, context)
-    }
-
-    /// `value(number in CSR order)` for each edge in the order given. There must be no loops.
-    pub(super) fn in_given_order(
-        &self,
-        value: impl Fn(usize) -> u32,
-        context: &Context,
-    ) -> Result<Vec<u32>> {
-        let adjacency = self.graph.try_adjacency(context)?;
-        let mut copies = Copies::new(&self.graph)?;
-        let mut values = memory::with_capacity(self.edge_count())?;
-        for (edge, (u, v)) in self.edges().enumerate() {
-            context.check_at(edge)?;
-            values.push(value(copies.next(adjacency.edges_between(u, v))));
-        }
-        Ok(values)
     }
 
     fn require_one_each(&self, count: usize, things: &str) -> Result<()> {

@@ -15,7 +15,7 @@ pub fn in_sorted_terms(
     limits.check(graph.graph().info.vertices, graph.edge_count() as u64)?;
     let mut sorted = limits.clone();
     if !limits.pins.is_empty() {
-        let numbers = loopless.in_given_order(|edge| edge as u32, context)?;
+        let numbers = loopless.csr_numbers(context)?;
         for pin in &mut sorted.pins {
             let (u, v) = graph.ends(pin.edge as usize);
             pin.is_reversed = u > v;

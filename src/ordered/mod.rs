@@ -6,6 +6,7 @@
 mod builder;
 mod graph;
 mod limits;
+mod numbers;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod rows;

@@ -83,7 +83,12 @@ pub fn solve(
 
     let mut colors_as_given = None;
     if is_reordered {
-        let colors = loopless.in_given_order(|edge| coloring.colors[edge], context)?;
+        let mut colors = loopless.csr_numbers(context)?;
+        for edges in context.steps(0..colors.len()) {
+            for number in &mut colors[edges?] {
+                *number = coloring.colors[*number as usize];
+            }
+        }
         require_no_clash(&graph, &colors, context)?;
         colors_as_given = Some(colors);
     }
