@@ -9,10 +9,10 @@ def whole(name: str, value: Any, *, least: int = 0, bits: int = 32) -> int | Non
     """`value` as a plain int within its range; None stays None."""
     if value is None:
         return None
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    if type(value) is bool or not hasattr(value, "__index__"):
         raise TypeError(f"{name}= takes a whole number, not {value!r}")
     number = operator.index(value)
-    if not least <= number < 2**bits:
+    if number < least or number >> bits:
         raise ValueError(f"{name}= must be from {least} to {2**bits - 1}, not {number}")
     return number
 

@@ -135,7 +135,11 @@ def _is_hashable(value: object) -> bool:
 
 
 def between_objects(
-    first: Column, second: Column, given: Callable[[], Sequence[Any]] | None, bipartite: bool, run: Run
+    first: Column,
+    second: Column,
+    given: Callable[[], Sequence[Any]] | None,
+    bipartite: bool,
+    run: Run,
 ) -> Edges:
     """The graph between any hashable things. Each of a column's values is a vertex."""
     first_places, first_values = first.factorized()

@@ -25,10 +25,14 @@ class Frame(NamedTuple):
         return self.column(self.names.index(name))
 
 
-def is_a(value: Any, module: str, name: str) -> bool:
-    """Whoever holds such an object has imported its library, so this never needs to."""
+def class_in(module: str, name: str) -> tuple[type, ...]:
+    """That class, or none. Whoever holds its objects has imported it, so this never needs to."""
     kind = getattr(sys.modules.get(module), name, None)
-    return isinstance(kind, type) and isinstance(value, kind)
+    return (kind,) if isinstance(kind, type) else ()
+
+
+def is_a(value: Any, module: str, name: str) -> bool:
+    return isinstance(value, class_in(module, name))
 
 
 def is_sparse(value: Any) -> bool:

@@ -1,18 +1,21 @@
 """Finds out what kind of graph the caller holds."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ._assignments import is_a_name
 from ._counts import merged, repeated
 from ._edges import Edges
 from ._files import Graph, ReadKeywords, read
-from ._frames import frame_of, is_a, is_sparse
+from ._frames import class_in, frame_of, is_a, is_sparse
 from ._libraries import of_igraph, of_networkx, of_rustworkx
 from ._matrices import of_sparse
 from ._progress import Run
 from ._tables import of_array, of_frame, of_pairs
+
+Converter = Callable[[Any, Run], Edges]
 
 _GRAPH_CLASSES = (
     ("networkx", "Graph", of_networkx),
@@ -43,14 +46,17 @@ def edges_of(graph: Any, keywords: GraphKeywords, run: Run) -> Edges:
         raise TypeError("count= makes the parallel edges that merge_parallel=True would merge")
     count_name = count if count is None or is_a_name(count) else None
 
-    if isinstance(graph, str | bytes | os.PathLike):
+    convert = _converter_for(graph.__class__)
+    if convert is None and isinstance(graph, str | bytes | os.PathLike):
         edges = _of_file(os.fsdecode(graph), keywords, count_name, run)
         if count_name is not None:
             return edges
     elif keywords.reading:
         raise TypeError(f"{next(iter(keywords.reading))}= applies only to a path")
+    elif convert is None:
+        edges = _of_data(graph, keywords, count_name, run)
     else:
-        edges = _of_graph(graph, keywords, run) or _of_data(graph, keywords, count_name, run)
+        edges = _of_graph(graph, convert, keywords, run)
     if keywords.merge_parallel:
         return merged(edges, run)
     return edges if count is None else repeated(edges, count, run)
@@ -70,17 +76,24 @@ def _of_file(path: str, keywords: GraphKeywords, count_name: Any, run: Run) -> E
     )._edges
 
 
-def _of_graph(graph: Any, keywords: GraphKeywords, run: Run) -> Edges | None:
-    """For the objects that know their own vertices."""
-    converters = [convert for module, name, convert in _GRAPH_CLASSES if is_a(graph, module, name)]
-    if not converters and not isinstance(graph, Graph):
-        return None
+def _of_graph(graph: Any, convert: Converter, keywords: GraphKeywords, run: Run) -> Edges:
     _refuse_columns(keywords)
     if keywords.bipartite:
         raise TypeError(
             f"bipartite= does not apply to a {type(graph).__name__}, whose vertices are set"
         )
-    return graph._edges if isinstance(graph, Graph) else converters[0](graph, run)
+    return convert(graph, run)
+
+
+@lru_cache
+def _converter_for(kind: type) -> Converter | None:
+    """For the classes whose objects know their own vertices."""
+    if issubclass(kind, Graph):
+        return lambda graph, _: graph._edges
+    for module, name, convert in _GRAPH_CLASSES:
+        if issubclass(kind, class_in(module, name)):
+            return convert
+    return None
 
 
 def _of_data(graph: Any, keywords: GraphKeywords, count_name: Any, run: Run) -> Edges:

@@ -1,8 +1,7 @@
 """The threads and the progress bar of a call."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import NamedTuple
 
 from . import _checks
@@ -11,21 +10,28 @@ _BAR_WIDTH = 30
 
 
 class Run(NamedTuple):
+    """As a context, it ends the line of any bar."""
+
     threads: int | None = None
     show: Callable[[str, int, int | None], None] | None = None
 
+    def __enter__(self) -> "Run":
+        return self
 
-@contextmanager
-def running(threads: int | None, progress: bool) -> Iterator[Run]:
-    threads = _checks.whole("threads", threads, least=1)
-    if not progress:
-        yield Run(threads)
-        return
-    try:
-        yield Run(threads, _draw)
-        _draw("done", 1, 1)
-    finally:
-        print(file=sys.stderr)
+    def __exit__(self, error_type: object, *_: object) -> None:
+        if self.show is not None:
+            if error_type is None:
+                self.show("done", 1, 1)
+            print(file=sys.stderr)
+
+
+_QUIET = Run()
+
+
+def running(threads: int | None, progress: bool) -> Run:
+    if threads is None and not progress:
+        return _QUIET
+    return Run(_checks.whole("threads", threads, least=1), _draw if progress else None)
 
 
 def _draw(stage: str, done: int, total: int | None) -> None:

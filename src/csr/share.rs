@@ -48,7 +48,8 @@ pub fn share_out(
     threads: usize,
 ) -> Vec<Share> {
     let mut sample = Vec::new();
-    for edge in (0..edge_count).step_by(1 + edge_count / SAMPLED_EDGES) {
+    let sampled = if threads > 1 { 0..edge_count } else { 0..0 };
+    for edge in sampled.step_by(1 + edge_count / SAMPLED_EDGES) {
         let (lower, upper) = ends(edge);
         // Upper ends count double, as their writes are scattered.
         sample.extend([lower, upper, upper]);

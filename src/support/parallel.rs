@@ -17,6 +17,9 @@ pub fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T, IntoIter: Send>,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
+    if threads == 1 {
+        return items.into_iter().map(work).collect();
+    }
     let items = Mutex::new(items.into_iter().enumerate());
     let next = || lock(&items).next();
     let results = Mutex::new(Vec::new());

@@ -1,11 +1,13 @@
 //! A look at the components of a few holes, which needs no memory for the whole graph.
 
-use foldhash::HashSet;
+use foldhash::{HashSet, HashSetExt};
 
 use super::Hole;
 use crate::{context::Context, csr::Adjacency, error::Result};
 
 const SAMPLED_HOLES: usize = 8;
+/// Room for so many spares a small component the rehashing.
+const USUAL_VERTICES: usize = 256;
 
 /// One whole component.
 pub struct Glimpse {
@@ -26,7 +28,8 @@ pub fn of(
     most_edges: usize,
     context: &Context,
 ) -> Result<Option<Glimpse>> {
-    let mut vertices = HashSet::from_iter([root]);
+    let mut vertices = HashSet::with_capacity(graph.vertex_count().min(USUAL_VERTICES));
+    vertices.insert(root);
     let mut stack = vec![root];
     let mut arcs = 0;
     while let Some(u) = stack.pop() {

@@ -38,10 +38,17 @@ pub fn sample_components(
     context: &Context,
 ) -> Result<()> {
     let most_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
+    let mut latest: Option<Glimpse> = None;
     for root in glimpse::roots(holes) {
-        if let Some(Glimpse { vertices, edges }) = glimpse::of(graph, root, most_edges, context)? {
-            let size = vertices.len();
-            bound.offer_set(vertices, size, edges, context)?;
+        if latest
+            .as_ref()
+            .is_some_and(|seen| seen.vertices.contains(&root))
+        {
+            continue;
+        }
+        latest = glimpse::of(graph, root, most_edges, context)?;
+        if let Some(Glimpse { vertices, edges }) = &latest {
+            bound.offer_set(vertices.iter().copied(), vertices.len(), *edges, context)?;
         }
     }
     Ok(())
