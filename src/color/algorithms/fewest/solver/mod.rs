@@ -29,6 +29,9 @@ use crate::{
 const SHORT_PATH: usize = 4;
 /// A component is *small* up to this many edges.
 const SMALL_EDGES: u64 = 300;
+/// Up to this many edges there are no cache misses for a meeting to overlap, and moving one hole at
+/// a time takes a third less.
+const CACHED_EDGES: u64 = 1000;
 /// Fewer holes than this take no memory to speak of.
 const MANY_HOLES: usize = 1 << 12;
 /// The palette grows by one color, and one more for every so many that it has beyond the bound.
@@ -117,15 +120,19 @@ impl<'a> Solver<'a> {
     /// Colors holes within the present palette, and returns those it cannot.
     pub fn close_holes(&mut self, mut holes: Vec<Hole>) -> Result<Vec<Hole>> {
         self.fill_by_short_chains(&mut holes)?;
+        let edges = self.graph.info.edges;
+        if self.budget.allows_search() && edges <= CACHED_EDGES {
+            let steps = self.budget.own(edges);
+            search(&mut self.chains, &mut holes, steps, self.random)?;
+        }
         if self.budget.allows_search() && !self.are_in_many_small_components(&holes)? {
             let chains = &mut self.chains;
-            let edges = self.graph.info.edges;
             self.meeting.run(chains, &mut holes, edges)?;
             self.meeting.shake(chains, &mut holes, edges, self.random)?;
         }
         // Only a multigraph gets here with a color to spare, and then a search is quick at any effort.
         if self.palette() > self.bound.colors && !self.budget.allows_search() {
-            let steps = self.budget.own(self.graph.info.edges);
+            let steps = self.budget.own(edges);
             search(&mut self.chains, &mut holes, steps, self.random)?;
         }
         if holes.is_empty() {
