@@ -107,9 +107,9 @@ fn is_plainly_proper(
     let mut start = 0;
     for (color, end) in places.into_iter().enumerate() {
         let mark = (color as u32).wrapping_add(1);
-        for edge in start..end {
+        for (edge, &ends) in (start..).zip(&by_color[start..end]) {
             context.check_at(edge)?;
-            let (u, v) = unpack(by_color[edge]);
+            let (u, v) = unpack(ends);
             if marks[u as usize] == mark || marks[v as usize] == mark {
                 return Ok(false);
             }

@@ -106,7 +106,10 @@ impl Top<'_, '_, '_> {
         let is_annotated = row.width() > 2 && color_names::is_ours(row.get(row.width() - 1));
         let is_from_pandas =
             row.get(0).is_empty() && row.width() > 3 && names::are_numbered(&cells[1..]);
-        let names_a_color = cells.iter().any(|cell| color_names::rank(cell).is_some());
+        let names_a_color = cells.iter().any(|cell| {
+            let singular = cell.strip_suffix(b"s").unwrap_or(cell);
+            color_names::rank(singular).is_some()
+        });
         let names_the_ends = || names::standard_ends(cells).is_some();
         let is_wide_enough = row.width() > 1;
         is_annotated
@@ -176,7 +179,7 @@ impl Top<'_, '_, '_> {
         };
         let is_one_short = rows
             .iter()
-            .all(|row| row.fields.list.len() == header.width() + 1);
+            .all(|row| row.fields.list.len() == header.fields.list.len() + 1);
         header.width() > 2 && is_one_short && has_edges_at(1) && !has_edges_at(0)
     }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::Encoding;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     csr::{Entry, Graph, Label, Name},
@@ -54,7 +55,7 @@ impl<'g> KnownGraph<'g> {
         };
         let may_differ = matches!(raw, [b'\'' | b'"' | b'0'..=b'9', ..])
             || raw.contains(&b'\\')
-            || (self.encoding.is_some() && !raw.is_ascii());
+            || !raw.is_ascii();
         let label = match name {
             Name::Number(number) => Label::Number(*number),
             Name::Text(text) => Label::Text(text),
@@ -82,11 +83,18 @@ impl<'g> KnownGraph<'g> {
             let inside = cell.strip_prefix(b"\"")?.strip_suffix(b"\"")?;
             with_text(&Spelling::Literal.decode(inside).replace("\"\"", "\""))
         };
+        // Accents may be encoded as part of a letter or after it, and look the same.
+        let with_other_accents = || {
+            let text = str::from_utf8(cell).ok().filter(|text| !text.is_ascii())?;
+            with_text(&text.nfc().collect::<String>())
+                .or_else(|| with_text(&text.nfd().collect::<String>()))
+        };
         Spelling::Literal
             .find(cell, |label| labels.find(label, end))
             .or_else(|| with_text(&Spelling::Escaped.decode(cell)))
             .or_else(|| with_text(&Spelling::Guarded.decode(cell)))
             .or_else(|| with_text(&self.encoding?.decode_without_bom_handling(cell).0))
             .or_else(without_quotes)
+            .or_else(with_other_accents)
     }
 }

@@ -1,10 +1,10 @@
 //! The one reader of rows with a color: colorings, pins and forbidden colors, ours or anyone's.
 //!
 //! ```text
-//! any table ── table ── roles ──────┐
-//! DIMACS, Matrix Market ─ numbered ─┴─ table_rows ─┐
-//! JSON, classes ── json, classes ──────────────────┼─ batch ── collector ── ColoredRows
-//! data in memory ── builder ───────────────────────┘
+//! any table ── table, header, roles ─┐
+//! DIMACS, Matrix Market ── numbered ─┴─ table_rows, forbidden_rows ─┐
+//! our JSON and classes ── json, classes ────────────────────────────┼─ batch ── collector
+//! data in memory ── builder ────────────────────────────────────────┘
 //! ```
 //!
 //! It judges no coloring. Where the graph is known, its labels are evidence for how to read.
@@ -14,6 +14,7 @@ mod builder;
 mod classes;
 mod collector;
 mod color_list;
+mod forbidden_rows;
 mod header;
 mod json;
 mod known_graph;

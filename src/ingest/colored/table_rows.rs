@@ -3,7 +3,7 @@
 use super::{
     batch::{Batch, Outcome, Remark, expected},
     color_list, numbered, plain_rows,
-    roles::{OtherCells, color_names, may_be_second_end},
+    roles::{OtherCells, color_names},
     table::{Table, is_commented_out},
 };
 use crate::{
@@ -15,18 +15,18 @@ use crate::{
     },
     setting::Setting,
     stored::{
-        colored_rows::{Purpose, Target},
+        colored_rows::Purpose,
         heading::{Heading, csv_header_spaces, parse_checksum},
     },
     text::quoted,
 };
 
 /// A row, split into cells.
-struct Row<'r, 'a> {
-    fields: &'r Fields<'a>,
+pub struct Row<'r, 'a> {
+    pub fields: &'r Fields<'a>,
     /// Its first line, trimmed.
-    text: &'a [u8],
-    line: u64,
+    pub text: &'a [u8],
+    pub line: u64,
 }
 
 impl Table<'_> {
@@ -79,7 +79,7 @@ impl Table<'_> {
             return Ok(());
         }
         let outcome = match self.request.purpose {
-            Purpose::Forbidden => self.read_forbidden(row, batch),
+            Purpose::Forbidden if self.key.is_none() => self.read_forbidden(row, batch),
             _ => self.read_edge(row, batch),
         };
         outcome.or_else(|fault| self.excuse(row, batch).ok_or(fault))
@@ -104,7 +104,7 @@ impl Table<'_> {
     fn read_edge(&self, row: &Row<'_, '_>, batch: &mut Batch) -> Outcome {
         let fields = row.fields;
         let ends = [0, 1].map(|end| fields.get(self.roles.ends[end]));
-        let cell = self.color_cell(fields);
+        let cell = fields.get(self.roles.color_in(fields));
         // Between blanks, the empty color that `--annotate` gives to some rows leaves no cell.
         let may_have_lost_a_cell =
             self.roles.other_cells == OtherCells::LastIsColor && self.syntax.delimiter.is_blanks();
@@ -121,15 +121,6 @@ impl Table<'_> {
         match [0, 1].map(|end| key.label(ends[end], end)) {
             [Some(u), Some(v)] => batch.push_edge([&u, &v], color, row.line),
             _ => Err(expected("ids whose labels the comments give", row.text)),
-        }
-    }
-
-    #[inline]
-    fn color_cell<'f>(&self, fields: &'f Fields<'_>) -> &'f [u8] {
-        let column = self.roles.colors[0];
-        match self.roles.other_cells {
-            OtherCells::LastIsColor => fields.get(column.max(fields.list.len() - 1)),
-            _ => fields.get(column),
         }
     }
 
@@ -170,7 +161,7 @@ impl Table<'_> {
 
     /// Refuses a number in a column that the first rows did not have.
     #[inline]
-    fn refuse_surplus(&self, row: &Row<'_, '_>) -> Outcome {
+    pub fn refuse_surplus(&self, row: &Row<'_, '_>) -> Outcome {
         let OtherCells::RefusedFrom(width) = self.roles.other_cells else {
             return Ok(());
         };
@@ -184,81 +175,5 @@ impl Table<'_> {
             Setting::ColorColumn(self.roles.colors[0] + 1),
             Setting::ColorInLastCell
         ))
-    }
-
-    fn read_forbidden(&self, row: &Row<'_, '_>, batch: &mut Batch) -> Outcome {
-        if self.key.is_some() || self.roles.other_cells == OtherCells::LastIsColor {
-            return self.read_edge_or_last_cell(row, batch);
-        }
-        self.refuse_surplus(row)?;
-        let fields = row.fields;
-        let misshapen = || expected("`vertex color` or `u v color`", row.text);
-        let has_one_end = self.has_one_end(fields);
-        let mut columns = self.roles.colors.clone();
-        if let OtherCells::AsTyped { .. } | OtherCells::MoreColors = self.roles.other_cells {
-            let first = if has_one_end && self.roles.ends.len() == 2 {
-                1
-            } else {
-                columns[0]
-            };
-            columns = (first..fields.list.len()).collect();
-        }
-        let target = self.target(fields, has_one_end).ok_or_else(misshapen)?;
-
-        // Below a header, an empty cell says that nothing is forbidden.
-        let has_its_cell = columns
-            .first()
-            .is_some_and(|&first| first < fields.list.len());
-        let may_be_empty = has_its_cell && !self.header.is_empty();
-        columns.retain(|&column| !fields.get(column).is_empty());
-        if (columns.is_empty() && !may_be_empty) || self.is_an_edge_below_one_end(fields) {
-            return Err(misshapen());
-        }
-        for column in columns {
-            batch.push_forbidden(target, fields.get(column), row.line)?;
-        }
-        Ok(())
-    }
-
-    fn read_edge_or_last_cell(&self, row: &Row<'_, '_>, batch: &mut Batch) -> Outcome {
-        let cell = self.color_cell(row.fields);
-        match self.target(row.fields, self.roles.ends.len() == 1) {
-            _ if self.key.is_some() => self.read_edge(row, batch),
-            Some(_) if cell.is_empty() => Ok(()),
-            Some(target) => batch.push_forbidden(target, cell, row.line),
-            None => Err(expected("`vertex color` or `u v color`", row.text)),
-        }
-    }
-
-    fn has_one_end(&self, fields: &Fields<'_>) -> bool {
-        let OtherCells::AsTyped { numbers_are_colors } = self.roles.other_cells else {
-            return self.roles.ends.len() == 1;
-        };
-        let is_second_a_color = || {
-            (numbers_are_colors || !may_be_second_end(fields, self.request))
-                && color_list::parse(fields.get(1)).is_some()
-        };
-        fields.width() <= 2 || is_second_a_color()
-    }
-
-    fn target<'f>(&self, fields: &'f Fields<'_>, has_one_end: bool) -> Option<Target<&'f [u8]>> {
-        let first = fields.get(self.roles.ends[0]);
-        if has_one_end {
-            return (!first.is_empty()).then(|| self.roles.lone_vertex(first));
-        }
-        match (first, fields.get(self.roles.ends[1])) {
-            ([], []) => None,
-            (row, []) => Some(Target::Row(row)),
-            ([], column) => Some(Target::Column(column)),
-            (first, second) => Some(Target::Edge(first, second)),
-        }
-    }
-
-    /// Whether a row below `vertex,color` may as well be `u,v,color`.
-    fn is_an_edge_below_one_end(&self, fields: &Fields<'_>) -> bool {
-        self.header.len() == 2
-            && fields.width() == 3
-            && self.request.options.color_column.is_none()
-            && self.request.graph.has_edge(fields.get(0), fields.get(1))
     }
 }

@@ -2,25 +2,12 @@
 
 use super::{Evidence, OtherCells, Roles, color_names};
 use crate::{
-    first_rows::Comparison,
-    ingest::bytes::{fields::Fields, numbers::whole_number},
-    stored::colored_rows::Purpose,
+    first_rows::Comparison, ingest::bytes::numbers::whole_number, stored::colored_rows::Purpose,
 };
 
 impl Evidence<'_> {
-    /// With three columns, or a header that lines up with the rows, there is nothing to recognize.
     pub(super) fn as_annotated_copy(&self) -> Option<Roles> {
-        let is_as_wide_as_names = |row: &&Fields<'_>| row.list.len() == self.names.len();
-        let has_a_fourth_cell = self.rows.iter().any(|row| row.list.len() > 3);
-        let has_our_name = self
-            .names
-            .last()
-            .is_none_or(|name| color_names::is_ours(name));
-        let is_misaligned = !self.names.is_empty() && self.names.len() > 3;
-        if !(has_a_fourth_cell || is_misaligned)
-            || !has_our_name
-            || self.rows.iter().all(is_as_wide_as_names)
-        {
+        if !self.may_need_last_cells() {
             return None;
         }
         let ends = self.ends_in_the_graphs_file()?;
@@ -28,6 +15,8 @@ impl Evidence<'_> {
         let count = count.and_then(|count| self.position(count));
         let mut min_width = 1 + ends.into_iter().chain(count).max()?;
 
+        // `u v color` is also a line of forbidden colors as typed, where other lines list several.
+        let may_be_typed = self.request.purpose == Purpose::Forbidden && self.names.is_empty();
         let mut is_confirmed = false;
         if let Some(graph) = self.request.graph.get() {
             let first_rows = &graph.interpretation.first_rows;
@@ -37,7 +26,7 @@ impl Evidence<'_> {
                 let is_no_edge = row.get(ends[0]) == row.get(ends[1])
                     || count.and_then(|column| whole_number(row.get(column))) == Some(0);
                 match first_rows.compare(&row.list[..row.list.len() - 1], ends) {
-                    Comparison::Same => is_confirmed = true,
+                    Comparison::Same => is_confirmed |= row.list.len() > 3 || !may_be_typed,
                     Comparison::Different if !is_no_edge => return None,
                     _ => {}
                 }
@@ -47,6 +36,15 @@ impl Evidence<'_> {
             count,
             ..Roles::new(ends.into(), min_width, OtherCells::LastIsColor)
         })
+    }
+
+    /// With three columns, or a header that lines up with the rows, a column will do.
+    fn may_need_last_cells(&self) -> bool {
+        let lengths = || self.rows.iter().map(|row| row.list.len());
+        let is_wide = self.names.len() > 3 || lengths().any(|length| length > 3);
+        let lines_up = lengths().all(|length| length == self.names.len());
+        let last_name = self.names.last();
+        is_wide && !lines_up && last_name.is_none_or(|name| color_names::is_ours(name))
     }
 
     fn ends_in_the_graphs_file(&self) -> Option<[usize; 2]> {

@@ -151,6 +151,15 @@ impl Roles {
             && self.other_cells != OtherCells::AsTyped { numbers_are_colors }
     }
 
+    /// The column of a row's color, or of the first of its forbidden colors.
+    #[inline]
+    pub(super) fn color_in(&self, row: &Fields<'_>) -> usize {
+        match self.other_cells {
+            OtherCells::LastIsColor => self.colors[0].max(row.list.len().saturating_sub(1)),
+            _ => self.colors[0],
+        }
+    }
+
     pub(super) fn lone_vertex<T>(&self, label: T) -> Target<T> {
         match self.id_space {
             None => Target::Vertex(label),
