@@ -102,8 +102,10 @@ def _of_series(keyword: str, series: Any, reader: RowReader) -> Assignment:
     is_numbered = index.nlevels == 1 and np.array_equal(index, np.arange(edges.given_count))
     if is_numbered or (frame_index is not None and index.equals(frame_index)):
         return _in_order(keyword, values, edges)
-    if frame_index is not None and frame_index.is_unique and index.isin(frame_index).all():
-        return ByPlace(frame_index.get_indexer(index), values, index)
+    if frame_index is not None and frame_index.is_unique and frame_index.nlevels == index.nlevels:
+        places = frame_index.get_indexer(index)
+        if (places != UNKNOWN).all():
+            return ByPlace(places, values)
     if index.nlevels == 2 and all(isinstance(name, str) for name in index.names):
         table = series.rename("color").reset_index(allow_duplicates=True)
         return assignment_of(keyword, table, reader._replace(color_column=None))

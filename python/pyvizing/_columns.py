@@ -16,7 +16,8 @@ class Side(NamedTuple):
     """A column of labels, as the compiled part takes it.
 
     A cell is an index into `labels`, if there are any. Else it is the label itself, whose bits are
-    an int64's if `signed`. In a graph, all `labels` and `vertices` are vertices, even without an edge.
+    an int64's if `signed`. In a graph, each of `labels` and `vertices` is a vertex, even without
+    an edge.
     """
 
     cells: NDArray[np.uint64]
