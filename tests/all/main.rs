@@ -1,11 +1,13 @@
 //! Every integration test, in one binary so that it links once.
 
+mod agreement;
 mod algorithms;
 mod annotate;
 mod audit;
 mod bounded;
 mod cancel;
 mod cancel_coloring;
+mod colored_rows;
 mod commands;
 mod compression;
 mod corpus;
