@@ -30,6 +30,7 @@ fn a_column_that_is_certain_needs_no_flag() {
         "home,away,day,period\nAsh,Birch,Monday,5\n",
         "\"home\" \"away\" \"round\"\n\"1\" \"Ash\" \"Birch\" 5\n",
         "5,Ash,Birch\n",
+        "date,home,away,round,\n2027-03-14,Ash,Birch,5,\n",
     ] {
         assert_eq!(
             colors_of("Ash,Birch", season("--pin rows --no-guess", pins)),
@@ -63,6 +64,77 @@ fn any_other_is_warned_of_or_refused() {
             pipe(command, rows).fails(2, &["which column", "--color-column"]);
             pipe(&format!("{command} --color-column {column}"), rows).ok();
         }
+    }
+}
+
+#[test]
+fn nothing_but_the_colors_and_their_ends_is_audited() {
+    let path = "home,away,week\nA,B,1\nB,C,2\n";
+    for (flags, rows, advice) in [
+        ("--color-column 4", "A,B,1,x\nB,C,2,x\n", "--color-column"),
+        (
+            "--color-column rond",
+            "u,v,color,round\nA,B,1,0\nB,C,2,0\n",
+            "`rond`",
+        ),
+        ("", "id,a,b,color\n1,A,B,0\n2,B,C,0\n", "--columns 2,3"),
+        ("", "1,A,B,0\n2,B,C,0\n", "--columns 2,3"),
+        (
+            "-g path",
+            "home,away,shift,id\nA,B,am,1\nB,C,am,2\n",
+            "--color-column",
+        ),
+        ("-g path", "A,B,7,red\nB,C,8,red\n", "--color-column"),
+        (
+            "-g path",
+            "home,away,week,mine\nA,B,1,0\nB,C,2,0\n",
+            "`mine`",
+        ),
+        ("", "A B 0\nB,C,0\nC,D,1\n", "line 1"),
+    ] {
+        let folder = Folder::new().with("path", path).with("rows", rows);
+        folder
+            .run(&format!("verify rows {flags}"))
+            .fails(2, &[advice]);
+    }
+}
+
+#[test]
+fn no_cell_that_may_be_a_constraint_is_dropped_in_silence() {
+    for (flag, rows) in [
+        ("--forbid", "team,round,until\nAsh,0,2\n"),
+        ("--forbid", "team,round1,round2,extra\nAsh,0,1,2\n"),
+        ("--forbid", "Ash Birch Cedar 0\n"),
+        ("--forbid", "Ash 0\nBirch,1\nElm,2\n"),
+        ("--pin", "Ash Birch 3\nCedar,Elm,5\nAsh,Elm,1\n"),
+        ("--pin", "home,away,pitch\nAsh,Birch,2\n"),
+        (
+            "--color-column rond --pin",
+            "home,away,color,round\nAsh,Birch,2,1\n",
+        ),
+    ] {
+        season(&format!("--no-guess {flag} rows"), rows).fails(2, &["rows"]);
+    }
+    let mixed = season("--no-guess --forbid rows", "Ash 0 1 2\nAsh Birch 3\n");
+    assert_eq!(colors_of("Ash,", mixed), [3, 4, 5]);
+}
+
+#[test]
+fn odd_graphs_verify_and_pin_their_annotated_copies() {
+    for (flags, graph) in [
+        ("--columns 2,1 --multigraph", "A,B\nB,A\n"),
+        ("--columns 1,2", "a 2 7\na 1 8\n"),
+        ("", "x %c\n%c y\ny z\n"),
+    ] {
+        let folder = Folder::new().with("graph", graph);
+        let annotated = folder
+            .run(&format!("color graph --annotate {flags}"))
+            .text();
+        let shifted = annotated.replace("0\n", "5\n");
+        let folder = folder.with("rows", &shifted);
+        folder.run(&format!("verify rows -g graph {flags}")).ok();
+        let again = folder.run(&format!("color graph --annotate --pin rows {flags}"));
+        assert_eq!(again.text(), shifted);
     }
 }
 

@@ -143,7 +143,7 @@ impl Folder {
 
     pub fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
         finish(
-            self.command(BINARY).args(arguments.split(' ')),
+            self.command(BINARY).args(arguments.split_whitespace()),
             input.as_ref(),
         )
     }

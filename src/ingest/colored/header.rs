@@ -82,7 +82,11 @@ impl Top<'_, '_, '_> {
             }
         }
         // Words alone are a header only above some row: else the file would pass for empty.
-        let is_data = |row: &Row<'_>| self.has_a_color(row) || self.surely_names_a_vertex(row);
+        let is_data = |row: &Row<'_>| {
+            self.has_a_color(row)
+                || self.surely_names_a_vertex(row)
+                || self.is_data_with_another_delimiter(row)
+        };
         let wordy = rows[known_titles..].iter().position(is_data).unwrap_or(0);
         let above = known_titles + wordy;
         if wordy > 0 && !self.is_prose(&rows[above - 1], &rows[above]) {
@@ -147,6 +151,26 @@ impl Top<'_, '_, '_> {
             .filter(|other| other.line > row.line);
         let mut labels = below.flat_map(|other| [other.get(0), other.get(1)]);
         lacks_only_its_color || labels.any(|label| !label.is_empty() && ends.contains(&label))
+    }
+
+    /// As `Ash Birch 0` above rows with commas. It will be refused, and not skipped as a title.
+    fn is_data_with_another_delimiter(&self, row: &Row<'_>) -> bool {
+        let cells = row.text.split(|byte| b" \t,;|".contains(byte));
+        let cells: Vec<&[u8]> = cells.filter(|cell| !cell.is_empty()).collect();
+        let [ends @ .., color] = &cells[..] else {
+            return false;
+        };
+        let is_a_label_below = |cell: &[u8]| {
+            let mut below = self
+                .sample
+                .rows
+                .iter()
+                .filter(|other| other.line > row.line);
+            below.any(|other| other.get(0) == cell || other.get(1) == cell)
+        };
+        let is_a_vertex =
+            |cell: &&[u8]| self.request.graph.has_vertex(cell) || is_a_label_below(cell);
+        ends.len() <= 2 && is_a_color(color, self.request.purpose) && ends.iter().any(is_a_vertex)
     }
 
     fn is_prose(&self, row: &Row<'_>, next: &Row<'_>) -> bool {

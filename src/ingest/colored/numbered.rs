@@ -27,10 +27,13 @@ use crate::{
     text::parse_number,
 };
 
-/// Without its `p` line, it may as well be a table with a vertex named `e`.
+/// Without its `p` line, it may as well be a table with a vertex named `e` or `a`.
 pub fn is_dimacs(sample: &[u8], request: Request<'_>) -> bool {
     let has_size_line = || content_lines(sample).any(|line| line.starts_with(b"p edge "));
-    dimacs::recognizes(sample) && (!request.graph.has_vertex(b"e") || has_size_line())
+    let may_be_a_table = [b"e", b"a"]
+        .iter()
+        .any(|&name| request.graph.has_vertex(name));
+    dimacs::recognizes(sample) && (!may_be_a_table || has_size_line())
 }
 
 pub fn is_dimacs_remark(line: &[u8]) -> bool {

@@ -96,7 +96,12 @@ impl Table<'_> {
             return Some(());
         }
         let is_the_header = cells == self.header || color_names::is_ours(cells.last()?);
-        let is_a_comment = is_comment(row.text) && !self.request.graph.has_vertex(&cells[0]);
+        let graph = self.request.graph;
+        let is_about_the_graph = match self.request.purpose {
+            Purpose::Forbidden => graph.has_vertex(&cells[0]),
+            _ => graph.has_edge(&cells[0], row.fields.get(1)),
+        };
+        let is_a_comment = is_comment(row.text) && !is_about_the_graph;
         (is_the_header || is_a_comment).then_some(())
     }
 

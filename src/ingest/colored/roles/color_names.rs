@@ -22,6 +22,7 @@ const SUFFIXES: &[&str] = &["", "number", "num", "no", "nr", "id", "index"];
 const OTHER_WORDS: &[&str] = &[
     "pitch", "court", "field", "room", "table", "board", "lane", "venue", "weight", "score",
     "count", "cost", "priority", "year", "season", "team", "teacher", "class", "vertex", "node",
+    "id", "index", "no", "number", "game", "match", "edge",
 ];
 
 /// The names that `--annotate` writes.

@@ -108,16 +108,17 @@ impl Evidence<'_> {
             roles.other_cells = OtherCells::MoreColors;
             rivals.retain(|&other| other < color);
         }
-        if self.is_a_family(color, &rivals) {
-            roles.colors.append(&mut rivals);
+        let siblings = rivals.extract_if(.., |&mut other| self.are_siblings(color, other));
+        roles.colors.extend(siblings);
+        if roles.colors.len() > 1 {
             roles.colors.sort_unstable();
             roles.other_cells = OtherCells::RefusedFrom(self.width);
         }
-        let is_misnamed = named.is_none() && self.is_named_otherwise(&roles);
-        if rivals.is_empty() && !is_misnamed {
-            if let Some(misfit) = self.misfit().filter(|_| candidates.len() > 1) {
-                notes.remark(format!("{misfit}, so it does not apply here"));
-            }
+        let is_doubtful = match self.misfit() {
+            Some(_) if self.may_be_meant_by_the_option(&roles, &candidates) => true,
+            _ => named.is_none() && self.may_be_something_else(&roles),
+        };
+        if rivals.is_empty() && !is_doubtful {
             return Ok(roles);
         }
         if self.names.is_empty() && self.is_ragged() {
@@ -146,12 +147,34 @@ impl Evidence<'_> {
         let is_past_the_header = other >= self.names.len();
         let rank = color_names::rank(self.name(other));
         let has_a_rival_name = match color_names::rank(self.name(color)) {
+            // A row may forbid several colors.
+            _ if self.request.purpose == Purpose::Forbidden && !self.is_annotated() => {
+                !color_names::is_something_else(self.name(other))
+            }
             // That is what `--annotate` calls its column where `color` is taken.
             _ if self.name(color) == b"edge_color" => false,
             Some(Rank::Color) => rank == Some(Rank::Color),
             _ => rank.is_some(),
         };
-        (is_past_the_header || has_a_rival_name) && self.has_a_color(other)
+        let is_a_rival =
+            is_past_the_header || has_a_rival_name || self.is_added_to_the_graph(other);
+        is_a_rival && self.has_a_color(other)
+    }
+
+    /// Whether the columns before this last one are those of the graph's file.
+    fn is_added_to_the_graph(&self, column: usize) -> bool {
+        let Some(layout) = self.request.graph.layout() else {
+            return false;
+        };
+        let graph_names = layout.all_names.iter().map(String::as_bytes);
+        column + 1 == self.names.len() && graph_names.eq(&self.names[..column])
+    }
+
+    /// Whether the last column has the name that `--annotate` gives it.
+    fn is_annotated(&self) -> bool {
+        self.names
+            .last()
+            .is_some_and(|name| color_names::is_ours(name))
     }
 
     /// As in `Ash,1,2,3` below `team,rounds`.
@@ -160,19 +183,32 @@ impl Evidence<'_> {
     }
 
     /// As in `team,round1,round2`.
-    fn is_a_family(&self, color: usize, others: &[usize]) -> bool {
+    fn are_siblings(&self, color: usize, other: usize) -> bool {
         let stem = |column| color_names::stem(self.name(column));
         self.request.purpose == Purpose::Forbidden
-            && !others.is_empty()
             && !stem(color).is_empty()
-            && others.iter().all(|&other| stem(other) == stem(color))
+            && stem(other) == stem(color)
     }
 
-    /// Whether the only column of numbers is a pitch or the like. In `u v color` any name will do.
-    fn is_named_otherwise(&self, roles: &Roles) -> bool {
+    /// Whether the only column of numbers, which is not named as a color, may be a pitch or an id.
+    fn may_be_something_else(&self, roles: &Roles) -> bool {
         let color = roles.colors[0];
-        let is_last_of_few = color == roles.ends.len() && self.width == color + 1;
-        !is_last_of_few && color_names::is_something_else(self.name(color))
+        let is_named_otherwise = color_names::is_something_else(self.name(color));
+        if self.request.purpose != Purpose::Coloring {
+            return is_named_otherwise;
+        }
+        // Ids never clash, so they must not be audited in the place of words such as `red`.
+        let is_followed = (color + 1..self.width).any(|column| !roles.ends.contains(&column));
+        is_followed || (is_named_otherwise && self.columns().len() > 3)
+    }
+
+    /// Whether an option that fits no column may be a slip, and not meant for another file.
+    fn may_be_meant_by_the_option(&self, roles: &Roles, candidates: &[usize]) -> bool {
+        let has_a_choice = match self.request.purpose {
+            Purpose::Coloring => self.columns().len() > 3,
+            _ => candidates.len() > roles.colors.len(),
+        };
+        has_a_choice && !self.is_annotated()
     }
 
     /// Says that the options name a column for the color, which cannot hold it in this table.
@@ -230,7 +266,7 @@ impl Evidence<'_> {
             return Err(Error::ambiguous(message, cures));
         }
         let advice = match offers.is_empty() {
-            true => format!("its name says otherwise; if it is right, pass {confirmation}"),
+            true => format!("it may be something else; if it is right, pass {confirmation}"),
             false => format!(
                 "another could hold it; if so, pass {}",
                 offers.join(", or ")

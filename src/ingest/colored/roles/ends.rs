@@ -4,11 +4,13 @@ use super::Evidence;
 use crate::{
     error::{Error, Result},
     ingest::{
+        bytes::numbers::whole_number,
         notes::Notes,
         options::Column,
         table::{names, shown_column},
     },
     interpretation::Doubt,
+    setting::Setting,
     stored::colored_rows::Purpose,
 };
 
@@ -33,6 +35,7 @@ impl Evidence<'_> {
             None => self.ends_by_labels(color, notes)?,
         };
         self.doubt_a_second_end(&ends, color, notes);
+        self.doubt_a_third_vertex(&ends, notes);
         Ok(ends)
     }
 
@@ -112,11 +115,12 @@ impl Evidence<'_> {
         (is_last_no_color && self.has_a_color(only)).then_some(only)
     }
 
-    /// With two id spaces, the graph's file may have had the rows second.
+    /// The graph's file may have had the first end second, and so has an annotated copy of it.
     fn in_the_graphs_order(&self, [first, second]: [usize; 2]) -> [usize; 2] {
         let layout = self.request.graph.layout();
         let was_reversed = layout.is_some_and(|layout| layout.columns[0] > layout.columns[1]);
-        if was_reversed && self.count_edges([second, first]) > self.count_edges([first, second]) {
+        let fits_better = || self.count_edges([second, first]) > self.count_edges([first, second]);
+        if was_reversed && (!self.request.has_two_spaces() || fits_better()) {
             [second, first]
         } else {
             [first, second]
@@ -140,6 +144,33 @@ impl Evidence<'_> {
             .into_iter()
             .filter(|&column| Some(column) != color);
         others.take(2).collect()
+    }
+
+    /// Edges that each have an end of their own would pass almost any audit.
+    pub(super) fn refuse_row_numbers_as_ends(&self, ends: &[usize]) -> Result<()> {
+        let is_guessed =
+            self.request.graph.get().is_none() && self.named_ends().or(self.given_ends()).is_none();
+        if !(is_guessed && self.width > 3 && ends.contains(&0) && self.may_number_the_rows()) {
+            return Ok(());
+        }
+        let settings = [[2, 3], [1, 2]].map(Setting::Columns);
+        let [skip, keep] = settings;
+        let message = format!(
+            "cannot tell whether the first column numbers the rows; \
+             if so, pass {skip}, else {keep}; or pass ⟨graph⟩"
+        );
+        Err(Error::ambiguous(message, settings))
+    }
+
+    fn may_number_the_rows(&self) -> bool {
+        let mut numbers = self.rows.iter().map(|row| whole_number(row.get(0)));
+        let first = numbers.next().flatten();
+        let is_counting = first.is_some_and(|first| {
+            (1..)
+                .zip(numbers)
+                .all(|(step, number)| number == first.checked_add(step))
+        });
+        names::is_index(self.name(0)) && (is_counting || !self.names.is_empty())
     }
 
     /// The two columns in which most rows have an edge of the graph.
@@ -231,6 +262,22 @@ impl Evidence<'_> {
             notes.doubt(doubt_about_ends(format!(
                 "took column {column} for the second end of an edge; \
                  if the colors are forbidden at one vertex, name its column `vertex`"
+            )));
+        }
+    }
+
+    /// `Ash Birch Cedar 0` may be meant to close a round for all three.
+    fn doubt_a_third_vertex(&self, ends: &[usize], notes: &mut Notes<'_>) {
+        if !self.may_have_one_end() || !self.names.is_empty() {
+            return;
+        }
+        let is_another = |column: &usize| {
+            !ends.contains(column) && self.holds_labels(*column) && !self.has_a_color(*column)
+        };
+        if let Some(column) = self.columns().into_iter().find(is_another) {
+            notes.doubt(doubt_about_ends(format!(
+                "ignored the vertices in column {}; give each vertex or edge a row of its own",
+                column + 1
             )));
         }
     }

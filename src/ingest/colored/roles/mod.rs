@@ -187,6 +187,7 @@ impl Evidence<'_> {
         };
         let ends = self.ends(known_color, notes)?;
         let mut roles = self.colors_beside(ends, given, notes)?;
+        self.refuse_row_numbers_as_ends(&roles.ends)?;
         roles.count = self.count_beside(&roles);
         if let [only] = roles.ends[..] {
             roles.id_space = self.id_space_named_by(only);
