@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._columns import Column, column_of, of_objects
 from ._edges import Edges
-from ._frames import Frame, frame_of, frame_of_named_rows, is_a, is_sparse
+from ._frames import Frame, frame_of, frame_of_named_rows, frame_of_rows, is_a, is_sparse
 from ._matrices import colored_entries
 from ._result import Result
 from ._rows import UNKNOWN, ByEnds, ByPlace, RowReader
@@ -43,7 +43,7 @@ def assignment_of(keyword: str, data: Any, reader: RowReader) -> Assignment:
     if is_sparse(data):
         rows, columns, colors = colored_entries(data, edges, reader.first_color)
         return ByEnds(rows, columns, colors, edges.is_directed)
-    if (frame := frame_of(data)) is not None:
+    if (frame := frame_of_rows(data)) is not None:
         return _of_frame(keyword, frame, reader)
     if is_a(data, "pandas", "Series"):
         return _of_series(keyword, data, reader)
@@ -81,7 +81,9 @@ def _in_order(keyword: str, values: Column, edges: Edges) -> ByPlace:
     return ByPlace(np.arange(values.size), values)
 
 
-def _of_frame(keyword: str, frame: Frame, reader: RowReader) -> ByEnds:
+def _of_frame(keyword: str, frame: Frame, reader: RowReader) -> Assignment:
+    if not frame.names:
+        return _of_rows(keyword, [], reader.edges)
     roles = reader.roles(keyword, frame)
     first, second = map(frame.column, roles.ends)
     return _of_columns(keyword, first, second, frame.column(roles.colors[0]), reader.edges)
@@ -109,7 +111,7 @@ def _of_series(keyword: str, series: Any, reader: RowReader) -> Assignment:
     if index.nlevels == 2 and all(isinstance(name, str) for name in index.names):
         table = series.rename("color").reset_index(allow_duplicates=True)
         return assignment_of(keyword, table, reader._replace(color_column=None))
-    if is_keyed(series) or edges.indices is not None:
+    if is_keyed(series) or (edges.indices is not None and index.isin(edges.indices).any()):
         return by_keys(index.tolist(), values, edges)
     return _in_order(keyword, values, edges)
 
@@ -249,12 +251,18 @@ def _are_colors(rows: list[tuple[Any, ...]], edges: Edges) -> bool:
     if any(_names_an_edge(row, edges) for row in distinct):
         if 2 * len(distinct) > len(rows) or all(_names_an_edge(row, edges) for row in distinct):
             return False
-    elif has_repeats or all(_is_no_row(row, edges) for row in rows):
+    elif has_repeats or (all(_is_no_row(row, edges) for row in rows) and not _are_numbered(rows)):
         return True
     raise ValueError(
         f"cannot tell whether {rows[0]!r:.80} is a color or a row of (u, v, color); give rows "
         "with the graph's own vertices, and colors that are tuples in a dict keyed by edge"
     )
+
+
+def _are_numbered(rows: list[tuple[Any, ...]]) -> bool:
+    """Whether they may come from `enumerate`, or from the `items` of a Series."""
+    numbers = {row[0] for row in rows if len(row) == 2 and isinstance(row[0], int | np.integer)}
+    return len(numbers) == len(rows) > 1
 
 
 def _is_no_row(row: tuple[Any, ...], edges: Edges) -> bool:

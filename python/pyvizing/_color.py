@@ -10,7 +10,7 @@ from ._inputs import GraphKeywords, edges_of
 from ._limits import Pins, limits_of
 from ._method import method_keywords
 from ._progress import running
-from ._result import Result
+from ._result import Result, first_color_of
 from ._rows import reader_of
 
 
@@ -28,7 +28,7 @@ def color(
     forbid: Forbidden | None = None,
     count: Any = None,
     spread: bool = False,
-    first_color: int = 0,
+    first_color: int | None = None,
     color_column: int | str | None = None,
     kappa: int | None = None,
     ell: int | None = None,
@@ -70,6 +70,7 @@ def color(
             result has every copy.
         spread: Give parallel edges colors far apart, without using more.
         first_color: The number from which colors count, in `pin`, `forbid` and the result.
+            By default 0, or that of a `Result` given as `pin`.
         color_column: The column that holds the color in a table of `pin` or `forbid`: its name,
             or its place from 1.
         kappa: κ for "near-vizing", the most colors sampled for one edge.
@@ -107,7 +108,7 @@ def color(
     keywords = GraphKeywords(columns, bipartite, count, merge_parallel, no_guess, reading, memory)
     with running(threads, progress) as run:
         edges = edges_of(graph, keywords, run)
-        reader = reader_of(edges, first_color, color_column, no_guess)
+        reader = reader_of(edges, first_color_of(first_color, pin), color_column, no_guess)
         limits, notes = limits_of(reader, max_class_size, pin, forbid, spread)
         solution = _native.solve(edges.graph, method, limits, run)
         return Result(edges, solution, reader.first_color, notes)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _checks, _native
 from ._columns import Column, column_of, is_missing, labeled, of_objects
 from ._edges import Edges
-from ._frames import Frame, frame_of, frame_of_named_rows, is_a
+from ._frames import Frame, frame_of, frame_of_named_rows, frame_of_rows, is_a
 from ._rows import RowReader, colors_as_text
 
 Forbidden = Mapping[Any, Any] | Iterable[Any] | os.PathLike[str]
@@ -21,7 +21,7 @@ def forbidden_rows(forbid: Any, reader: RowReader) -> list[_native.Rows]:
     edges = reader.edges
     if isinstance(forbid, os.PathLike):
         return [reader.read_file("forbid", forbid)]
-    if (frame := frame_of(forbid)) is not None:
+    if (frame := frame_of_rows(forbid)) is not None:
         return _of_frame(frame, reader)
     if isinstance(forbid, str | bytes) or not isinstance(forbid, Iterable):
         raise TypeError(f"forbid= takes data such as rows or a dict, not {forbid!r:.80}")
@@ -64,7 +64,7 @@ def _with_one_cell_of_colors(row: Any, edges: Edges) -> Sequence[Any]:
         raise ValueError(f"forbid= takes (vertex, colors) or (u, v, colors), not {row!r:.80}")
     first, second, *others = row
     if not others:
-        return first, second
+        return *_ends_of(first, edges), second
     if not isinstance(second, Number | range) or is_missing(second):
         return first, second, others
     if not isinstance(first, Number) and not edges.has_node(second):
@@ -85,6 +85,8 @@ def _checked_text(colors: Any) -> str:
 
 
 def _of_frame(frame: Frame, reader: RowReader) -> list[_native.Rows]:
+    if not frame.names:
+        return []
     roles = reader.roles("forbid", frame)
     ends = list(map(frame.column, roles.ends))
     size = ends[0].size

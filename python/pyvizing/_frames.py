@@ -53,6 +53,13 @@ def frame_of(data: Any) -> Frame | None:
     return None
 
 
+def frame_of_rows(data: Any) -> Frame | None:
+    """The same for colored rows, whose ends may be in a named index of pandas."""
+    if is_a(data, "pandas", "DataFrame") and len(data.columns) == 1 and all(data.index.names):
+        return frame_of(data.reset_index(allow_duplicates=True))
+    return frame_of(data)
+
+
 def frame_of_named_rows(data: Any) -> Frame | None:
     """For a structured array, or named tuples such as `itertuples` gives."""
     if isinstance(data, np.ndarray) and data.dtype.names:

@@ -156,3 +156,10 @@ class Result:
 
     def _repr_svg_(self) -> str | None:
         return self._solution.svg()
+
+
+def first_color_of(given: int | None, *colorings: Any) -> int:
+    """Unless the caller says otherwise, colors count as in the first `Result` of the call."""
+    if given is not None:
+        return given
+    return next((one.first_color for one in colorings if isinstance(one, Result)), 0)

@@ -15,6 +15,7 @@ from ._forbidden import Forbidden
 from ._inputs import GraphKeywords, edges_of
 from ._limits import Pins, limits_of
 from ._progress import Run
+from ._result import first_color_of
 from ._rows import reader_of
 
 _MOST_SHOWN = 10
@@ -84,7 +85,7 @@ def verify(
     forbid: Forbidden | None = None,
     count: Any = None,
     spread: bool = False,
-    first_color: int = 0,
+    first_color: int | None = None,
     color_column: int | str | None = None,
     columns: Sequence[Any] | None = None,
     bipartite: bool | None = None,
@@ -112,7 +113,7 @@ def verify(
     """
     keywords = GraphKeywords(columns, bipartite, count, merge_parallel, no_guess, reading)
     edges = edges_of(graph, keywords, Run())
-    reader = reader_of(edges, first_color, color_column, no_guess)
+    reader = reader_of(edges, first_color_of(first_color, colors, pin), color_column, no_guess)
     by_edge, unknown = reader.per_edge(assignment_of("colors", colors, reader))
     is_colored = by_edge.is_filled()
     uncolored = edges.named(np.flatnonzero(~is_colored).tolist())
@@ -121,7 +122,7 @@ def verify(
     breaches = []
     smallest_gap = None
     has_limits = spread or any(limit is not None for limit in (max_class_size, pin, forbid))
-    if (has_limits or first_color) and not uncolored:
+    if (has_limits or reader.first_color) and not uncolored:
         rounds = _from_zero(by_edge, reader.first_color)
         limits, _ = limits_of(reader, max_class_size, pin, forbid)
         breaches = edges.graph.breaches(rounds, limits)

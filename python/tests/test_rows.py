@@ -218,3 +218,27 @@ def test_results_and_graphs_survive_a_copy(clone, tmp_path):
 def test_type_hints_resolve():
     for function in (vz.color, vz.verify, vz.read):
         assert "return" in typing.get_type_hints(function)
+
+
+PATH = [("a", "b"), ("b", "c"), ("c", "d")]
+
+
+def test_numbered_colors_are_not_taken_for_tuples():
+    with pytest.raises(ValueError, match="cannot tell"):
+        vz.verify(PATH, list(enumerate([0, 0, 0])))
+
+
+def test_a_result_keeps_its_first_color():
+    result = vz.color(PATH, first_color=1)
+    assert not vz.verify(PATH, result, forbid={"a": [int(result.colors[0])]})
+    assert vz.color(PATH, pin=result).colors.tolist() == result.colors.tolist()
+
+
+def test_frames_may_be_empty_or_have_their_ends_in_the_index():
+    assert vz.color(PATH, pin=pd.DataFrame(), forbid=pd.DataFrame()).color_count == 2
+    rows = pd.DataFrame(PATH, columns=["source", "target"]).assign(color=[0, 0, 1])
+    assert vz.verify(PATH, rows.set_index(["source", "target"])).clashes
+
+
+def test_the_items_of_a_dict_forbid_as_it_does():
+    assert vz.color(PATH, forbid=[(("a", "b"), [0, 1])]).colors[0] == 2
