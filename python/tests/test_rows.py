@@ -133,7 +133,7 @@ def test_a_stranger_is_never_taken_for_a_vertex():
 def test_colors_may_count_from_one(tmp_path):
     result = vz.color(PATH, first_color=1, pin={("c", "b"): 1}, forbid={"a": 2})
     assert result.colors.tolist() == [3, 1, 2] and result.classes()[0] == [("b", "c")]
-    assert vz.color(PATH, pin=result).colors.tolist() == [2, 0, 1]
+    assert vz.color(PATH, pin=result, first_color=0).colors.tolist() == [2, 0, 1]
     result.write(tmp_path / "rounds.csv")
     assert "a,b,3" in (tmp_path / "rounds.csv").read_text()
     with pytest.raises(ValueError, match="below 1"):
