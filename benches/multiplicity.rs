@@ -5,7 +5,7 @@ use vizing::{Algorithm, ColorOptions, Context, Graph};
 use crate::measure::{Result, print_row, print_table_head, timed};
 
 const FACTOR: usize = 10;
-const MOST_SLOWDOWN: f64 = 20.0;
+const MAX_SLOWDOWN: f64 = 20.0;
 /// About so many edges are in the lighter graph of each pair.
 const EDGES: usize = 200_000;
 const RUNS: usize = 3;
@@ -53,7 +53,7 @@ pub fn measure() -> Result<()> {
             ]);
         }
     }
-    if worst > MOST_SLOWDOWN {
+    if worst > MAX_SLOWDOWN {
         return Err(format!("{FACTOR} times the edges took {worst:.1} times as long").into());
     }
     Ok(())

@@ -4,7 +4,7 @@ use vizing::Graph;
 
 use crate::measure::{Result, timed};
 
-const MOST_ENTRIES: usize = 1 << 30;
+const MAX_ENTRIES: usize = 1 << 30;
 const NONE: u32 = u32::MAX;
 
 struct Table {
@@ -18,7 +18,7 @@ struct Table {
 pub fn color(graph: &Graph) -> Result<(f64, Vec<u32>)> {
     let vertices = graph.info().vertices as usize;
     let palette = graph.info().max_degree as usize + 1;
-    if vertices * palette > MOST_ENTRIES {
+    if vertices * palette > MAX_ENTRIES {
         let bytes = vertices * palette * size_of::<u32>();
         return Err(format!("needs {} GB", bytes / 1_000_000_000).into());
     }

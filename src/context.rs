@@ -14,8 +14,8 @@ use std::{
 use crate::error::{Error, Result};
 
 /// More threads than this only wait for each other and for memory.
-const MOST_THREADS: usize = 64;
-const MOST_DEFAULT_THREADS: usize = 8;
+const MAX_THREADS: usize = 64;
+const MAX_DEFAULT_THREADS: usize = 8;
 /// The steps of a tight loop between two looks at the context.
 const TICK: usize = 1 << 14;
 
@@ -74,7 +74,7 @@ impl Default for Context {
     fn default() -> Self {
         let cores = thread::available_parallelism().map_or(1, NonZero::get);
         Self {
-            threads: cores.min(MOST_DEFAULT_THREADS),
+            threads: cores.min(MAX_DEFAULT_THREADS),
             progress: None,
             is_cancelled: None,
         }
@@ -85,7 +85,7 @@ impl Context {
     /// Uses at most this many threads, and at least one.
     #[must_use]
     pub fn with_threads(mut self, threads: usize) -> Self {
-        self.threads = threads.clamp(1, MOST_THREADS);
+        self.threads = threads.clamp(1, MAX_THREADS);
         self
     }
 

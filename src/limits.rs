@@ -213,7 +213,7 @@ fn nameable_colors(edges: u64) -> u64 {
 }
 
 /// The most colors that a coloring with empty ones may have: those named, and as many after them.
-pub fn most_colors(edges: u64) -> u64 {
+pub fn max_colors(edges: u64) -> u64 {
     2 * nameable_colors(edges)
 }
 

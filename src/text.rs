@@ -4,7 +4,7 @@ use std::fmt;
 
 pub use crate::counted::counted;
 
-const LONGEST_QUOTE: usize = 60;
+const MAX_QUOTE_LEN: usize = 60;
 /// Times a byte, this gives that byte eight times over, to work on eight bytes as one word.
 pub const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 pub const ASCII_ZEROS: u64 = EACH_BYTE * b'0' as u64;
@@ -32,9 +32,9 @@ fn changes_direction(c: char) -> bool {
 /// The start of some input, in backticks, safe for a terminal.
 pub fn quoted(bytes: &[u8]) -> String {
     // A character has up to four bytes, and one byte more shows that the text goes on.
-    let start = &bytes[..bytes.len().min(4 * LONGEST_QUOTE + 1)];
+    let start = &bytes[..bytes.len().min(4 * MAX_QUOTE_LEN + 1)];
     let text = String::from_utf8_lossy(start);
-    match text.char_indices().nth(LONGEST_QUOTE) {
+    match text.char_indices().nth(MAX_QUOTE_LEN) {
         Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
         None => format!("`{}`", printable(&text)),
     }

@@ -8,7 +8,7 @@ from typing import Any
 
 from ._columns import is_missing
 
-_LONGEST_LABEL = 1000
+_MAX_LABEL_LEN = 1000
 _WHOLE_NUMBER = re.compile(r"-?[0-9]+")
 
 
@@ -97,7 +97,7 @@ def _label_of_stranger(node: Any) -> str:
 
 
 def _with_type(node: Any) -> str:
-    return f"{ascii(node)[:_LONGEST_LABEL]} ({type(node).__name__})"
+    return f"{ascii(node)[:_MAX_LABEL_LEN]} ({type(node).__name__})"
 
 
 def _labels(nodes: list[Hashable]) -> list[str]:
@@ -109,7 +109,7 @@ def _labels(nodes: list[Hashable]) -> list[str]:
         labels = list(map(name, nodes))
         if len(set(labels)) == len(nodes) and _are_storable(labels):
             return labels
-    return [f"{place}:{ascii(node)[:_LONGEST_LABEL]!a}" for place, node in enumerate(nodes)]
+    return [f"{place}:{ascii(node)[:_MAX_LABEL_LEN]!a}" for place, node in enumerate(nodes)]
 
 
 def _are_storable(labels: list[str]) -> bool:
@@ -119,4 +119,4 @@ def _are_storable(labels: list[str]) -> bool:
     except UnicodeEncodeError:
         return False
     longest = max(map(len, labels), default=0)
-    return all(labels) and longest <= _LONGEST_LABEL and b"\0" not in text
+    return all(labels) and longest <= _MAX_LABEL_LEN and b"\0" not in text

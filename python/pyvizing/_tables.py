@@ -15,7 +15,7 @@ from ._naming import Numbers
 from ._progress import Run
 
 #: Past this, a float no longer holds every whole number.
-_LARGEST_EXACT_FLOAT = 2**53
+_MAX_EXACT_FLOAT = 2**53
 
 
 def of_pairs(pairs: Iterable[Any], bipartite: bool, run: Run) -> Edges:
@@ -116,7 +116,7 @@ def _with_whole_numbers(column: Column) -> Column:
     cells = column.cells
     if cells.dtype.kind != "f":
         return column
-    exact_up_to = min(_LARGEST_EXACT_FLOAT, 2 ** (np.finfo(cells.dtype).nmant + 1))
+    exact_up_to = min(_MAX_EXACT_FLOAT, 2 ** (np.finfo(cells.dtype).nmant + 1))
     for faulty, fault in (
         (np.isnan(cells), "is missing (NaN or None)"),
         (np.abs(cells) > exact_up_to, "is too large for a float to hold exactly"),

@@ -18,7 +18,7 @@ from ._progress import Run
 from ._result import first_color_of
 from ._rows import reader_of
 
-_MOST_SHOWN = 10
+_MAX_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,10 @@ class Verification:
     def __str__(self) -> str:
         if self.valid:
             return f"valid, with {self.color_count} colors"
-        problems = [str(clash) for clash in self.clashes[:_MOST_SHOWN]]
-        problems += [f"the edge {edge!r} has no color" for edge in self.uncolored[:_MOST_SHOWN]]
+        problems = [str(clash) for clash in self.clashes[:_MAX_SHOWN]]
+        problems += [f"the edge {edge!r} has no color" for edge in self.uncolored[:_MAX_SHOWN]]
         problems += [
-            f"{key!r} is no edge of the graph, or is repeated" for key in self.unknown[:_MOST_SHOWN]
+            f"{key!r} is no edge of the graph, or is repeated" for key in self.unknown[:_MAX_SHOWN]
         ]
         problems += self.breaches
         count = sum(map(len, (self.clashes, self.uncolored, self.unknown, self.breaches)))

@@ -20,7 +20,7 @@ use crate::{
 use cuts::{Addition, Cut, Table};
 
 /// A row with a large count is written in pieces of this size.
-const MOST_HELD_BYTES: usize = 1 << 20;
+const MAX_HELD_BYTES: usize = 1 << 20;
 
 /// Copies the edge list or CSV file that a colored graph was read from, adding a color to each row.
 ///
@@ -209,7 +209,7 @@ impl<'w> Writer<'w> {
         for _ in 0..times {
             self.text.extend_from_slice(line_ending);
             self.push_row(block, start, cut);
-            if self.text.len() > MOST_HELD_BYTES {
+            if self.text.len() > MAX_HELD_BYTES {
                 self.context.check()?;
                 self.flush()?;
             }

@@ -5,7 +5,7 @@ use crate::{
     context::{Context, Stage},
     csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
-    limits::{check_first_color, most_colors},
+    limits::{check_first_color, max_colors},
     support::{memory, parallel},
 };
 
@@ -295,7 +295,7 @@ fn count_colors(colors: Paged<'_, u32>, context: &Context) -> Result<u32> {
 /// The highest color plus one, and how many of those are unused.
 fn count_with_gaps(colors: Paged<'_, u32>, context: &Context) -> Result<(u32, u32)> {
     let highest = highest_color(colors, context)?;
-    if u64::from(highest) >= most_colors(colors.len() as u64) {
+    if u64::from(highest) >= max_colors(colors.len() as u64) {
         let message = format!("the color {highest} is too high for a graph of this size");
         return Err(Findings::one(message).into_error());
     }

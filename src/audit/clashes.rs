@@ -19,9 +19,9 @@ use crate::{
 /// The color of an edge that a text coloring lacks. It clashes with nothing.
 pub const ABSENT: u32 = u32::MAX;
 /// The room that the quick test may take.
-const MOST_BITS_PER_EDGE: u64 = 64;
+const MAX_BITS_PER_EDGE: u64 = 64;
 /// With less room than this, the passes would be too many.
-const LEAST_ROOM_PER_EDGE: u64 = 1;
+const MIN_ROOM_PER_EDGE: u64 = 1;
 
 /// Where an edge stands in a file, and the color as written there.
 #[derive(Clone, Copy)]
@@ -42,9 +42,9 @@ pub fn find(
 ) -> Result<Findings> {
     let adjacency = graph.try_adjacency(context)?;
     let mut findings = Findings::default();
-    let room = room.max(LEAST_ROOM_PER_EDGE * graph.info.edges);
+    let room = room.max(MIN_ROOM_PER_EDGE * graph.info.edges);
     let bits = graph.info.vertices * u64::from(color_count);
-    let fits_in_bits = bits <= MOST_BITS_PER_EDGE * graph.info.edges && bits / 8 <= room;
+    let fits_in_bits = bits <= MAX_BITS_PER_EDGE * graph.info.edges && bits / 8 <= room;
     if fits_in_bits && is_proper_by_bits(graph, colors, color_count, context)? {
         return Ok(findings);
     }

@@ -27,7 +27,7 @@ use crate::{
 /// Each list of the outcome stays in memory if it takes at most one of so many parts of the budget.
 const OUTCOME_PARTS: u64 = 6;
 /// However little room there is, the passes over the rows are about this many at most.
-const MOST_PASSES: u64 = 12;
+const MAX_PASSES: u64 = 12;
 
 pub struct Coverage<'a> {
     graph: &'a Graph,
@@ -196,7 +196,7 @@ impl<'a> Coverage<'a> {
         let adjacency = graph.adjacency();
         let all_slots = size_of::<Slot<u32>>() as u64 * graph.info.edges;
         let outcome_bytes = 2 * (budget.room() / OUTCOME_PARTS);
-        let room = (budget.room() - outcome_bytes).max(all_slots / MOST_PASSES);
+        let room = (budget.room() - outcome_bytes).max(all_slots / MAX_PASSES);
         let slot_bytes = |v| (size_of::<Slot<u32>>() * adjacency.upper_edges(v).len()) as u64;
 
         let mut rows = Spool::new(budget, OUTCOME_PARTS);

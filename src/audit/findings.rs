@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Problem, Result};
 
-const MOST_SHOWN: usize = 10;
+const MAX_SHOWN: usize = 10;
 
 #[derive(Default)]
 pub struct Findings {
@@ -13,7 +13,7 @@ pub struct Findings {
 impl Findings {
     pub fn of(mut problems: Vec<Problem>) -> Self {
         let count = problems.len() as u64;
-        problems.truncate(MOST_SHOWN);
+        problems.truncate(MAX_SHOWN);
         Self { problems, count }
     }
 
@@ -39,7 +39,7 @@ impl Findings {
     /// Calls `describe` only while there is room to show more.
     pub fn add_with(&mut self, describe: impl FnOnce() -> Problem) {
         self.count += 1;
-        if self.problems.len() < MOST_SHOWN {
+        if self.problems.len() < MAX_SHOWN {
             self.problems.push(describe());
         }
     }
@@ -47,7 +47,7 @@ impl Findings {
     /// Like [`Self::add_with`], for a description that can fail.
     pub fn try_add_with(&mut self, describe: impl FnOnce() -> Result<Problem>) -> Result<()> {
         self.count += 1;
-        if self.problems.len() < MOST_SHOWN {
+        if self.problems.len() < MAX_SHOWN {
             self.problems.push(describe()?);
         }
         Ok(())
@@ -58,13 +58,13 @@ impl Findings {
         self.count += other.count;
         self.problems.extend(other.problems);
         self.problems.sort_by_key(|problem| problem.line);
-        self.problems.truncate(MOST_SHOWN);
+        self.problems.truncate(MAX_SHOWN);
     }
 
     pub fn append(&mut self, other: Self) {
         self.count += other.count;
         self.problems.extend(other.problems);
-        self.problems.truncate(MOST_SHOWN);
+        self.problems.truncate(MAX_SHOWN);
     }
 
     pub fn into_error(self) -> Error {

@@ -16,7 +16,7 @@ use crate::{
     },
     error::Result,
     format::Format,
-    limits::most_colors,
+    limits::max_colors,
     stored::{colored_rows::ColoredRows, rows::Rows},
     support::hints::return_freed_memory,
     text::counted,
@@ -196,7 +196,7 @@ fn check_colors(
     let codes = matches.map_or(rows.codes, |matches| matches.codes);
     let span = palette
         .span
-        .filter(|&span| u64::from(span) <= most_colors(graph.info.edges));
+        .filter(|&span| u64::from(span) <= max_colors(graph.info.edges));
     let (ranks, as_written) = match renumbered {
         Some(ranks) => (ranks, span.and(Some(codes))),
         None => (codes, None),

@@ -17,7 +17,7 @@ use super::{
     source::{self, Source},
 };
 
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 /// Colorings compress little better at higher levels, and far more slowly.
 const GZIP_LEVEL: u32 = 2;
 
@@ -240,7 +240,7 @@ fn is_same_place(one: Option<&Path>, other: Option<&Path>) -> bool {
 /// `None` for a device, a FIFO, a directory, or one of the process's own descriptors.
 fn resolve(path: &Path) -> io::Result<Option<PathBuf>> {
     let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         let folder = folder_of(&path).canonicalize()?;
         let is_descriptor = folder.starts_with("/proc") || folder == Path::new("/dev/fd");
         let ends_in_slash = path.to_string_lossy().ends_with(std::path::is_separator);

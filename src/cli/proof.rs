@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 use vizing::{Graph, Label, Proof};
 
 /// A larger set is reported by its size alone.
-const MOST_LISTED: usize = 100_000;
+const MAX_LISTED: usize = 100_000;
 /// Larger numbers lose digits in JavaScript and jq.
-const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
+const MAX_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
 pub fn to_json(proof: &Proof, graph: &Graph, first_color: u32) -> Value {
     let names = Names::of(graph);
@@ -78,7 +78,7 @@ impl<'a> Names<'a> {
         let as_numbers = space_ends
             .into_iter()
             .filter(|&end| end > 0)
-            .all(|end| graph.label(end as u32 - 1) <= Label::Number(LARGEST_SAFE_NUMBER));
+            .all(|end| graph.label(end as u32 - 1) <= Label::Number(MAX_SAFE_NUMBER));
         Self { graph, as_numbers }
     }
 
@@ -90,7 +90,7 @@ impl<'a> Names<'a> {
     }
 
     fn list(&self, vertices: &[u32]) -> Value {
-        if vertices.len() > MOST_LISTED {
+        if vertices.len() > MAX_LISTED {
             return Value::Null;
         }
         vertices.iter().map(|&v| self.one(v)).collect()

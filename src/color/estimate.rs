@@ -39,7 +39,7 @@ impl ColorOptions {
     /// ```
     pub fn memory_estimate(&self, graph: &GraphInfo) -> MemoryEstimate {
         let with_table = graph.bytes() + self.memory_needed(graph);
-        let most = Budget::with_room_for(self.most_bytes(graph)).max(PROGRAM_BYTES + with_table);
+        let most = Budget::with_room_for(self.max_bytes(graph)).max(PROGRAM_BYTES + with_table);
         let sweeps = matches!(self.algorithm, Algorithm::Auto | Algorithm::Vizing);
         let likely = if sweeps && !self.balance && !is_crowded(graph) {
             with_table.min(graph.bytes() + bytes_without_table(graph))
@@ -48,7 +48,7 @@ impl ColorOptions {
         };
         let least = match self.need_of_whole_table() {
             Some(_) => most,
-            None => most.min(Budget::least_for(graph) + Budget::LEAST_FIXED),
+            None => most.min(Budget::min_for(graph) + Budget::MIN_FIXED_BYTES),
         };
         MemoryEstimate {
             least,
@@ -58,7 +58,7 @@ impl ColorOptions {
     }
 
     /// The graph, the whole table, and all that the search may add.
-    pub(super) fn most_bytes(&self, graph: &GraphInfo) -> u64 {
+    pub(super) fn max_bytes(&self, graph: &GraphInfo) -> u64 {
         let searches = self.algorithm == Algorithm::Auto;
         let search = u64::from(searches) * SEARCH_BYTES_PER_VERTEX * graph.vertices;
         let links = u64::from(self.balance && !searches) * LINK_BYTES_PER_VERTEX * graph.vertices;

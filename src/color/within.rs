@@ -64,14 +64,14 @@ pub fn color_within<'g>(
     let table = options.memory_needed(info);
     let fits_beside_graph = memory::require("", table, options.memory).is_ok();
     let budget = budget_of(options);
-    let fits_with_graph = options.memory.is_none() || options.most_bytes(info) <= budget.room();
+    let fits_with_graph = options.memory.is_none() || options.max_bytes(info) <= budget.room();
     if fits_beside_graph && fits_with_graph {
         return with_whole_table(graph, options, Vec::new(), context);
     }
 
     let most = Bytes(estimate.most);
     let need = options.need_of_whole_table();
-    if need.is_none() && budget.bytes >= Budget::least_for(info) {
+    if need.is_none() && budget.bytes >= Budget::min_for(info) {
         let outcome = on_disk(graph, options, &budget, context);
         let may_improve = options.algorithm == Algorithm::Auto || info.max_multiplicity > 1;
         let falls_short = match &outcome {

@@ -22,10 +22,10 @@ pub struct Budget {
 
 impl Budget {
     /// Every stage keeps to a budget of so many bytes for each edge and each vertex,
-    pub const LEAST_PER_EDGE: u64 = 2;
-    pub const LEAST_PER_VERTEX: u64 = 24;
+    pub const MIN_BYTES_PER_EDGE: u64 = 2;
+    pub const MIN_BYTES_PER_VERTEX: u64 = 24;
     /// and so many more.
-    pub const LEAST_FIXED: u64 = 32 << 20;
+    pub const MIN_FIXED_BYTES: u64 = 32 << 20;
 
     pub fn unlimited() -> Self {
         Self {
@@ -35,8 +35,8 @@ impl Budget {
     }
 
     /// The part of the least budget that grows with the graph.
-    pub fn least_for(graph: &GraphInfo) -> u64 {
-        Self::LEAST_PER_EDGE * graph.edges + Self::LEAST_PER_VERTEX * graph.vertices
+    pub fn min_for(graph: &GraphInfo) -> u64 {
+        Self::MIN_BYTES_PER_EDGE * graph.edges + Self::MIN_BYTES_PER_VERTEX * graph.vertices
     }
 
     /// The bytes that are left for large arrays.
@@ -65,7 +65,7 @@ impl Budget {
     }
 
     /// How many threads may read mapped files at a time.
-    pub(super) fn most_readers(&self) -> usize {
+    pub(super) fn max_readers(&self) -> usize {
         let further = self.bytes / THREAD_PARTS / BYTES_PER_THREAD;
         2 + further.min(u16::MAX.into()) as usize
     }

@@ -150,7 +150,7 @@ fn map_file(file: &File, budget: &Budget) -> Result<(Arc<Map>, Graph)> {
     let map = Arc::new(Map::of_file(file, is_paged)?);
     let mut graph = view(&map, map.len() as u64)?;
     if is_paged {
-        graph.most_readers = budget.most_readers();
+        graph.max_readers = budget.max_readers();
     }
     Ok((map, graph))
 }
@@ -163,9 +163,9 @@ pub fn open_stream(
     context: &Context,
 ) -> Result<Graph> {
     // One byte more shows a file that goes on too long.
-    let most_bytes = header.file_length.saturating_add(1);
-    let mut stream = stream.take(most_bytes);
-    let Some(mut map) = room_in_memory(most_bytes, budget) else {
+    let max_bytes = header.file_length.saturating_add(1);
+    let mut stream = stream.take(max_bytes);
+    let Some(mut map) = room_in_memory(max_bytes, budget) else {
         let mut spool = Scratch::new(&budget.temp_dir)?;
         copy(&mut stream, |piece| {
             context.check()?;
@@ -253,7 +253,7 @@ fn view(map: &Arc<Map>, length: u64) -> Result<Graph> {
         interpretation: Default::default(),
         edge_starts: OnceLock::new(),
         spilled: None,
-        most_readers: usize::MAX,
+        max_readers: usize::MAX,
     })
 }
 

@@ -34,7 +34,7 @@ pub struct Graph {
     /// The temporary CSR file behind a graph that outgrew its memory budget.
     pub(super) spilled: Option<Mutex<File>>,
     /// How many threads may each have a window of a paged graph in memory.
-    pub(super) most_readers: usize,
+    pub(super) max_readers: usize,
 }
 
 /// The figures of a graph. A CSR file holds them all in its header.

@@ -21,9 +21,9 @@ const TWO_ID_SPACES: u32 = 2;
 pub const REQUIRED: u32 = 1;
 /// The length of a CRC-32.
 pub const CRC_BYTES: usize = 4;
-const MOST_SECTIONS: usize = 1024;
+const MAX_SECTIONS: usize = 1024;
 /// Enough of a file's start to hold any header.
-pub const LONGEST_HEADER: usize = Header::length(MOST_SECTIONS);
+pub const MAX_HEADER_LEN: usize = Header::length(MAX_SECTIONS);
 
 /// The part of the header that precedes the section table.
 #[repr(C)]
@@ -131,7 +131,7 @@ impl Header {
         if fixed.version != VERSION {
             return Err(too_new(format!("has format version {}", fixed.version)));
         }
-        if fixed.section_count > MOST_SECTIONS as u64 {
+        if fixed.section_count > MAX_SECTIONS as u64 {
             return Err(damaged("its header lists too many sections"));
         }
         let header = bytes
@@ -190,7 +190,7 @@ impl Fixed {
 
     fn has_possible_counts(&self) -> bool {
         let max_degree = u64::from(self.max_degree);
-        let most_rows = if self.has_two_spaces() {
+        let max_rows = if self.has_two_spaces() {
             self.vertices
         } else {
             0
@@ -199,7 +199,7 @@ impl Fixed {
         let within_limits =
             self.vertices <= MAX_COUNT && self.edges <= MAX_COUNT && max_degree <= MAX_DEGREE;
         let degrees_fit = max_degree <= self.edges && self.max_multiplicity <= self.max_degree;
-        let vertices_fit = self.rows <= most_rows && in_buckets == self.vertices;
+        let vertices_fit = self.rows <= max_rows && in_buckets == self.vertices;
         within_limits && degrees_fit && vertices_fit
     }
 }

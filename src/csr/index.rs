@@ -9,7 +9,7 @@ use super::labels::{Label, Labels};
 use crate::{context::Context, error::Result, support::memory};
 
 /// Numbers are looked up in a bitmap if it needs at most this many bits for each.
-const MOST_BITS_PER_LABEL: u64 = 64;
+const MAX_BITS_PER_LABEL: u64 = 64;
 /// What a hash table takes for a label, with its slack.
 const HASHED_BYTES_PER_LABEL: u64 = 64;
 
@@ -69,7 +69,7 @@ impl<'a> Space<'a> {
             .last()
             .map(|last| (labels.get(vertices.start), labels.get(last)));
         if let Some((Label::Number(first), Label::Number(last))) = first_and_last
-            && last - first < MOST_BITS_PER_LABEL * count
+            && last - first < MAX_BITS_PER_LABEL * count
         {
             let mut words = memory::zeroed::<Word>((last - first) as usize / 32 + 1)?;
             // Downwards, so that each word is left with its lowest vertex.

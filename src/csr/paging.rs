@@ -34,7 +34,7 @@ impl Graph {
     /// The threads worth starting for a pass over all edges.
     pub(crate) fn readers(&self, context: &Context) -> usize {
         let threads = context.threads_for(self.info.edges as usize);
-        threads.min(self.most_readers)
+        threads.min(self.max_readers)
     }
 
     /// Gives back the pages of these rows, if the graph is too large to stay in memory.

@@ -13,7 +13,7 @@ use memmap2::Mmap;
 
 /// Touching one byte of a file can map the whole aligned block of this size around it,
 #[cfg(unix)]
-const LARGEST_BLOCK: usize = 2 << 20;
+const MAX_BLOCK: usize = 2 << 20;
 /// and so much on either side.
 #[cfg(unix)]
 const FAULT_AROUND: usize = 64 << 10;
@@ -51,8 +51,8 @@ impl Map {
         }
         #[cfg(unix)]
         {
-            let start = bytes.start.saturating_sub(FAULT_AROUND) / LARGEST_BLOCK * LARGEST_BLOCK;
-            let end = (bytes.end + FAULT_AROUND).next_multiple_of(LARGEST_BLOCK);
+            let start = bytes.start.saturating_sub(FAULT_AROUND) / MAX_BLOCK * MAX_BLOCK;
+            let end = (bytes.end + FAULT_AROUND).next_multiple_of(MAX_BLOCK);
             let len = end.min(self.len()).saturating_sub(start);
             let advice = memmap2::UncheckedAdvice::DontNeed;
             // SAFETY: a paged map is a shared, read-only map of a file, so a dropped page comes back

@@ -25,7 +25,7 @@ const PIECE_BYTES: usize = 1 << 20;
 pub struct Spool<T> {
     held: Vec<T>,
     overflow: Option<Scratch>,
-    most_held: u64,
+    max_held: u64,
     temp_dir: PathBuf,
 }
 
@@ -35,7 +35,7 @@ impl<T: Pod> Spool<T> {
         Self {
             held: Vec::new(),
             overflow: None,
-            most_held: budget.room() / parts / size_of::<T>() as u64,
+            max_held: budget.room() / parts / size_of::<T>() as u64,
             temp_dir: budget.temp_dir.clone(),
         }
     }
@@ -44,7 +44,7 @@ impl<T: Pod> Spool<T> {
         if let Some(overflow) = &mut self.overflow {
             return overflow.append(items);
         }
-        if (self.held.len() + items.len()) as u64 <= self.most_held {
+        if (self.held.len() + items.len()) as u64 <= self.max_held {
             return memory::append(&mut self.held, items);
         }
         let overflow = self.overflow.insert(Scratch::new(&self.temp_dir)?);

@@ -15,7 +15,7 @@ pub struct Tally {
     pub repeats: u64,
     pub fingerprint: u64,
     /// The most repeats of one edge that were kept.
-    most_repeats: u64,
+    max_repeats: u64,
     arcs: u64,
     max_degree: u64,
     degree_buckets: [u32; DEGREE_BUCKETS],
@@ -41,7 +41,7 @@ impl Tally {
         }
         self.repeats += u64::from(u < v);
         self.run += u64::from(keep_parallel);
-        self.most_repeats = self.most_repeats.max(self.run);
+        self.max_repeats = self.max_repeats.max(self.run);
         keep_parallel
     }
 
@@ -60,7 +60,7 @@ impl Tally {
 
     pub fn merge(&mut self, other: &Self) {
         self.fingerprint = self.fingerprint.wrapping_add(other.fingerprint);
-        self.most_repeats = self.most_repeats.max(other.most_repeats);
+        self.max_repeats = self.max_repeats.max(other.max_repeats);
         self.arcs += other.arcs;
         self.max_degree = self.max_degree.max(other.max_degree);
         for (sum, count) in self.degree_buckets.iter_mut().zip(other.degree_buckets) {
@@ -80,7 +80,7 @@ impl Tally {
             max_multiplicity: if edges == 0 {
                 0
             } else {
-                self.most_repeats as u32 + 1
+                self.max_repeats as u32 + 1
             },
             self_loops: self.self_loops,
             duplicates: if multigraph { 0 } else { self.repeats },

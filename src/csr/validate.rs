@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Decoding Latin-1 can make a label of the longest size three times as long.
-const LONGEST_STORED_LABEL: usize = 3 * MAX_LABEL_BYTES;
+const MAX_STORED_LABEL_LEN: usize = 3 * MAX_LABEL_BYTES;
 
 pub fn validate(graph: &Graph, context: &Context) -> Result<()> {
     let arcs = graph.neighbor_array().len();
@@ -159,7 +159,7 @@ fn texts_are_labels(offsets: &Section<u64>, bytes: &[u8], context: &Context) -> 
     for ends in offsets.windows(2) {
         context.check()?;
         let text = &bytes[ends[0] as usize..ends[1] as usize];
-        let has_label_length = (1..=LONGEST_STORED_LABEL).contains(&text.len());
+        let has_label_length = (1..=MAX_STORED_LABEL_LEN).contains(&text.len());
         if !has_label_length || text.contains(&0) || str::from_utf8(text).is_err() {
             return Ok(false);
         }

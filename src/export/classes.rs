@@ -14,17 +14,17 @@ use crate::{
 type Edge = [u32; 2];
 
 /// However little room there is, the passes over the edges are about this many at most.
-const MOST_PASSES: u64 = 8;
+const MAX_PASSES: u64 = 8;
 
 /// Writes as many classes at a time as there is room to sort.
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let sizes = coloring.class_sizes(sink.context)?;
     let vertex_text = VertexText::escaped(&coloring.graph.labels, Spaces::All, sink.context)?;
     let affordable = coloring.storage.room / size_of::<Edge>() as u64;
-    let most_edges = affordable.max(coloring.graph.info.edges / MOST_PASSES);
+    let max_edges = affordable.max(coloring.graph.info.edges / MAX_PASSES);
     let mut first = 0;
     while first < sizes.len() {
-        let colors = first..first + fitting(&sizes[first..], most_edges);
+        let colors = first..first + fitting(&sizes[first..], max_edges);
         first = colors.end;
         return_freed_memory();
         Classes::sort(coloring, colors, &sizes, sink.context)?.write(&vertex_text, sink)?;
@@ -32,12 +32,12 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     Ok(())
 }
 
-/// How many of these classes have `most_edges` between them; at least one.
-fn fitting(sizes: &[u64], most_edges: u64) -> usize {
+/// How many of these classes have `max_edges` between them; at least one.
+fn fitting(sizes: &[u64], max_edges: u64) -> usize {
     let mut edges = 0;
     for (count, size) in sizes.iter().enumerate() {
         edges += size;
-        if edges > most_edges {
+        if edges > max_edges {
             return count.max(1);
         }
     }

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Larger numbers lose digits in JavaScript and jq.
-const LARGEST_SAFE_NUMBER: u64 = (1 << 53) - 1;
+const MAX_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let colors = coloring.paged_colors();
@@ -63,7 +63,7 @@ fn figures(coloring: &Audited<'_>) -> Value {
 fn label_values<'a>(labels: &'a Labels, context: &Context) -> Result<VertexText<'a>> {
     // Numbers sort first, so the last label of each id space speaks for all.
     let mut lasts = labels.spaces().into_iter().filter_map(|space| space.last());
-    let all_safe = lasts.all(|v| labels.get(v) <= Label::Number(LARGEST_SAFE_NUMBER));
+    let all_safe = lasts.all(|v| labels.get(v) <= Label::Number(MAX_SAFE_NUMBER));
     if all_safe && let Some(numbers) = VertexText::numbers(labels, context)? {
         return Ok(numbers);
     }

@@ -11,10 +11,10 @@ use crate::{
 };
 
 /// A start of two bytes, and three short numbers with a byte after each, rounded up.
-const LONGEST_SHORT_LINE: usize = 32;
+const MAX_SHORT_LINE_LEN: usize = 32;
 /// The start, a vertex of at most a [`BLOCK`] and the byte after it, rounded up.
-const LONGEST_OPENING: usize = 32;
-const LONGEST_MEDIUM_LINE: usize = LONGEST_OPENING + BLOCK + SHORT_DIGITS + 2;
+const MAX_OPENING_LEN: usize = 32;
+const MAX_MEDIUM_LINE_LEN: usize = MAX_OPENING_LEN + BLOCK + SHORT_DIGITS + 2;
 
 /// The punctuation of a line such as `e 1 2 0`.
 pub struct Pattern {
@@ -46,7 +46,7 @@ pub fn write_edges(
     sink.write_edges(graph, paged, vertex_text, |edges, text| {
         let mut first_numbers = [0; BATCH];
         let mut second_numbers = [0; BATCH];
-        let mut lines = [0; BATCH * LONGEST_MEDIUM_LINE];
+        let mut lines = [0; BATCH * MAX_MEDIUM_LINE_LEN];
         adjacency.for_each_batch(edges, |batch, lower, upper| {
             let vertices = Fields {
                 firsts: if pattern.reversed { upper } else { lower },
@@ -124,7 +124,7 @@ impl Pattern {
         let start_len = if self.start.is_some() { start.len() } else { 0 };
         let mut end = 0;
         for (index, (&first, &second)) in numbers.firsts.iter().zip(numbers.seconds).enumerate() {
-            let line = &mut text[end..end + LONGEST_SHORT_LINE];
+            let line = &mut text[end..end + MAX_SHORT_LINE_LEN];
             line[..start.len()].copy_from_slice(&start);
             let mut len = self.put_field(first, line, start_len);
             len = self.put_field(second, line, len);
@@ -147,7 +147,7 @@ impl Pattern {
     ) -> usize {
         vertex_text.prefetch(vertices.seconds);
         // The edges of one vertex come in a row, so their lines open alike.
-        let mut opening = [0; LONGEST_OPENING];
+        let mut opening = [0; MAX_OPENING_LEN];
         let start = self.start.as_ref().map_or(&[][..], |start| start);
         opening[..start.len()].copy_from_slice(start);
         let mut opening_len = 0;
@@ -157,8 +157,8 @@ impl Pattern {
                 opening_len = start.len() + vertex_text.put(first, &mut opening[start.len()..]) + 1;
                 opening[opening_len - 1] = self.between;
             }
-            let line = &mut text[end..end + LONGEST_MEDIUM_LINE];
-            line[..LONGEST_OPENING].copy_from_slice(&opening);
+            let line = &mut text[end..end + MAX_MEDIUM_LINE_LEN];
+            line[..MAX_OPENING_LEN].copy_from_slice(&opening);
             let mut len = opening_len + vertex_text.put(second, &mut line[opening_len..]) + 1;
             line[len - 1] = self.between;
             if let Some(colors) = vertices.colors {

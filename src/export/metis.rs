@@ -10,11 +10,11 @@ use crate::{
 };
 
 /// A graph this small could be taken for an edge list, so a comment says what it is.
-const LARGEST_AMBIGUOUS: u64 = 4;
+const MAX_AMBIGUOUS_SIZE: u64 = 4;
 
 pub fn write(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     let ids = OneBasedIds::new(&graph.labels, graph.info.vertices, IdSpaces::One, sink)?;
-    if ids.sizes[0] <= LARGEST_AMBIGUOUS {
+    if ids.sizes[0] <= MAX_AMBIGUOUS_SIZE {
         sink.line("% METIS")?;
     }
     ids.write_key(&graph.labels, '%', sink)?;

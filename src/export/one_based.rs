@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Labels are kept as ids even with gaps, which become isolated vertices, unless the gaps are vast.
-const MOST_IDS_PER_VERTEX: u64 = 16;
+const MAX_IDS_PER_VERTEX: u64 = 16;
 const IDS_ALWAYS_ALLOWED: u64 = 1 << 20;
 
 /// Whether a format can keep rows and columns apart.
@@ -67,7 +67,7 @@ impl<'a> OneBasedIds<'a> {
 
     /// The labels as ids, if they can serve.
     fn from_labels(labels: &'a Labels, vertices: u64, sink: &mut Sink<'_>) -> Result<Option<Self>> {
-        let allowed = (vertices * MOST_IDS_PER_VERTEX)
+        let allowed = (vertices * MAX_IDS_PER_VERTEX)
             .clamp(IDS_ALWAYS_ALLOWED, MAX_COUNT / 2)
             .max(vertices);
         let highest = labels

@@ -6,10 +6,10 @@ use crate::{
     text::printable,
 };
 
-const MOST_VERTICES: u64 = 200;
-const MOST_EDGES: u64 = 500;
-const MOST_COLORS: usize = HUES.len() * STROKES.len();
-const LONGEST_CAPTION: usize = 40;
+const MAX_VERTICES: u64 = 200;
+const MAX_EDGES: u64 = 500;
+const MAX_COLORS: usize = HUES.len() * STROKES.len();
+const MAX_CAPTION_LEN: usize = 40;
 
 /// Far apart on white. The first seven are Okabe and Ito's, which suit color-blind readers too.
 const HUES: [&str; 12] = [
@@ -39,11 +39,11 @@ pub fn require_small(graph: &GraphInfo, colors: u32) -> Result<()> {
         vertices, edges, ..
     } = *graph;
     let colors = colors as usize;
-    if vertices <= MOST_VERTICES && edges <= MOST_EDGES && colors <= MOST_COLORS {
+    if vertices <= MAX_VERTICES && edges <= MAX_EDGES && colors <= MAX_COLORS {
         return Ok(());
     }
     Err(Error::Options(format!(
-        "a picture can show {MOST_VERTICES} vertices, {MOST_EDGES} edges and {MOST_COLORS} colors, \
+        "a picture can show {MAX_VERTICES} vertices, {MAX_EDGES} edges and {MAX_COLORS} colors, \
          and this graph has {vertices}, {edges} and at least {colors}; \
          use ⟨to = csv⟩ and open that in Gephi, or ⟨to = classes⟩ to read the schedule"
     )))
@@ -52,7 +52,7 @@ pub fn require_small(graph: &GraphInfo, colors: u32) -> Result<()> {
 /// A vertex's label, shortened and without characters that XML forbids.
 pub fn caption(labels: &Labels, v: u32) -> String {
     let text = printable(&labels.get(v).to_string()).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    match text.char_indices().nth(LONGEST_CAPTION) {
+    match text.char_indices().nth(MAX_CAPTION_LEN) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text,
     }

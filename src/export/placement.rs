@@ -7,7 +7,7 @@ use crate::{context::Context, csr::Graph, error::Result, support::random::Random
 pub type Point = [f64; 2];
 
 /// Two id spaces are drawn as two columns if neither has more vertices than this.
-const LONGEST_COLUMN: usize = 20;
+const MAX_COLUMN_LEN: usize = 20;
 const COLUMN_PLACES: [f64; 2] = [0.15, 0.85];
 const STRESS_ROUNDS: usize = 300;
 const STRESS_ATTEMPTS: u64 = 4;
@@ -22,7 +22,7 @@ const TINY: f64 = 1e-9;
 /// A point in the unit square for each vertex.
 pub fn place(graph: &Graph, context: &Context) -> Result<Vec<Point>> {
     let spaces = graph.labels.spaces();
-    if graph.info.rows.is_some() && spaces.iter().all(|space| space.len() <= LONGEST_COLUMN) {
+    if graph.info.rows.is_some() && spaces.iter().all(|space| space.len() <= MAX_COLUMN_LEN) {
         return Ok(in_columns(spaces));
     }
     let count = graph.info.vertices;

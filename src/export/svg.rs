@@ -18,7 +18,7 @@ const NODE_PADDING: f64 = 14.0;
 const BOX_CORNER: f64 = 3.0;
 /// The side of the square that each vertex gets, before its caption widens it.
 const ROOM_PER_NODE: f64 = 100.0;
-const SMALLEST_SIDE: f64 = 280.0;
+const MIN_SIDE: f64 = 280.0;
 const SIDE_MARGIN: f64 = 16.0;
 const TOP_MARGIN: f64 = NODE_HEIGHT + 4.0;
 const LEGEND_WIDTH: f64 = 130.0;
@@ -38,7 +38,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
 
     // The graph fills a square, with the legend to its right.
     let wanted_side = (captions.len() as f64).sqrt() * (ROOM_PER_NODE + widest / 2.0);
-    let side = wanted_side.max(SMALLEST_SIDE).round();
+    let side = wanted_side.max(MIN_SIDE).round();
     let margin = widest / 2.0 + SIDE_MARGIN;
     let on_page = |[x, y]: Point| [margin + side * x, TOP_MARGIN + side * y];
     let points: Vec<Point> = place(graph, sink.context)?

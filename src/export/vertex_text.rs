@@ -11,7 +11,7 @@ use crate::{
     support::{hints::prefetch, memory},
 };
 
-const LONGEST_NUMBER: usize = 20;
+const MAX_NUMBER_LEN: usize = 20;
 /// A text up to this long is copied as a block of this size, which spares a call and a branch.
 pub const BLOCK: usize = 24;
 
@@ -98,7 +98,7 @@ impl<'a> VertexText<'a> {
 
     pub fn longest(&self) -> usize {
         match self {
-            Self::Counting(_) | Self::Numbers(_) => LONGEST_NUMBER,
+            Self::Counting(_) | Self::Numbers(_) => MAX_NUMBER_LEN,
             Self::Spelled { longest, .. } => *longest,
         }
     }

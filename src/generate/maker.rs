@@ -14,7 +14,7 @@ use crate::{
 /// The chances in hundredths, summed up, of the first three quadrants in Graph500's R-MAT.
 const QUADRANTS: [u64; 3] = [57, 76, 95];
 /// Failed switches in a row after which a regular graph is started afresh.
-const MOST_FAILED_SWITCHES: usize = 1000;
+const MAX_FAILED_SWITCHES: usize = 1000;
 
 pub struct Maker<'a> {
     pub random: Random,
@@ -125,7 +125,7 @@ impl Maker<'_> {
             return false;
         }
         let (a, b) = unpack(faulty);
-        for _ in 0..MOST_FAILED_SWITCHES {
+        for _ in 0..MAX_FAILED_SWITCHES {
             let index = self.random.index(edges.list.len());
             let (mut c, mut d) = unpack(edges.list[index]);
             if !self.random.coin() {

@@ -25,11 +25,11 @@ use crate::{
     text::{parse_number, quoted},
 };
 
-const MOST_TITLES: usize = 3;
+const MAX_TITLES: usize = 3;
 /// GraphML and GML may be all one line, so they are judged by this many bytes.
 const MARKUP_LOOKAHEAD: usize = 1 << 16;
 /// A row with more fields than this is no edge with its attributes.
-const WIDEST_ROW: usize = 10_000;
+const MAX_ROW_FIELDS: usize = 10_000;
 
 /// The format to read. [`Format::EdgeList`] stands for any table of edges; its reader tells which.
 pub(super) fn format_of(
@@ -177,7 +177,7 @@ fn refuse_huge_row(row: &[u8], line: u64) -> Result<()> {
     let fields = row.split(|byte| b" \t,;".contains(byte));
     if fields
         .filter(|field| !field.is_empty())
-        .nth(WIDEST_ROW)
+        .nth(MAX_ROW_FIELDS)
         .is_none()
     {
         return Ok(());
@@ -209,7 +209,7 @@ fn lone_number_refusal(first: &[u8]) -> Error {
 /// How many lines of title stand above the header of a format that is no table, and that format.
 fn below_titles(sample: &[u8], complete: bool) -> Option<(u64, Format)> {
     let mut cursor = Cursor::new(sample);
-    for _ in 0..MOST_TITLES {
+    for _ in 0..MAX_TITLES {
         let title = cursor.by_ref().map(trim).find(|line| !is_filler(line))?;
         if title[0].is_ascii_digit() {
             return None;

@@ -146,7 +146,7 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
         return Ok(None);
     }
     copies::check_format(Format::Csr, options)?;
-    let header = header::Header::decode(stream.peek(header::LONGEST_HEADER)?)?;
+    let header = header::Header::decode(stream.peek(header::MAX_HEADER_LEN)?)?;
     let lost = if options.multigraph && header.info.duplicates > 0 {
         "⟨multigraph⟩"
     } else if options.bipartite && header.info.rows.is_none() {

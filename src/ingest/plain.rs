@@ -16,7 +16,7 @@ const WINDOW: usize = 32;
 /// Pairs are gathered on the stack, which spares a check of the vector's room for each.
 const GATHERED: usize = 64;
 /// Longer numbers are left to the slow path.
-const MOST_DIGITS: usize = 8;
+const MAX_DIGITS: usize = 8;
 
 /// The shape of a plain line.
 #[derive(Clone)]
@@ -41,7 +41,7 @@ impl PlainRows {
     #[inline]
     pub fn may_start(&self, text: &[u8]) -> bool {
         let is_long_number = || {
-            let start = text.get(..=MOST_DIGITS);
+            let start = text.get(..=MAX_DIGITS);
             start.is_some_and(|start| start.iter().all(u8::is_ascii_digit))
         };
         self.letter.is_some() || (text.first().is_some_and(u8::is_ascii_digit) && !is_long_number())
@@ -160,7 +160,7 @@ fn two_numbers(window: &[u8; WINDOW]) -> Option<TwoNumbers> {
 mod vector {
     use std::arch::x86_64::*;
 
-    use super::{MOST_DIGITS, PlainRows, TwoNumbers, WINDOW, two_numbers};
+    use super::{MAX_DIGITS, PlainRows, TwoNumbers, WINDOW, two_numbers};
 
     const REGISTER: usize = 16;
     /// In a shuffle, this puts a zero.
@@ -201,10 +201,10 @@ mod vector {
             let digits = end.saturating_sub(start);
             self.least[half] = match digits {
                 1 => 0,
-                2..=MOST_DIGITS => 10_u32.pow(digits as u32 - 1),
+                2..=MAX_DIGITS => 10_u32.pow(digits as u32 - 1),
                 _ => return,
             };
-            let first_slot = (half + 1) * MOST_DIGITS - digits;
+            let first_slot = (half + 1) * MAX_DIGITS - digits;
             let mut digit = 0;
             while digit < digits {
                 self.shuffle[first_slot + digit] = (start + digit) as u8;
@@ -270,7 +270,7 @@ mod tests {
         };
         let plain_id = |text: &str| {
             let id: u32 = text.parse().ok()?;
-            (id.to_string() == text && text.len() <= MOST_DIGITS).then_some(id)
+            (id.to_string() == text && text.len() <= MAX_DIGITS).then_some(id)
         };
         for _ in 0..5000 {
             let first = digits();

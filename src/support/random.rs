@@ -11,7 +11,7 @@ use crate::{context::Context, error::Result};
 
 const DRAWN_AHEAD: usize = 32;
 /// Up to this size, the bias of taking two colors from one draw is negligible.
-const LARGEST_SHARED_PALETTE: u32 = 1 << 20;
+const MAX_SHARED_PALETTE: u32 = 1 << 20;
 
 pub struct Random(Xoshiro256PlusPlus);
 
@@ -39,7 +39,7 @@ impl Random {
     /// Four colors. Two come from each draw, with a bias below `palette² / 2^64`, if that is negligible.
     #[inline(always)]
     pub fn colors(&mut self, palette: u32) -> [u32; 4] {
-        if palette > LARGEST_SHARED_PALETTE {
+        if palette > MAX_SHARED_PALETTE {
             return [(); 4].map(|()| self.color(palette));
         }
         let two = |bits: u64| {

@@ -4,7 +4,7 @@ use super::random::{Random, secret};
 use crate::{context::Context, error::Result};
 
 /// The standard library sorts this many items in some tens of milliseconds.
-const LONGEST_UNBROKEN: usize = 1 << 21;
+const MAX_UNINTERRUPTED_ITEMS: usize = 1 << 21;
 const SAMPLE: usize = 63;
 
 pub fn is_sorted(numbers: &[u64], context: &Context) -> Result<bool> {
@@ -25,7 +25,7 @@ pub fn by_key<T, K: Ord + Copy>(
     key: impl Fn(&T) -> K,
     context: &Context,
 ) -> Result<()> {
-    in_pieces(items, LONGEST_UNBROKEN, key, context)
+    in_pieces(items, MAX_UNINTERRUPTED_ITEMS, key, context)
 }
 
 fn in_pieces<T, K: Ord + Copy>(

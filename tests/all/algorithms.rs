@@ -152,7 +152,7 @@ fn the_theorem_needs_every_one_of_its_conditions() {
     }
 }
 
-fn random_multigraph(dice: &mut Dice, vertices: usize, pairs: usize, most_copies: usize) -> Edges {
+fn random_multigraph(dice: &mut Dice, vertices: usize, pairs: usize, max_copies: usize) -> Edges {
     let mut edges = Edges::new();
     for _ in 0..pairs {
         let u = dice.below(vertices);
@@ -160,7 +160,7 @@ fn random_multigraph(dice: &mut Dice, vertices: usize, pairs: usize, most_copies
             u as u32,
             ((u + 1 + dice.below(vertices - 1)) % vertices) as u32,
         );
-        edges.extend(std::iter::repeat_n(edge, 1 + dice.below(most_copies)));
+        edges.extend(std::iter::repeat_n(edge, 1 + dice.below(max_copies)));
     }
     edges
 }

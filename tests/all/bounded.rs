@@ -9,7 +9,7 @@ use vizing::{
 
 use crate::{graphs::*, support::*};
 
-fn least_budget(info: &GraphInfo) -> u64 {
+fn min_budget(info: &GraphInfo) -> u64 {
     2 * info.edges + 24 * info.vertices
 }
 
@@ -17,7 +17,7 @@ fn on_disk(graph: &Graph, algorithm: Algorithm, seed: u64) -> ColorOptions {
     color_options(|options| {
         options.algorithm = algorithm;
         options.seed = seed;
-        options.memory = Some(least_budget(graph.info()));
+        options.memory = Some(min_budget(graph.info()));
     })
 }
 

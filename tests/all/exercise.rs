@@ -5,7 +5,7 @@ use vizing::{
 };
 
 /// A header may declare any number of isolated vertices, which is legal and merely slow.
-const MOST_VERTICES: u64 = 1 << 12;
+const MAX_VERTICES: u64 = 1 << 12;
 pub const FORMATS: [Format; 18] = [
     Format::EdgeList,
     Format::CountedEdgeList,
@@ -62,7 +62,7 @@ pub fn read_anything_as(format: Option<Format>, choice: u8, bytes: &[u8]) {
     let Ok(graph) = vizing::read_graph(input(bytes), &options, &context()) else {
         return;
     };
-    if graph.info().vertices <= MOST_VERTICES {
+    if graph.info().vertices <= MAX_VERTICES {
         color_and_round_trip(&graph, Some((bytes, &options)));
     }
 }

@@ -160,11 +160,11 @@ fn a_long_heavy_ring_is_found_in_a_longer_one() {
 fn small_multigraphs_of_any_weight_meet_their_bound() {
     let mut dice = Dice::new(2);
     for round in 0..600 {
-        let most_copies = [4, 12, 150][round % 3];
+        let max_copies = [4, 12, 150][round % 3];
         let mut edges = Edges::new();
         for pair in clique(3 + dice.below(6) as u32) {
             if dice.below(3) > 0 {
-                edges.extend(vec![pair; most_copies - dice.below(most_copies / 2)]);
+                edges.extend(vec![pair; max_copies - dice.below(max_copies / 2)]);
             }
         }
         let options = color_options(|options| options.effort = round as u32 % 2);

@@ -10,7 +10,7 @@ use crate::graphs::*;
 #[derive(Debug, Clone, Default)]
 pub struct Puzzle {
     pub edges: Edges,
-    pub most_in_a_class: Option<u64>,
+    pub max_class_size: Option<u64>,
     pub pins: Vec<(usize, u32)>,
     pub absences: Vec<(u32, u32)>,
     pub bans: Vec<((u32, u32), u32)>,
@@ -25,25 +25,25 @@ impl Puzzle {
         }
     }
 
-    fn random(dice: &mut Dice, most_edges: usize, has_loops: bool) -> Self {
-        let vertices = 2 + dice.below(1 + most_edges / 2);
+    fn random(dice: &mut Dice, max_edges: usize, has_loops: bool) -> Self {
+        let vertices = 2 + dice.below(1 + max_edges / 2);
         let mut edges = Vec::new();
-        for _ in 0..1 + dice.below(most_edges) {
+        for _ in 0..1 + dice.below(max_edges) {
             let u = dice.below(vertices);
             let step = usize::from(!has_loops) + dice.below(vertices - 1);
             edges.push((u as u32, ((u + step) % vertices) as u32));
         }
         if dice.below(4) == 0 {
-            edges.truncate(most_edges / 2);
+            edges.truncate(max_edges / 2);
             edges = edges.repeat(2);
         }
         let mut puzzle = Self::new(edges.clone());
         puzzle.spread = dice.below(3) == 0;
         if dice.below(3) == 0 {
-            puzzle.most_in_a_class = Some(1 + dice.below(3) as u64);
+            puzzle.max_class_size = Some(1 + dice.below(3) as u64);
         }
         let colors = 2 + dice.below(5);
-        for _ in 0..dice.below(3) * dice.below(most_edges) {
+        for _ in 0..dice.below(3) * dice.below(max_edges) {
             let edge = dice.below(edges.len());
             let color = dice.below(colors) as u32;
             match dice.below(5) {
@@ -57,7 +57,7 @@ impl Puzzle {
 
     fn limits(&self) -> Limits {
         let mut limits = Limits::default();
-        limits.max_class_size = self.most_in_a_class;
+        limits.max_class_size = self.max_class_size;
         limits.spread = self.spread;
         for &(edge, color) in &self.pins {
             limits.pin(edge, color);
@@ -110,7 +110,7 @@ impl Puzzle {
             a == u || a == v || b == u || b == v
         };
         !classmates.clone().any(meets)
-            && (classmates.count() as u64) < self.most_in_a_class.unwrap_or(u64::MAX)
+            && (classmates.count() as u64) < self.max_class_size.unwrap_or(u64::MAX)
             && self.pins.iter().all(|&pin| pin.0 != edge || pin.1 == color)
             && !self.absences.contains(&(u, color))
             && !self.absences.contains(&(v, color))
@@ -296,7 +296,7 @@ fn no_forged_proof_passes_its_recount() {
 fn limits_on_what_is_not_there_are_refused() {
     let path = Puzzle::new(vec![(0, 1), (1, 2)]);
     let changes: [fn(&mut Puzzle); 6] = [
-        |puzzle| puzzle.most_in_a_class = Some(0),
+        |puzzle| puzzle.max_class_size = Some(0),
         |puzzle| puzzle.pins.push((2, 0)),
         |puzzle| puzzle.pins.push((0, u32::MAX)),
         |puzzle| puzzle.absences.push((3, 0)),

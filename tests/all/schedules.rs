@@ -85,7 +85,7 @@ fn planted_limits_cost_no_color() {
 fn courts_take_as_many_rounds_as_counting_says() {
     for (teams, courts, rounds) in [(8, 2, 14), (9, 3, 12), (9, 4, 9), (20, 7, 28), (6, 1, 15)] {
         let mut puzzle = Puzzle::new(clique(teams));
-        puzzle.most_in_a_class = Some(courts);
+        puzzle.max_class_size = Some(courts);
         let solution = solved(&puzzle);
         assert_eq!(solution.color_count(), rounds);
         assert!(solution.is_optimal());

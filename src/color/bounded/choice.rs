@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// An end votes for this many of its missing colors at most.
-const MOST_CANDIDATES: usize = 4;
+const MAX_CANDIDATES: usize = 4;
 /// The vote of an end whose partner is served counts for so many others.
 const DECISIVE_VOTES: u32 = 16;
 /// The votes are counted again this often while a slice is filled.
@@ -89,7 +89,7 @@ impl Choice {
         }
 
         // An end may have more holes than one, and any further color helps a fan.
-        for rank in 0..MOST_CANDIDATES {
+        for rank in 0..MAX_CANDIDATES {
             for &color in holes
                 .iter()
                 .flatten()
@@ -108,7 +108,7 @@ impl Choice {
     fn end<'a>(&self, used: &'a Bits, random: &mut Random) -> End<'a> {
         let from = random.color(self.palette);
         let missing = used.absent(from..self.palette).chain(used.absent(0..from));
-        let candidates = missing.take(MOST_CANDIDATES).collect();
+        let candidates = missing.take(MAX_CANDIDATES).collect();
         End { used, candidates }
     }
 

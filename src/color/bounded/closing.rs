@@ -22,13 +22,13 @@ use crate::{
 const SHORT_PATH: usize = 4;
 /// The search in a slice may take a step for each so many edges of the graph, and some more.
 const EDGES_PER_SEARCH_STEP: u64 = 4;
-const LEAST_SEARCH_STEPS: u64 = 1 << 12;
+const MIN_SEARCH_STEPS: u64 = 1 << 12;
 
 pub struct Closing {
     /// Whether there is room for the marks by which holes meet.
     pub can_meet: bool,
     /// How many holes may meet, or be searched, at a time.
-    pub most_moved: usize,
+    pub max_moved: usize,
     /// Whether a hole's line has been a cycle, which shows that the graph is not bipartite.
     pub has_odd_cycle: bool,
 }
@@ -53,7 +53,7 @@ impl Closing {
         self.flip_lines(chains, holes, random)?;
 
         let mut movable = self.take_movable(chains, holes)?;
-        let steps = LEAST_SEARCH_STEPS + graph.edges / EDGES_PER_SEARCH_STEP;
+        let steps = MIN_SEARCH_STEPS + graph.edges / EDGES_PER_SEARCH_STEP;
         search(chains, &mut movable, steps, random)?;
         holes.append(&mut movable);
         Ok(())
@@ -89,7 +89,7 @@ impl Closing {
                     .table
                     .missing(end, *unclaimed.get(&end).unwrap_or(&0))
             };
-            if taken.len() < self.most_moved
+            if taken.len() < self.max_moved
                 && let Some(at_u) = claim(u)
                 && let Some(at_v) = claim(v)
             {

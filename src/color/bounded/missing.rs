@@ -75,9 +75,9 @@ impl UsedAt {
     /// How many vertices' colors fit in `room` bytes; those of a few holes always do.
     pub fn capacity(graph: &Graph, room: u64) -> usize {
         const BYTES_PER_ENTRY: u64 = 64;
-        const LEAST_ROOM: u64 = 1 << 16;
+        const MIN_ROOM: u64 = 1 << 16;
         let bytes = BYTES_PER_ENTRY + u64::from(guaranteed_colors(&graph.info) / 8);
-        (room.max(LEAST_ROOM) / bytes).max(2) as usize
+        (room.max(MIN_ROOM) / bytes).max(2) as usize
     }
 
     /// Nothing is known yet: a pass has to [look](Watch::look), and [note](Self::note) what it sees.

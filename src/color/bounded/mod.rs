@@ -80,10 +80,10 @@ struct Holes {
 }
 
 impl Holes {
-    const LARGEST_SAMPLE: usize = 1 << 12;
+    const MAX_SAMPLE_SIZE: usize = 1 << 12;
 
     fn add_to_sample(&mut self, holes: &[Hole]) {
-        let room = Self::LARGEST_SAMPLE - self.sample.len();
+        let room = Self::MAX_SAMPLE_SIZE - self.sample.len();
         self.sample.extend(holes.iter().take(room));
     }
 }

@@ -26,18 +26,18 @@ const SLICES_PER_EFFORT: u64 = 96;
 /// and so many on each wider palette of a multigraph.
 const SLICES_PER_WIDER_PALETTE: u64 = 12;
 /// A palette is given up after so many slices in a row that close nothing.
-const MOST_IDLE_SLICES: u64 = 6;
+const MAX_IDLE_SLICES: u64 = 6;
 /// A line's two colors, and a third.
-const NARROWEST: u32 = 3;
+const MIN_WIDTH: u32 = 3;
 /// Finding a missing color would take too long in a wider table.
-const WIDEST: u32 = 1 << 16;
+const MAX_WIDTH: u32 = 1 << 16;
 /// The holes of a slice take one of so many parts of the room.
 const SIDE_PARTS: u64 = 16;
 /// A path can run through all vertices.
 const PATH_BYTES_PER_VERTEX: u64 = 4;
 /// Holes meet if their marks leave the table so many colors.
 const MEETING_BYTES_PER_VERTEX: u64 = 8;
-const NARROWEST_MEETING: u64 = 5;
+const MIN_MEETING_WIDTH: u64 = 5;
 /// A hole that meets others has a record, a walker and a claim on two colors.
 const BYTES_PER_MOVED_HOLE: u64 = 64;
 /// Watching the ends of the sample is cheap while it has one hole for so many vertices, or is small.
@@ -61,7 +61,7 @@ pub struct Repair<'r, 'a> {
     direct_width: u32,
     short_width: u32,
     closing: Closing,
-    largest_sample: usize,
+    max_sample_size: usize,
     random: &'r mut Random,
 }
 
@@ -82,7 +82,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut table_room = room.saturating_sub(beside);
         let color_bytes = Table::bytes_of_slots(info.vertices);
         let meeting_bytes = MEETING_BYTES_PER_VERTEX * info.vertices + side_room;
-        let can_meet = table_room >= meeting_bytes + NARROWEST_MEETING * color_bytes;
+        let can_meet = table_room >= meeting_bytes + MIN_MEETING_WIDTH * color_bytes;
         if can_meet {
             table_room -= meeting_bytes;
         }
@@ -92,8 +92,8 @@ impl<'r, 'a> Repair<'r, 'a> {
         let short_width = short_edges * palette / info.edges;
 
         let cheap_sample = SMALL_SAMPLE.max(info.vertices as usize / VERTICES_PER_SAMPLED_HOLE);
-        let largest_sample = cheap_sample.min(UsedAt::capacity(graph, sample_room) / 2);
-        holes.sample.truncate(largest_sample);
+        let max_sample_size = cheap_sample.min(UsedAt::capacity(graph, sample_room) / 2);
+        holes.sample.truncate(max_sample_size);
         let used = UsedAt::read(file, ends_of(&holes.sample))?;
         Ok(Self {
             file,
@@ -103,14 +103,14 @@ impl<'r, 'a> Repair<'r, 'a> {
             used,
             table_room,
             side_room,
-            direct_width: direct_width.clamp(NARROWEST.into(), WIDEST.into()) as u32,
-            short_width: short_width.min(WIDEST.into()) as u32,
+            direct_width: direct_width.clamp(MIN_WIDTH.into(), MAX_WIDTH.into()) as u32,
+            short_width: short_width.min(MAX_WIDTH.into()) as u32,
             closing: Closing {
                 can_meet,
-                most_moved: Holes::LARGEST_SAMPLE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
+                max_moved: Holes::MAX_SAMPLE_SIZE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
                 has_odd_cycle: false,
             },
-            largest_sample,
+            max_sample_size,
             random,
         })
     }
@@ -155,7 +155,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut spent = 0;
         let mut idle = 0;
         while self.holes.count > 0 {
-            if self.closing.has_odd_cycle && (spent >= slices || idle >= MOST_IDLE_SLICES) {
+            if self.closing.has_odd_cycle && (spent >= slices || idle >= MAX_IDLE_SLICES) {
                 return Ok(false);
             }
             let closed = self.work_on_slice(palette, is_widened)?;
@@ -181,7 +181,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         self.holes.count -= closed;
 
         self.random.shuffle(&mut holes, context)?;
-        holes.truncate(self.largest_sample);
+        holes.truncate(self.max_sample_size);
         self.holes.sample.clear();
         self.holes.add_to_sample(&holes);
         self.used = slice.store(self.file, &chains.table, ends_of(&self.holes.sample))?;
@@ -190,12 +190,12 @@ impl<'r, 'a> Repair<'r, 'a> {
 
     /// The widest slice that fits, and an empty table for it.
     fn next_slice(&mut self, palette: u32, is_widened: bool) -> Result<(Slice, Table)> {
-        let most_holes = self.side_room / size_of::<Hole>() as u64;
+        let max_holes = self.side_room / size_of::<Hole>() as u64;
         let holes = HoleChoice {
             stride: self
                 .holes
                 .count
-                .div_ceil(most_holes.max(Holes::LARGEST_SAMPLE as u64)),
+                .div_ceil(max_holes.max(Holes::MAX_SAMPLE_SIZE as u64)),
             salt: self.random.bits(),
         };
         let widest = self.direct_width.max(self.short_width).min(palette);

@@ -15,13 +15,13 @@ fn whole_chains_alone_color_any_graph_within_the_guarantee() {
     let mut random = Random::new(12);
     for round in 0..150 {
         let vertices = 3 + random.color(10);
-        let most_copies = 1 + round % 3;
+        let max_copies = 1 + round % 3;
         let mut builder = crate::GraphBuilder::new();
         for v in 0..vertices {
             for u in 0..v {
                 let is_joined = round % 2 == 0 || random.coin();
                 let copies = if is_joined {
-                    most_copies - random.index(most_copies) / 2
+                    max_copies - random.index(max_copies) / 2
                 } else {
                     0
                 };

@@ -76,10 +76,10 @@ impl<'a> Chains<'a> {
         &mut self,
         (x, y): Hole,
         source: &mut impl ColorSource,
-        most_offers: usize,
+        max_offers: usize,
         ell: usize,
     ) -> Result<Option<Chain>> {
-        let end = self.fan.make(&self.table, (x, y), source, most_offers);
+        let end = self.fan.make(&self.table, (x, y), source, max_offers);
         self.steps += self.fan.leaves.len() as u64;
         let Some(end) = end else {
             return Ok(None);

@@ -90,7 +90,7 @@ impl Fan {
         table: &Table,
         (pivot, first): Hole,
         source: &mut impl ColorSource,
-        most_offers: usize,
+        max_offers: usize,
     ) -> Option<FanEnd> {
         self.pivot = pivot;
         self.leaves.clear();
@@ -101,7 +101,7 @@ impl Fan {
         });
         let mut first_repeat = None;
         let mut offers = 0;
-        let mut offer_limit = most_offers;
+        let mut offer_limit = max_offers;
         let mut asked = Some(0);
         while let Some(last) = asked {
             let vertex = self.leaves[last].vertex;

@@ -21,11 +21,11 @@ pub fn roots(holes: &[Hole]) -> impl Iterator<Item = u32> {
     holes.iter().step_by(spacing).map(|&(u, _)| u)
 }
 
-/// The component of `root`, unless it has more than `most_edges`.
+/// The component of `root`, unless it has more than `max_edges`.
 pub fn of(
     graph: Adjacency<'_>,
     root: u32,
-    most_edges: usize,
+    max_edges: usize,
     context: &Context,
 ) -> Result<Option<Glimpse>> {
     let mut vertices = HashSet::with_capacity(graph.vertex_count().min(USUAL_VERTICES));
@@ -35,7 +35,7 @@ pub fn of(
     while let Some(u) = stack.pop() {
         context.check()?;
         arcs += graph.neighbors(u).len();
-        if arcs > 2 * most_edges {
+        if arcs > 2 * max_edges {
             return Ok(None);
         }
         for &v in graph.neighbors(u) {

@@ -23,9 +23,9 @@ const ATTEMPTS: usize = 4;
 /// "Small" means at most this many vertices more than twice the palette,
 const EXTRA_VERTICES: usize = 64;
 /// and this many arcs, with parallel ones counted once.
-const MOST_ARCS: u64 = 1 << 17;
+const MAX_ARCS: u64 = 1 << 17;
 /// Two vertices never need more colors than their degree.
-const SMALLEST_SET: usize = 3;
+const MIN_SET_SIZE: usize = 3;
 /// A sampled component is followed for this many edges, or for one in so many of the graph's.
 const SAMPLED_EDGES: usize = 256;
 const EDGES_PER_SAMPLED_EDGE: usize = 1024;
@@ -37,7 +37,7 @@ pub fn sample_components(
     bound: &mut LowerBound,
     context: &Context,
 ) -> Result<()> {
-    let most_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
+    let max_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
     let mut latest: Option<Glimpse> = None;
     for root in glimpse::roots(holes) {
         if latest
@@ -46,7 +46,7 @@ pub fn sample_components(
         {
             continue;
         }
-        latest = glimpse::of(graph, root, most_edges, context)?;
+        latest = glimpse::of(graph, root, max_edges, context)?;
         if let Some(Glimpse { vertices, edges }) = &latest {
             bound.offer_set(vertices.iter().copied(), vertices.len(), *edges, context)?;
         }
@@ -96,11 +96,11 @@ pub fn look_around(
         return Ok(());
     }
     // Most members of an overfull set have about this many neighbors in it, or more.
-    let fewest_neighbors = u64::from(palette / graph.info.max_multiplicity);
-    if fewest_neighbors * fewest_neighbors > MOST_ARCS {
+    let min_neighbors = u64::from(palette / graph.info.max_multiplicity);
+    if min_neighbors * min_neighbors > MAX_ARCS {
         return Ok(());
     }
-    let most_vertices = 2 * palette as usize + EXTRA_VERTICES;
+    let max_vertices = 2 * palette as usize + EXTRA_VERTICES;
     for _ in 0..ATTEMPTS {
         if bound.colors > palette {
             break;
@@ -108,7 +108,7 @@ pub fn look_around(
         context.check()?;
         let hole = holes[random.index(holes.len())];
         let mut set = Set::new(graph.adjacency());
-        let grown = set.grow(hole, most_vertices, random);
+        let grown = set.grow(hole, max_vertices, random);
         grown.offer_best(bound, context)?;
         let shrunk = set.shrink(&grown.vertices);
         shrunk.offer_best(bound, context)?;
@@ -133,7 +133,7 @@ struct Candidate {
 
 impl NestedSets {
     fn consider(&mut self, size: usize, edges: u64) {
-        if size < SMALLEST_SET {
+        if size < MIN_SET_SIZE {
             return;
         }
         let colors = colors_for_set(size, edges);
@@ -178,7 +178,7 @@ impl<'a> Set<'a> {
         }
     }
 
-    fn grow(&mut self, (u, v): Hole, most_vertices: usize, random: &mut Random) -> NestedSets {
+    fn grow(&mut self, (u, v): Hole, max_vertices: usize, random: &mut Random) -> NestedSets {
         let mut sets = NestedSets::default();
         // Each entry is (edges to the set, a random tie-breaker, vertex). The hole's ends go first.
         let mut strongest = BinaryHeap::from([(u32::MAX, 0, u), (u32::MAX, 0, v)]);
@@ -201,7 +201,7 @@ impl<'a> Set<'a> {
                 }
                 arcs += 1;
             }
-            if sets.vertices.len() >= most_vertices || arcs > MOST_ARCS {
+            if sets.vertices.len() >= max_vertices || arcs > MAX_ARCS {
                 break;
             }
         }

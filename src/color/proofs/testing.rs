@@ -7,7 +7,7 @@ use crate::{csr::Graph, support::random::Random};
 pub fn connected_multigraph(
     vertices: usize,
     degree: usize,
-    most_copies: usize,
+    max_copies: usize,
     random: &mut Random,
 ) -> Graph {
     let mut edges: Vec<_> = (1..vertices as u32).map(|v| (v - 1, v)).collect();
@@ -15,10 +15,10 @@ pub fn connected_multigraph(
     for _ in 0..2 * vertices * degree {
         let u = random.index(vertices) as u32;
         let v = u + 1 + random.index(reach) as u32;
-        for _ in 0..=random.index(most_copies) {
+        for _ in 0..=random.index(max_copies) {
             let degree_of = |end| edges.iter().filter(|&&(a, b)| a == end || b == end).count();
             let copies = edges.iter().filter(|&&edge| edge == (u, v)).count();
-            let has_room = degree_of(u).max(degree_of(v)) < degree && copies < most_copies;
+            let has_room = degree_of(u).max(degree_of(v)) < degree && copies < max_copies;
             if has_room && v < vertices as u32 {
                 edges.push((u, v));
             }

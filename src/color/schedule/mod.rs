@@ -148,8 +148,8 @@ impl Job<'_> {
     fn color_with_cap(&self, bound: &mut LowerBound) -> Result<Draft> {
         let Self { graph, context, .. } = *self;
         refuse_if_impossible(graph, self.options, bound)?;
-        let most_in_a_class = self.options.limits.max_class_size.unwrap_or(u64::MAX);
-        let for_the_cap = graph.info.edges.div_ceil(most_in_a_class) as u32;
+        let max_class_size = self.options.limits.max_class_size.unwrap_or(u64::MAX);
+        let for_the_cap = graph.info.edges.div_ceil(max_class_size) as u32;
         let mut options = self.options.with_limits(Limits::default());
         options.max_colors = None;
         options.balance = false;
@@ -164,7 +164,7 @@ impl Job<'_> {
             upper_bound: plain.upper_bound.max(for_the_cap),
             near_vizing: plain.near_vizing,
         };
-        if self.options.balance || largest_class(&draft, context)? > most_in_a_class {
+        if self.options.balance || largest_class(&draft, context)? > max_class_size {
             draft.color_count = draft.color_count.max(for_the_cap);
             balance(graph, &mut draft.colors, draft.color_count, context)?;
         }

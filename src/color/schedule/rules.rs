@@ -41,7 +41,7 @@ impl Rules {
             context.check_at(edge)?;
             ends.push(pair);
         }
-        let most_in_a_class = limits.max_class_size.unwrap_or(u64::MAX);
+        let max_class_size = limits.max_class_size.unwrap_or(u64::MAX);
         let mut rules = Self {
             ends,
             pinned: memory::filled(NO_COLOR, edges)?,
@@ -49,7 +49,7 @@ impl Rules {
             closed_beyond: HashSet::new(),
             bans: HashSet::new(),
             quotas: Vec::new(),
-            usual_quota: most_in_a_class.try_into().unwrap_or(u32::MAX),
+            usual_quota: max_class_size.try_into().unwrap_or(u32::MAX),
         };
         for (step, absence) in limits.absences.iter().enumerate() {
             context.check_at(step)?;

@@ -21,18 +21,18 @@ const EVICTION_COST: u64 = 300;
 /// Taking an edge off the board and putting it back is about so much work.
 const STEPS_PER_LIFT: u64 = 16;
 /// The colors that a hole compares, at most.
-const MOST_CANDIDATES: usize = 48;
+const MAX_CANDIDATES: usize = 48;
 /// How far it looks for an edge that can move aside: in slots of the row, and in words of colors.
-const MOST_SLOTS_ASIDE: usize = 64;
-const MOST_WORDS_ASIDE: usize = 4;
+const MAX_SLOTS_ASIDE: usize = 64;
+const MAX_WORDS_ASIDE: usize = 4;
 /// One move in so many ignores the cost, once the walk is seen to go in circles.
 const WILD_ONE_IN: u64 = 100;
 /// But not if there are this many more holes than there have been.
-const MOST_EXTRA_HOLES: usize = 24;
+const MAX_EXTRA_HOLES: usize = 24;
 /// The moves in a spell, for each edge touched.
 const SPELL_PER_EDGE: u64 = 64;
 /// The moves before giving up: some in any case, and more by the square of the edges touched.
-const LEAST_PATIENCE: u64 = 2000;
+const MIN_PATIENCE: u64 = 2000;
 const PATIENCE_PER_PAIR: u64 = 20;
 
 pub struct Search<'a> {
@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
 
     fn fill_holes(&mut self, last_step: u64) -> Result<bool> {
         let mut moves = 0;
-        let mut fewest_holes = self.holes.len();
+        let mut min_holes = self.holes.len();
         let mut spell = 0;
         let mut spell_start = 0;
         while !self.holes.is_empty() {
@@ -134,10 +134,10 @@ impl<'a> Search<'a> {
                 spell_start = moves;
                 self.forget_evictions();
             }
-            fewest_holes = fewest_holes.min(self.holes.len());
+            min_holes = min_holes.min(self.holes.len());
             // On a long path, a wild move would only start a second long path.
             let goes_in_circles = moves > 2 * touched;
-            let may_be_wild = goes_in_circles && self.holes.len() < fewest_holes + MOST_EXTRA_HOLES;
+            let may_be_wild = goes_in_circles && self.holes.len() < min_holes + MAX_EXTRA_HOLES;
             let is_wild = may_be_wild && self.random.below(WILD_ONE_IN) == 0;
             let mood = if is_wild { Mood::Wild } else { SPELLS[spell] };
             let hole = self.holes.swap_remove(self.random.index(self.holes.len()));
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
     /// A walk that is confined to a few edges has soon seen all that it can.
     fn patience(&self, touched: u64) -> u64 {
         let for_pairs = PATIENCE_PER_PAIR.saturating_mul(touched * touched);
-        let moves = LEAST_PATIENCE.saturating_add(for_pairs);
+        let moves = MIN_PATIENCE.saturating_add(for_pairs);
         moves.saturating_mul(self.effort)
     }
 
@@ -193,9 +193,9 @@ impl<'a> Search<'a> {
         Ok(true)
     }
 
-    fn free_color(&mut self, edge: u32, most_words: usize) -> Option<u32> {
+    fn free_color(&mut self, edge: u32, max_words: usize) -> Option<u32> {
         let words = words_around(self.random.color(self.palette), self.palette);
-        self.board.free_color(edge, words.take(most_words))
+        self.board.free_color(edge, words.take(max_words))
     }
 
     /// Frees a color that the hole may have at one of its ends, if the edge there has another to go to.
@@ -203,13 +203,13 @@ impl<'a> Search<'a> {
         let vertex = self.board.ends(hole)[self.random.index(2)];
         let slots = self.board.rows.slot_count(vertex);
         let first = self.random.index(slots);
-        for place in (first..slots).chain(0..first).take(MOST_SLOTS_ASIDE) {
+        for place in (first..slots).chain(0..first).take(MAX_SLOTS_ASIDE) {
             let Some(edge) = self.board.rows.edge_in_slot(vertex, place) else {
                 continue;
             };
             let freed = self.board.colors[edge as usize];
             let would_help = freed < self.palette && self.board.rules.allows(hole, freed);
-            if would_help && let Some(color) = self.free_color(edge, MOST_WORDS_ASIDE) {
+            if would_help && let Some(color) = self.free_color(edge, MAX_WORDS_ASIDE) {
                 self.lift(edge)?;
                 return self.board.put(edge, color);
             }
@@ -245,7 +245,7 @@ impl<'a> Search<'a> {
                     }
                 }
                 candidates += 1;
-                if candidates == MOST_CANDIDATES {
+                if candidates == MAX_CANDIDATES {
                     return best;
                 }
             }

@@ -31,7 +31,7 @@ use crate::{
 /// The peak of the in-memory build: the edges, and their sorted copy or their neighbor lists.
 const BYTES_PER_EDGE: u64 = 16;
 /// The offsets and edge numbers, and the room that later stages need beside them.
-const BYTES_PER_VERTEX: u64 = 12 + Budget::LEAST_PER_VERTEX;
+const BYTES_PER_VERTEX: u64 = 12 + Budget::MIN_BYTES_PER_VERTEX;
 /// The edges that a thread takes at a time.
 const CHUNK: usize = 1 << 16;
 
@@ -193,7 +193,7 @@ fn build_in_memory(
         neighbors: Section::Owned(rows.neighbors),
         edge_starts: OnceLock::from(rows.edge_starts),
         spilled: None,
-        most_readers: usize::MAX,
+        max_readers: usize::MAX,
     };
     Ok((graph, tally.repeats))
 }

@@ -16,7 +16,7 @@ use crate::{
 
 const FIRST_SLOTS: usize = 16;
 /// The table grows once more than this many eighths of its slots are taken.
-const MOST_EIGHTHS_TAKEN: usize = 5;
+const MAX_EIGHTHS_TAKEN: usize = 5;
 
 static TEXT_HASHER: LazyLock<FixedState> = LazyLock::new(|| FixedState::with_seed(secret()));
 
@@ -230,7 +230,7 @@ impl Interner {
         let index = self.entries.len() as u32;
         memory::push(&mut self.entries, entry)?;
         self.slots[place] = Slot { key, index };
-        if self.entries.len() * 8 > self.slots.len() * MOST_EIGHTHS_TAKEN {
+        if self.entries.len() * 8 > self.slots.len() * MAX_EIGHTHS_TAKEN {
             self.grow()?;
         }
         Ok(index)

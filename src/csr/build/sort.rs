@@ -11,15 +11,15 @@ use crate::{
 const BUCKET_BITS: u32 = 10;
 const BUCKETS: usize = 1 << BUCKET_BITS;
 /// Fewer edges than this are not worth dealing into buckets.
-const FEWEST_DEALT: usize = 1 << 14;
+const MIN_RADIX_EDGES: usize = 1 << 14;
 /// The bytes of a text that are compared at once, as one integer.
 const KEY_BYTES: usize = 8;
 /// Fewer texts than this are not worth making keys for.
-const FEWEST_KEYED: usize = 8;
+const MIN_KEYED_TEXTS: usize = 8;
 
 /// Sorts packed edges: one radix pass into buckets that fit the cache, then each bucket on its own.
 pub fn sort_edges(edges: &mut Vec<u64>, vertices: u32, context: &Context) -> Result<()> {
-    if edges.len() < FEWEST_DEALT {
+    if edges.len() < MIN_RADIX_EDGES {
         edges.sort_unstable();
         return Ok(());
     }
@@ -114,7 +114,7 @@ pub fn sort_texts(texts: &mut Vec<(&str, u32)>, context: &Context) -> Result<()>
         context.check()?;
         let group = &mut order[places.clone()];
         let have_ended = || group.iter().all(|item| text(item).len() <= depth);
-        if group.len() < FEWEST_KEYED || have_ended() {
+        if group.len() < MIN_KEYED_TEXTS || have_ended() {
             group.sort_unstable_by_key(text);
             continue;
         }

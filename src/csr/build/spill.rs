@@ -21,13 +21,13 @@ use crate::{
 };
 
 /// Below this, runs would be so many that their buffers outgrew the budget anyway.
-const SHORTEST_RUN: usize = 1 << 12;
-const LONGEST_RUN: usize = 1 << 23;
+const MIN_RUN_LEN: usize = 1 << 12;
+const MAX_RUN_LEN: usize = 1 << 23;
 /// Arcs merged at a time, from all runs together: about what the cache holds.
 const MERGE_WINDOW: usize = 1 << 17;
-const SMALLEST_FRONT: usize = 1 << 9;
+const MIN_FRONT: usize = 1 << 9;
 /// Arcs read from a run at a time, if the budget allows: enough to outweigh a disk's seek.
-const LONGEST_READ: u64 = 1 << 18;
+const MAX_READ_LEN: u64 = 1 << 18;
 /// A pair in a run becomes two arcs.
 const BYTES_PER_PAIR: u64 = 16;
 
@@ -86,7 +86,7 @@ fn sort_runs(
     let total = pairs.count::<u64>();
     // Half the budget is left for the labels and buffers.
     let pairs_in_memory = (budget.room() / 2 / BYTES_PER_PAIR) as usize;
-    let run_len = (pairs_in_memory / context.threads()).clamp(SHORTEST_RUN, LONGEST_RUN);
+    let run_len = (pairs_in_memory / context.threads()).clamp(MIN_RUN_LEN, MAX_RUN_LEN);
     let mut arcs = Scratch::new(&budget.temp_dir)?;
     let mut runs = Vec::new();
     let mut done = 0;
@@ -190,9 +190,9 @@ fn merge_runs(
 ) -> Result<()> {
     let edges = arcs.count::<u64>() / 2;
     let run_count = runs.len().max(1);
-    let window = (MERGE_WINDOW / run_count).max(SMALLEST_FRONT);
+    let window = (MERGE_WINDOW / run_count).max(MIN_FRONT);
     let affordable = budget.room() / 4 / (run_count * size_of::<u64>()) as u64;
-    let read_len = affordable.min(LONGEST_READ).max(window as u64);
+    let read_len = affordable.min(MAX_READ_LEN).max(window as u64);
     let unopened = |unread| Run {
         buffer: Vec::new(),
         merged: 0,

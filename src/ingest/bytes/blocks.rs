@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A quoted field is given up as unclosed after this many bytes.
-const LONGEST_OPEN_QUOTE: usize = 8 << 20;
+const MAX_OPEN_QUOTE_LEN: usize = 8 << 20;
 
 /// Only the first block shows how long the input is, so a full one must count for all threads.
 const WORK_PER_BYTE_SEEN: usize = 16;
@@ -85,7 +85,7 @@ pub fn parse_blocks<Output: Default>(
         lines_before += job.parsed_lines;
         match job.stop.take() {
             Some(Stop::Fault(message)) => return Err(Error::at_line(lines_before, message)),
-            Some(Stop::OpenQuote) if rest.len() > LONGEST_OPEN_QUOTE => {
+            Some(Stop::OpenQuote) if rest.len() > MAX_OPEN_QUOTE_LEN => {
                 return Err(unclosed_quote(lines_before + 1));
             }
             Some(Stop::OpenQuote) => open_row = rest.to_vec(),

@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// Browsers sometimes compress a `.gz` file again.
-const MOST_LAYERS: usize = 4;
+const MAX_LAYERS: usize = 4;
 /// How far to read on after a syntax error, to learn whether corrupt compression was its cause.
 const CORRUPTION_LOOKAHEAD: u64 = 256 << 20;
 
@@ -133,7 +133,7 @@ impl<'a> Input<'a> {
         };
         let mut layers = 0;
         while let Some(compression) = Compression::of(stream.peek(compression::LOOKAHEAD)?) {
-            if layers == MOST_LAYERS {
+            if layers == MAX_LAYERS {
                 let detail = " packed many times over";
                 return Err(compression.refuse_with_pipe(InputFault::Limit, detail));
             }

@@ -64,13 +64,13 @@ fn group_len(text: &[u8]) -> Option<usize> {
 /// The length of the tuple that `text` starts with, if it closes.
 pub fn tuple_len(text: &[u8]) -> Option<usize> {
     /// Keeps the search short on a line of parentheses that never close.
-    const LONGEST_TUPLE: usize = 256;
+    const MAX_TUPLE_LEN: usize = 256;
     let mut depth = 1;
     for (at, byte) in text
         .strip_prefix(b"(")?
         .iter()
         .enumerate()
-        .take(LONGEST_TUPLE)
+        .take(MAX_TUPLE_LEN)
     {
         match byte {
             b'(' => depth += 1,

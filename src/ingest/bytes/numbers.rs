@@ -9,12 +9,12 @@ pub fn whole_number(word: &[u8]) -> Option<u64> {
 /// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
 pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
     /// More than any header has, so that a long line costs little and still fits none.
-    const MOST_WORDS: usize = 8;
+    const MAX_WORDS: usize = 8;
     let number = |word: &[u8]| match whole_number(word) {
         None if word.iter().all(u8::is_ascii_digit) => Some(u64::MAX),
         number => number,
     };
-    words.take(MOST_WORDS).map(number).collect()
+    words.take(MAX_WORDS).map(number).collect()
 }
 
 /// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.

@@ -15,7 +15,7 @@ const SAMPLE_LINES: usize = 4;
 /// A sample this long no longer takes lines that start with `c` for comments.
 const LONG_SAMPLE: usize = 16 << 20;
 /// No header is this long, so a sample stops within such a first line.
-const LONGEST_FIRST_LINE: usize = 4 << 20;
+const MAX_FIRST_LINE_LEN: usize = 4 << 20;
 
 pub struct Stream<'a> {
     reader: Box<dyn Read + Send + 'a>,
@@ -208,7 +208,7 @@ fn end_of_sample(bytes: &[u8]) -> Option<usize> {
     let content = |text| content_lines(text).filter(|line| !may_be_comment(line));
     match content(whole_lines).take(SAMPLE_LINES).count() {
         SAMPLE_LINES => Some(end),
-        0 if unfinished.len() >= LONGEST_FIRST_LINE && content(unfinished).next().is_some() => {
+        0 if unfinished.len() >= MAX_FIRST_LINE_LEN && content(unfinished).next().is_some() => {
             Some(bytes.len())
         }
         _ => None,

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Drawing programs embed whole pictures in one token.
-const LONGEST_TOKEN: u64 = 64 << 20;
+const MAX_TOKEN_LEN: u64 = 64 << 20;
 
 /// Counts the lines that pass, and refuses a token that never ends.
 pub struct Tracked<R> {
@@ -46,7 +46,7 @@ impl<R: BufRead> Tracked<R> {
     fn too_long(&self) -> io::Error {
         let message = format!(
             "a tag, string or text that starts here is longer than the limit of {}; is it never closed?",
-            Bytes(LONGEST_TOKEN)
+            Bytes(MAX_TOKEN_LEN)
         );
         io::Error::other(Error::refusal(InputFault::Limit, message).on_line(self.token_line))
     }
@@ -55,7 +55,7 @@ impl<R: BufRead> Tracked<R> {
 impl<R: BufRead> BufRead for Tracked<R> {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.token_len > LONGEST_TOKEN {
+        if self.token_len > MAX_TOKEN_LEN {
             return Err(self.too_long());
         }
         self.reader.fill_buf()

@@ -25,7 +25,7 @@ const KINDS_WITHOUT_GRAPH: &[&str] = &["cnf", "wcnf", "sat", "hs"];
 const EDGE_LINES: &[u8] = b"ea";
 /// Line types that say nothing about edges: weights, allowed colors, geometry and parameters.
 const IGNORED_LINES: &[u8] = b"nfdvx";
-const MOST_TITLE_LINES: usize = 5;
+const MAX_TITLE_LINES: usize = 5;
 
 /// The line `p KIND N M`.
 pub struct ProblemLine {
@@ -87,7 +87,7 @@ pub fn recognizes(sample: &[u8]) -> bool {
         .map(trim)
         .filter(|line| !is_remark(line));
     let is_sound = |line| is_known_problem_line(line) && has_two_numbers_after(line, 2);
-    if lines.clone().take(MOST_TITLE_LINES + 1).any(is_sound) {
+    if lines.clone().take(MAX_TITLE_LINES + 1).any(is_sound) {
         return true;
     }
     let Some(first) = lines.next() else {
@@ -191,7 +191,7 @@ fn edge_text(line: &[u8], is_pace: bool) -> std::result::Result<Option<&[u8]>, S
 
 fn read_problem_line(reading: &mut Reading<'_, '_>) -> Result<ProblemLine> {
     let missing = "DIMACS needs a line `p edge VERTICES EDGES` before the edges; add it, or name another format with ⟨format⟩";
-    for _ in 0..=MOST_TITLE_LINES {
+    for _ in 0..=MAX_TITLE_LINES {
         reading.stream.skip_lines(is_remark)?;
         let line = reading.stream.line + 1;
         let Some(text) = reading.stream.next_line()?.map(trim) else {

@@ -21,8 +21,8 @@ use crate::{
     text::parse_number,
 };
 
-const LONGEST_TEXT: u64 = 1 << 24;
-const LONGEST_COUNT_LINE: usize = 32;
+const MAX_TEXT_LEN: u64 = 1 << 24;
+const MAX_COUNT_LINE_LEN: usize = 32;
 
 /// The first line.
 struct ByteCount {
@@ -35,7 +35,7 @@ struct ByteCount {
 impl ByteCount {
     fn parse(start: &[u8]) -> Option<Self> {
         let mut cursor = Cursor::new(start);
-        let text_len = parse_number(trim(cursor.next()?)).filter(|&len| len <= LONGEST_TEXT)?;
+        let text_len = parse_number(trim(cursor.next()?)).filter(|&len| len <= MAX_TEXT_LEN)?;
         Some(Self {
             text_len: text_len as usize,
             line_len: cursor.offset(),
@@ -96,7 +96,7 @@ fn read_text(stream: &mut Stream<'_>) -> Result<ProblemLine> {
             "DIMACS binary starts with a byte count and that much text, with a `p` line; this does not",
         )
     };
-    let count = ByteCount::parse(stream.peek(LONGEST_COUNT_LINE)?).ok_or_else(malformed)?;
+    let count = ByteCount::parse(stream.peek(MAX_COUNT_LINE_LEN)?).ok_or_else(malformed)?;
     stream.consume(count.line_len);
     let text = stream.peek(count.text_len)?;
     let mut numbered_lines = (2..).zip(Cursor::new(text).map(trim));

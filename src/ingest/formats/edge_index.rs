@@ -28,7 +28,7 @@ const PIECE: usize = MAX_LABEL_BYTES + 1;
 /// Stands for an empty cell. Tokens stay below it.
 const EMPTY: u32 = u32::MAX;
 /// Floats above this are not exact, which `Spelling` has to tell.
-const LARGEST_EXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
+const MAX_EXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     let mut ids = Ids::default();
@@ -181,7 +181,7 @@ fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
         ));
     }
     let has_exponent = label.contains(&b'+');
-    match whole_float(label).filter(|&number| has_exponent && number <= LARGEST_EXACT_FLOAT) {
+    match whole_float(label).filter(|&number| has_exponent && number <= MAX_EXACT_FLOAT) {
         Some(number) => ids.insert_number(number, end),
         None => ids.insert(label, end),
     }

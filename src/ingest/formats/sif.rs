@@ -23,7 +23,7 @@ const USUAL_RELATIONS: &[&str] = &["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp
 /// What header rows call the second column.
 const RELATION_HEADINGS: &[&str] = &["interaction", "interaction_type", "relation", "type"];
 /// A second column with more values than this is not taken for relations, unless the name says so.
-const MOST_RELATIONS: usize = 12;
+const MAX_RELATIONS: usize = 12;
 
 /// By the format's rule, a file with any tab is separated by tabs, and its names may hold spaces.
 fn separator(sample: &[u8]) -> u8 {
@@ -61,7 +61,7 @@ pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
             }
             _ => return false,
         }
-        if relations.len() > MOST_RELATIONS && !is_named_sif {
+        if relations.len() > MAX_RELATIONS && !is_named_sif {
             return false;
         }
         sources.insert(row[0]);

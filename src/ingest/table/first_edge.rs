@@ -21,8 +21,8 @@ use crate::{
 /// What happens to fewer than one in this many rows or vertices is unlikely to happen to the first.
 const RARE: u64 = 10;
 /// In a smaller graph, an edge that stands alone is nothing unusual.
-const FEWEST_EDGES: u64 = 4;
-const MOST_VERTICES: usize = 1 << 16;
+const MIN_EDGES: u64 = 4;
+const MAX_VERTICES: usize = 1 << 16;
 
 /// A table whose first row was read as an edge, and the graph that it gave.
 pub struct Suspect<'s> {
@@ -97,12 +97,12 @@ impl Suspect<'_> {
         let graph = self.graph;
         let is_leaf = |vertex: u32| graph.degree(vertex) == 1;
         // Evenly spaced vertices tell as much as all of a large graph's.
-        let step = 1 + graph.info.vertices as usize / MOST_VERTICES;
+        let step = 1 + graph.info.vertices as usize / MAX_VERTICES;
         let looked_at = (0..graph.info.vertices as u32).step_by(step);
         let lone_ends =
             looked_at.filter(|&vertex| is_leaf(vertex) && is_leaf(graph.neighbors(vertex)[0]));
         let other_lone_edges = ((lone_ends.count() * step / 2) as u64).saturating_sub(1);
-        graph.info.edges >= FEWEST_EDGES && RARE * other_lone_edges < graph.info.edges
+        graph.info.edges >= MIN_EDGES && RARE * other_lone_edges < graph.info.edges
     }
 
     /// Whether `0,1` is pandas' header. As an edge it would be the natural start of a list.

@@ -4,7 +4,7 @@ use super::{
     decision::{Decision, GIVEN},
     names,
     opening::Opening,
-    profile::{MOST_COLUMNS, shape},
+    profile::{MAX_COLUMNS, shape},
     sample::{Comment, Row, Sample, form_rows},
 };
 use crate::{
@@ -18,7 +18,7 @@ use crate::{
     text::quoted,
 };
 
-const MOST_TITLE_ROWS: usize = 10;
+const MAX_TITLE_ROWS: usize = 10;
 
 #[derive(Default)]
 pub struct Header {
@@ -68,7 +68,7 @@ pub fn decide(
     options: &ReadOptions,
 ) -> Result<Decision<Header>> {
     let rows = form_rows(&sample.rows);
-    let first_rows = rows.iter().take(MOST_TITLE_ROWS);
+    let first_rows = rows.iter().take(MAX_TITLE_ROWS);
     let wordy = first_rows
         .take_while(|row| !row.has_numbers_in(ends))
         .count();
@@ -192,7 +192,7 @@ impl Opening<'_, '_> {
                 .all(|name| names::position(name, &fields.list).is_some())
         };
         let delimiter = self.sample.syntax.delimiter;
-        let mut first_rows = self.rows.iter().take(MOST_TITLE_ROWS);
+        let mut first_rows = self.rows.iter().take(MAX_TITLE_ROWS);
         if options.header != Some(false)
             && let Some(index) = first_rows.position(|row| has_all(&row.fields))
         {
@@ -228,7 +228,7 @@ impl Opening<'_, '_> {
         let has_edge_like_ends = row.has_numbers_in(self.ends)
             || self.recurs_exactly(index)
             || self.is_letters_above_letters(index);
-        let tells_by_another_column = (2..row.width().min(MOST_COLUMNS))
+        let tells_by_another_column = (2..row.width().min(MAX_COLUMNS))
             .any(|column| self.is_a_word_above_numbers(index, column));
         Header {
             titles: index,

@@ -95,7 +95,7 @@ impl Layout {
         (may_be_simple && ends_fit).then(|| SimpleRows {
             separators: self.separators(),
             columns: self.columns,
-            most_fields: self.refuses_wider_rows().then_some(self.syntax.width),
+            max_fields: self.refuses_wider_rows().then_some(self.syntax.width),
             first_name: self.recurring_header.first().cloned(),
         })
     }

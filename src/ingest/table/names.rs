@@ -56,14 +56,14 @@ const KINDS: &str = "user customer student teacher author actor person member wo
 /// Things that are of the same kind as whatever they stand beside.
 const RELATIVES: &str = "friend follower followee following followed neighbor neighbour parent child \
     manager boss partner opponent other next previous";
-const MOST_NAMES: usize = 256;
-const LONGEST_NAME: usize = 40;
+const MAX_NAMES: usize = 256;
+const MAX_NAME_LEN: usize = 40;
 
 pub fn normalized(name: &[u8]) -> String {
     let kept = name
         .iter()
         .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-    kept.take(LONGEST_NAME)
+    kept.take(MAX_NAME_LEN)
         .map(|byte| char::from(byte.to_ascii_lowercase()))
         .collect()
 }
@@ -88,7 +88,7 @@ pub fn position(wanted: &str, names: &[impl AsRef<[u8]>]) -> Option<usize> {
 pub fn known_ends(names: &[impl AsRef<[u8]>]) -> Option<([usize; 2], Naming)> {
     let names: Vec<String> = names
         .iter()
-        .take(MOST_NAMES)
+        .take(MAX_NAMES)
         .map(|name| normalized(name.as_ref()))
         .collect();
     let find = |stem: &str, suffix: &str| {

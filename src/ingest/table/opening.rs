@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::{
     names::{self, Naming},
-    profile::{MOST_COLUMNS, shape},
+    profile::{MAX_COLUMNS, shape},
     sample::{Row, Sample},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Fewer rows of numbers than this below some words may be chance.
-const FEWEST_TELLING_ROWS: usize = 4;
+const MIN_EVIDENCE_ROWS: usize = 4;
 const MISSING_VALUES: &[&str] = &["na", "n/a", "nan", "null", "none", "inf"];
 
 /// The top of a table.
@@ -44,7 +44,7 @@ impl Opening<'_, '_> {
     pub fn are_titles(&self, count: usize) -> bool {
         let numbers = self.numbers_below();
         let is_named = names::known_ends(&self.rows[count].fields.list).is_some();
-        let are_above_numbers = numbers >= FEWEST_TELLING_ROWS - 1 || (numbers > 0 && is_named);
+        let are_above_numbers = numbers >= MIN_EVIDENCE_ROWS - 1 || (numbers > 0 && is_named);
         (0..count).all(|index| {
             self.differs_in_shape(&self.rows[index])
                 || (are_above_numbers && !self.recurs(index, self.ends))
@@ -105,7 +105,7 @@ impl Opening<'_, '_> {
                 .iter()
                 .all(|&end| matches!(row.get(end), [letter] if letter.is_ascii_alphabetic()))
         };
-        let mut other_columns = 2..self.rows[index].width().min(MOST_COLUMNS);
+        let mut other_columns = 2..self.rows[index].width().min(MAX_COLUMNS);
         is_letters(&self.rows[index])
             && self.all_below(index, is_letters)
             && !other_columns.any(|column| self.is_a_word_above_numbers(index, column))
@@ -124,13 +124,13 @@ impl Opening<'_, '_> {
             return false;
         }
         // One end may be numbers beside words by chance, in a short list of mixed labels.
-        let is_long = self.below(index).count() >= FEWEST_TELLING_ROWS;
+        let is_long = self.below(index).count() >= MIN_EVIDENCE_ROWS;
         let tells = |column| {
             (is_long || !self.ends.contains(&column)) && self.is_a_word_above_numbers(index, column)
         };
         let width = self.sample.syntax.width;
         self.all_below(index, |row| row.has_numbers_in(self.ends))
-            || (row.width() == width && (0..width.min(MOST_COLUMNS)).any(tells))
+            || (row.width() == width && (0..width.min(MAX_COLUMNS)).any(tells))
     }
 
     /// Whether the first row of a wide table of text has only words that their columns lack, and
@@ -138,12 +138,12 @@ impl Opening<'_, '_> {
     pub fn is_unlike_each_column(&self) -> bool {
         let first = &self.rows[0];
         let width = self.sample.syntax.width;
-        let has_enough_rows = self.below(0).count() >= FEWEST_TELLING_ROWS;
+        let has_enough_rows = self.below(0).count() >= MIN_EVIDENCE_ROWS;
         if width < 3 || first.width() != width || first.fields.has_a_number() || !has_enough_rows {
             return false;
         }
         let mut telling_columns = 0;
-        for column in 0..width.min(MOST_COLUMNS) {
+        for column in 0..width.min(MAX_COLUMNS) {
             let word = first.get(column);
             let cells: Vec<&[u8]> = self.below(0).map(|row| row.get(column)).collect();
             let values: HashSet<&[u8]> = cells.iter().copied().collect();
@@ -153,7 +153,7 @@ impl Opening<'_, '_> {
             let has_another_shape = !values.iter().any(|value| shape(value) == shape(word));
             telling_columns += usize::from(has_another_shape || 3 * values.len() <= cells.len());
         }
-        let has_paired_names = (1..width.min(MOST_COLUMNS))
+        let has_paired_names = (1..width.min(MAX_COLUMNS))
             .any(|next| names::naming(first.get(next - 1), first.get(next)).is_some());
         let needed = if has_paired_names { 1 } else { 3 };
         telling_columns >= needed && !self.recurs(0, self.ends)

@@ -9,12 +9,12 @@ use crate::{
 };
 
 /// Columns past these are not considered as ends unless their names say so.
-pub const MOST_COLUMNS: usize = 32;
+pub const MAX_COLUMNS: usize = 32;
 /// The share of a column's cells that gives it its kind; the rest may be `NA` or a stray header.
 const MAJORITY: f64 = 0.9;
 
 /// A shape goes by so many bytes of a label.
-const LONGEST_SHAPE: usize = 64;
+const MAX_SHAPE_LEN: usize = 64;
 
 pub struct Profile<'r> {
     pub rows: usize,
@@ -68,7 +68,7 @@ pub struct Pairing {
 
 impl<'r> Profile<'r> {
     pub fn of(rows: &'r [Row<'_>], width: usize) -> Self {
-        let columns = (0..width.min(MOST_COLUMNS)).map(|column| Column::of(rows, column));
+        let columns = (0..width.min(MAX_COLUMNS)).map(|column| Column::of(rows, column));
         Self {
             rows: rows.len(),
             columns: columns.collect(),
@@ -196,7 +196,7 @@ pub fn shape(label: &[u8]) -> Vec<u8> {
         b'a'..=b'z' | 0x80.. => b'a',
         other => other,
     };
-    let mut shape: Vec<u8> = label.iter().take(LONGEST_SHAPE).map(class).collect();
+    let mut shape: Vec<u8> = label.iter().take(MAX_SHAPE_LEN).map(class).collect();
     shape.dedup();
     shape
 }

@@ -7,7 +7,7 @@ use crate::ingest::bytes::{
 };
 
 /// Enough rows for the columns of a large sparse graph to share some values.
-const MOST_ROWS: usize = 2000;
+const MAX_ROWS: usize = 2000;
 /// The rows that show a table's form: its width, its header, and whether it is a table at all.
 const FORM_ROWS: usize = 500;
 
@@ -58,7 +58,7 @@ impl<'a> Sample<'a> {
         }
         Self {
             syntax,
-            is_whole: is_whole && rows.len() < MOST_ROWS,
+            is_whole: is_whole && rows.len() < MAX_ROWS,
             comments: comments_above(text, rows.first().map_or(u64::MAX, |row| row.line)),
             rows,
         }
@@ -108,7 +108,7 @@ impl<'a> Comment<'a> {
 fn split_rows<'a>(text: &'a [u8], syntax: &Syntax) -> Vec<Row<'a>> {
     let mut cursor = Cursor::new(text);
     let mut rows = Vec::new();
-    while rows.len() < MOST_ROWS
+    while rows.len() < MAX_ROWS
         && let Some(text) = cursor.peek_line()
     {
         let line = cursor.line + 1;

@@ -15,7 +15,7 @@ use crate::csr::EndCounts;
 pub const MARGIN: f64 = 2.5;
 /// For drawing on just the same values.
 const KINSHIP_POINTS: f64 = 4.0;
-const MOST_POINTS_FOR_NO_LOOPS: f64 = 2.0;
+const MAX_POINTS_FOR_NO_LOOPS: f64 = 2.0;
 const LOOPS_BY_CHANCE_COST: f64 = 1.5;
 /// For one column that copies the other.
 const COPY_COST: f64 = 6.0;
@@ -32,7 +32,7 @@ const HUB_KINSHIP: f64 = 0.5;
 /// A column with no more values than this is a type, a relation or a rating.
 const HANDFUL: usize = 8;
 /// From this many rows on, the ranges of numbers are no accident.
-const TELLING_ROWS: f64 = 16.0;
+const MIN_EVIDENCE_ROWS: f64 = 16.0;
 /// The years 1985 to 2049, in seconds and in milliseconds.
 const UNIX_TIMES: [RangeInclusive<u64>; 2] = [
     500_000_000..=2_500_000_000,
@@ -143,7 +143,7 @@ impl Evidence<'_> {
                 if self.is_hubs(first, other, pairing) || self.is_hubs(second, one, pairing) {
                     kinship = kinship.max(HUB_KINSHIP);
                 }
-                kinship * (self.profile.rows as f64 / TELLING_ROWS).min(1.0)
+                kinship * (self.profile.rows as f64 / MIN_EVIDENCE_ROWS).min(1.0)
             }
             (None, None) => {
                 let look_alike = first.kind == Kind::Text && first.shape == second.shape;
@@ -211,7 +211,9 @@ impl Evidence<'_> {
             ("a type", 1.5)
         } else if is_handful {
             ("a type, a layer or a weight", 2.0 * strangeness)
-        } else if column.never_repeats() && rows as f64 >= TELLING_ROWS && !partner.never_repeats()
+        } else if column.never_repeats()
+            && rows as f64 >= MIN_EVIDENCE_ROWS
+            && !partner.never_repeats()
         {
             ("a name for the row", 1.5 * strangeness)
         } else if column.ascends && rows >= 3 {
@@ -259,7 +261,7 @@ fn loop_points(pairing: &Pairing) -> f64 {
     if 2 * pairing.loops > pairing.rows {
         -COPY_COST
     } else if pairing.avoids_loops() {
-        (pairing.loops_by_chance / 2.0).min(MOST_POINTS_FOR_NO_LOOPS)
+        (pairing.loops_by_chance / 2.0).min(MAX_POINTS_FOR_NO_LOOPS)
     } else if pairing.has_loops_by_chance() {
         -LOOPS_BY_CHANCE_COST
     } else {

@@ -12,7 +12,7 @@ pub struct SimpleRows {
     /// The columns of the ends, from 0.
     pub columns: [usize; 2],
     /// Where a wider row would be refused, the most fields that one may have.
-    pub most_fields: Option<usize>,
+    pub max_fields: Option<usize>,
     /// The first name of a header that may come again.
     pub first_name: Option<Vec<u8>>,
 }
@@ -101,7 +101,7 @@ impl SimpleRows {
     fn other_fields(&self, text: &[u8], earlier_fields: usize) -> Option<usize> {
         // A quote may hide a line break.
         let len = memchr::memchr3(b'\n', b'\r', b'"', text)?;
-        if let Some(most) = self.most_fields {
+        if let Some(most) = self.max_fields {
             let separators = text[..len]
                 .iter()
                 .filter(|&&byte| byte == self.separators[0])

@@ -12,7 +12,7 @@ use crate::{ingest::options::ReadOptions, interpretation::Doubt, setting::Settin
 
 /// The ranges differ if one in this many of an end's ids exceeds all of the other's.
 const BEYOND_ONE_IN: u64 = 5;
-const FEWEST_BEYOND: u64 = 4;
+const MIN_IDS_BEYOND: u64 = 4;
 
 /// Whether there are two id spaces. `declared` is the answer of our own heading or CSV header, if there is one.
 pub fn decide(declared: Option<bool>, options: &ReadOptions) -> Decision<bool> {
@@ -35,7 +35,7 @@ pub fn doubt(ends: &Pairing, names: Option<[&[u8]; 2]>) -> Option<Doubt> {
     let nouns = names.filter(|[one, other]| names::are_two_kinds(one, other));
     let ranges_differ = (0..2).any(|end| {
         let beyond = labels.above_the_other[end];
-        beyond >= FEWEST_BEYOND && BEYOND_ONE_IN * beyond >= labels.distinct[end]
+        beyond >= MIN_IDS_BEYOND && BEYOND_ONE_IN * beyond >= labels.distinct[end]
     });
     let sign = match nouns {
         Some([one, other]) if ranges_differ || !ends.avoids_loops() => {

@@ -67,7 +67,7 @@ impl Budget {
 
     /// What is done even at effort 0 gets the steps of effort 1. Sums of these cannot overflow.
     fn scaled(&self, steps: u64) -> u64 {
-        const MOST_STEPS: u64 = 1 << 60;
-        steps.saturating_mul(self.effort.max(1)).min(MOST_STEPS)
+        const MAX_STEPS: u64 = 1 << 60;
+        steps.saturating_mul(self.effort.max(1)).min(MAX_STEPS)
     }
 }

@@ -21,9 +21,9 @@ use crate::{
 const STEPS_PER_MOVE: u64 = 16;
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 /// A palette may have no third color, so only this many are drawn.
-const MOST_DRAWS: usize = 8;
+const MAX_DRAWS: usize = 8;
 /// A hole has up to 2 to this power moves in a row, which is its *turn*.
-const LONGEST_TURN_LOG: u32 = 5;
+const MAX_TURN_LOG2: u32 = 5;
 
 /// Colors holes until none is left or about `budget` steps are spent.
 pub fn search(
@@ -51,7 +51,7 @@ pub fn search(
         if moves_left == 0 {
             index = random.index(holes.len());
             // A large trap takes more moves to show. Turns twice as long are half as likely.
-            moves_left = 1 << random.bits().trailing_zeros().min(LONGEST_TURN_LOG);
+            moves_left = 1 << random.bits().trailing_zeros().min(MAX_TURN_LOG2);
             trap.clear();
         }
         moves_left -= 1;
@@ -131,7 +131,7 @@ pub fn either_way((u, v): Hole, random: &mut Random) -> Hole {
 
 /// Mostly a color other than `two`.
 pub fn third_color(two: [u32; 2], palette: u32, random: &mut Random) -> u32 {
-    for _ in 0..MOST_DRAWS {
+    for _ in 0..MAX_DRAWS {
         let color = random.color(palette);
         if !two.contains(&color) {
             return color;

@@ -9,7 +9,7 @@ use foldhash::HashSet;
 use crate::{color::engine::chain::Chains, error::Result, support::random::Random};
 
 /// A larger set is not kept track of.
-const MOST_VERTICES: usize = 1 << 10;
+const MAX_VERTICES: usize = 1 << 10;
 /// Reading this many slots, along a few rows, costs about one step.
 const SLOTS_PER_STEP: u64 = 8;
 
@@ -28,7 +28,7 @@ impl Trap {
     }
 
     pub fn add(&mut self, vertices: &[u32]) {
-        if self.vertices.len() + vertices.len() > MOST_VERTICES {
+        if self.vertices.len() + vertices.len() > MAX_VERTICES {
             self.clear();
             return;
         }

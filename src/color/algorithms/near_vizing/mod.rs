@@ -60,7 +60,7 @@ struct Run<'a> {
     /// The colors of both stages.
     all_colors: u32,
     /// εΔ/6: the largest Δ(G*) that Stage 2 has room for.
-    most_flagged_degree: u32,
+    max_flagged_degree: u32,
     report: NearVizingReport,
     random: &'a mut Random,
     context: &'a Context,
@@ -75,10 +75,10 @@ impl<'a> Run<'a> {
     ) -> Self {
         let degree = graph.info.max_degree;
         let stage_1_colors = degree + fraction_of(options.epsilon / 2.0, degree).max(1);
-        let most_flagged_degree =
+        let max_flagged_degree =
             fraction_of(options.epsilon, degree) / (2 * STAGE_2_COLORS_PER_DEGREE);
         let mut report = NearVizingReport::with_parameters(&graph.info, options, stage_1_colors);
-        report.cutting = most_flagged_degree > 0;
+        report.cutting = max_flagged_degree > 0;
         let all_colors = if report.cutting {
             options.upper_bound(&graph.info)
         } else {
@@ -88,7 +88,7 @@ impl<'a> Run<'a> {
             graph,
             stage_1_colors,
             all_colors,
-            most_flagged_degree,
+            max_flagged_degree,
             report,
             random,
             context,
@@ -134,7 +134,7 @@ impl<'a> Run<'a> {
         let flagged_degree = max_degree(&flagged, vertices, context)?;
         report.flagged = flagged.len() as u64;
         report.flagged_max_degree = flagged_degree;
-        report.fallback = flagged_degree > self.most_flagged_degree;
+        report.fallback = flagged_degree > self.max_flagged_degree;
         if report.fallback {
             vizing::fill_all(&mut chains, flagged)?;
         } else {

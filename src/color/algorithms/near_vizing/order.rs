@@ -17,18 +17,18 @@ use crate::{
 
 /// A pile has about this many edges at most, unless that would take too many piles.
 const PILE_EDGES: usize = 1 << 15;
-const MOST_PILES: usize = 1 << 10;
+const MAX_PILES: usize = 1 << 10;
 /// A deck has this many edges, unless that would take too many decks.
 const DECK_EDGES: usize = 1 << 17;
-const MOST_DECKS: usize = 128;
+const MAX_DECKS: usize = 128;
 
 /// All edges of a graph.
 pub fn of_graph(graph: Adjacency<'_>, random: &mut Random, context: &Context) -> Result<Vec<Hole>> {
     let edge_count = graph.edge_count();
     let threads = context.threads_for(edge_count);
     let pile_count = edge_count.div_ceil(PILE_EDGES).next_power_of_two();
-    let pile_count = pile_count.min(MOST_PILES);
-    let deck_len = edge_count.div_ceil(MOST_DECKS).max(DECK_EDGES);
+    let pile_count = pile_count.min(MAX_PILES);
+    let deck_len = edge_count.div_ceil(MAX_DECKS).max(DECK_EDGES);
     let mut decks = Vec::new();
     for edges in parallel::chunks(edge_count, deck_len) {
         decks.push(Deck {

@@ -62,16 +62,16 @@ impl NearVizingReport {
         let wait = u64::from(stage_1_colors.div_ceil(spare_colors));
         let kappa = match options.kappa {
             Some(kappa) => kappa,
-            None if options.paper_constants => theorem.least_kappa(),
+            None if options.paper_constants => theorem.min_kappa(),
             None => KAPPA_WAITS * wait,
         };
         let ell = match options.ell {
             Some(ell) => ell,
-            None if options.paper_constants => theorem.least_ell(kappa),
+            None if options.paper_constants => theorem.min_ell(kappa),
             None => ELL_WAITS * wait,
         };
-        let degree_suffices = f64::from(graph.max_degree) >= theorem.least_degree();
-        let parameters_suffice = kappa >= theorem.least_kappa() && ell >= theorem.least_ell(kappa);
+        let degree_suffices = f64::from(graph.max_degree) >= theorem.min_degree();
+        let parameters_suffice = kappa >= theorem.min_kappa() && ell >= theorem.min_ell(kappa);
         Self {
             kappa,
             ell,
@@ -96,15 +96,15 @@ impl Theorem {
         }
     }
 
-    fn least_degree(&self) -> f64 {
+    fn min_degree(&self) -> f64 {
         THEOREM_DEGREE_FACTOR * self.log_n_over_epsilon
     }
 
-    fn least_kappa(&self) -> u64 {
+    fn min_kappa(&self) -> u64 {
         (THEOREM_PARAMETER_FACTOR * self.log_n_over_epsilon).ceil() as u64
     }
 
-    fn least_ell(&self, kappa: u64) -> u64 {
+    fn min_ell(&self, kappa: u64) -> u64 {
         let kappa = kappa as f64;
         (THEOREM_PARAMETER_FACTOR * kappa * kappa * self.log_n_over_epsilon).ceil() as u64
     }

@@ -12,9 +12,9 @@ use crate::{
 };
 
 const WORDS: usize = 2;
-const LARGEST_PALETTE: u32 = WORDS as u32 * u64::BITS;
+const MAX_PALETTE: u32 = WORDS as u32 * u64::BITS;
 /// With fewer draws for each color, it is quicker to draw C than what it leaves out.
-const LEAST_DRAWS_PER_COLOR: u64 = 2;
+const MIN_DRAWS_PER_COLOR: u64 = 2;
 /// After so many draws for each color, the chance that any is left out is below 2^-64.
 const SATURATING_DRAWS_PER_COLOR: u64 = 50;
 /// The number of values of one random draw.
@@ -88,19 +88,19 @@ pub struct SetSampler {
     /// The whole palette.
     pub all: SampleSet,
     /// At number i, the chance that more than i colors are left out, in units of 2^-64.
-    tail: [u64; LARGEST_PALETTE as usize],
+    tail: [u64; MAX_PALETTE as usize],
 }
 
 impl SetSampler {
     /// `None` where a [list](super::sample) suits better.
     pub fn new(palette: u32, kappa: u64) -> Option<Self> {
-        let is_nearly_whole = kappa >= LEAST_DRAWS_PER_COLOR * u64::from(palette);
-        if palette > LARGEST_PALETTE || !is_nearly_whole {
+        let is_nearly_whole = kappa >= MIN_DRAWS_PER_COLOR * u64::from(palette);
+        if palette > MAX_PALETTE || !is_nearly_whole {
             return None;
         }
         let draws = kappa.min(SATURATING_DRAWS_PER_COLOR * u64::from(palette));
         let chances = chances_to_leave_out(palette as usize, draws);
-        let mut tail = [0; LARGEST_PALETTE as usize];
+        let mut tail = [0; MAX_PALETTE as usize];
         let mut sum = 0.0;
         // A draw never leaves out all colors.
         for count in (1..palette as usize).rev() {

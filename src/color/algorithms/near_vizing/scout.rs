@@ -17,7 +17,7 @@ use crate::{
 /// The scout is this many edges ahead.
 pub const LEAD: usize = 32;
 /// The rows of a longer path would push those of the others out of the cache.
-const MOST_STEPS: usize = 256;
+const MAX_STEPS: usize = 256;
 
 pub struct Scout {
     /// Edges whose ends miss no color in common.
@@ -90,7 +90,7 @@ impl Scout {
                 self.lanes.push(Lane { at: x, colors });
             }
         }
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             // One path alone has nothing to overlap with.
             if self.lanes.len() < 2 {
                 break;

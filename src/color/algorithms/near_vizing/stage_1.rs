@@ -27,7 +27,7 @@ use crate::{
 const PREPARED_EDGES: usize = 16;
 /// A sample can be too small for any chain, so it doubles after this many failures on one edge.
 const FAILURES_PER_DOUBLING: u64 = 4;
-const MOST_DOUBLINGS: u64 = 32;
+const MAX_DOUBLINGS: u64 = 32;
 
 /// Colors the `edges` in order, each with its first end as the pivot, and returns those it flagged.
 pub fn run(
@@ -176,7 +176,7 @@ impl Stage1<'_, '_> {
         let mut sampler = Sampler::new(&mut sample, self.random);
         let mut failures = 1;
         loop {
-            let doublings = (failures / FAILURES_PER_DOUBLING).min(MOST_DOUBLINGS);
+            let doublings = (failures / FAILURES_PER_DOUBLING).min(MAX_DOUBLINGS);
             sampler.redraw(self.report.kappa.saturating_mul(1 << doublings));
             if let Some(chain) = self.chains.find(edge, &mut sampler, UNLIMITED, self.ell)? {
                 self.report.attempts = self.report.attempts.max(failures + 1);

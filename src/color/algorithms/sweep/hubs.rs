@@ -14,13 +14,13 @@ use crate::{
 pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Result<Vec<u32>> {
     let adjacency = graph.adjacency();
     let is_hub_degree = |degree: u32| degree > palette / 2;
-    let most_hubs = adjacency.vertex_count() / 2;
+    let max_hubs = adjacency.vertex_count() / 2;
 
     // The histogram often tells without a look at any vertex.
     let histogram = graph.info.degree_histogram();
     let hub_buckets = histogram.filter(|(degrees, _)| is_hub_degree(*degrees.start()));
     let sure_hubs: u64 = hub_buckets.map(|(_, count)| count).sum();
-    if sure_hubs > most_hubs as u64 {
+    if sure_hubs > max_hubs as u64 {
         return Ok(Vec::new());
     }
 
@@ -29,7 +29,7 @@ pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Resu
         context.check_at(v as usize)?;
         let degree = adjacency.degree(v);
         if is_hub_degree(degree) {
-            if ranked.len() == most_hubs {
+            if ranked.len() == max_hubs {
                 return Ok(Vec::new());
             }
             memory::push(&mut ranked, (Reverse(degree), v))?;

@@ -8,7 +8,7 @@ const SLOTS_PER_CACHE_LINE: usize = 16;
 const WORDS_PER_CACHE_LINE: usize = 8;
 const BITS_PER_CACHE_LINE: usize = 512;
 /// No more of a row, or of its bits, is fetched on a guess.
-const MOST_CACHE_LINES: usize = 5;
+const MAX_CACHE_LINES: usize = 5;
 
 impl Table {
     /// Prefetches the first thing that a look at `v` needs: where its row is, or else its bits.
@@ -22,7 +22,7 @@ impl Table {
         prefetch(&self.used, first_word);
         if self.width > 64 {
             let cache_lines = 1 + self.width.div_ceil(BITS_PER_CACHE_LINE);
-            for index in 1..cache_lines.min(MOST_CACHE_LINES) {
+            for index in 1..cache_lines.min(MAX_CACHE_LINES) {
                 prefetch(&self.used, first_word + index * WORDS_PER_CACHE_LINE);
             }
         }
@@ -43,7 +43,7 @@ impl Table {
     #[inline(always)]
     pub fn prefetch_row(&self, v: u32) {
         let row = self.row(v);
-        if row.len() <= MOST_CACHE_LINES * SLOTS_PER_CACHE_LINE {
+        if row.len() <= MAX_CACHE_LINES * SLOTS_PER_CACHE_LINE {
             for slot in row.clone().step_by(SLOTS_PER_CACHE_LINE) {
                 prefetch(&self.slots, slot);
             }

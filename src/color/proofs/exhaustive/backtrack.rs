@@ -12,7 +12,7 @@ use super::{
 use crate::{context::Context, error::Result, support::memory};
 
 /// Dead ends are no longer remembered once they take this much memory.
-const MOST_REMEMBERED_BYTES: usize = 32 << 20;
+const MAX_REMEMBERED_BYTES: usize = 32 << 20;
 /// What the set and the allocator spend on each.
 const OVERHEAD_BYTES: usize = 48;
 /// Going through this many colors costs about one step.
@@ -124,7 +124,7 @@ impl<'a> Backtracking<'a> {
 
     fn remember_dead_end(&mut self) {
         let bytes_each = OVERHEAD_BYTES + size_of::<Seats>() * self.palette;
-        if self.is_comparable() && self.dead_ends.len() * bytes_each < MOST_REMEMBERED_BYTES {
+        if self.is_comparable() && self.dead_ends.len() * bytes_each < MAX_REMEMBERED_BYTES {
             self.make_key();
             self.dead_ends.insert(self.key.as_slice().into());
         }

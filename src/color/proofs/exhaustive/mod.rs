@@ -27,7 +27,7 @@ use backtrack::Backtracking;
 use order::{Order, Ties};
 use sat::Formula;
 
-pub const MOST_COLORS: u32 = 64;
+pub const MAX_COLORS: u32 = 64;
 /// So many orders are made for each way to break ties.
 const STARTS: usize = 8;
 
@@ -49,7 +49,7 @@ pub fn by_backtracking(
     steps: u64,
     random: &mut Random,
 ) -> Result<Verdict> {
-    if chains.table.palette > MOST_COLORS {
+    if chains.table.palette > MAX_COLORS {
         return Ok(Verdict::Undecided);
     }
     let step_limit = chains.steps + steps;
@@ -57,8 +57,8 @@ pub fn by_backtracking(
     // Each order has a short try, in case it starts in the right corner. Then the best has the rest.
     let short_try = steps / 4 / orders.len() as u64;
     let short_tries = orders.iter().map(|order| (order, short_try));
-    for (order, most_steps) in short_tries.chain([(&orders[0], steps)]) {
-        let allowed = most_steps.min(step_limit.saturating_sub(chains.steps));
+    for (order, max_steps) in short_tries.chain([(&orders[0], steps)]) {
+        let allowed = max_steps.min(step_limit.saturating_sub(chains.steps));
         let mut search = Backtracking::new(&order.edges, chains.table.palette)?;
         let verdict = search.run(allowed, chains.context)?;
         chains.steps += search.steps;
@@ -87,7 +87,7 @@ pub fn by_sat(
     steps: u64,
 ) -> Result<Verdict> {
     let palette = chains.table.palette;
-    let is_too_large = component.edges > sat::MOST_EDGES || palette > sat::MOST_COLORS;
+    let is_too_large = component.edges > sat::MAX_EDGES || palette > sat::MAX_COLORS;
     if is_too_large || steps < component.edges {
         return Ok(Verdict::Undecided);
     }

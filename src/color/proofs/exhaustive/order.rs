@@ -14,7 +14,7 @@ use crate::{
 /// A set of open vertices. Each has one bit, its *seat*, for as long as it is open.
 pub type Seats = u32;
 
-const MOST_EDGES: usize = 1 << 13;
+const MAX_EDGES: usize = 1 << 13;
 
 /// Which of several equally good vertices is finished next.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl Order {
         maker.seat(start);
         while let Some(next) = maker.best_open(ties, random) {
             context.check()?;
-            if maker.order.edges.len() >= MOST_EDGES || maker.finish(next).is_none() {
+            if maker.order.edges.len() >= MAX_EDGES || maker.finish(next).is_none() {
                 break;
             }
         }

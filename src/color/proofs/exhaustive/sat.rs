@@ -8,8 +8,8 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lb
 use super::Verdict;
 use crate::{context::Context, error::Result};
 
-pub const MOST_EDGES: u64 = 2000;
-pub const MOST_COLORS: u32 = 16;
+pub const MAX_EDGES: u64 = 2000;
+pub const MAX_COLORS: u32 = 16;
 /// A conflict costs about this many steps, and one more for every so many variables.
 const STEPS_PER_CONFLICT: u64 = 64;
 const VARIABLES_PER_STEP: u64 = 8;

@@ -85,8 +85,8 @@ fn verdicts_are_those_of_brute_force() {
     let random = &mut Random::new(2);
     let mut impossible = 0;
     for round in 0..6000 {
-        let (most_vertices, degree) = [(22, 3), (11, 4), (7, 5), (5, 6)][round % 4];
-        let vertices = 3 + random.index(most_vertices - 2);
+        let (max_vertices, degree) = [(22, 3), (11, 4), (7, 5), (5, 6)][round % 4];
+        let vertices = 3 + random.index(max_vertices - 2);
         let graph = connected_multigraph(vertices, degree, 1 + round % 3, random);
         let mut palette = graph.info.max_degree;
         while !check(&graph, palette, random) {

@@ -23,8 +23,8 @@ use network::Network;
 use tree::CutTree;
 
 /// Of a larger component, only the part that is nearest to its first hole is examined.
-const MOST_VERTICES: usize = 1 << 17;
-const MOST_ARCS: usize = 1 << 24;
+const MAX_VERTICES: usize = 1 << 17;
+const MAX_ARCS: usize = 1 << 24;
 
 /// Raises `bound` until no set of these `members` is overfull, or about `budget` steps are spent.
 /// Returns the steps taken.
@@ -73,7 +73,7 @@ fn suspects(
             continue;
         }
         arcs += bundles(graph, u).count();
-        if suspects.len() == MOST_VERTICES || arcs > MOST_ARCS {
+        if suspects.len() == MAX_VERTICES || arcs > MAX_ARCS {
             break;
         }
         memory::push(&mut suspects, u)?;

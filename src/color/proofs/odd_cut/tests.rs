@@ -44,8 +44,8 @@ fn the_densest_set_is_that_of_brute_force() {
     let mut overfull = 0;
     for round in 0..6000 {
         let degree = [2, 3, 4, 7, 20][round % 5];
-        let most_copies = [1, 2, 9][round % 3];
-        let graph = connected_multigraph(3 + random.index(8), degree, most_copies, random);
+        let max_copies = [1, 2, 9][round % 3];
+        let graph = connected_multigraph(3 + random.index(8), degree, max_copies, random);
         let most = by_brute_force(&graph);
         let edges: Vec<_> = graph.edges().collect();
         assert_eq!(by_cuts(&graph, random), most, "{edges:?}");

@@ -84,7 +84,7 @@ impl CutTree {
         context.check()?;
         let order = self.children_first()?;
         let mut sizes = memory::filled(1, self.parents.len())?;
-        let mut most_colors = self.palette;
+        let mut max_colors = self.palette;
         let mut fullest = None;
         for &node in &order {
             let size = sizes[node as usize];
@@ -94,8 +94,8 @@ impl CutTree {
             };
             let edges = (u64::from(self.palette) * size as u64 - u64::from(cut)) / 2;
             let colors = colors_for_set(size, edges);
-            if colors > most_colors {
-                most_colors = colors;
+            if colors > max_colors {
+                max_colors = colors;
                 fullest = Some(node);
             }
         }

@@ -6,7 +6,7 @@ use crate::{error::Error, ingest::bytes::stream::Stream};
 
 /// The most earlier output that a decoder may be asked to keep. This is the `zstd` program's own
 /// default limit, and twice what `xz -9` needs.
-pub const LARGEST_WINDOW: u64 = 128 << 20;
+pub const MAX_WINDOW: u64 = 128 << 20;
 
 /// Reads one member to its end, checks it, and takes no byte beyond it. A window past the limit is
 /// an error of the kind `OutOfMemory`.
@@ -85,7 +85,7 @@ impl<'a> Member<'a> for bzip2::bufread::BzDecoder<Packed<'a>> {
 pub fn xz<'a>(source: Packed<'a>) -> Box<dyn Member<'a> + 'a> {
     /// The decoder counts its own tables against the limit too.
     const TABLES: u64 = 1 << 20;
-    let limit_in_kib = ((LARGEST_WINDOW + TABLES) >> 10) as u32;
+    let limit_in_kib = ((MAX_WINDOW + TABLES) >> 10) as u32;
     Box::new(lzma_rust2::XzReader::new_mem_limit(
         source,
         false,

@@ -15,7 +15,7 @@ use crate::{
     error::{Error, InputFault, Result},
     text::Bytes,
 };
-use member::{LARGEST_WINDOW, Member, Packed};
+use member::{MAX_WINDOW, Member, Packed};
 
 /// How much of a file's start [`Compression::of`] wants to see.
 pub const LOOKAHEAD: usize = 10;
@@ -103,7 +103,7 @@ impl Compression {
         if let Some(failure) = source.failure {
             failure
         } else if error.kind() == io::ErrorKind::OutOfMemory {
-            let limit = Bytes(LARGEST_WINDOW);
+            let limit = Bytes(MAX_WINDOW);
             let detail = format!(" with a window past the limit of {limit}");
             self.refuse_with_pipe(InputFault::Limit, &detail)
         } else if error.kind() == io::ErrorKind::Unsupported {

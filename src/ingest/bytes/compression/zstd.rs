@@ -7,7 +7,7 @@ use ruzstd::decoding::{
     errors::{FrameDecoderError, ReadFrameHeaderError},
 };
 
-use super::member::{LARGEST_WINDOW, Member, Packed};
+use super::member::{MAX_WINDOW, Member, Packed};
 
 pub struct Frame<'a> {
     source: Packed<'a>,
@@ -20,7 +20,7 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     pub fn new(source: Packed<'a>) -> Self {
         let mut decoder = FrameDecoder::new();
-        decoder.set_max_window_size(LARGEST_WINDOW);
+        decoder.set_max_window_size(MAX_WINDOW);
         Self {
             source,
             decoder,

@@ -22,7 +22,7 @@ use crate::{
 use tokens::{Token, Tokens};
 
 /// How many entries, such as `Creator "yEd"`, may stand before the graph of a file that is recognized.
-const MOST_OPENING_ENTRIES: usize = 8;
+const MAX_OPENING_ENTRIES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
@@ -62,7 +62,7 @@ struct Parser<R> {
 
 pub fn recognizes(start: &[u8]) -> bool {
     let mut parser = Parser::new(start, 0);
-    for _ in 0..=MOST_OPENING_ENTRIES {
+    for _ in 0..=MAX_OPENING_ENTRIES {
         match parser.next_entry(None) {
             Ok(Some(entry)) if entry.value == Token::Open => return entry.key == Key::Graph,
             Ok(Some(_)) => {}

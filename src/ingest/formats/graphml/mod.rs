@@ -25,7 +25,7 @@ use crate::{
 };
 use xml::attributes;
 
-const DEEPEST_NESTING: usize = 1000;
+const MAX_NESTING: usize = 1000;
 /// The attributes that may hold a node's name, the likelier first.
 const NAME_ATTRIBUTES: [&str; 2] = ["name", "label"];
 
@@ -153,8 +153,8 @@ impl Document<'_, '_> {
         namespace: &ResolveResult<'_>,
         line: u64,
     ) -> Result<()> {
-        if self.open.len() == DEEPEST_NESTING {
-            let message = format!("elements are nested deeper than the limit of {DEEPEST_NESTING}");
+        if self.open.len() == MAX_NESTING {
+            let message = format!("elements are nested deeper than the limit of {MAX_NESTING}");
             return Err(Error::refusal(InputFault::Limit, message));
         }
         let element = match self.open.last() {

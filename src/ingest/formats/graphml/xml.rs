@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// The most characters of the parser's own message to show; it may quote a whole tag.
-const LONGEST_DETAIL: usize = 160;
+const MAX_DETAIL_LEN: usize = 160;
 
 /// The values of the attributes with these names, with references replaced.
 pub fn attributes<'t, const N: usize>(
@@ -75,7 +75,7 @@ pub fn explain(error: quick_xml::Error) -> Error {
             "the markup that starts here is never closed, so the file seems cut off (truncated)",
         ),
         other => {
-            let detail: String = other.to_string().chars().take(LONGEST_DETAIL).collect();
+            let detail: String = other.to_string().chars().take(MAX_DETAIL_LEN).collect();
             Error::input(format!(
                 "this is not well-formed XML ({}); correct it",
                 printable(&detail)

@@ -18,9 +18,9 @@ const MATCHES_PER_FLAW: u64 = 4;
 /// With at least this many ids in range for each fault, a file may be METIS with some slips.
 const IDS_PER_FAULT: u64 = 3;
 /// Up to this size, a short edge list can be a valid METIS cycle by chance.
-const LARGEST_COINCIDENCE: u64 = 4;
+const MAX_CHANCE_CYCLE: u64 = 4;
 /// A sample that had to reach past a huge line can be very long.
-const MOST_LINES: usize = 1 << 18;
+const MAX_LINES: usize = 1 << 18;
 
 #[derive(PartialEq, Debug)]
 pub enum Verdict {
@@ -63,7 +63,7 @@ struct SeenLines {
 
 pub fn judge(sample: &[u8], complete: bool, is_named: bool) -> Verdict {
     let mut cursor = Cursor::new(sample);
-    cursor.nth(MOST_LINES);
+    cursor.nth(MAX_LINES);
     let is_all_used = cursor.rest().is_empty();
     match Evidence::gather(
         &sample[..cursor.offset()],
@@ -144,7 +144,7 @@ impl Evidence {
 
     fn is_also_an_edge_list(&self) -> bool {
         let is_all_pairs = self.header_width == 2 && self.has_rows_of_two();
-        is_all_pairs && self.header.vertices <= LARGEST_COINCIDENCE && !self.is_named
+        is_all_pairs && self.header.vertices <= MAX_CHANCE_CYCLE && !self.is_named
     }
 
     /// Whether M is what it would be if every line were as wide as the widest.

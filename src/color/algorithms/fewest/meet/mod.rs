@@ -44,11 +44,11 @@ use walkers::Walkers;
 const STEPS_PER_EDGE: u64 = 32;
 /// Looking through this many colors for a missing one costs about as much as reaching the row.
 const COLORS_PER_LOOK: u32 = 2048;
-const MOST_SHAKES: usize = 24;
+const MAX_SHAKES: usize = 24;
 /// Many holes that are stuck mean many small components, which shaking does not help.
-const MOST_SHAKEN_HOLES: usize = 256;
+const MAX_SHAKEN_HOLES: usize = 256;
 /// A hole's ends may have no color in common, so only this many are drawn.
-const MOST_DRAWS: usize = 16;
+const MAX_DRAWS: usize = 16;
 
 pub struct Meeting {
     vertices: usize,
@@ -105,8 +105,8 @@ impl Meeting {
         random: &mut Random,
     ) -> Result<()> {
         self.step_limit = chains.steps + STEPS_PER_EDGE * edges;
-        for _ in 0..MOST_SHAKES {
-            let are_few = (1..=MOST_SHAKEN_HOLES).contains(&holes.len());
+        for _ in 0..MAX_SHAKES {
+            let are_few = (1..=MAX_SHAKEN_HOLES).contains(&holes.len());
             if !are_few || chains.steps >= self.step_limit {
                 break;
             }
@@ -205,7 +205,7 @@ fn steps_to_look_at_holes(holes: usize, palette: u32) -> u64 {
 
 /// A random color that is used at both ends of a hole.
 fn color_at_both_ends(table: &Table, (u, v): Hole, random: &mut Random) -> Option<u32> {
-    for _ in 0..MOST_DRAWS {
+    for _ in 0..MAX_DRAWS {
         let color = random.color(table.palette);
         if !table.is_missing(u, color) && !table.is_missing(v, color) {
             return Some(color);

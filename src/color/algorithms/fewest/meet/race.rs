@@ -21,13 +21,13 @@ use crate::{
 const LANES: usize = 24;
 /// The steps in a walker's first turn. Each later one is twice as long, up to the longest.
 const FIRST_TURN: usize = 8;
-const LONGEST_TURN: usize = 64;
+const MAX_TURN_LEN: usize = 64;
 /// A trail up to this length is checked for staleness only before it is used.
-const SHORT_TRAIL: usize = 2 * LONGEST_TURN;
+const SHORT_TRAIL: usize = 2 * MAX_TURN_LEN;
 /// Nobody is likely to cross a shorter cycle than this, and there may be millions of them.
 const SHORT_CYCLE: usize = 64;
 /// After so many stale trails in a row, walkers are taken to be in each other's way.
-const MOST_STALE_IN_A_ROW: usize = 8;
+const MAX_STALE_IN_A_ROW: usize = 8;
 /// A survey is due once the walking has cost a step for every so many vertices of the graph.
 const VERTICES_PER_STEP_BEFORE_SURVEY: usize = 16;
 /// A walker that is alone waits for every cache miss, so that its step costs as much as this many.
@@ -100,7 +100,7 @@ impl<'a> Race<'a> {
             let walkers = &*self.walkers;
             self.running
                 .retain(|&index| walkers.state(index) == State::Walking);
-            turn = LONGEST_TURN.min(2 * turn);
+            turn = MAX_TURN_LEN.min(2 * turn);
             if self.has_gone_far(vertices) {
                 shared_beta = self.shared_beta();
             }
@@ -127,7 +127,7 @@ impl<'a> Race<'a> {
             longest = longest.max(length);
         }
         let cost = total.max(LONE_STEP_COST * longest);
-        cost > LANES * LONGEST_TURN + vertices / VERTICES_PER_STEP_BEFORE_SURVEY
+        cost > LANES * MAX_TURN_LEN + vertices / VERTICES_PER_STEP_BEFORE_SURVEY
     }
 
     /// The second color, if all running walkers have the same. Their lines can then never cross.
@@ -254,7 +254,7 @@ impl<'a> Race<'a> {
     /// each other for ever. Passing half of the crossings breaks the rhythm.
     #[inline(always)]
     fn passes_crossing(&self, index: usize, at: u32) -> bool {
-        let is_jammed = self.walkers.stale_in_a_row >= MOST_STALE_IN_A_ROW;
+        let is_jammed = self.walkers.stale_in_a_row >= MAX_STALE_IN_A_ROW;
         is_jammed && mix(index as u64 + u64::from(at)) & 1 == 1
     }
 

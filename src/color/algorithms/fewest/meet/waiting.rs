@@ -11,7 +11,7 @@ use crate::{
 type Link = u32;
 const END_OF_LIST: Link = 0;
 /// With more records than this for each hole, those of taken holes are cleared out.
-const MOST_RECORDS_PER_HOLE: usize = 3;
+const MAX_RECORDS_PER_HOLE: usize = 3;
 
 /// A linked list of holes for each vertex. A hole that is taken at one end stays in the other's list.
 pub struct Waiting {
@@ -114,7 +114,7 @@ impl Waiting {
 
     /// Forgets the holes that were taken, once they are most of the records.
     pub fn tidy(&mut self, context: &Context) -> Result<()> {
-        if self.records.len() > MOST_RECORDS_PER_HOLE * self.count {
+        if self.records.len() > MAX_RECORDS_PER_HOLE * self.count {
             let holes = self.take_all(context)?;
             self.add_all(&holes, context)?;
         }

@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// With a wider palette, a restart leaves a heavy graph more holes than halving did.
-const MOST_RESTARTED_COLORS: u32 = 64;
+const MAX_RESTARTED_COLORS: u32 = 64;
 
 /// It may color the component's holes, or raise the bound.
 type Attempt<S> = fn(&mut S, &mut Component, Members<'_>) -> Result<()>;
@@ -106,7 +106,7 @@ impl Solver<'_> {
 
     fn restart(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
         let would_undo_halving =
-            halving::is_heavy(self.graph) && self.palette() > MOST_RESTARTED_COLORS;
+            halving::is_heavy(self.graph) && self.palette() > MAX_RESTARTED_COLORS;
         if self.is_small(component) || would_undo_halving {
             return Ok(());
         }

@@ -243,6 +243,6 @@ impl<'a> Solver<'a> {
     }
 
     fn is_small(&self, component: &Component) -> bool {
-        component.edges <= SMALL_EDGES && self.palette() <= exhaustive::MOST_COLORS
+        component.edges <= SMALL_EDGES && self.palette() <= exhaustive::MAX_COLORS
     }
 }
