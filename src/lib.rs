@@ -11,7 +11,7 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Limits`] of a schedule and the proof:
+//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Constraints`] of a schedule and the proof:
 //!
 //! ```
 //! use vizing::{ColorOptions, Context, GraphBuilder, solve};
@@ -61,6 +61,7 @@ mod annotate;
 mod audit;
 mod color;
 mod constraint_rows;
+mod constraints;
 mod context;
 mod counted;
 mod csr;
@@ -71,7 +72,6 @@ mod format;
 mod generate;
 mod ingest;
 mod interpretation;
-mod limits;
 mod matching;
 mod ordered;
 mod proof;
@@ -87,6 +87,7 @@ pub use color::{
     Algorithm, BoundedColoring, ColorOptions, Coloring, MemoryEstimate, NearVizingReport, color,
     color_within,
 };
+pub use constraints::Constraints;
 pub use context::{Context, Progress, Stage};
 pub use csr::{Graph, GraphInfo, Label};
 pub use error::{Error, InputFault, Problem, Result};
@@ -95,7 +96,6 @@ pub use format::Format;
 pub use generate::{Family, generate};
 pub use ingest::{Column, Input, ReadOptions, Roles, RowBuilder, describe, inspect, read_graph};
 pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
-pub use limits::Limits;
 #[cfg(feature = "petgraph")]
 pub use ordered::solve_petgraph;
 pub use ordered::{GraphBuilder, MatchedRows, OrderedGraph, Solution, color_edges, solve};
@@ -103,3 +103,7 @@ pub use proof::Proof;
 pub use setting::{Setting, rename_options};
 pub use stored::colored_rows::{ColoredRows, Purpose, Target};
 pub use verify::verify;
+
+/// An older name, which programs may go on using.
+#[doc(hidden)]
+pub use constraints::Constraints as Limits;

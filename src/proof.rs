@@ -1,6 +1,6 @@
 //! Why a graph needs at least so many colors, as data that anybody can recount.
 
-use crate::{csr::Labels, limits::Limits, text::counted};
+use crate::{constraints::Constraints, csr::Labels, text::counted};
 
 /// The reason for a coloring's [`lower_bound`](crate::Coloring::lower_bound).
 /// [`audit_proof`](crate::audit_proof) recounts it.
@@ -56,7 +56,7 @@ pub enum Proof {
     ClassSize {
         /// The number of edges in the graph.
         edges: u64,
-        /// The [`max_class_size`](crate::Limits::max_class_size).
+        /// The [`max_class_size`](crate::Constraints::max_class_size).
         size: u64,
     },
     /// An edge is pinned to `color`, and all lower colors count, even if they are empty.
@@ -67,7 +67,7 @@ pub enum Proof {
         color: u32,
     },
     /// The unpinned edges from one vertex to some of its neighbors need a color each, and between
-    /// them the limits leave too few of the first `colors` colors open.
+    /// them the constraints leave too few of the first `colors` colors open.
     Blocked {
         /// Where the edges meet.
         vertex: u32,
@@ -88,7 +88,7 @@ pub enum Proof {
 
 impl Proof {
     /// The name that reports use: `no_edges`, `degree`, `overfull`, `bridge` or `exhaustive`, and
-    /// with limits `class_size`, `pinned`, `blocked` or `attendance`.
+    /// with constraints `class_size`, `pinned`, `blocked` or `attendance`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::NoEdges => "no_edges",
@@ -103,8 +103,8 @@ impl Proof {
         }
     }
 
-    /// The proof in plain words. It must be a true one, for the graph with these labels and limits.
-    pub(crate) fn explain(&self, labels: &Labels, limits: &Limits) -> String {
+    /// The proof in plain words. It must be a true one, for the graph with these labels and constraints.
+    pub(crate) fn explain(&self, labels: &Labels, constraints: &Constraints) -> String {
         match self {
             Self::NoEdges => "there are no edges".to_owned(),
             Self::Degree { vertex, degree } => {
@@ -134,16 +134,16 @@ impl Proof {
             Self::Pinned { ends, color } => format!(
                 "the edge {} is pinned to color {}",
                 labels.shown_edge(*ends),
-                limits.shown_color(*color)
+                constraints.shown_color(*color)
             ),
             Self::Blocked { vertex, colors, .. } => format!(
-                "the limits leave the edges at {} too few of the colors below {}",
+                "the constraints leave the edges at {} too few of the colors below {}",
                 labels.shown(*vertex),
-                limits.shown_color(*colors)
+                constraints.shown_color(*colors)
             ),
             Self::Attendance { edges, colors } => format!(
                 "the colors below {} are forbidden at too many vertices to take {}",
-                limits.shown_color(*colors),
+                constraints.shown_color(*colors),
                 counted(*edges, "edge")
             ),
         }

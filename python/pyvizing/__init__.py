@@ -15,7 +15,7 @@ from . import _native
 
 if TYPE_CHECKING:
     from ._color import color
-    from ._errors import GraphWarning, InputError, LimitWarning, ReadWarning, TooManyColorsError
+    from ._errors import GraphWarning, InputError, ConstraintWarning, LimitWarning, ReadWarning, TooManyColorsError
     from ._files import Graph, read
     from ._result import Proof, Result
     from ._verify import Clash, Verification, verify
@@ -26,6 +26,7 @@ __all__ = [
     "GraphWarning",
     "InputError",
     "LimitWarning",
+    "ConstraintWarning",
     "Proof",
     "ReadWarning",
     "Result",

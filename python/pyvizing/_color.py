@@ -7,7 +7,7 @@ from . import _native
 from ._files import ReadKeywords, Unpack
 from ._forbidden import Forbidden
 from ._inputs import GraphKeywords, edges_of
-from ._limits import Pins, limits_of
+from ._constraints import Pins, constraints_of
 from ._method import method_keywords
 from ._progress import running
 from ._result import Result, first_color_of
@@ -109,6 +109,6 @@ def color(
     with running(threads, progress) as run:
         edges = edges_of(graph, keywords, run)
         reader = reader_of(edges, first_color_of(first_color, pin), color_column, no_guess)
-        limits, notes = limits_of(reader, max_class_size, pin, forbid, spread)
-        solution = _native.solve(edges.graph, method, limits, run)
+        constraints, notes = constraints_of(reader, max_class_size, pin, forbid, spread)
+        solution = _native.solve(edges.graph, method, constraints, run)
         return Result(edges, solution, reader.first_color, notes)

@@ -57,7 +57,7 @@ class ReadWarning(UserWarning):
         self.cure = cure
 
 
-class LimitWarning(UserWarning):
+class ConstraintWarning(UserWarning):
     """A pin or a forbidden color was left out, or may have been read from the wrong column.
 
     Attributes:
@@ -82,9 +82,9 @@ class Told(NamedTuple):
     #: The notes that tell of rows which were left out.
     omissions: list[str]
 
-    def warn_of_limits(self) -> None:
+    def warn_of_constraints(self) -> None:
         for message, cure in self.doubts + [(omission, None) for omission in self.omissions]:
-            warn(LimitWarning(re.sub(r"`([^`]*)`", r"'\1'", message), cure))
+            warn(ConstraintWarning(re.sub(r"`([^`]*)`", r"'\1'", message), cure))
 
 
 def warn(warning: Warning) -> None:
@@ -99,3 +99,7 @@ def _levels_to_the_caller() -> int:
         frame = frame.f_back
         levels += 1
     return levels
+
+
+#: An older name, which programs may go on using.
+LimitWarning = ConstraintWarning

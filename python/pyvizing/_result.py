@@ -26,7 +26,7 @@ class Proof:
             for each two of these vertices, and they have too many between them. "bridge": a regular
             component has a bridge between these two. "exhaustive": every way to color this
             component was tried; the audit recounts all kinds but this. Or "no_edges".
-            With limits also "class_size": a color may take too few edges. "pinned": the edge
+            With constraints also "class_size": a color may take too few edges. "pinned": the edge
             between these two has the highest color. "blocked": too few colors are open to the edges
             from the first vertex to the others. "attendance": too many vertices are absent.
         vertices: The vertices, as the caller knows them.
@@ -48,7 +48,7 @@ class Result:
         lower_bound: It is proven that no coloring has fewer colors than this.
         optimal: Whether those two are equal.
         reason: Whether the coloring is optimal and why, in plain words.
-        notes: What was assumed or doubted about the graph's file and the limits.
+        notes: What was assumed or doubted about the graph's file and the constraints.
 
     >>> import pyvizing as vz
     >>> result = vz.color([("a", "b"), ("b", "c"), ("c", "a")])
@@ -86,9 +86,9 @@ class Result:
     def _solution(self) -> _native.Solution:
         """Only an audited coloring can be written, so a copy solves again with all edges pinned."""
         colors = self.colors[self._edges.places].astype(np.uint32)
-        limits = _native.Limits(None, False, self.first_color)
-        limits.pin(np.arange(len(colors), dtype=np.uint32), colors)
-        return _native.solve(self._edges.graph, method_keywords(effort=0), limits, Run())
+        constraints = _native.Constraints(None, False, self.first_color)
+        constraints.pin(np.arange(len(colors), dtype=np.uint32), colors)
+        return _native.solve(self._edges.graph, method_keywords(effort=0), constraints, Run())
 
     @cached_property
     def proof(self) -> Proof:

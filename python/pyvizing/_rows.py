@@ -86,7 +86,7 @@ class RowReader(NamedTuple):
         ends, colors, id_space, told = _native.roles(
             self.edges.graph, names, rows, keyword, self.keywords()
         )
-        Told(*told).warn_of_limits()
+        Told(*told).warn_of_constraints()
         return Roles(ends, colors, id_space)
 
     def _cell(self, value: Any) -> str:

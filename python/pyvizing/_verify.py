@@ -13,7 +13,7 @@ from ._edges import Edges
 from ._files import ReadKeywords, Unpack
 from ._forbidden import Forbidden
 from ._inputs import GraphKeywords, edges_of
-from ._limits import Pins, limits_of
+from ._constraints import Pins, constraints_of
 from ._progress import Run
 from ._result import first_color_of
 from ._rows import reader_of
@@ -42,7 +42,7 @@ class Verification:
         clashes: Every clash.
         uncolored: The edges without a color.
         unknown: The keys or rows that name no edge of the graph, or one that has its color.
-        breaches: The first few limits that are broken, in words, once every edge has a color.
+        breaches: The first few constraints that are broken, in words, once every edge has a color.
         smallest_gap: With `spread`, the least difference between the colors of parallel edges.
     """
 
@@ -55,7 +55,7 @@ class Verification:
 
     @property
     def valid(self) -> bool:
-        """Whether exactly the graph's edges have colors, none clash, and all limits are kept."""
+        """Whether exactly the graph's edges have colors, none clash, and all constraints are kept."""
         return not (self.clashes or self.uncolored or self.unknown or self.breaches)
 
     def __bool__(self) -> bool:
@@ -104,7 +104,7 @@ def verify(
     - the name of a column or an attribute of the graph.
 
     All but the first are matched by edge, and the ends of an undirected edge may be in either
-    order. A color is any hashable thing, and None or NaN is no color. With limits, colors are
+    order. A color is any hashable thing, and None or NaN is no color. With constraints, colors are
     whole numbers. Tuples that could be colors as well as rows raise `ValueError`.
 
     >>> import pyvizing as vz
@@ -121,11 +121,11 @@ def verify(
 
     breaches = []
     smallest_gap = None
-    has_limits = spread or any(limit is not None for limit in (max_class_size, pin, forbid))
-    if (has_limits or reader.first_color) and not uncolored:
+    has_constraints = spread or any(one is not None for one in (max_class_size, pin, forbid))
+    if (has_constraints or reader.first_color) and not uncolored:
         rounds = _from_zero(by_edge, reader.first_color)
-        limits, _ = limits_of(reader, max_class_size, pin, forbid)
-        breaches = edges.graph.breaches(rounds, limits)
+        constraints, _ = constraints_of(reader, max_class_size, pin, forbid)
+        breaches = edges.graph.breaches(rounds, constraints)
         smallest_gap = _smallest_gap(edges, rounds) if spread else None
     clashes = _clashes(edges, by_edge)
     return Verification(int(color_count), clashes, uncolored, unknown, breaches, smallest_gap)

@@ -8,7 +8,7 @@ use vizing::{Format, GraphBuilder, Input, Label, OrderedGraph, ReadOptions};
 
 use crate::{
     errors::{Told, with_keywords},
-    limits::Limits,
+    constraints::Constraints,
     options::ReadKeywords,
     side::Side,
     worker::{Run, check_at},
@@ -218,18 +218,18 @@ impl Graph {
         Ok((Self { graph, source }, numbers.into_pyarray(py)))
     }
 
-    /// The first few limits that the colors break, in words.
+    /// The first few constraints that the colors break, in words.
     fn breaches(
         &self,
         py: Python<'_>,
         colors: PyReadonlyArray1<'_, u32>,
-        limits: &Limits,
+        constraints: &Constraints,
     ) -> PyResult<Vec<String>> {
         let graph = self.graph.clone();
         let colors = colors.as_array().to_vec();
-        let limits = limits.0.clone();
+        let constraints = constraints.0.clone();
         let breaches = Run::default().call_on(py, colors.len(), move |context| {
-            graph.breaches(&colors, &limits, context)
+            graph.breaches(&colors, &constraints, context)
         })?;
         Ok(breaches
             .iter()

@@ -5,7 +5,7 @@
 mod cli;
 mod errors;
 mod graph;
-mod limits;
+mod constraints;
 mod options;
 mod rows;
 mod side;
@@ -26,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         graph::{Graph, build, from_csr, read},
-        limits::Limits,
+        constraints::Constraints,
         rows::{Rows, colored_rows, forbidden_rows, named_ends, read_rows, roles},
         solution::{Solution, solve},
     };

@@ -10,7 +10,7 @@ use crate::{
     cli::{formats::ColoringForm, output::Output, source::Source},
     errors::with_keywords,
     graph::Graph,
-    limits::Limits,
+    constraints::Constraints,
     options::{MethodKeywords, choice},
     worker::Run,
 };
@@ -27,12 +27,12 @@ pub fn solve(
     py: Python<'_>,
     graph: &Graph,
     keywords: MethodKeywords,
-    limits: &Limits,
+    constraints: &Constraints,
     run: Run,
 ) -> PyResult<Solution> {
     let mut options = keywords.into_options(py)?;
-    options.limits = limits.0.clone();
-    let first_color = options.limits.first_color;
+    *options.constraints_mut() = constraints.0.clone();
+    let first_color = options.constraints().first_color;
     let edges = graph.graph.clone();
     let solution = run.call_on(py, edges.edge_count(), move |context| {
         vizing::solve(edges, &options, context)

@@ -10,12 +10,12 @@ use std::io::Write;
 
 use crate::{
     audit::{Audited, Storage},
+    constraints::Constraints,
     context::Context,
     csr::{Copies, Graph},
     error::{Error, Result},
     export::decimal::push_number,
     ingest::{Input, ReadOptions, bytes::cursor::BYTE_ORDER_MARK, table::Layout},
-    limits::Limits,
 };
 use cuts::{Addition, Cut, Table};
 
@@ -57,8 +57,8 @@ pub fn annotate(
     Ok(out.flush()?)
 }
 
-impl Limits {
-    /// Like [`annotate`], for a coloring that keeps these limits. Of parallel edges, a pinned color
+impl Constraints {
+    /// Like [`annotate`], for a coloring that keeps these constraints. Of parallel edges, a pinned color
     /// goes to a row that has its ends in the pin's order, if there is one. The other colors ascend,
     /// and take turns between the two orders. That may take another pass, so `input` opens the table.
     ///
@@ -72,12 +72,12 @@ impl Limits {
     /// let graph = read_graph(games()?, &reading, &context)?;
     /// let mut options = ColorOptions::default();
     /// let pins = Input::reader("pins", "Bury Ajax 0\n".as_bytes());
-    /// options.limits.read_pins(pins, &graph, &reading, &context)?;
+    /// options.constraints_mut().read_pins(pins, &graph, &reading, &context)?;
     ///
     /// let colors = color(&graph, &options, &context)?.colors;
-    /// let audited = options.limits.audit(&graph, &colors, None, &context)?;
+    /// let audited = options.constraints().audit(&graph, &colors, None, &context)?;
     /// let mut rows = Vec::new();
-    /// options.limits.annotate(games, &reading, &audited, &mut rows, &context)?;
+    /// options.constraints().annotate(games, &reading, &audited, &mut rows, &context)?;
     /// assert_eq!(rows, b"Ajax Bury 1\nBury Ajax 0\n");
     /// # Ok::<(), vizing::Error>(())
     /// ```

@@ -8,11 +8,11 @@ use foldhash::HashSet;
 use super::cuts::{Addition, Table};
 use crate::{
     audit::Audited,
+    constraints::Constraints,
     context::Context,
     csr::{Copies, Graph},
     error::Result,
     ingest::{Input, ReadOptions},
-    limits::Limits,
     matching::{Direction, Match, match_rows},
     support::memory,
 };
@@ -22,12 +22,12 @@ pub fn in_order_of_rows(
     input: Input<'_>,
     options: &ReadOptions,
     coloring: &Audited<'_>,
-    limits: &Limits,
+    constraints: &Constraints,
     context: &Context,
 ) -> Result<Vec<u32>> {
     let graph = coloring.graph;
     let are_reversed = orders_of_rows(input, options, coloring, context)?;
-    let pinned = pinned_colors(graph, &are_reversed, limits, context)?;
+    let pinned = pinned_colors(graph, &are_reversed, constraints, context)?;
     let mut colors = Vec::new();
     memory::append(&mut colors, coloring.colors)?;
 
@@ -51,12 +51,12 @@ pub fn in_order_of_rows(
 fn pinned_colors(
     graph: &Graph,
     are_reversed: &[bool],
-    limits: &Limits,
+    constraints: &Constraints,
     context: &Context,
 ) -> Result<Vec<Option<u32>>> {
     let in_order = |(u, v), is_reversed| if is_reversed { (v, u) } else { (u, v) };
-    let mut pin_ends = memory::with_capacity(limits.pins.len())?;
-    for (step, pin) in limits.pins.iter().enumerate() {
+    let mut pin_ends = memory::with_capacity(constraints.pins.len())?;
+    for (step, pin) in constraints.pins.iter().enumerate() {
         context.check_at(step)?;
         let ends = graph.adjacency().ends(pin.edge as usize);
         pin_ends.push(in_order(ends, pin.is_reversed));
@@ -70,7 +70,7 @@ fn pinned_colors(
     let vertex_count = graph.info.vertices as usize;
     let matches = match_rows(&pin_ends, vertex_count, rows, Direction::Preferred, context)?;
     let mut colors = memory::filled(None, are_reversed.len())?;
-    for (pin, found) in limits.pins.iter().zip(matches) {
+    for (pin, found) in constraints.pins.iter().zip(matches) {
         if let Match::Own(row) = found {
             colors[row as usize] = Some(pin.color);
         }

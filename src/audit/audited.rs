@@ -1,11 +1,11 @@
 //! Audits colors that are in memory, one for each edge in CSR order.
 
-use super::{clashes, findings::Findings, limits, sums::Sums};
+use super::{clashes, constraints, findings::Findings, sums::Sums};
 use crate::{
+    constraints::{check_first_color, max_colors},
     context::{Context, Stage},
     csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
-    limits::{check_first_color, max_colors},
     support::{memory, parallel},
 };
 
@@ -95,15 +95,15 @@ impl<'a> Audited<'a> {
     }
 
     /// How many colors below the highest have no edge. Only pinned or forbidden colors can leave any.
-    /// [`Limits::audit`](crate::Limits::audit) has an example.
+    /// [`Constraints::audit`](crate::Constraints::audit) has an example.
     pub fn empty_colors(&self) -> u32 {
         self.empty_colors
     }
 
     /// The least difference between the colors of two parallel edges, if there are any.
-    /// [`Limits::audit`](crate::Limits::audit) has an example.
+    /// [`Constraints::audit`](crate::Constraints::audit) has an example.
     pub fn smallest_gap(&self, context: &Context) -> Result<Option<u32>> {
-        limits::smallest_gap(self.graph, self.colors, context)
+        constraints::smallest_gap(self.graph, self.colors, context)
     }
 
     /// For each color, the edges that have it, by their ascending numbers in CSR order.

@@ -5,16 +5,16 @@
 //! - the colors are 0 to k - 1, all used, with k within the limit given;
 //! - no two edges at a vertex share a color.
 //!
-//! With [limits](crate::Limits) it proves that they are kept, and if they name colors some may be unused.
+//! With [constraints](crate::Constraints) it proves that they are kept, and if they name colors some may be unused.
 
 mod audited;
 mod binary;
 mod clashes;
+mod constraint_proofs;
+mod constraints;
 mod coverage;
 mod declarations;
 mod findings;
-mod limit_proofs;
-mod limits;
 mod ordered;
 mod palette;
 mod proof;
@@ -26,7 +26,7 @@ mod verification;
 pub(crate) use audited::Storage;
 pub use audited::{Audited, audit};
 pub(crate) use binary::verify_binary;
-pub(crate) use limits::Schedule;
+pub(crate) use constraints::Schedule;
 pub use ordered::Clash;
 pub(crate) use ordered::find_clashes;
 pub use proof::audit_proof;

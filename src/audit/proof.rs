@@ -1,11 +1,11 @@
 //! The independent check of a lower bound. Nothing here uses the code that found the proof.
 
-use super::limit_proofs::LimitRecount;
+use super::constraint_proofs::LimitRecount;
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Adjacency, Graph, Paged, Wake},
     error::{Error, Problem, Result},
-    limits::Limits,
     proof::Proof,
     support::memory,
 };
@@ -15,7 +15,7 @@ use crate::{
 ///
 /// It recounts the vertex, the overfull set or the bridge. An
 /// [exhaustive search](Proof::Exhaustive) is not run again: only its vertices and its number of
-/// colors are checked. For a coloring with limits, use [`Limits::audit_proof`].
+/// colors are checked. For a coloring with constraints, use [`Constraints::audit_proof`].
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Error, Graph, audit_proof, color};
@@ -36,21 +36,21 @@ pub fn audit_proof(
     lower_bound: u32,
     context: &Context,
 ) -> Result<()> {
-    recount(graph, &Limits::default(), proof, lower_bound, context)
+    recount(graph, &Constraints::default(), proof, lower_bound, context)
 }
 
-/// The `limits` must have passed their check.
+/// The `constraints` must have passed their check.
 pub fn recount(
     graph: &Graph,
-    limits: &Limits,
+    constraints: &Constraints,
     proof: &Proof,
     lower_bound: u32,
     context: &Context,
 ) -> Result<()> {
     context.check()?;
-    let with_limits = LimitRecount {
+    let with_constraints = LimitRecount {
         graph,
-        limits,
+        constraints,
         context,
     };
     let recount = Recount {
@@ -68,19 +68,19 @@ pub fn recount(
             u64::from(*colors) + 1
         }
         Proof::ClassSize { edges, size } => {
-            with_limits.class_size(*edges, *size).or_else(refute)?
+            with_constraints.class_size(*edges, *size).or_else(refute)?
         }
-        Proof::Pinned { ends, color } => with_limits.pinned(*ends, *color).or_else(refute)?,
+        Proof::Pinned { ends, color } => with_constraints.pinned(*ends, *color).or_else(refute)?,
         Proof::Blocked {
             vertex,
             neighbors,
             colors,
-        } => with_limits
+        } => with_constraints
             .blocked(*vertex, neighbors, *colors)?
             .or_else(refute)?,
-        Proof::Attendance { edges, colors } => {
-            with_limits.attendance(*edges, *colors).or_else(refute)?
-        }
+        Proof::Attendance { edges, colors } => with_constraints
+            .attendance(*edges, *colors)
+            .or_else(refute)?,
     };
     if shown < u64::from(lower_bound) {
         return refute(format!("it shows {shown}, not {lower_bound}"));

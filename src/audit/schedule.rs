@@ -1,33 +1,33 @@
-//! The audits of a coloring that has limits to keep.
+//! The audits of a coloring that has constraints to keep.
 
 use super::{
     audited::{Audited, Gaps, audit_within},
-    limits::find_breaches,
+    constraints::find_breaches,
     proof::recount,
 };
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Graph, Paged},
     error::Result,
-    limits::Limits,
     proof::Proof,
 };
 
-impl Limits {
-    /// Like [`audit`](crate::audit()), and checks that every limit is kept. If colors are pinned or
+impl Constraints {
+    /// Like [`audit`](crate::audit()), and checks that every constraint is kept. If colors are pinned or
     /// forbidden, some may be empty. Any of parallel edges may have the color that one is pinned to.
     ///
     /// ```
-    /// use vizing::{Context, Graph, Limits};
+    /// use vizing::{Context, Graph, Constraints};
     ///
     /// let context = Context::default();
     /// let rematch = Graph::from_edges(&[(1, 2), (2, 1)])?;
-    /// let mut limits = Limits::default();
-    /// limits.pin(0, 3);
-    /// let audited = limits.audit(&rematch, &[3, 0], None, &context)?;
+    /// let mut constraints = Constraints::default();
+    /// constraints.pin(0, 3);
+    /// let audited = constraints.audit(&rematch, &[3, 0], None, &context)?;
     /// assert_eq!((audited.color_count(), audited.empty_colors()), (4, 2));
     /// assert_eq!(audited.smallest_gap(&context)?, Some(3));
-    /// assert!(limits.audit(&rematch, &[1, 0], None, &context).is_err());
+    /// assert!(constraints.audit(&rematch, &[1, 0], None, &context).is_err());
     /// # Ok::<(), vizing::Error>(())
     /// ```
     pub fn audit<'a>(
@@ -58,7 +58,7 @@ impl Limits {
         Ok(audited)
     }
 
-    /// Like [`audit_proof`](crate::audit_proof), for a proof that may rest on these limits.
+    /// Like [`audit_proof`](crate::audit_proof), for a proof that may rest on these constraints.
     ///
     /// ```
     /// use vizing::{ColorOptions, Context, Graph, audit_proof, color};
@@ -66,10 +66,10 @@ impl Limits {
     /// let context = Context::default();
     /// let games = Graph::from_edges(&[(1, 2), (3, 4), (5, 6)])?;
     /// let mut options = ColorOptions::default();
-    /// options.limits.max_class_size = Some(2);
+    /// options.constraints_mut().max_class_size = Some(2);
     /// let rounds = color(&games, &options, &context)?;
-    /// options.limits.audit_proof(&games, &rounds.proof, 2, &context)?;
-    /// // Without the limit, one color would do.
+    /// options.constraints().audit_proof(&games, &rounds.proof, 2, &context)?;
+    /// // Without the constraint, one color would do.
     /// assert!(audit_proof(&games, &rounds.proof, 2, &context).is_err());
     /// # Ok::<(), vizing::Error>(())
     /// ```

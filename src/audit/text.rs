@@ -10,13 +10,13 @@ use super::{
     verification::{Subject, Verification},
 };
 use crate::{
+    constraints::max_colors,
     context::Context,
     csr::{
         Budget, Builder, Ends, Graph, Labels, MAX_COUNT, Section, Spool, fingerprint::VertexHashes,
     },
     error::Result,
     format::Format,
-    limits::max_colors,
     stored::{colored_rows::ColoredRows, rows::Rows},
     support::hints::return_freed_memory,
     text::counted,

@@ -2,15 +2,15 @@
 
 use super::{
     audited::{Audited, Storage, class_sizes, count_empty},
+    constraints::find_breaches,
     findings::Findings,
-    limits::find_breaches,
 };
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Budget, Graph, Section},
     error::{Error, InputFault, Problem, Result},
     interpretation::Interpretation,
-    limits::Limits,
 };
 
 /// What [`verify`](crate::verify()) found.
@@ -94,47 +94,57 @@ impl<'g> Verification<'g> {
     }
 
     /// The colors in CSR order, if the coloring passed. They are renumbered from 0 without gaps,
-    /// unless the file declares empty colors or [limits](Self::check_limits) name some.
+    /// unless the file declares empty colors or [constraints](Self::check_constraints) name some.
     pub fn colors(&self) -> Option<&[u32]> {
         self.is_valid().then_some(&self.colors)
     }
 
-    /// Holds a coloring that has passed so far to limits on its [graph](Self::graph) too.
-    /// Each limit that it breaks is a problem.
+    /// Holds a coloring that has passed so far to constraints on its [graph](Self::graph) too.
+    /// Each constraint that it breaks is a problem.
     ///
     /// ```
-    /// use vizing::{Context, Input, Limits, ReadOptions, verify};
+    /// use vizing::{Context, Input, Constraints, ReadOptions, verify};
     ///
     /// let context = Context::default();
     /// let input = Input::reader("rounds", "a b 1\nc d 1\n".as_bytes());
     /// let mut found = verify(input, None, &ReadOptions::default(), &context)?;
-    /// let mut limits = Limits::default();
-    /// limits.pin(0, 1);
-    /// found.check_limits(&limits, &context)?;
+    /// let mut constraints = Constraints::default();
+    /// constraints.pin(0, 1);
+    /// found.check_constraints(&constraints, &context)?;
     /// assert_eq!(found.colors(), Some(&[1, 1][..]));
     ///
-    /// limits.max_class_size = Some(1);
-    /// found.check_limits(&limits, &context)?;
+    /// constraints.max_class_size = Some(1);
+    /// found.check_constraints(&constraints, &context)?;
     /// assert!(!found.is_valid());
     /// # Ok::<(), vizing::Error>(())
     /// ```
-    pub fn check_limits(&mut self, limits: &Limits, context: &Context) -> Result<()> {
+    pub fn check_constraints(
+        &mut self,
+        constraints: &Constraints,
+        context: &Context,
+    ) -> Result<()> {
         if !self.is_valid() {
             return Ok(());
         }
-        let names_rounds = limits.names_colors() || !limits.files.is_empty();
+        let names_rounds = constraints.names_colors() || !constraints.files.is_empty();
         // Empty rounds count in a gap too.
-        if names_rounds || limits.spread {
+        if names_rounds || constraints.spread {
             self.keep_colors(context)?;
         }
         let colors = self.as_written.as_ref().unwrap_or(&self.colors);
-        let breaches = find_breaches(self.graph(), colors, limits, context)?;
+        let breaches = find_breaches(self.graph(), colors, constraints, context)?;
         if !breaches.is_empty() {
             self.passed_checksum = None;
             self.problems = breaches.problems;
             self.problem_count = breaches.count;
         }
         Ok(())
+    }
+
+    /// An older name, which programs may go on using.
+    #[doc(hidden)]
+    pub fn check_limits(&mut self, constraints: &Constraints, context: &Context) -> Result<()> {
+        self.check_constraints(constraints, context)
     }
 
     /// Takes back the renumbering of a valid coloring.

@@ -6,10 +6,10 @@ use serde_json::{Value, json};
 use vizing::{ColoringFormat, NearVizingReport, Result};
 
 use super::{
+    constraints::{ConstraintFlags, gap_summary},
     flags::{ColorCellFlags, ReadFlags, WriteFlags},
     formats::ColoringForm,
     interpretation::reservations,
-    limits::{LimitFlags, gap_summary},
     method::MethodFlags,
     output::Outputs,
     proof,
@@ -43,7 +43,7 @@ pub struct Args {
     #[command(flatten)]
     method: MethodFlags,
     #[command(flatten)]
-    limits: LimitFlags,
+    constraints: ConstraintFlags,
     #[command(flatten)]
     color_cells: ColorCellFlags,
     #[command(flatten)]
@@ -63,7 +63,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         .transpose()?;
     let mut source = Source::new(args.input.as_deref());
     let inputs = args
-        .limits
+        .constraints
         .sources_after(vec![Source::new(args.input.as_deref())])?;
     let mut outputs = Outputs::open(
         &args.write,
@@ -82,9 +82,9 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         None => vizing::check_annotate(&graph)?,
     }
     let mut told = graph.interpretation().clone();
-    options.limits = args
-        .limits
-        .read(&graph, &read_options, &mut told, terminal)?;
+    *options.constraints_mut() =
+        args.constraints
+            .read(&graph, &read_options, &mut told, terminal)?;
     stopwatch.lap("read");
     let colored = vizing::color_within(&graph, &options, context)?;
     let coloring = &colored.summary;
@@ -96,7 +96,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let notes = outputs.data.write(|out| match format {
         Some(format) => vizing::write_coloring(&audited, format, out, context),
         None => options
-            .limits
+            .constraints()
             .annotate(|| source.input(), &read_options, &audited, out, context)
             .map(|()| Vec::new()),
     })?;
@@ -125,7 +125,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         report.set("near_vizing", near_vizing_json(paper, options.epsilon));
     }
     let mut about_gaps = None;
-    if args.limits.spread {
+    if args.constraints.spread {
         let smallest_gap = audited.smallest_gap(context)?;
         report.set("smallest_gap", smallest_gap);
         about_gaps = Some(gap_summary(smallest_gap));

@@ -4,6 +4,7 @@
 //! modules that are `pub`. So nothing here may name `crate`.
 
 mod color;
+mod constraints;
 mod convert;
 #[path = "../counted.rs"]
 mod counted;
@@ -13,7 +14,6 @@ pub mod formats;
 mod generate;
 mod info;
 mod interpretation;
-mod limits;
 mod manual;
 pub mod method;
 #[cfg(unix)]

@@ -6,9 +6,9 @@ use serde_json::json;
 use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
+    constraints::{ConstraintFlags, gap_summary},
     flags::{ColorCellFlags, ReadFlags, with_flags},
     interpretation::append,
-    limits::{LimitFlags, gap_summary},
     output::Output,
     report::{Report, count_colors, counted, hex},
     source::Source,
@@ -40,7 +40,7 @@ pub struct StoredFlags {
     #[arg(short, long)]
     graph: Option<PathBuf>,
     #[command(flatten)]
-    limits: LimitFlags,
+    constraints: ConstraintFlags,
     #[command(flatten)]
     pub color_cells: ColorCellFlags,
     #[command(flatten)]
@@ -48,7 +48,7 @@ pub struct StoredFlags {
 }
 
 impl StoredFlags {
-    /// The coloring, then the graph if there is one, then any files of limits.
+    /// The coloring, then the graph if there is one, then any files of constraints.
     pub fn sources(&self) -> Result<Vec<Source>> {
         let mut sources = vec![Source::new(self.coloring.as_deref())];
         sources.extend(self.graph.as_deref().map(|path| Source::new(Some(path))));
@@ -57,7 +57,7 @@ impl StoredFlags {
                 "the coloring and --graph cannot both come from stdin".to_owned(),
             ));
         }
-        self.limits.sources_after(sources)
+        self.constraints.sources_after(sources)
     }
 
     /// Audits the coloring, and hands the outcome and a report of it to `then`.
@@ -80,10 +80,10 @@ impl StoredFlags {
         let mut found = vizing::verify(sources[0].input()?, graph.as_ref(), &options, context)?;
         terminal.reader_notes(&found.interpretation);
         append(&mut told, found.interpretation.clone());
-        let limits = self
-            .limits
+        let constraints = self
+            .constraints
             .read(found.graph(), &options, &mut told, terminal)?;
-        found.check_limits(&limits, context)?;
+        found.check_constraints(&constraints, context)?;
 
         let problems = found
             .problems
@@ -102,7 +102,7 @@ impl StoredFlags {
             "has_checksum": found.has_checksum,
         }));
         report.describe(found.graph().info(), &told, &[]);
-        if limits.spread
+        if constraints.spread
             && let Ok(audited) = found.audited()
         {
             let smallest_gap = audited.smallest_gap(context)?;
@@ -125,14 +125,14 @@ impl StoredFlags {
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let has_graph = args.stored.graph.is_some();
-    let has_limits = args.stored.limits.can_be_broken();
+    let has_constraints = args.stored.constraints.can_be_broken();
     args.stored.verify(terminal, |found, report| {
         terminal.clear();
         Output::stdout().write(|out| {
             if args.json {
                 report.write(out)?;
             } else if found.is_valid() && !terminal.is_quiet() {
-                out.write_all(verdict(found, has_graph, has_limits).as_bytes())?;
+                out.write_all(verdict(found, has_graph, has_constraints).as_bytes())?;
             }
             Ok(())
         })?;
@@ -140,7 +140,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     })
 }
 
-fn verdict(found: &Verification<'_>, has_graph: bool, has_limits: bool) -> String {
+fn verdict(found: &Verification<'_>, has_graph: bool, has_constraints: bool) -> String {
     let info = found.graph().info();
     let sizes = &found.class_sizes;
     let completeness = match (found.has_checksum, has_graph) {
@@ -149,13 +149,13 @@ fn verdict(found: &Verification<'_>, has_graph: bool, has_limits: bool) -> Strin
         (false, true) => "it has no checksum, but the edges are exactly the graph's",
         (false, false) => "it has no checksum, so only --graph could show that no edge is missing",
     };
-    let limits = if has_limits {
-        "it keeps the limits\n"
+    let constraints = if has_constraints {
+        "it keeps the constraints\n"
     } else {
         ""
     };
     format!(
-        "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n{limits}",
+        "valid: {} in {}, max degree {}\nsmallest color class {}, largest {}\n{completeness}\n{constraints}",
         counted(info.edges, "edge"),
         count_colors(sizes.len() as u64, empty_colors(found)),
         info.max_degree,

@@ -17,7 +17,7 @@ use crate::{
 #[non_exhaustive]
 pub struct Coloring {
     /// One color per edge in CSR order, from 0 to `color_count - 1`. Each is used, unless the
-    /// [limits](crate::Limits) pin or forbid colors.
+    /// [constraints](crate::Constraints) pin or forbid colors.
     pub colors: Vec<u32>,
     /// The number of colors: the highest plus one.
     pub color_count: u32,
@@ -49,7 +49,7 @@ pub fn reason(
     match color_count.saturating_sub(bound.colors) {
         0 => format!(
             "optimal, {}",
-            bound.proof.explain(&graph.labels, &options.limits)
+            bound.proof.explain(&graph.labels, options.constraints())
         ),
         1 => "at most one more than optimal".to_owned(),
         excess => format!("at most {} more than optimal", counted(excess, "color")),
@@ -65,7 +65,7 @@ pub fn refuse_if_impossible(
         Some(limit) if bound.colors > limit => Err(Error::TooManyColors {
             limit,
             impossible: true,
-            reason: bound.proof.explain(&graph.labels, &options.limits),
+            reason: bound.proof.explain(&graph.labels, options.constraints()),
         }),
         _ => Ok(()),
     }

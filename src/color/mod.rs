@@ -2,7 +2,7 @@
 //!
 //! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot do
 //! with fewer colors. The [`bounded`] path does without the engine's whole table, and a [`schedule`]
-//! keeps to limits. The glossary in `docs/architecture.md` has the words that they use.
+//! keeps to constraints. The glossary in `docs/architecture.md` has the words that they use.
 
 mod algorithms;
 mod balance;
@@ -44,14 +44,14 @@ use proofs::bound::LowerBound;
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
-    if options.limits.is_empty() {
+    if options.constraints().is_empty() {
         color_freely(graph, options, context)
     } else {
         schedule::color(graph, options, color_freely, context)
     }
 }
 
-/// For options without limits.
+/// For options without constraints.
 fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;

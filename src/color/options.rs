@@ -4,9 +4,9 @@ use std::{fmt, path::PathBuf};
 
 use super::engine::{chain::guaranteed_colors, table::Room};
 use crate::{
+    constraints::Constraints,
     csr::GraphInfo,
     error::{Error, Result},
-    limits::Limits,
 };
 
 /// A way to color edges. Δ is the largest degree, and μ the most edges between two vertices.
@@ -58,8 +58,9 @@ pub struct ColorOptions {
     pub max_colors: Option<u32>,
     /// Make the color classes differ in size by at most one edge.
     pub balance: bool,
-    /// What a schedule must keep to; by default nothing.
-    pub limits: Limits,
+    /// Programs should use [`constraints`](Self::constraints) and its `_mut`.
+    #[doc(hidden)]
+    pub limits: Constraints,
     /// κ for `NearVizing`: the most colors sampled for one edge.
     pub kappa: Option<u64>,
     /// ℓ for `NearVizing`: the length at which a path is cut.
@@ -89,7 +90,7 @@ impl Default for ColorOptions {
             effort: 1,
             max_colors: None,
             balance: false,
-            limits: Limits::default(),
+            limits: Constraints::default(),
             kappa: None,
             ell: None,
             paper_constants: false,
@@ -102,6 +103,16 @@ impl Default for ColorOptions {
 }
 
 impl ColorOptions {
+    /// The constraints that the coloring must satisfy; by default none.
+    pub fn constraints(&self) -> &Constraints {
+        &self.limits
+    }
+
+    /// The same, to add or change some. [`Constraints`] has an example.
+    pub fn constraints_mut(&mut self) -> &mut Constraints {
+        &mut self.limits
+    }
+
     /// About how many bytes coloring and auditing such a graph may need, beside the graph itself.
     pub fn memory_needed(&self, graph: &GraphInfo) -> u64 {
         let room = match self.algorithm {
@@ -115,7 +126,7 @@ impl ColorOptions {
             Algorithm::NearVizing => 8,
             Algorithm::Greedy => 4,
         };
-        if self.balance || self.limits.max_class_size.is_some() {
+        if self.balance || self.constraints().max_class_size.is_some() {
             // The edges of the classes that are too large.
             bytes_per_edge += 12;
         }
@@ -124,8 +135,8 @@ impl ColorOptions {
             Algorithm::Auto => 24,
             _ => 4,
         };
-        if self.limits.names_colors() || self.limits.spread {
-            // The schedule's board, with its rules and the limits themselves.
+        if self.constraints().names_colors() || self.constraints().spread {
+            // The schedule's board, with its rules and the constraints themselves.
             bytes_per_edge += 100;
             bytes_per_vertex += 48;
         }
@@ -140,9 +151,9 @@ impl ColorOptions {
             Algorithm::NearVizing => Some("⟨algorithm = near-vizing⟩ cannot work on disk, and"),
             Algorithm::Greedy => Some("⟨algorithm = greedy⟩ cannot work on disk, and"),
             _ if self.balance => Some("⟨balance⟩ cannot work on disk, and"),
-            _ if !self.limits.is_empty() => {
-                Some("the limits of a schedule cannot be kept on disk, and keeping them in memory")
-            }
+            _ if !self.constraints().is_empty() => Some(
+                "the constraints of a schedule cannot be kept on disk, and keeping them in memory",
+            ),
             _ if self.in_memory => Some("coloring in memory, as for ⟨annotate⟩,"),
             _ => None,
         }
@@ -177,9 +188,9 @@ impl ColorOptions {
         Ok(())
     }
 
-    pub(crate) fn with_limits(&self, limits: Limits) -> Self {
+    pub(crate) fn with_constraints(&self, constraints: Constraints) -> Self {
         Self {
-            limits,
+            limits: constraints,
             temp_dir: self.temp_dir.clone(),
             ..*self
         }

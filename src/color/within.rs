@@ -8,10 +8,10 @@ use super::{
 };
 use crate::{
     audit::Audited,
+    constraints::Constraints,
     context::Context,
     csr::{Budget, Graph, Section},
     error::{Error, Result},
-    limits::Limits,
     support::{available::available_memory, memory},
     text::Bytes,
 };
@@ -26,7 +26,7 @@ pub struct BoundedColoring<'g> {
     /// What the budget meant for this run, in words for the user.
     pub notes: Vec<String>,
     graph: &'g Graph,
-    limits: Limits,
+    constraints: Constraints,
     colors: Section<u32>,
     /// The bytes that the audit and the writers may take.
     room: u64,
@@ -38,7 +38,7 @@ pub struct BoundedColoring<'g> {
 /// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside the
 /// labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files, `Auto`
 /// and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but it lacks
-/// Fournier's theorem and looks for no proofs. Other algorithms, `balance` and `limits` are refused there.
+/// Fournier's theorem and looks for no proofs. Other algorithms, `balance` and `constraints` are refused there.
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Family, color_within, generate};
@@ -131,7 +131,7 @@ fn with_whole_table<'g>(
         summary,
         notes,
         graph,
-        limits: options.limits.clone(),
+        constraints: options.constraints().clone(),
         colors,
         room,
     })
@@ -171,7 +171,7 @@ fn on_disk<'g>(
         summary,
         notes: vec![note],
         graph,
-        limits: options.limits.clone(),
+        constraints: options.constraints().clone(),
         colors,
         // Mapping the colors may have used up some of a limit on addresses.
         room: graph.room_in(&budget_of(options), 0),
@@ -179,15 +179,15 @@ fn on_disk<'g>(
 }
 
 impl BoundedColoring<'_> {
-    /// Checks the colors as [`Limits::audit`] does, and the proof as [`Limits::audit_proof`] does.
+    /// Checks the colors as [`Constraints::audit`] does, and the proof as [`Constraints::audit_proof`] does.
     pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
         let summary = &self.summary;
         let colors = self.colors.paged();
         let limit = Some(summary.upper_bound);
         let audited = self
-            .limits
+            .constraints
             .audit_within(self.graph, colors, limit, self.room, context)?;
-        self.limits
+        self.constraints
             .audit_proof(self.graph, &summary.proof, summary.lower_bound, context)?;
         Ok(audited)
     }

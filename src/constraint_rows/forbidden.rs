@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use super::Conversion;
 use crate::{
+    constraints::{Absence, Ban, Constraints},
     csr::Label,
     error::Result,
-    limits::{Absence, Ban, Limits},
     matching::{Direction, Match, NO_VERTEX, match_rows},
     stored::colored_rows::Target,
     support::memory,
 };
 
 const EVERY_VERTEX: Label<'_> = Label::Text("*");
-/// What a forbidden color takes at one vertex, in the limits, the solver and the audit together.
+/// What a forbidden color takes at one vertex, in the constraints, the solver and the audit together.
 const BYTES_PER_COLOR: u64 = 96;
 
 /// Where a row forbids its colors.
@@ -29,7 +29,7 @@ impl Conversion<'_> {
     pub fn add_forbidden<I: Iterator<Item = (u32, u32)>>(
         &mut self,
         edges: impl Fn() -> I,
-        limits: &mut Limits,
+        constraints: &mut Constraints,
     ) -> Result<()> {
         let Self { rows, context, .. } = *self;
         self.require_memory()?;
@@ -51,7 +51,7 @@ impl Conversion<'_> {
                     let ends = (u.min(v), u.max(v));
                     for color in first..=last {
                         memory::push(
-                            &mut limits.bans,
+                            &mut constraints.bans,
                             Ban {
                                 ends,
                                 color,
@@ -65,7 +65,7 @@ impl Conversion<'_> {
                         context.check()?;
                         for color in first..=last {
                             memory::push(
-                                &mut limits.absences,
+                                &mut constraints.absences,
                                 Absence {
                                     vertex,
                                     color,

@@ -5,19 +5,19 @@ mod omissions;
 mod pins;
 
 use crate::{
+    constraints::{Constraints, Source, absurdity},
     context::Context,
     csr::Graph,
     error::Result,
     ingest::{Input, ReadOptions, refuse_doubts},
     interpretation::Interpretation,
-    limits::{Limits, Source, absurdity},
     matching::Translation,
     ordered::OrderedGraph,
     stored::colored_rows::{ColoredRows, Purpose},
 };
 use omissions::Omissions;
 
-impl Limits {
+impl Constraints {
     /// Adds the pins in a table of `u v color`, or in any text coloring of ours, whose labels are
     /// those of `graph`. Each row pins one of parallel edges; edges are numbered in CSR order.
     ///
@@ -33,9 +33,9 @@ impl Limits {
     /// let closed = Input::reader("closed", "3 0\n".as_bytes());
     ///
     /// let mut options = ColorOptions::default();
-    /// let told = options.limits.read_pins(pins, &path, &reading, &context)?;
+    /// let told = options.constraints_mut().read_pins(pins, &path, &reading, &context)?;
     /// assert!(told.notes[0].contains("1–3"));
-    /// options.limits.read_forbidden(closed, &path, &reading, &context)?;
+    /// options.constraints_mut().read_forbidden(closed, &path, &reading, &context)?;
     /// assert_eq!(color(&path, &options, &context)?.colors, [4, 1]);
     /// # Ok::<(), vizing::Error>(())
     /// ```
@@ -124,12 +124,12 @@ impl Limits {
     }
 }
 
-/// One set of rows on its way into [`Limits`].
+/// One set of rows on its way into [`Constraints`].
 struct Conversion<'a> {
     rows: &'a ColoredRows,
     graph: &'a Graph,
     translation: Translation<'a>,
-    /// The number of the rows' file among those of the limits.
+    /// The number of the rows' file among those of the constraints.
     file: u32,
     omissions: Omissions<'a>,
     context: &'a Context,

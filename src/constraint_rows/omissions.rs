@@ -87,7 +87,7 @@ impl<'a> Omissions<'a> {
             told.add_doubt(Doubt {
                 line: self.rows.line(row),
                 message: self.describe_unknown(context)?,
-                summary: "a limit names an unknown vertex",
+                summary: "a constraint names an unknown vertex",
                 cure: None,
                 confirmation: None,
             });

@@ -2,8 +2,8 @@
 
 use super::Conversion;
 use crate::{
+    constraints::{Constraints, Pin},
     error::Result,
-    limits::{Limits, Pin},
     matching::{Direction, Match, match_rows},
     support::memory,
 };
@@ -12,7 +12,7 @@ impl Conversion<'_> {
     pub fn add_pins<I: Iterator<Item = (u32, u32)>>(
         &mut self,
         edges: impl Fn() -> I,
-        limits: &mut Limits,
+        constraints: &mut Constraints,
     ) -> Result<()> {
         let Self { rows, context, .. } = *self;
         let info = &self.graph.info;
@@ -21,7 +21,7 @@ impl Conversion<'_> {
         // Of parallel edges, each takes one pin, whichever file that is in.
         let mut pinned: Vec<u32> = Vec::new();
         if info.multigraph {
-            pinned.extend(limits.pins.iter().map(|pin| pin.edge));
+            pinned.extend(constraints.pins.iter().map(|pin| pin.edge));
             pinned.sort_unstable();
         }
         let is_free = |&(edge, _): &(usize, _)| pinned.binary_search(&(edge as u32)).is_err();
@@ -34,7 +34,7 @@ impl Conversion<'_> {
             context,
         )?;
 
-        memory::reserve(&mut limits.pins, ends.len())?;
+        memory::reserve(&mut constraints.pins, ends.len())?;
         for (row, source) in self.sources().enumerate() {
             context.check_at(row)?;
             let (color, _) = self.colors(row)?;
@@ -48,7 +48,7 @@ impl Conversion<'_> {
                 }
             };
             let (u, v) = ends[row];
-            limits.pins.push(Pin {
+            constraints.pins.push(Pin {
                 edge,
                 color,
                 is_reversed: u > v,

@@ -6,10 +6,10 @@ use foldhash::HashMap;
 
 use crate::{
     audit::{Clash, Schedule, find_clashes},
+    constraints::Constraints,
     context::Context,
     csr::{Budget, Builder, Graph, Numbering, pack, total_of_counts, unpack},
     error::{Error, Problem, Result},
-    limits::Limits,
     support::memory,
 };
 
@@ -96,22 +96,22 @@ impl OrderedGraph {
         )
     }
 
-    /// The first few limits that anyone's colors break, given one for each edge in order.
+    /// The first few constraints that anyone's colors break, given one for each edge in order.
     ///
     /// ```
-    /// use vizing::{Context, Graph, Limits, OrderedGraph};
+    /// use vizing::{Context, Graph, Constraints, OrderedGraph};
     ///
     /// let path = OrderedGraph::from(Graph::from_edges(&[(1, 2), (2, 3)])?);
-    /// let mut limits = Limits::default();
-    /// limits.pin(1, 7);
-    /// let breaches = path.breaches(&[0, 1], &limits, &Context::default())?;
+    /// let mut constraints = Constraints::default();
+    /// constraints.pin(1, 7);
+    /// let breaches = path.breaches(&[0, 1], &constraints, &Context::default())?;
     /// assert_eq!(breaches[0].message, "the edge 2–3 has color 1, but is pinned to 7");
     /// # Ok::<(), vizing::Error>(())
     /// ```
     pub fn breaches(
         &self,
         colors: &[u32],
-        limits: &Limits,
+        constraints: &Constraints,
         context: &Context,
     ) -> Result<Vec<Problem>> {
         self.require_one_each(colors.len(), "colors")?;
@@ -122,7 +122,7 @@ impl OrderedGraph {
             are_copies_alike: false,
         };
         Ok(schedule
-            .breaches(|| self.edges(), limits, context)?
+            .breaches(|| self.edges(), constraints, context)?
             .problems)
     }
 

@@ -4,8 +4,8 @@
 //! that every edge given gets a color, in the place where it was given.
 
 mod builder;
+mod constraints;
 mod graph;
-mod limits;
 mod numbers;
 #[cfg(feature = "petgraph")]
 mod petgraph;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{builder::GraphBuilder, graph::OrderedGraph, limits};
+use super::{builder::GraphBuilder, constraints, graph::OrderedGraph};
 use crate::{
     audit::Audited,
     color::{ColorOptions, Coloring, NearVizingReport, color},
@@ -24,7 +24,7 @@ pub struct Solution {
     checksum: u64,
 }
 
-/// Colors a graph, then audits the colors and recounts the proof. [`Limits`](crate::Limits) number
+/// Colors a graph, then audits the colors and recounts the proof. [`Constraints`](crate::Constraints) number
 /// the edges in the order given.
 ///
 /// ```
@@ -62,15 +62,16 @@ pub fn solve(
     };
     let sorted = loopless.graph();
     let is_reordered = graph.given_ends().is_some();
-    let given_limits = &options.limits;
+    let given_constraints = options.constraints();
     let mut options = Cow::Borrowed(options);
-    if is_reordered && given_limits.names_colors() {
-        let limits = limits::in_sorted_terms(given_limits, &graph, &loopless, context)?;
-        options = Cow::Owned(options.with_limits(limits));
+    if is_reordered && given_constraints.names_colors() {
+        let constraints =
+            constraints::in_sorted_terms(given_constraints, &graph, &loopless, context)?;
+        options = Cow::Owned(options.with_constraints(constraints));
     }
     let mut coloring = color(sorted, &options, context)?;
-    let limits = &options.limits;
-    let audited = limits.audit(
+    let constraints = options.constraints();
+    let audited = constraints.audit(
         sorted,
         &coloring.colors,
         Some(coloring.upper_bound),
@@ -78,8 +79,8 @@ pub fn solve(
     )?;
     let checksum = audited.checksum();
     let empty_colors = audited.empty_colors();
-    limits.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
-    limits::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
+    constraints.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
+    constraints::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
 
     let mut colors_as_given = None;
     if is_reordered {
@@ -101,7 +102,7 @@ pub fn solve(
     };
     let breaches = solution
         .graph
-        .breaches(solution.colors(), given_limits, context)?;
+        .breaches(solution.colors(), given_constraints, context)?;
     if !breaches.is_empty() {
         return Err(Error::Audit(breaches));
     }

@@ -78,7 +78,7 @@ impl Scope {
 /// Rows that give colors to edges or vertices, which they name by label.
 ///
 /// They come from [a file](Self::read) or from a [`RowBuilder`](crate::RowBuilder).
-/// [`Limits::add_rows`](crate::Limits::add_rows) makes pins or forbidden colors of them, and
+/// [`Constraints::add_rows`](crate::Constraints::add_rows) makes pins or forbidden colors of them, and
 /// [`OrderedGraph::match_rows`](crate::OrderedGraph::match_rows) a color for each edge.
 pub struct ColoredRows {
     pub(crate) purpose: Purpose,

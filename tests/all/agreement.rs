@@ -1,11 +1,12 @@
-//! The command, Rust and Python get the same graph, limits and damaged coloring, in each form that
+//! The command, Rust and Python get the same graph, constraints and damaged coloring, in each form that
 //! each accepts. All must give the verdict of a naive checker.
 
 use std::collections::HashSet;
 
 use serde_json::{Value, json};
 use vizing::{
-    Context, GraphBuilder, Input, Limits, OrderedGraph, Purpose, ReadOptions, RowBuilder, Target,
+    Constraints, Context, GraphBuilder, Input, OrderedGraph, Purpose, ReadOptions, RowBuilder,
+    Target,
 };
 
 use crate::{graphs::Dice, support::*};
@@ -226,11 +227,11 @@ impl Case {
         let [coloring, pins, forbidden] =
             [coloring, pins, &forbidden].map(|text| Input::reader("rows", text.as_bytes()));
         let graph = read_with(self.graph_text(), &options)?;
-        let mut limits = Limits::default();
-        limits.read_pins(pins, &graph, &options, &context)?;
-        limits.read_forbidden(forbidden, &graph, &options, &context)?;
+        let mut constraints = Constraints::default();
+        constraints.read_pins(pins, &graph, &options, &context)?;
+        constraints.read_forbidden(forbidden, &graph, &options, &context)?;
         let mut found = vizing::verify(coloring, Some(&graph), &options, &context)?;
-        found.check_limits(&limits, &context)?;
+        found.check_constraints(&constraints, &context)?;
         Ok(found.is_valid())
     }
 
@@ -258,9 +259,9 @@ impl Case {
         for (label, colors) in self.labeled_absences() {
             forbidden.forbid(Target::Vertex((&label).into()), &colors)?;
         }
-        let mut limits = Limits::default();
+        let mut constraints = Constraints::default();
         for rows in [self.builder_of(Purpose::Pins, &self.pins)?, forbidden] {
-            limits.add_rows(&build(rows)?, &graph, &options, &context)?;
+            constraints.add_rows(&build(rows)?, &graph, &options, &context)?;
         }
 
         let rows = build(self.builder_of(Purpose::Coloring, &self.rows)?)?;
@@ -274,7 +275,7 @@ impl Case {
         Ok(found.unmatched.is_empty()
             && colors.len() == graph.edge_count()
             && graph.clashes(&colors, &context)?.is_empty()
-            && graph.breaches(&colors, &limits, &context)?.is_empty())
+            && graph.breaches(&colors, &constraints, &context)?.is_empty())
     }
 
     fn to_json(&self) -> Value {

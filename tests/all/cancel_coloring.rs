@@ -99,11 +99,11 @@ fn balancing_stops() {
 #[test]
 fn the_searches_for_a_schedule_stop() {
     let absent = color_options(|options| {
-        options.limits.forbid_at(0, 0);
+        options.constraints_mut().forbid_at(0, 0);
     });
     assert_stops(&star(50_000), &absent, Stage::Repair);
 
-    let spread = color_options(|options| options.limits.spread = true);
+    let spread = color_options(|options| options.constraints_mut().spread = true);
     assert_stops(&[clique(8), clique(4)].concat(), &spread, Stage::Search);
 }
 

@@ -71,7 +71,7 @@ fn a_gap_that_is_not_declared_fails() {
 }
 
 #[test]
-fn a_strangers_colors_are_renumbered_unless_limits_name_them() {
+fn a_strangers_colors_are_renumbered_unless_constraints_name_them() {
     let folder = folder();
     let csv = "source,target,color\n1,2,5\n2,3,0\n3,4,2\n";
     assert_mentions(&folder.pipe("export --to csv", csv).text(), &["1,2,2\n"]);

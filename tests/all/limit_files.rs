@@ -1,12 +1,12 @@
-//! `--pin`, `--forbid` and the other limits, as users drive them.
+//! `--pin`, `--forbid` and the other constraints, as users drive them.
 
 use crate::support::*;
 
 const PATH: &str = "home,away\nAjax,Bury\nBury,St Ives\n";
 
-fn with_limits(flag: &str, limits: impl AsRef<[u8]>) -> Run {
-    let folder = Folder::new().with("limits", limits);
-    folder.pipe(&format!("color --annotate --{flag} limits"), PATH)
+fn with_constraints(flag: &str, constraints: impl AsRef<[u8]>) -> Run {
+    let folder = Folder::new().with("constraints", constraints);
+    folder.pipe(&format!("color --annotate --{flag} constraints"), PATH)
 }
 
 fn utf_16(text: &str) -> Vec<u8> {
@@ -28,7 +28,7 @@ fn pins_are_read_like_any_table() {
     let encoded = [gzip(tables[0].as_bytes()), utf_16(tables[2])];
     for pins in tables.map(Vec::from).into_iter().chain(encoded) {
         let shown = String::from_utf8_lossy(&pins).into_owned();
-        let run = with_limits("pin", pins).ok();
+        let run = with_constraints("pin", pins).ok();
         assert!(!run.stderr.contains("warning"), "{}", run.stderr);
         assert!(run.text().ends_with("St Ives,7\n"), "{shown}");
     }
@@ -43,13 +43,16 @@ fn forbidden_colors_are_read_like_any_table() {
         "team,round,reason\nAjax,0,Bury\n",
         "u,v,color\n,Ajax,0\n",
     ] {
-        let text = with_limits("forbid", table).text();
+        let text = with_constraints("forbid", table).text();
         assert!(
             text.ends_with("Ajax,Bury,1\nBury,St Ives,0\n"),
             "{table}: {text}"
         );
     }
-    assert_mentions(&with_limits("forbid", "").ok().stderr, &["limits nothing"]);
+    assert_mentions(
+        &with_constraints("forbid", "").ok().stderr,
+        &["constraints nothing"],
+    );
 }
 
 #[test]
@@ -147,7 +150,7 @@ fn contradictions_are_refused_with_both_lines() {
             "--forbid absent --epsilon 0.5",
             ["near-vizing", "--algorithm auto"],
         ),
-        ("--pin apart --memory 100", ["limits", "memory"]),
+        ("--pin apart --memory 100", ["constraints", "memory"]),
         ("--pin apart -o apart", ["output", "input"]),
     ] {
         let run = folder.run(&format!("color graph {flags}")).fails(2, &words);
@@ -168,12 +171,13 @@ fn contradictions_are_refused_with_both_lines() {
 #[test]
 fn a_row_that_is_no_limit_is_refused() {
     for color in ["-1", "0.5", "red", "20270314", "99999999999999999999999"] {
-        with_limits("pin", format!("Ajax,Bury,{color}\n")).fails(2, &["line 1", "color"]);
-        with_limits("forbid", format!("Ajax,0\nBury,{color}\n")).fails(2, &["line 2", "color"]);
+        with_constraints("pin", format!("Ajax,Bury,{color}\n")).fails(2, &["line 1", "color"]);
+        with_constraints("forbid", format!("Ajax,0\nBury,{color}\n"))
+            .fails(2, &["line 2", "color"]);
     }
-    with_limits("pin", "Ajax 0\n").fails(2, &["`u v color`"]);
-    with_limits("pin", "nothing to see\n").fails(2, &["line 1"]);
-    with_limits("forbid", "Ajax 0\nBury\n").fails(2, &["line 2", "`vertex color`"]);
+    with_constraints("pin", "Ajax 0\n").fails(2, &["`u v color`"]);
+    with_constraints("pin", "nothing to see\n").fails(2, &["line 1"]);
+    with_constraints("forbid", "Ajax 0\nBury\n").fails(2, &["line 2", "`vertex color`"]);
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use vizing::{Algorithm, Family, Proof, Solution};
 
-use crate::{graphs::*, limits::Puzzle};
+use crate::{constraints::Puzzle, graphs::*};
 
-/// A puzzle whose limits a hidden coloring keeps, and the number of its colors.
+/// A puzzle whose constraints a hidden coloring keeps, and the number of its colors.
 fn planted(edges: Edges, pinned_percent: usize, absent_percent: usize) -> (Puzzle, u32) {
     let mut dice = Dice::new(edges.len() as u64);
     let mut puzzle = Puzzle::new(edges);
@@ -55,7 +55,7 @@ fn solved(puzzle: &Puzzle) -> Solution {
 }
 
 #[test]
-fn planted_limits_cost_no_color() {
+fn planted_constraints_cost_no_color() {
     for (edges, pinned, absent) in [
         (clique(20), 50, 0),
         (clique(21), 30, 100),

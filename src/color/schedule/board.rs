@@ -1,4 +1,4 @@
-//! A partial coloring that keeps every limit, and what stands in the way of one more edge.
+//! A partial coloring that keeps every constraint, and what stands in the way of one more edge.
 
 use super::{
     bundles::Bundles,
@@ -133,7 +133,7 @@ impl<'a> Board<'a> {
     }
 
     /// Lists the edges at its ends that must go if a hole is to take `color`. Returns false if the
-    /// limits rule that out. Whether the class has room is left to the caller.
+    /// constraints rule that out. Whether the class has room is left to the caller.
     pub fn find_rivals(&mut self, edge: u32, color: u32, rivals: &mut Vec<u32>) -> bool {
         self.steps += 2;
         rivals.clear();

@@ -1,4 +1,4 @@
-//! The lower bounds that limits add to those of the graph.
+//! The lower bounds that constraints add to those of the graph.
 
 use super::{
     board::Board,
@@ -6,16 +6,16 @@ use super::{
 };
 use crate::{
     color::proofs::bound::LowerBound,
+    constraints::Constraints,
     context::Context,
     csr::{Graph, pack, unpack},
     error::Result,
-    limits::Limits,
     proof::Proof,
     support::{memory, sort},
 };
 
-pub fn by_class_size(graph: &Graph, limits: &Limits, bound: &mut LowerBound) {
-    if let Some(size) = limits.max_class_size {
+pub fn by_class_size(graph: &Graph, constraints: &Constraints, bound: &mut LowerBound) {
+    if let Some(size) = constraints.max_class_size {
         let edges = graph.info.edges;
         bound.offer(
             edges.div_ceil(size) as u32,
@@ -24,8 +24,8 @@ pub fn by_class_size(graph: &Graph, limits: &Limits, bound: &mut LowerBound) {
     }
 }
 
-pub fn by_highest_pin(graph: &Graph, limits: &Limits, bound: &mut LowerBound) {
-    if let Some(pin) = limits.pins.iter().max_by_key(|pin| pin.color) {
+pub fn by_highest_pin(graph: &Graph, constraints: &Constraints, bound: &mut LowerBound) {
+    if let Some(pin) = constraints.pins.iter().max_by_key(|pin| pin.color) {
         let ends = graph.adjacency().ends(pin.edge as usize);
         let color = pin.color;
         bound.offer(color + 1, Proof::Pinned { ends, color });
@@ -36,13 +36,13 @@ pub fn by_highest_pin(graph: &Graph, limits: &Limits, bound: &mut LowerBound) {
 /// only one edge for each two vertices that are present.
 pub fn by_absences(
     graph: &Graph,
-    limits: &Limits,
+    constraints: &Constraints,
     bound: &mut LowerBound,
     context: &Context,
 ) -> Result<()> {
     let adjacency = graph.adjacency();
-    let mut absences = memory::with_capacity(limits.absences.len())?;
-    for absence in &limits.absences {
+    let mut absences = memory::with_capacity(constraints.absences.len())?;
+    for absence in &constraints.absences {
         if adjacency.degree(absence.vertex) > 0 {
             absences.push(pack(absence.vertex, absence.color));
         }
@@ -66,18 +66,23 @@ pub fn by_absences(
     let mut colors = memory::with_capacity(absences.len())?;
     colors.extend(absences.iter().map(|&absence| unpack(absence).1));
     sort::by_key(&mut colors, |&color| color, context)?;
-    by_attendance(graph, limits, &colors, bound);
+    by_attendance(graph, constraints, &colors, bound);
     Ok(())
 }
 
 /// `absences` has a color, ascending, for each vertex that is absent from it.
-fn by_attendance(graph: &Graph, limits: &Limits, absences: &[u32], bound: &mut LowerBound) {
+fn by_attendance(
+    graph: &Graph,
+    constraints: &Constraints,
+    absences: &[u32],
+    bound: &mut LowerBound,
+) {
     let edges = graph.info.edges;
     if absences.is_empty() {
         return;
     }
     let vertices = graph.info.vertices - u64::from(graph.info.degree_buckets[0]);
-    let room_for = |present: u64| (present / 2).min(limits.max_class_size.unwrap_or(u64::MAX));
+    let room_for = |present: u64| (present / 2).min(constraints.max_class_size.unwrap_or(u64::MAX));
     let usual_room = room_for(vertices);
     // The room lost to absences counts as so many more edges.
     let mut lost = 0;

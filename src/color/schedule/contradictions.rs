@@ -1,28 +1,33 @@
-//! Says which limit a pin contradicts, and where both were written.
+//! Says which constraint a pin contradicts, and where both were written.
 
 use crate::{
+    constraints::{Constraints, Pin},
     csr::Graph,
     error::Error,
-    limits::{Limits, Pin},
 };
 
 /// The refusal of the pin with this `index`, which is the first to contradict anything.
 #[cold]
-pub fn explain(graph: &Graph, ends: &[(u32, u32)], limits: &Limits, index: usize) -> Error {
-    let pin = &limits.pins[index];
+pub fn explain(
+    graph: &Graph,
+    ends: &[(u32, u32)],
+    constraints: &Constraints,
+    index: usize,
+) -> Error {
+    let pin = &constraints.pins[index];
     let wording = Wording {
         graph,
         ends,
-        limits,
+        constraints,
     };
-    let earlier = &limits.pins[..index];
+    let earlier = &constraints.pins[..index];
     let objection = wording
         .other_pin(pin, earlier)
         .or_else(|| wording.forbidden(pin))
         .unwrap_or_else(|| wording.full_class(pin, earlier));
     let edge = wording.edge(pin);
-    let color = limits.shown_color(pin.color);
-    limits.refuse(
+    let color = constraints.shown_color(pin.color);
+    constraints.refuse(
         pin.source,
         format!("the edge {edge} is pinned to color {color}, but {objection}"),
     )
@@ -31,7 +36,7 @@ pub fn explain(graph: &Graph, ends: &[(u32, u32)], limits: &Limits, index: usize
 struct Wording<'a> {
     graph: &'a Graph,
     ends: &'a [(u32, u32)],
-    limits: &'a Limits,
+    constraints: &'a Constraints,
 }
 
 impl Wording<'_> {
@@ -39,8 +44,8 @@ impl Wording<'_> {
         let (u, v) = self.ends[pin.edge as usize];
         for other in earlier {
             if other.edge == pin.edge {
-                let cited = self.limits.cite(other.source);
-                let color = self.limits.shown_color(other.color);
+                let cited = self.constraints.cite(other.source);
+                let color = self.constraints.shown_color(other.color);
                 return Some(format!("also to color {color}{cited}"));
             }
             let (a, b) = self.ends[other.edge as usize];
@@ -49,7 +54,7 @@ impl Wording<'_> {
                 return Some(format!(
                     "so is {}{}, and they meet at {}",
                     self.edge(other),
-                    self.limits.cite(other.source),
+                    self.constraints.cite(other.source),
                     self.graph.labels.shown(vertex)
                 ));
             }
@@ -59,24 +64,24 @@ impl Wording<'_> {
 
     fn forbidden(&self, pin: &Pin) -> Option<String> {
         let (u, v) = self.ends[pin.edge as usize];
-        for absence in &self.limits.absences {
+        for absence in &self.constraints.absences {
             if absence.color == pin.color && [u, v].contains(&absence.vertex) {
                 let vertex = self.graph.labels.shown(absence.vertex);
-                let cited = self.limits.cite(absence.source);
+                let cited = self.constraints.cite(absence.source);
                 return Some(format!("that is forbidden at {vertex}{cited}"));
             }
         }
-        let mut bans = self.limits.bans.iter();
+        let mut bans = self.constraints.bans.iter();
         let ban = bans.find(|ban| ban.color == pin.color && ban.ends == (u, v))?;
-        let cited = self.limits.cite(ban.source);
+        let cited = self.constraints.cite(ban.source);
         Some(format!("that is forbidden for it{cited}"))
     }
 
     fn full_class(&self, pin: &Pin, earlier: &[Pin]) -> String {
-        let size = self.limits.max_class_size.unwrap_or_default();
+        let size = self.constraints.max_class_size.unwrap_or_default();
         let mut objection = format!("earlier pins fill that color under ⟨max_class_size = {size}⟩");
         if let Some(last) = earlier.iter().rfind(|other| other.color == pin.color) {
-            let cited = self.limits.cite(last.source);
+            let cited = self.constraints.cite(last.source);
             objection += &format!("; the last is {}{cited}", self.edge(last));
         }
         objection

@@ -111,7 +111,7 @@ fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context)
             first_word = first_word.max(*spent_here);
         }
         let color = board.free_color(edge as u32, words_between(first_word * WORD, NO_COLOR));
-        let color = color.expect("limits name only half of all colors");
+        let color = color.expect("constraints name only half of all colors");
         board.put(edge as u32, color)?;
     }
     Ok(())

@@ -1,11 +1,11 @@
-//! Colorings that keep [`Limits`]. Without any, none of this runs.
+//! Colorings that keep [`Constraints`]. Without any, none of this runs.
 //!
 //! A cap on the classes only takes more colors and a balance. Pinned and forbidden colors are not
 //! interchangeable, as the engine needs them to be, so they have a solver of their own:
 //!
 //! | Files | Job |
 //! | --- | --- |
-//! | `rules`, `contradictions` | The limits as the solver asks them, and the refusal of pins that clash |
+//! | `rules`, `contradictions` | The constraints as the solver asks them, and the refusal of pins that clash |
 //! | `board`, with `sets`, `rows`, `classes`, `bundles` | A partial coloring that keeps them |
 //! | `search`, `budget` | Other colors for a few edges, by eviction |
 //! | `fit`, `bounds` | As few colors as it can find, and proofs that there are no fewer |
@@ -33,20 +33,20 @@ use super::{
     proofs::bound::LowerBound,
 };
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Graph, GraphInfo},
     error::{Error, Result},
-    limits::Limits,
     support::memory,
 };
 use repeat::Legs;
 use rules::Rules;
 
-/// A graph with up to so many edges is colored without its limits first, however much of it is
+/// A graph with up to so many edges is colored without its constraints first, however much of it is
 /// pinned: that costs nothing, and may bring a proof.
 const SMALL_GRAPH: usize = 10_000;
 
-/// Colors a graph whose options have no limits.
+/// Colors a graph whose options have no constraints.
 pub type Plain = fn(&Graph, &ColorOptions, &Context) -> Result<Coloring>;
 
 pub fn color(
@@ -66,7 +66,7 @@ pub fn color(
 }
 
 fn refuse_what_cannot_work(options: &ColorOptions) -> Result<()> {
-    if !options.limits.names_colors() {
+    if !options.constraints().names_colors() {
         return Ok(());
     }
     let message = match options.algorithm {
@@ -110,22 +110,22 @@ impl Job<'_> {
             ..
         } = *self;
         let info = &graph.info;
-        let limits = &options.limits;
+        let constraints = options.constraints();
         options.check(info)?;
-        limits.check(info.vertices, info.edges)?;
+        constraints.check(info.vertices, info.edges)?;
         refuse_what_cannot_work(options)?;
         let bytes = options.memory_needed(info);
-        memory::require("keeping to the limits", bytes, options.memory)?;
+        memory::require("keeping to the constraints", bytes, options.memory)?;
 
-        let should_spread = limits.spread && info.max_multiplicity > 1;
+        let should_spread = constraints.spread && info.max_multiplicity > 1;
         let mut rules = None;
-        if limits.names_colors() || should_spread {
-            rules = Some(Rules::new(graph, limits, context)?);
+        if constraints.names_colors() || should_spread {
+            rules = Some(Rules::new(graph, constraints, context)?);
         }
         let mut bound = LowerBound::by_counting(graph, context)?;
-        bounds::by_class_size(graph, limits, &mut bound);
+        bounds::by_class_size(graph, constraints, &mut bound);
         let mut draft = match &rules {
-            Some(rules) if limits.names_colors() => self.color_around(rules, &mut bound)?,
+            Some(rules) if constraints.names_colors() => self.color_around(rules, &mut bound)?,
             _ => self.color_with_cap(&mut bound)?,
         };
         refuse_if_impossible(graph, options, &bound)?;
@@ -144,13 +144,17 @@ impl Job<'_> {
         })
     }
 
-    /// Keeps to the cap on the classes, if there is one, and to no other limit.
+    /// Keeps to the cap on the classes, if there is one, and to no other constraint.
     fn color_with_cap(&self, bound: &mut LowerBound) -> Result<Draft> {
         let Self { graph, context, .. } = *self;
         refuse_if_impossible(graph, self.options, bound)?;
-        let max_class_size = self.options.limits.max_class_size.unwrap_or(u64::MAX);
+        let max_class_size = self
+            .options
+            .constraints()
+            .max_class_size
+            .unwrap_or(u64::MAX);
         let for_the_cap = graph.info.edges.div_ceil(max_class_size) as u32;
-        let mut options = self.options.with_limits(Limits::default());
+        let mut options = self.options.with_constraints(Constraints::default());
         options.max_colors = None;
         options.balance = false;
         if for_the_cap >= options.upper_bound(&graph.info) {
@@ -179,15 +183,15 @@ impl Job<'_> {
             context,
             ..
         } = *self;
-        let limits = &options.limits;
+        let constraints = options.constraints();
         let mut fewest = bound.colors;
         refuse_pin_beyond_max_colors(graph, options)?;
-        bounds::by_highest_pin(graph, limits, bound);
-        bounds::by_absences(graph, limits, bound, context)?;
+        bounds::by_highest_pin(graph, constraints, bound);
+        bounds::by_absences(graph, constraints, bound, context)?;
         refuse_if_impossible(graph, options, bound)?;
 
         let edges = rules.ends.len();
-        let is_mostly_pinned = 2 * limits.pins.len() > edges;
+        let is_mostly_pinned = 2 * constraints.pins.len() > edges;
         let mut start = None;
         if edges <= SMALL_GRAPH || !is_mostly_pinned {
             let draft = self.color_with_cap(bound)?;
@@ -197,7 +201,7 @@ impl Job<'_> {
         }
         let colors = fit::color(graph, rules, start, fewest, bound, options, context)?;
         let upper_bound =
-            first_fit_bound(&graph.info, limits).max(options.upper_bound(&graph.info));
+            first_fit_bound(&graph.info, constraints).max(options.upper_bound(&graph.info));
         Ok(Draft {
             color_count: span(&colors),
             colors,
@@ -237,7 +241,7 @@ impl Job<'_> {
             options,
             context,
         )?;
-        draft.color_count = if options.limits.names_colors() {
+        draft.color_count = if options.constraints().names_colors() {
             span(colors)
         } else {
             close_gaps(colors, context)?
@@ -250,12 +254,12 @@ impl Job<'_> {
         let Some(legs) = Legs::find(self.graph, rules, palette, self.context)? else {
             return Ok(None);
         };
-        let limits = &self.options.limits;
+        let constraints = self.options.constraints();
         let mut period = legs.period();
-        let Some(folded) = legs.fold(limits) else {
+        let Some(folded) = legs.fold(constraints) else {
             return Ok(None);
         };
-        let mut options = self.options.with_limits(folded);
+        let mut options = self.options.with_constraints(folded);
         options.max_colors = Some(period);
         let graph = legs.graph(self.graph.info.vertices, self.context)?;
         let job = Job {
@@ -270,7 +274,7 @@ impl Job<'_> {
             Err(Error::TooManyColors { .. } | Error::Input { .. }) => return Ok(None),
             Err(error) => return Err(error),
         };
-        if !limits.names_colors() {
+        if !constraints.names_colors() {
             period = leg.color_count;
         }
         legs.unfold(&leg.colors, period, self.context).map(Some)
@@ -278,18 +282,18 @@ impl Job<'_> {
 }
 
 fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result<()> {
-    let limits = &options.limits;
+    let constraints = options.constraints();
     let Some(limit) = options.max_colors else {
         return Ok(());
     };
-    let Some(pin) = limits.pins.iter().find(|pin| pin.color >= limit) else {
+    let Some(pin) = constraints.pins.iter().find(|pin| pin.color >= limit) else {
         return Ok(());
     };
     let edge = graph
         .labels
         .shown_edge(graph.adjacency().ends(pin.edge as usize));
-    let cited = limits.cite(pin.source);
-    let color = limits.shown_color(pin.color);
+    let cited = constraints.cite(pin.source);
+    let color = constraints.shown_color(pin.color);
     Err(Error::TooManyColors {
         limit,
         impossible: true,
@@ -298,13 +302,13 @@ fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result
 }
 
 /// The most colors there can be if each edge that is not pinned takes the lowest that it may.
-fn first_fit_bound(graph: &GraphInfo, limits: &Limits) -> u32 {
+fn first_fit_bound(graph: &GraphInfo, constraints: &Constraints) -> u32 {
     let after = |highest: Option<u32>| highest.map_or(0, |color| u64::from(color) + 1);
-    let forbidden = (limits.absences.len() + limits.bans.len()) as u64;
-    let forbidden = forbidden.min(after(limits.highest_forbidden()));
-    let full_classes = graph.edges / limits.max_class_size.unwrap_or(u64::MAX);
+    let forbidden = (constraints.absences.len() + constraints.bans.len()) as u64;
+    let forbidden = forbidden.min(after(constraints.highest_forbidden()));
+    let full_classes = graph.edges / constraints.max_class_size.unwrap_or(u64::MAX);
     let lowest_free = 2 * u64::from(graph.max_degree) + forbidden + full_classes;
-    let bound = lowest_free.max(after(limits.highest_pinned()));
+    let bound = lowest_free.max(after(constraints.highest_pinned()));
     bound.try_into().unwrap_or(u32::MAX)
 }
 

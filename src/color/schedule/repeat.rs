@@ -6,10 +6,10 @@ use super::{
     rules::{NO_COLOR, Rules},
 };
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Budget, Builder, Graph, Numbering, pack},
     error::Result,
-    limits::Limits,
     support::memory,
 };
 
@@ -74,27 +74,27 @@ impl<'a> Legs<'a> {
         Ok(graph)
     }
 
-    /// The limits of all legs, laid over one. `None` if a pin is after the last.
-    pub fn fold(&self, limits: &Limits) -> Option<Limits> {
+    /// The constraints of all legs, laid over one. `None` if a pin is after the last.
+    pub fn fold(&self, constraints: &Constraints) -> Option<Constraints> {
         let period = self.period();
         let in_one_leg = |color: u32| {
             let round = self.round_of(color)?;
             (round < period * self.count).then(|| round % period)
         };
-        let mut folded = Limits {
-            max_class_size: limits.max_class_size,
+        let mut folded = Constraints {
+            max_class_size: constraints.max_class_size,
             spread: true,
-            ..Limits::default()
+            ..Constraints::default()
         };
-        for pin in &limits.pins {
+        for pin in &constraints.pins {
             folded.pin((pin.edge / self.count) as usize, in_one_leg(pin.color)?);
         }
-        for absence in &limits.absences {
+        for absence in &constraints.absences {
             if let Some(color) = in_one_leg(absence.color) {
                 folded.forbid_at(absence.vertex, color);
             }
         }
-        for ban in &limits.bans {
+        for ban in &constraints.bans {
             if let Some(color) = in_one_leg(ban.color) {
                 folded.forbid_between(ban.ends.0, ban.ends.1, color);
             }

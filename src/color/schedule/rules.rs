@@ -1,13 +1,13 @@
-//! The limits in the form that the search asks them: which colors are closed where.
+//! The constraints in the form that the search asks them: which colors are closed where.
 
 use foldhash::{HashSet, HashSetExt};
 
 use super::{contradictions, sets::ColorSets};
 use crate::{
+    constraints::Constraints,
     context::Context,
     csr::{Graph, pack},
     error::Result,
-    limits::Limits,
     support::memory,
 };
 
@@ -33,36 +33,41 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// Refuses pins that contradict each other or another limit.
-    pub fn new(graph: &Graph, limits: &Limits, context: &Context) -> Result<Self> {
+    /// Refuses pins that contradict each other or another constraint.
+    pub fn new(graph: &Graph, constraints: &Constraints, context: &Context) -> Result<Self> {
         let edges = graph.try_adjacency(context)?.edge_count();
         let mut ends = memory::with_capacity(edges)?;
         for (edge, pair) in graph.edges().enumerate() {
             context.check_at(edge)?;
             ends.push(pair);
         }
-        let max_class_size = limits.max_class_size.unwrap_or(u64::MAX);
+        let max_class_size = constraints.max_class_size.unwrap_or(u64::MAX);
         let mut rules = Self {
             ends,
             pinned: memory::filled(NO_COLOR, edges)?,
-            closed: empty_sets(graph, limits)?,
+            closed: empty_sets(graph, constraints)?,
             closed_beyond: HashSet::new(),
             bans: HashSet::new(),
             quotas: Vec::new(),
             usual_quota: max_class_size.try_into().unwrap_or(u32::MAX),
         };
-        for (step, absence) in limits.absences.iter().enumerate() {
+        for (step, absence) in constraints.absences.iter().enumerate() {
             context.check_at(step)?;
             rules.close(absence.vertex, absence.color);
         }
-        for (step, ban) in limits.bans.iter().enumerate() {
+        for (step, ban) in constraints.bans.iter().enumerate() {
             context.check_at(step)?;
             rules.bans.insert((ban.ends, ban.color));
         }
-        for (index, pin) in limits.pins.iter().enumerate() {
+        for (index, pin) in constraints.pins.iter().enumerate() {
             context.check_at(index)?;
             if !rules.try_pin(pin.edge as usize, pin.color)? {
-                return Err(contradictions::explain(graph, &rules.ends, limits, index));
+                return Err(contradictions::explain(
+                    graph,
+                    &rules.ends,
+                    constraints,
+                    index,
+                ));
             }
         }
         Ok(rules)
@@ -82,7 +87,7 @@ impl Rules {
         self.pinned[edge as usize] == NO_COLOR
     }
 
-    /// Whether the limits let a movable edge have a color, whatever the other movable edges have.
+    /// Whether the constraints let a movable edge have a color, whatever the other movable edges have.
     #[inline]
     pub fn allows(&self, edge: u32, color: u32) -> bool {
         let (u, v) = self.ends[edge as usize];
@@ -146,15 +151,15 @@ impl Rules {
 }
 
 /// Sets as wide as the colors that an edge can need, unless that is out of all proportion to the vertex.
-fn empty_sets(graph: &Graph, limits: &Limits) -> Result<ColorSets> {
+fn empty_sets(graph: &Graph, constraints: &Constraints) -> Result<ColorSets> {
     let adjacency = graph.adjacency();
     let mut loads = memory::with_capacity(adjacency.vertex_count())?;
     loads.extend(adjacency.vertices().map(|v| u64::from(adjacency.degree(v))));
-    for absence in &limits.absences {
+    for absence in &constraints.absences {
         loads[absence.vertex as usize] += 1;
     }
     let heaviest = loads.iter().copied().max().unwrap_or(0);
-    let full_classes = graph.info.edges / limits.max_class_size.unwrap_or(u64::MAX);
+    let full_classes = graph.info.edges / constraints.max_class_size.unwrap_or(u64::MAX);
     let palette = 2 * heaviest + full_classes;
     ColorSets::new(loads.iter().map(|load| palette.min(load * BITS_PER_LOAD)))
 }

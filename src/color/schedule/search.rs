@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Returns false if the limits allow the hole no color at all.
+    /// Returns false if the constraints allow the hole no color at all.
     fn fill(&mut self, hole: u32, mood: Mood) -> Result<bool> {
         if let Some(color) = self.free_color(hole, usize::MAX) {
             self.board.put(hole, color)?;

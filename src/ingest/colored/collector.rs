@@ -7,11 +7,11 @@ use super::{
     batch::{Batch, Remark},
 };
 use crate::{
+    constraints::check_first_color,
     context::Context,
     csr::{Budget, Ends, Ids},
     error::{Error, Problem, Result},
     ingest::{notes::Notes, spelling::Spelling},
-    limits::check_first_color,
     matching::Direction,
     stored::{
         colored_rows::{ColoredRows, Declarations, Purpose, Scope},

@@ -137,7 +137,7 @@ fn read(
         let mut notes = Notes::new(request.options);
         let is_empty = start.len() < foreign::LOOKAHEAD && start.trim_ascii().is_empty();
         if is_empty && request.purpose != Purpose::Coloring {
-            notes.remark("the file is empty, so it limits nothing".to_owned());
+            notes.remark("the file is empty, so it adds no constraints".to_owned());
         } else {
             foreign::refuse_binary(start)?;
         }

@@ -1,20 +1,20 @@
-//! Limits and proofs on their way between a caller's graph and the sorted one without loops.
+//! Constraints and proofs on their way between a caller's graph and the sorted one without loops.
 
 use foldhash::{HashMap, HashMapExt};
 
 use super::graph::OrderedGraph;
-use crate::{context::Context, csr::Graph, error::Result, limits::Limits, proof::Proof};
+use crate::{constraints::Constraints, context::Context, csr::Graph, error::Result, proof::Proof};
 
-/// The limits on `graph`, as limits on the sorted form of `loopless`, which is `graph` with stubs.
+/// The constraints on `graph`, as constraints on the sorted form of `loopless`, which is `graph` with stubs.
 pub fn in_sorted_terms(
-    limits: &Limits,
+    constraints: &Constraints,
     graph: &OrderedGraph,
     loopless: &OrderedGraph,
     context: &Context,
-) -> Result<Limits> {
-    limits.check(graph.graph().info.vertices, graph.edge_count() as u64)?;
-    let mut sorted = limits.clone();
-    if !limits.pins.is_empty() {
+) -> Result<Constraints> {
+    constraints.check(graph.graph().info.vertices, graph.edge_count() as u64)?;
+    let mut sorted = constraints.clone();
+    if !constraints.pins.is_empty() {
         let numbers = loopless.csr_numbers(context)?;
         for pin in &mut sorted.pins {
             let (u, v) = graph.ends(pin.edge as usize);
@@ -24,7 +24,11 @@ pub fn in_sorted_terms(
     }
 
     let mut bans_on_loops: HashMap<u32, Vec<u32>> = HashMap::new();
-    for ban in limits.bans.iter().filter(|ban| ban.ends.0 == ban.ends.1) {
+    for ban in constraints
+        .bans
+        .iter()
+        .filter(|ban| ban.ends.0 == ban.ends.1)
+    {
         bans_on_loops.entry(ban.ends.0).or_default().push(ban.color);
     }
     let stubs = graph.graph().labels.count()..loopless.graph().labels.count();

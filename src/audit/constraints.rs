@@ -1,13 +1,13 @@
-//! Checks colors against the limits of a schedule. It shares no code with the search that keeps them.
+//! Checks colors against the constraints of a schedule. It shares no code with the search that keeps them.
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use super::findings::Findings;
 use crate::{
+    constraints::{Constraints, Source},
     context::Context,
     csr::{Graph, Labels},
     error::{Problem, Result},
-    limits::{Limits, Source},
 };
 
 type Ends = (u32, u32);
@@ -26,7 +26,7 @@ pub struct Schedule<'a> {
 pub fn find_breaches(
     graph: &Graph,
     colors: &[u32],
-    limits: &Limits,
+    constraints: &Constraints,
     context: &Context,
 ) -> Result<Findings> {
     let adjacency = graph.try_adjacency(context)?;
@@ -36,7 +36,7 @@ pub fn find_breaches(
         ends: &|edge| adjacency.ends(edge),
         are_copies_alike: true,
     };
-    schedule.breaches(|| graph.edges(), limits, context)
+    schedule.breaches(|| graph.edges(), constraints, context)
 }
 
 impl Schedule<'_> {
@@ -44,15 +44,15 @@ impl Schedule<'_> {
     pub fn breaches<I: Iterator<Item = Ends>>(
         &self,
         edges: impl Fn() -> I,
-        limits: &Limits,
+        constraints: &Constraints,
         context: &Context,
     ) -> Result<Findings> {
-        limits.check(self.labels.count().into(), self.colors.len() as u64)?;
+        constraints.check(self.labels.count().into(), self.colors.len() as u64)?;
         let mut findings = Findings::default();
-        self.check_pins(edges(), limits, &mut findings, context)?;
-        self.check_forbidden(edges(), limits, &mut findings, context)?;
-        if let Some(most) = limits.max_class_size {
-            self.check_sizes(most, limits, &mut findings, context)?;
+        self.check_pins(edges(), constraints, &mut findings, context)?;
+        self.check_forbidden(edges(), constraints, &mut findings, context)?;
+        if let Some(most) = constraints.max_class_size {
+            self.check_sizes(most, constraints, &mut findings, context)?;
         }
         Ok(findings)
     }
@@ -60,14 +60,14 @@ impl Schedule<'_> {
     fn check_pins(
         &self,
         edges: impl Iterator<Item = Ends>,
-        limits: &Limits,
+        constraints: &Constraints,
         findings: &mut Findings,
         context: &Context,
     ) -> Result<()> {
         let sorted = |(u, v): Ends| (u.min(v), u.max(v));
         let mut missed = Vec::new();
         let mut wanted = HashSet::new();
-        for (step, pin) in limits.pins.iter().enumerate() {
+        for (step, pin) in constraints.pins.iter().enumerate() {
             context.check_at(step)?;
             if self.colors[pin.edge as usize] != pin.color {
                 let ends = (self.ends)(pin.edge as usize);
@@ -89,9 +89,9 @@ impl Schedule<'_> {
                     problem(format!(
                         "the edge {} has color {}, but is pinned to {}{}",
                         self.labels.shown_edge(ends),
-                        limits.shown_color(self.colors[pin.edge as usize]),
-                        limits.shown_color(pin.color),
-                        limits.cite(pin.source)
+                        constraints.shown_color(self.colors[pin.edge as usize]),
+                        constraints.shown_color(pin.color),
+                        constraints.cite(pin.source)
                     ))
                 });
             }
@@ -102,20 +102,20 @@ impl Schedule<'_> {
     fn check_forbidden(
         &self,
         edges: impl Iterator<Item = Ends>,
-        limits: &Limits,
+        constraints: &Constraints,
         findings: &mut Findings,
         context: &Context,
     ) -> Result<()> {
-        if limits.absences.is_empty() && limits.bans.is_empty() {
+        if constraints.absences.is_empty() && constraints.bans.is_empty() {
             return Ok(());
         }
         let mut absences = HashMap::new();
-        for (step, absence) in limits.absences.iter().enumerate() {
+        for (step, absence) in constraints.absences.iter().enumerate() {
             context.check_at(step)?;
             absences.insert((absence.vertex, absence.color), absence.source);
         }
         let mut bans = HashMap::new();
-        for (step, ban) in limits.bans.iter().enumerate() {
+        for (step, ban) in constraints.bans.iter().enumerate() {
             context.check_at(step)?;
             bans.insert((ban.ends, ban.color), ban.source);
         }
@@ -123,8 +123,8 @@ impl Schedule<'_> {
             context.check_at(step)?;
             let breach = |place: &str, source: Source| {
                 let edge = self.labels.shown_edge((u, v));
-                let cited = limits.cite(source);
-                let color = limits.shown_color(color);
+                let cited = constraints.cite(source);
+                let color = constraints.shown_color(color);
                 problem(format!(
                     "the edge {edge} has color {color}, which is forbidden {place}{cited}"
                 ))
@@ -145,7 +145,7 @@ impl Schedule<'_> {
     fn check_sizes(
         &self,
         most: u64,
-        limits: &Limits,
+        constraints: &Constraints,
         findings: &mut Findings,
         context: &Context,
     ) -> Result<()> {
@@ -162,7 +162,7 @@ impl Schedule<'_> {
         too_large.sort_unstable();
         for color in too_large {
             let size = sizes[&color];
-            let color = limits.shown_color(color);
+            let color = constraints.shown_color(color);
             findings.add_with(|| {
                 problem(format!(
                     "color {color} has {size} edges, more than ⟨max_class_size = {most}⟩ allows"

@@ -14,7 +14,7 @@ const COLORS_NEVER_PASSED: u64 = 2_000_000_000;
 /// Any color still fits in 32 bits when it counts from this.
 const MAX_FIRST_COLOR: u32 = 1_000_000;
 
-/// The limits of a schedule, for [`ColorOptions::limits`](crate::ColorOptions::limits).
+/// The constraints of a schedule, for [`ColorOptions::constraints`](crate::ColorOptions::constraints).
 ///
 /// Vertices are given by number; [`Graph::find`](crate::Graph::find) has the one for a label. Edges
 /// are numbered as the colors are: in the order given for [`solve`](crate::solve), and in CSR order
@@ -33,11 +33,11 @@ const MAX_FIRST_COLOR: u32 = 1_000_000;
 /// let (cork, derry) = games.ends(1);
 ///
 /// let mut options = ColorOptions::default();
-/// options.limits.max_class_size = Some(1);
-/// options.limits.spread = true;
-/// options.limits.pin(2, 0);
-/// options.limits.forbid_at(cork, 1);
-/// options.limits.forbid_between(cork, derry, 2);
+/// options.constraints_mut().max_class_size = Some(1);
+/// options.constraints_mut().spread = true;
+/// options.constraints_mut().pin(2, 0);
+/// options.constraints_mut().forbid_at(cork, 1);
+/// options.constraints_mut().forbid_between(cork, derry, 2);
 ///
 /// let rounds = solve(games, &options, &context)?;
 /// assert_eq!(rounds.colors(), [2, 3, 0]);
@@ -45,7 +45,7 @@ const MAX_FIRST_COLOR: u32 = 1_000_000;
 /// # Ok::<(), vizing::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
-pub struct Limits {
+pub struct Constraints {
     /// The most edges that one color may have; at least 1.
     pub max_class_size: Option<u64>,
     /// Give parallel edges colors that are far apart, without using more colors.
@@ -56,7 +56,7 @@ pub struct Limits {
     pub(crate) pins: Vec<Pin>,
     pub(crate) absences: Vec<Absence>,
     pub(crate) bans: Vec<Ban>,
-    /// The names of the files that limits came from.
+    /// The names of the files that constraints came from.
     pub(crate) files: Vec<String>,
 }
 
@@ -89,14 +89,14 @@ pub struct Ban {
     pub source: Source,
 }
 
-/// Where a limit was written. Line 0 stands for one that came as data.
+/// Where a constraint was written. Line 0 stands for one that came as data.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Source {
     pub file: u32,
     pub line: u32,
 }
 
-impl Limits {
+impl Constraints {
     /// Demands that an edge have this color.
     pub fn pin(&mut self, edge: usize, color: u32) {
         self.pins.push(Pin {
@@ -136,7 +136,7 @@ impl Limits {
         !(self.pins.is_empty() && self.absences.is_empty() && self.bans.is_empty())
     }
 
-    /// Refuses limits that make no sense for a graph of this size.
+    /// Refuses constraints that make no sense for a graph of this size.
     pub(crate) fn check(&self, vertices: u64, edges: u64) -> Result<()> {
         let refuse = |message: String| Err(Error::Options(message));
         check_first_color(self.first_color)?;
@@ -175,7 +175,7 @@ impl Limits {
         u64::from(color) + u64::from(self.first_color)
     }
 
-    /// What to say after a limit to show where it was written: ` (pins.csv, line 3)`, or nothing.
+    /// What to say after a constraint to show where it was written: ` (pins.csv, line 3)`, or nothing.
     pub(crate) fn cite(&self, source: Source) -> String {
         match self.file_of(source) {
             Some(file) => format!(" ({}, line {})", printable(file), source.line),
@@ -183,7 +183,7 @@ impl Limits {
         }
     }
 
-    /// Refuses a limit that contradicts another.
+    /// Refuses a constraint that contradicts another.
     pub(crate) fn refuse(&self, source: Source, message: String) -> Error {
         let error = Error::refusal(InputFault::Damaged, message);
         match self.file_of(source) {
@@ -206,7 +206,7 @@ pub fn check_first_color(first_color: u32) -> Result<()> {
     Ok(())
 }
 
-/// Limits on a graph with so many `edges` may name the colors below this.
+/// Constraints on a graph with so many `edges` may name the colors below this.
 fn nameable_colors(edges: u64) -> u64 {
     let for_edges = edges.saturating_mul(COLORS_PER_EDGE);
     for_edges.clamp(COLORS_ALWAYS_ALLOWED, COLORS_NEVER_PASSED)
@@ -217,7 +217,7 @@ pub fn max_colors(edges: u64) -> u64 {
     2 * nameable_colors(edges)
 }
 
-/// Why a limit cannot name this color, if it cannot.
+/// Why a constraint cannot name this color, if it cannot.
 #[inline]
 pub fn absurdity(color: u64, first_color: u32, edges: u64) -> Option<String> {
     let limit = nameable_colors(edges);

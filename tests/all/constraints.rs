@@ -1,12 +1,12 @@
-//! Random mixes of limits, against a naive checker and brute force.
+//! Random mixes of constraints, against a naive checker and brute force.
 
 use std::collections::BTreeSet;
 
-use vizing::{ColorOptions, Context, Error, Graph, GraphBuilder, Limits, Proof, Solution};
+use vizing::{ColorOptions, Constraints, Context, Error, Graph, GraphBuilder, Proof, Solution};
 
 use crate::graphs::*;
 
-/// A graph with limits. Its vertices count from 0, and it may have loops.
+/// A graph with constraints. Its vertices count from 0, and it may have loops.
 #[derive(Debug, Clone, Default)]
 pub struct Puzzle {
     pub edges: Edges,
@@ -55,20 +55,20 @@ impl Puzzle {
         puzzle
     }
 
-    fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.max_class_size = self.max_class_size;
-        limits.spread = self.spread;
+    fn constraints(&self) -> Constraints {
+        let mut constraints = Constraints::default();
+        constraints.max_class_size = self.max_class_size;
+        constraints.spread = self.spread;
         for &(edge, color) in &self.pins {
-            limits.pin(edge, color);
+            constraints.pin(edge, color);
         }
         for &(vertex, color) in &self.absences {
-            limits.forbid_at(vertex, color);
+            constraints.forbid_at(vertex, color);
         }
         for &((u, v), color) in &self.bans {
-            limits.forbid_between(u, v, color);
+            constraints.forbid_between(u, v, color);
         }
-        limits
+        constraints
     }
 
     fn graph(&self) -> vizing::OrderedGraph {
@@ -85,7 +85,7 @@ impl Puzzle {
     #[track_caller]
     pub fn solve(&self, set: impl FnOnce(&mut ColorOptions)) -> vizing::Result<Solution> {
         let mut options = color_options(set);
-        options.limits = self.limits();
+        *options.constraints_mut() = self.constraints();
         let solution = vizing::solve(self.graph(), &options, &Context::default())?;
         let colors = solution.colors();
         assert!(self.is_solved_by(colors), "{colors:?} for {self:?}");
@@ -238,7 +238,9 @@ fn the_audit_agrees_with_the_naive_checker() {
         let colors: Vec<u32> = puzzle.edges.iter().map(|_| dice.below(6) as u32).collect();
         let graph = puzzle.graph();
         if graph.clashes(&colors, &context).unwrap().is_empty() {
-            let breaches = graph.breaches(&colors, &puzzle.limits(), &context).unwrap();
+            let breaches = graph
+                .breaches(&colors, &puzzle.constraints(), &context)
+                .unwrap();
             let is_valid = puzzle.is_solved_by(&colors);
             assert_eq!(breaches.is_empty(), is_valid, "{colors:?} for {puzzle:?}");
             verdicts[usize::from(is_valid)] += 1;
@@ -279,7 +281,7 @@ fn no_forged_proof_passes_its_recount() {
             Proof::Attendance { edges, colors },
         ] {
             if puzzle
-                .limits()
+                .constraints()
                 .audit_proof(graph, &proof, colors + 1, &context)
                 .is_ok()
             {
@@ -293,7 +295,7 @@ fn no_forged_proof_passes_its_recount() {
 }
 
 #[test]
-fn limits_on_what_is_not_there_are_refused() {
+fn constraints_on_what_is_not_there_are_refused() {
     let path = Puzzle::new(vec![(0, 1), (1, 2)]);
     let changes: [fn(&mut Puzzle); 6] = [
         |puzzle| puzzle.max_class_size = Some(0),

@@ -2,13 +2,13 @@
 
 use std::{num::NonZero, path::PathBuf};
 
-use vizing::{Error, Graph, Interpretation, Limits, ReadOptions, Result};
+use vizing::{Constraints, Error, Graph, Interpretation, ReadOptions, Result};
 
 use super::{interpretation::append, source::Source, terminal::Terminal};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Limits of a schedule")]
-pub struct LimitFlags {
+#[command(next_help_heading = "Constraints of a schedule")]
+pub struct ConstraintFlags {
     /// At most K edges to a color: courts, rooms, lanes
     #[arg(long, value_name = "K")]
     max_class_size: Option<NonZero<u64>>,
@@ -23,18 +23,18 @@ pub struct LimitFlags {
     pub spread: bool,
 }
 
-impl LimitFlags {
-    /// Whether there is a limit that a coloring can break.
+impl ConstraintFlags {
+    /// Whether there is a constraint that a coloring can break.
     pub fn can_be_broken(&self) -> bool {
         self.max_class_size.is_some() || !self.pin.is_empty() || !self.forbid.is_empty()
     }
 
-    /// The files of the limits, after the command's `other` inputs.
+    /// The files of the constraints, after the command's `other` inputs.
     pub fn sources_after(&self, mut others: Vec<Source>) -> Result<Vec<Source>> {
         for path in self.pin.iter().chain(&self.forbid) {
             let source = Source::new(Some(path));
             if source.is_stdin() && others.iter().any(Source::is_stdin) {
-                let message = "a file of limits cannot come from stdin, as another input does";
+                let message = "a file of constraints cannot come from stdin, as another input does";
                 return Err(Error::Options(message.to_owned()));
             }
             others.push(source);
@@ -49,24 +49,24 @@ impl LimitFlags {
         options: &ReadOptions,
         told: &mut Interpretation,
         terminal: &Terminal,
-    ) -> Result<Limits> {
-        let mut limits = Limits::default();
-        limits.max_class_size = self.max_class_size.map(NonZero::get);
-        limits.spread = self.spread;
-        limits.first_color = options.first_color;
+    ) -> Result<Constraints> {
+        let mut constraints = Constraints::default();
+        constraints.max_class_size = self.max_class_size.map(NonZero::get);
+        constraints.spread = self.spread;
+        constraints.first_color = options.first_color;
         let mut tell = |about_file: Interpretation| {
             terminal.reader_notes(&about_file);
             append(told, about_file);
         };
         for path in &self.pin {
             let input = Source::new(Some(path)).input()?;
-            tell(limits.read_pins(input, graph, options, &terminal.context)?);
+            tell(constraints.read_pins(input, graph, options, &terminal.context)?);
         }
         for path in &self.forbid {
             let input = Source::new(Some(path)).input()?;
-            tell(limits.read_forbidden(input, graph, options, &terminal.context)?);
+            tell(constraints.read_forbidden(input, graph, options, &terminal.context)?);
         }
-        Ok(limits)
+        Ok(constraints)
     }
 }
 

@@ -1,31 +1,33 @@
-//! Recounts the lower bounds that rest on limits. Nothing here uses the code that found them.
+//! Recounts the lower bounds that rest on constraints. Nothing here uses the code that found them.
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
-use crate::{context::Context, csr::Graph, error::Result, limits::Limits, support::memory};
+use crate::{
+    constraints::Constraints, context::Context, csr::Graph, error::Result, support::memory,
+};
 
 /// The number of colors that a proof shows, or what is wrong with it.
 pub type Verdict = std::result::Result<u64, String>;
 
-/// A method for each kind of proof. The limits must have passed their check.
+/// A method for each kind of proof. The constraints must have passed their check.
 pub struct LimitRecount<'a> {
     pub graph: &'a Graph,
-    pub limits: &'a Limits,
+    pub constraints: &'a Constraints,
     pub context: &'a Context,
 }
 
 impl LimitRecount<'_> {
     pub fn class_size(&self, edges: u64, size: u64) -> Verdict {
         self.require_edges(edges)?;
-        if self.limits.max_class_size != Some(size) {
-            return Err(format!("no limit keeps a color to {size} edges"));
+        if self.constraints.max_class_size != Some(size) {
+            return Err(format!("no constraint keeps a color to {size} edges"));
         }
         Ok(edges.div_ceil(size))
     }
 
     pub fn pinned(&self, ends: (u32, u32), color: u32) -> Verdict {
         let adjacency = self.graph.adjacency();
-        let mut pins = self.limits.pins.iter();
+        let mut pins = self.constraints.pins.iter();
         if !pins.any(|pin| pin.color == color && adjacency.ends(pin.edge as usize) == ends) {
             return Err(format!("its edge is not pinned to color {color}"));
         }
@@ -47,7 +49,7 @@ impl LimitRecount<'_> {
         };
 
         let mut pinned = memory::filled(None, self.graph.info.edges as usize)?;
-        for pin in &self.limits.pins {
+        for pin in &self.constraints.pins {
             pinned[pin.edge as usize] = Some(pin.color);
         }
         let mut unpinned = 0;
@@ -60,10 +62,10 @@ impl LimitRecount<'_> {
                 unpinned += 1;
             }
         }
-        for absence in &self.limits.absences {
+        for absence in &self.constraints.absences {
             close(absence.vertex, absence.color);
         }
-        for ban in &self.limits.bans {
+        for ban in &self.constraints.bans {
             // For the edges in question, that is as good as an absence of their far end.
             if let Some(far) = far_end(ban.ends).filter(|&far| far != vertex) {
                 close(far, ban.color);
@@ -91,7 +93,7 @@ impl LimitRecount<'_> {
         let has_edges = |&vertex: &u32| adjacency.degree(vertex) > 0;
         let vertices = adjacency.vertices().filter(has_edges).count();
         let mut absent: HashMap<u32, HashSet<u32>> = HashMap::new();
-        for absence in &self.limits.absences {
+        for absence in &self.constraints.absences {
             if absence.color < colors && has_edges(&absence.vertex) {
                 absent
                     .entry(absence.color)
@@ -99,7 +101,7 @@ impl LimitRecount<'_> {
                     .insert(absence.vertex);
             }
         }
-        let most = self.limits.max_class_size.unwrap_or(u64::MAX);
+        let most = self.constraints.max_class_size.unwrap_or(u64::MAX);
         let room_without = |absent: usize| most.min((vertices - absent) as u64 / 2);
         let mut room = (u64::from(colors) - absent.len() as u64) * room_without(0);
         for vertices in absent.values() {

@@ -1,4 +1,4 @@
-//! The limits of a schedule, which Python fills step by step.
+//! The constraints of a schedule, which Python fills step by step.
 
 use numpy::PyReadonlyArray1;
 use pyo3::{exceptions::PyValueError, prelude::*};
@@ -6,17 +6,17 @@ use pyo3::{exceptions::PyValueError, prelude::*};
 use crate::{errors::Told, graph::Graph, rows::Rows, worker::Run};
 
 #[pyclass(module = "pyvizing._native")]
-pub struct Limits(pub vizing::Limits);
+pub struct Constraints(pub vizing::Constraints);
 
 #[pymethods]
-impl Limits {
+impl Constraints {
     #[new]
     fn new(max_class_size: Option<u64>, spread: bool, first_color: u32) -> Self {
-        let mut limits = vizing::Limits::default();
-        limits.max_class_size = max_class_size;
-        limits.spread = spread;
-        limits.first_color = first_color;
-        Self(limits)
+        let mut constraints = vizing::Constraints::default();
+        constraints.max_class_size = max_class_size;
+        constraints.spread = spread;
+        constraints.first_color = first_color;
+        Self(constraints)
     }
 
     /// Pins edges by their numbers.
@@ -40,12 +40,12 @@ impl Limits {
     fn add_rows(&mut self, py: Python<'_>, graph: &Graph, rows: &Rows) -> PyResult<Told> {
         let graph = graph.graph.clone();
         let Rows { rows, options } = rows.clone();
-        let mut limits = std::mem::take(&mut self.0);
-        let (limits, told) = Run::default().call_on(py, graph.edge_count(), move |context| {
-            let told = limits.add_rows(&rows, &graph, &options, context)?;
-            Ok((limits, told))
+        let mut constraints = std::mem::take(&mut self.0);
+        let (constraints, told) = Run::default().call_on(py, graph.edge_count(), move |context| {
+            let told = constraints.add_rows(&rows, &graph, &options, context)?;
+            Ok((constraints, told))
         })?;
-        self.0 = limits;
+        self.0 = constraints;
         Told::of(py, &told)
     }
 }
