@@ -16,7 +16,7 @@ use crate::{
             fields::Fields,
             stream::Stream,
         },
-        copies,
+        multiplicity,
         table::{Content, Decisions, Layout},
     },
     text::quoted,
@@ -167,7 +167,7 @@ impl Cutter<'_> {
             let addition = match layout.read_row(cursor, &mut fields)? {
                 Content::Edge => {
                     let count = match layout.count {
-                        Some(column) => copies::parse(fields.get(column))?,
+                        Some(column) => multiplicity::parse(fields.get(column))?,
                         None => 1,
                     };
                     self.addition(layout.ends(&fields), count, &mut next_edge)?

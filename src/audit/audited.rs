@@ -1,6 +1,6 @@
 //! Audits colors that are in memory, one for each edge in CSR order.
 
-use super::{clashes, constraints, findings::Findings, sums::Sums};
+use super::{clashes, findings::Findings, sums::Sums, violations};
 use crate::{
     constraints::{check_first_color, max_colors},
     context::{Context, Stage},
@@ -103,7 +103,7 @@ impl<'a> Audited<'a> {
     /// The least difference between the colors of two parallel edges, if there are any.
     /// [`Constraints::audit`](crate::Constraints::audit) has an example.
     pub fn smallest_gap(&self, context: &Context) -> Result<Option<u32>> {
-        constraints::smallest_gap(self.graph, self.colors, context)
+        violations::smallest_gap(self.graph, self.colors, context)
     }
 
     /// For each color, the edges that have it, by their ascending numbers in CSR order.

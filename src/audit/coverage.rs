@@ -20,7 +20,7 @@ use crate::{
         Match, NO_VERTEX, Translation,
         slots::{Lookup, NO_ROW, Slot, claim_all},
     },
-    stored::rows::Rows,
+    stored::row_store::Rows,
     support::{memory, parallel},
 };
 

@@ -9,26 +9,26 @@
 
 mod audited;
 mod binary;
+mod clash_list;
 mod clashes;
 mod constraint_proofs;
-mod constraints;
 mod coverage;
 mod declarations;
 mod findings;
-mod ordered;
+mod lower_bound;
 mod palette;
-mod proof;
-mod schedule;
 mod sums;
-mod text;
+mod text_coloring;
 mod verification;
+mod violations;
+mod with_constraints;
 
 pub(crate) use audited::Storage;
 pub use audited::{Audited, audit};
 pub(crate) use binary::verify_binary;
-pub(crate) use constraints::Schedule;
-pub use ordered::Clash;
-pub(crate) use ordered::find_clashes;
-pub use proof::audit_proof;
-pub(crate) use text::verify_text;
+pub use clash_list::Clash;
+pub(crate) use clash_list::find_clashes;
+pub use lower_bound::audit_proof;
+pub(crate) use text_coloring::verify_text;
 pub use verification::Verification;
+pub(crate) use violations::Schedule;

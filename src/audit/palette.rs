@@ -5,7 +5,7 @@ use crate::{
     context::Context,
     csr::{Paged, Section, Spool},
     error::Result,
-    stored::rows::{Rows, SMALL_COLORS},
+    stored::row_store::{Rows, SMALL_COLORS},
     support::{memory, sort},
 };
 

@@ -2,8 +2,8 @@
 
 use super::{
     audited::{Audited, Storage, class_sizes, count_empty},
-    constraints::find_breaches,
     findings::Findings,
+    violations::find_breaches,
 };
 use crate::{
     constraints::Constraints,

@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 use vizing::{ColoringFormat, NearVizingReport, Result};
 
 use super::{
-    constraints::{ConstraintFlags, gap_summary},
+    constraint_flags::{ConstraintFlags, gap_summary},
     flags::{ColorCellFlags, ReadFlags, WriteFlags},
     formats::ColoringForm,
-    interpretation::reservations,
+    interpretation_json::reservations,
     method::MethodFlags,
     output::Outputs,
-    proof,
+    proof_json,
     report::{Report, Stopwatch, count_colors, counted, hex},
     source::Source,
     terminal::Terminal,
@@ -117,7 +117,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         "upper_bound": coloring.upper_bound,
         "optimal": coloring.is_optimal(),
         "reason": coloring.reason,
-        "proof": proof::to_json(&coloring.proof, &graph, first_color),
+        "proof": proof_json::to_json(&coloring.proof, &graph, first_color),
         "checksum": hex(audited.checksum()),
         "seconds": stopwatch.to_json(),
     }));

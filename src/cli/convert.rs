@@ -7,7 +7,7 @@ use vizing::{Format, Result};
 use super::{
     flags::{ReadFlags, WriteFlags},
     formats::GraphForm,
-    interpretation::reservations,
+    interpretation_json::reservations,
     output::Outputs,
     report::{Report, Stopwatch},
     source::Source,

@@ -4,7 +4,7 @@
 //! modules that are `pub`. So nothing here may name `crate`.
 
 mod color;
-mod constraints;
+mod constraint_flags;
 mod convert;
 #[path = "../counted.rs"]
 mod counted;
@@ -13,14 +13,14 @@ pub mod flags;
 pub mod formats;
 mod generate;
 mod info;
-mod interpretation;
+mod interpretation_json;
 mod manual;
 pub mod method;
 #[cfg(unix)]
 mod out_of_memory;
 pub mod output;
 mod pending;
-mod proof;
+mod proof_json;
 mod report;
 #[cfg(unix)]
 mod signals;

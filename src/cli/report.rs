@@ -6,7 +6,7 @@ use indicatif::HumanCount;
 use serde_json::{Map, Value, json};
 use vizing::{GraphInfo, Interpretation, Result};
 
-use super::{flags::with_flags, interpretation};
+use super::{flags::with_flags, interpretation_json};
 
 /// One JSON object. Its keys are promised to scripts; `docs/commands.md` lists them.
 #[derive(Default, Clone)]
@@ -39,8 +39,8 @@ impl Report {
             "max_multiplicity": graph.max_multiplicity,
             "id_spaces": 1 + u8::from(graph.rows.is_some()),
             "notes": notes.map(|note| with_flags(note)).collect::<Vec<_>>(),
-            "warnings": interpretation::warnings_json(read),
-            "layout": interpretation::layout_json(read),
+            "warnings": interpretation_json::warnings_json(read),
+            "layout": interpretation_json::layout_json(read),
         }));
     }
 

@@ -6,9 +6,9 @@ use serde_json::json;
 use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
-    constraints::{ConstraintFlags, gap_summary},
+    constraint_flags::{ConstraintFlags, gap_summary},
     flags::{ColorCellFlags, ReadFlags, with_flags},
-    interpretation::append,
+    interpretation_json::append,
     output::Output,
     report::{Report, count_colors, counted, hex},
     source::Source,

@@ -10,10 +10,10 @@ use bytemuck::Pod;
 use memmap2::MmapMut;
 
 use super::{
-    budget::Budget,
     graph::{Graph, GraphInfo},
     header::{CRC_BYTES, Header, REQUIRED, SectionEntry, damaged, require_little_endian, too_new},
     labels::{Labels, Store},
+    memory_budget::Budget,
     section::{Map, Section},
     validate::validate,
 };

@@ -1,9 +1,7 @@
 //! The graph, the labels of its vertices and its file; [`build`] makes one from edges.
 
 mod adjacency;
-mod budget;
 mod build;
-mod copies;
 pub mod file;
 pub mod fingerprint;
 mod graph;
@@ -11,8 +9,10 @@ pub mod header;
 mod index;
 mod labels;
 mod limits;
+mod memory_budget;
 mod paging;
 mod pair;
+mod parallel_edges;
 mod section;
 pub mod share;
 mod spool;
@@ -20,18 +20,18 @@ mod tally;
 mod validate;
 
 pub use adjacency::{Adjacency, BATCH};
-pub use budget::Budget;
 pub use build::builder::{Builder, Ends};
 pub use build::id_space::Name;
 pub use build::ids::{EndCounts, IdBatch, Ids, SMALL_IDS};
 pub use build::intern::Entry;
 pub use build::numbering::Numbering;
-pub use copies::Copies;
 pub use graph::{Graph, GraphInfo};
 pub use index::LabelIndex;
 pub use labels::{Label, Labels};
 pub use limits::{MAX_COPIES, MAX_COUNT, MAX_LABEL_BYTES, total_of_counts};
+pub use memory_budget::Budget;
 pub use paging::{Wake, Window};
 pub use pair::{pack, unpack};
+pub use parallel_edges::Copies;
 pub use section::Section;
 pub use spool::{Paged, Spool};

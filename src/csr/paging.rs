@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{budget::Budget, graph::Graph, spool::Paged};
+use super::{graph::Graph, memory_budget::Budget, spool::Paged};
 use crate::{context::Context, error::Result, support::memory};
 
 /// A window has at most so many arcs, unless it is one row, and so many vertices.

@@ -9,7 +9,7 @@ use std::{
 use bytemuck::Pod;
 
 use super::{
-    budget::Budget,
+    memory_budget::Budget,
     section::{Map, Section},
 };
 use crate::{

@@ -1,6 +1,6 @@
 //! Seeded graphs, for trying things without a download.
 
-mod maker;
+mod families;
 
 use crate::{
     context::Context,
@@ -8,7 +8,7 @@ use crate::{
     error::{Error, Result},
     support::{memory, random::Random},
 };
-use maker::{Maker, pairs_among};
+use families::{Maker, pairs_among};
 
 /// The peak of drawing the edges and building a graph of them.
 const BYTES_PER_EDGE: u64 = 32;

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::{copies, options::ReadOptions};
+use super::{multiplicity, options::ReadOptions};
 use crate::{
     context::Context,
     csr::{Builder, Numbering, pack, unpack},
@@ -64,7 +64,8 @@ impl Edges {
     pub fn multiply(&mut self, options: &ReadOptions) -> Result<()> {
         let counts = std::mem::take(&mut self.counts);
         if !counts.is_empty() {
-            self.builder = copies::multiply(&mut self.builder, &counts, options, &self.context)?;
+            self.builder =
+                multiplicity::multiply(&mut self.builder, &counts, options, &self.context)?;
         }
         Ok(())
     }

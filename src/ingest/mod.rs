@@ -2,12 +2,12 @@
 
 pub(crate) mod bytes;
 mod colored;
-pub(crate) mod copies;
-mod counts;
+mod declared_counts;
 mod detect;
 mod edges;
 mod foreign;
 mod formats;
+pub(crate) mod multiplicity;
 mod notes;
 mod open;
 mod options;
@@ -109,7 +109,7 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
 fn read_text(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     let mut notes = Notes::new(options);
     let format = detect::format_of(opened, options, &mut notes)?;
-    copies::check_format(format, options)?;
+    multiplicity::check_format(format, options)?;
     let graph = read_as(format, Reading::new(opened, options, notes, context))?;
     if options.no_guess {
         notes::refuse_doubts(&graph.interpretation.doubts)?;
@@ -145,7 +145,7 @@ fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<h
     {
         return Ok(None);
     }
-    copies::check_format(Format::Csr, options)?;
+    multiplicity::check_format(Format::Csr, options)?;
     let header = header::Header::decode(stream.peek(header::MAX_HEADER_LEN)?)?;
     let lost = if options.multigraph && header.info.duplicates > 0 {
         "⟨multigraph⟩"

@@ -8,7 +8,7 @@ use super::{
         input::Opened,
         stream::Stream,
     },
-    counts::Declared,
+    declared_counts::Declared,
     edges::Edges,
     notes::Notes,
     options::ReadOptions,

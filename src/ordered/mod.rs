@@ -3,18 +3,18 @@
 //! A [`Graph`](crate::Graph) sorts its edges and has no loops. These types stand in front of it, so
 //! that every edge given gets a color, in the place where it was given.
 
-mod builder;
-mod constraints;
+mod csr_numbers;
 mod graph;
-mod numbers;
+mod graph_builder;
+mod matched_rows;
 #[cfg(feature = "petgraph")]
 mod petgraph;
-mod rows;
+mod renumber;
 mod solution;
 
-pub use builder::GraphBuilder;
 pub use graph::OrderedGraph;
+pub use graph_builder::GraphBuilder;
+pub use matched_rows::MatchedRows;
 #[cfg(feature = "petgraph")]
 pub use petgraph::solve_petgraph;
-pub use rows::MatchedRows;
 pub use solution::{Solution, color_edges, solve};

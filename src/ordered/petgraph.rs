@@ -5,7 +5,7 @@ use std::{collections::HashMap, hash::Hash};
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
 
 use super::{
-    builder::GraphBuilder,
+    graph_builder::GraphBuilder,
     solution::{Solution, solve},
 };
 use crate::{color::ColorOptions, context::Context, error::Result};

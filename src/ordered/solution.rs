@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{builder::GraphBuilder, constraints, graph::OrderedGraph};
+use super::{graph::OrderedGraph, graph_builder::GraphBuilder, renumber};
 use crate::{
     audit::Audited,
     color::{ColorOptions, Coloring, NearVizingReport, color},
@@ -65,8 +65,7 @@ pub fn solve(
     let given_constraints = options.constraints();
     let mut options = Cow::Borrowed(options);
     if is_reordered && given_constraints.names_colors() {
-        let constraints =
-            constraints::in_sorted_terms(given_constraints, &graph, &loopless, context)?;
+        let constraints = renumber::in_sorted_terms(given_constraints, &graph, &loopless, context)?;
         options = Cow::Owned(options.with_constraints(constraints));
     }
     let mut coloring = color(sorted, &options, context)?;
@@ -80,7 +79,7 @@ pub fn solve(
     let checksum = audited.checksum();
     let empty_colors = audited.empty_colors();
     constraints.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
-    constraints::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
+    renumber::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
 
     let mut colors_as_given = None;
     if is_reordered {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{heading::Heading, rows::Rows};
+use super::{heading::Heading, row_store::Rows};
 use crate::{
     context::Context,
     csr::{Ends, Labels},

@@ -4,4 +4,4 @@ pub mod binary;
 pub mod colored_rows;
 pub mod escape;
 pub mod heading;
-pub mod rows;
+pub mod row_store;

@@ -3,21 +3,21 @@
 //! If class a is larger than class b, some maximal ab-path starts and ends with an a-edge, and
 //! flipping it moves one edge from a to b. Each pairing of a *giver* and a *taker* brings one of them
 //! to its final size, and looks at few more edges than that. The other stays for the next pairing.
-//! So each class is loaded into the [`pair`] once, and the whole takes O(m) steps beside one for
+//! So each class is loaded into the [`class_pair`] once, and the whole takes O(m) steps beside one for
 //! each color, without a table of all colors.
 
-mod classes;
-mod pair;
+mod class_pair;
 #[cfg(test)]
 mod tests;
+mod uneven_classes;
 
 use crate::{
     context::{Context, Stage},
     csr::Graph,
     error::Result,
 };
-use classes::Classes;
-use pair::Pair;
+use class_pair::Pair;
+use uneven_classes::Classes;
 
 /// Evens out `color_count` classes, some of which may be empty.
 pub fn balance(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::file::{ColorFile, Page};
+use super::color_file::{ColorFile, Page};
 use crate::{
     color::engine::{UNCOLORED, chain::guaranteed_colors},
     csr::Graph,

@@ -1,16 +1,16 @@
 //! The *bounded path*: coloring a graph whose table does not fit in memory.
 //!
-//! The sweep needs only its bitsets, and writes the colors to a [`mod@file`]. The holes are then
+//! The sweep needs only its bitsets, and writes the colors to a [`color_file`]. The holes are then
 //! [repaired](repair) a [`mod@slice`] of the palette at a time, with the engine's table and chains.
-//! The [`choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole that
-//! resists [`closing`] gets a [`whole_chain`], which cannot fail. Files are read and written in order.
+//! The [`slice_choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole that
+//! resists [`slice_solver`] gets a [`whole_chain`], which cannot fail. Files are read and written in order.
 
-mod choice;
-mod closing;
-mod file;
+mod color_file;
 mod missing;
 mod repair;
 mod slice;
+mod slice_choice;
+mod slice_solver;
 #[cfg(test)]
 mod tests;
 mod whole_chain;
@@ -26,7 +26,7 @@ use crate::{
     error::Result,
     support::{hints::return_freed_memory, random::Random},
 };
-use file::ColorFile;
+use color_file::ColorFile;
 use repair::Repair;
 
 /// Returns one color per edge, from 0 without gaps, and how many colors there are.

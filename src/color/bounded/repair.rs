@@ -2,11 +2,11 @@
 
 use super::{
     Holes,
-    choice::Choice,
-    closing::Closing,
-    file::ColorFile,
+    color_file::ColorFile,
     missing::UsedAt,
     slice::{HoleChoice, Slice},
+    slice_choice::Choice,
+    slice_solver::Closing,
     whole_chain,
 };
 use crate::{

@@ -3,7 +3,7 @@
 //! No edge of a slice can clash with one outside it, so the engine may recolor it as it likes.
 
 use super::{
-    file::{ColorFile, Page},
+    color_file::{ColorFile, Page},
     missing::{Sighting, UsedAt},
 };
 use crate::{

@@ -1,6 +1,6 @@
 //! The last resort, which whole runs seldom reach.
 
-use super::{file::ColorFile, whole_chain};
+use super::{color_file::ColorFile, whole_chain};
 use crate::{
     audit::audit,
     color::engine::{UNCOLORED, chain::guaranteed_colors},

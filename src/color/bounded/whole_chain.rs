@@ -6,7 +6,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    file::{ColorFile, Page},
+    color_file::{ColorFile, Page},
     missing::UsedAt,
     slice::{HoleChoice, Slice},
 };

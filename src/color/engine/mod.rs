@@ -7,9 +7,9 @@ pub mod bundles;
 pub mod chain;
 pub mod components;
 pub mod fan;
-pub mod glimpse;
 pub mod kempe;
 pub mod path;
+pub mod small_component;
 pub mod table;
 #[cfg(test)]
 pub mod testing;

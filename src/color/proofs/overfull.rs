@@ -11,7 +11,7 @@ use crate::{
         Hole,
         bundles::bundles,
         components::Members,
-        glimpse::{self, Glimpse},
+        small_component::{self, Glimpse},
     },
     context::Context,
     csr::{Adjacency, Graph},
@@ -39,14 +39,14 @@ pub fn sample_components(
 ) -> Result<()> {
     let max_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
     let mut latest: Option<Glimpse> = None;
-    for root in glimpse::roots(holes) {
+    for root in small_component::roots(holes) {
         if latest
             .as_ref()
             .is_some_and(|seen| seen.vertices.contains(&root))
         {
             continue;
         }
-        latest = glimpse::of(graph, root, max_edges, context)?;
+        latest = small_component::of(graph, root, max_edges, context)?;
         if let Some(Glimpse { vertices, edges }) = &latest {
             bound.offer_set(vertices.iter().copied(), vertices.len(), *edges, context)?;
         }

@@ -1,11 +1,11 @@
 //! A partial coloring that keeps every constraint, and what stands in the way of one more edge.
 
 use super::{
-    bundles::Bundles,
-    classes::Classes,
-    rows::Rows,
+    bundle_gaps::Bundles,
+    class_members::Classes,
+    color_sets::{ColorSets, colors_in},
+    edge_by_color::Rows,
     rules::{NO_COLOR, Rules},
-    sets::{ColorSets, colors_in},
 };
 use crate::{context::Context, error::Result, support::memory};
 

@@ -2,7 +2,7 @@
 
 use super::{
     board::Board,
-    sets::{bit_of, colors_in, words_between},
+    color_sets::{bit_of, colors_in, words_between},
 };
 use crate::{
     color::proofs::bound::LowerBound,

@@ -5,10 +5,11 @@
 
 use super::{
     board::Board,
-    bounds, budget,
+    bounds,
+    color_sets::{WORD, words_between},
+    eviction_budget,
     rules::{NO_COLOR, Rules},
     search::Search,
-    sets::{WORD, words_between},
 };
 use crate::{
     color::{options::ColorOptions, proofs::bound::LowerBound},
@@ -47,7 +48,7 @@ pub fn color(
 
     let mut descent = Descent {
         search: Search::new(board, options.effort, options.seed, context)?,
-        last_step: budget::steps(rules, options.effort),
+        last_step: eviction_budget::steps(rules, options.effort),
         context,
     };
     if descent.go_down_to(bound.colors, bound)? {
@@ -166,7 +167,7 @@ impl Descent<'_> {
     /// Looks for a proof that a `palette` is too small, among the edges that are beyond it.
     fn try_to_rule_out(&mut self, palette: u32, bound: &mut LowerBound) -> Result<()> {
         let board = &mut self.search.board;
-        let last_step = board.steps + budget::steps(board.rules, 1) / PROVING_SHARE;
+        let last_step = board.steps + eviction_budget::steps(board.rules, 1) / PROVING_SHARE;
         for color in palette..board.classes.span() {
             for place in 0..board.classes.members(color).len() {
                 if bound.colors > palette || board.steps > last_step {

@@ -13,16 +13,16 @@
 
 mod board;
 mod bounds;
-mod budget;
-mod bundles;
-mod classes;
+mod bundle_gaps;
+mod class_members;
+mod color_sets;
 mod contradictions;
+mod edge_by_color;
+mod eviction_budget;
 mod fit;
 mod repeat;
-mod rows;
 mod rules;
 mod search;
-mod sets;
 mod spread;
 
 use super::{

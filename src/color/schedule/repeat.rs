@@ -2,7 +2,7 @@
 //! of the edges can be played so many times over. No rematches can be further apart.
 
 use super::{
-    bundles::runs,
+    bundle_gaps::runs,
     rules::{NO_COLOR, Rules},
 };
 use crate::{

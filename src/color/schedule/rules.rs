@@ -2,7 +2,7 @@
 
 use foldhash::{HashSet, HashSetExt};
 
-use super::{contradictions, sets::ColorSets};
+use super::{color_sets::ColorSets, contradictions};
 use crate::{
     constraints::Constraints,
     context::Context,

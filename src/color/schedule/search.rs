@@ -7,8 +7,8 @@
 
 use super::{
     board::Board,
+    color_sets::{colors_in, words_around},
     rules::NO_COLOR,
-    sets::{colors_in, words_around},
 };
 use crate::{
     context::Context,

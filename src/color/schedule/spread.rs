@@ -3,7 +3,7 @@
 //! The gap that bundles must keep rises level by level, so the smallest gaps are widened first.
 //! A bundle drops out when it is evenly spread, or when the search cannot widen it.
 
-use super::{board::Board, budget, bundles::Bundles, rules::Rules, search::Search};
+use super::{board::Board, bundle_gaps::Bundles, eviction_budget, rules::Rules, search::Search};
 use crate::{
     color::options::ColorOptions,
     context::{Context, Stage},
@@ -40,7 +40,7 @@ pub fn widen_gaps(
     search.palette = palette;
     let mut spreader = Spreader {
         search,
-        last_step: budget::steps(rules, effort) / BUDGET_SHARE,
+        last_step: eviction_budget::steps(rules, effort) / BUDGET_SHARE,
         failures: 0,
         by_color: Vec::new(),
     };

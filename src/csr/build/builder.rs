@@ -5,8 +5,8 @@
 use std::{borrow::Borrow, sync::OnceLock};
 
 use super::{
+    neighbor_lists::lay_out,
     numbering::{Numbering, TokenMap},
-    rows::lay_out,
     sort::sort_edges,
     spill,
 };
@@ -14,11 +14,11 @@ use crate::{
     context::Context,
     csr::{
         adjacency::BATCH,
-        budget::Budget,
         fingerprint::VertexHashes,
         graph::Graph,
         labels::Labels,
         limits::{MAX_COUNT, check_limit},
+        memory_budget::Budget,
         pair::unpack,
         section::Section,
         tally::Tally,

@@ -8,11 +8,11 @@ use super::numbering::TokenMap;
 use crate::{
     context::{Context, Stage},
     csr::{
-        budget::Budget,
         file,
         fingerprint::VertexHashes,
         graph::Graph,
         labels::Labels,
+        memory_budget::Budget,
         pair::{pack, unpack},
         tally::Tally,
     },

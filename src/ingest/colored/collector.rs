@@ -15,7 +15,7 @@ use crate::{
     matching::Direction,
     stored::{
         colored_rows::{ColoredRows, Declarations, Purpose, Scope},
-        rows::{RowSpool, Rows},
+        row_store::{RowSpool, Rows},
     },
     support::memory,
     text::counted,

@@ -8,7 +8,7 @@ use super::{
     roles::{color_names, is_a_color},
 };
 use crate::{
-    ingest::table::{Decisions, Row, Sample, names},
+    ingest::table::{Decisions, Row, Sample, column_names},
     stored::colored_rows::Purpose,
 };
 
@@ -109,12 +109,12 @@ impl Top<'_, '_, '_> {
         // The header of an annotated table may hold numbers, as that of pandas does.
         let is_annotated = row.width() > 2 && color_names::is_ours(row.get(row.width() - 1));
         let is_from_pandas =
-            row.get(0).is_empty() && row.width() > 3 && names::are_numbered(&cells[1..]);
+            row.get(0).is_empty() && row.width() > 3 && column_names::are_numbered(&cells[1..]);
         let names_a_color = cells.iter().any(|cell| {
             let singular = cell.strip_suffix(b"s").unwrap_or(cell);
             color_names::rank(singular).is_some()
         });
-        let names_the_ends = || names::standard_ends(cells).is_some();
+        let names_the_ends = || column_names::standard_ends(cells).is_some();
         let is_wide_enough = row.width() > 1;
         is_annotated
             || is_from_pandas

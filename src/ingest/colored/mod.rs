@@ -10,7 +10,6 @@
 //! It judges no coloring. Where the graph is known, its labels are evidence for how to read.
 
 mod batch;
-mod builder;
 mod classes;
 mod collector;
 mod color_list;
@@ -21,11 +20,12 @@ mod known_graph;
 mod numbered;
 mod plain_rows;
 mod roles;
+mod row_builder;
 mod table;
 mod table_rows;
 
-pub use builder::RowBuilder;
 pub use roles::Roles;
+pub use row_builder::RowBuilder;
 
 use super::{
     bytes::{blocks::parse_blocks, cursor::Cursor, input::Input, stream::Stream},

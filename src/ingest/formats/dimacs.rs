@@ -9,7 +9,7 @@ use crate::{
             cursor::{Cursor, data_words, is_any_of, is_filler, trim, word_len, words},
             numbers::header_numbers,
         },
-        counts::{Declared, Meaning},
+        declared_counts::{Declared, Meaning},
         reading::{Found, Reading},
     },
     text::{parse_number, quoted},

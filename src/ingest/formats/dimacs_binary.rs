@@ -15,7 +15,7 @@ use crate::{
             cursor::{Cursor, trim},
             stream::Stream,
         },
-        counts::Meaning,
+        declared_counts::Meaning,
         reading::{Found, Reading},
     },
     text::parse_number,

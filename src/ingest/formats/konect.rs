@@ -12,7 +12,7 @@ use crate::{
             numbers::{header_numbers, whole_number},
             stream::Stream,
         },
-        counts::{Declared, Meaning},
+        declared_counts::{Declared, Meaning},
         reading::{Found, Reading},
         table,
     },

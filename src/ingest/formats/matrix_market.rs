@@ -16,7 +16,7 @@ use crate::{
             numbers::header_numbers,
             stream::Stream,
         },
-        counts::{Declared, Meaning},
+        declared_counts::{Declared, Meaning},
         edges::Edges,
         reading::{Found, Reading},
     },

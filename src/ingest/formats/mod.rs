@@ -12,7 +12,7 @@ pub mod lgl;
 mod lists;
 pub mod matrix_market;
 pub mod metis;
-mod names;
+mod node_names;
 mod nodes;
 pub mod numbered;
 pub mod pajek;

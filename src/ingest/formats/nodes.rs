@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::names::{exact_label, find_unfit};
+use super::node_names::{exact_label, find_unfit};
 use crate::{
     context::Context,
     csr::{Entry, Ids, MAX_LABEL_BYTES, Name, Numbering, SMALL_IDS, pack},

@@ -9,7 +9,7 @@ use crate::{
             cursor::{data_words, is_filler, trim},
             numbers::whole_number,
         },
-        copies,
+        multiplicity,
         plain::PlainRows,
         reading::Reading,
     },
@@ -81,7 +81,7 @@ impl Ranges {
             let second = vertex_id(second, sizes[1])?;
             batch.ids.pairs.push(pack(first, second));
             if has_counts {
-                let count = copies::parse(ends.next().unwrap_or_default())?;
+                let count = multiplicity::parse(ends.next().unwrap_or_default())?;
                 batch.counts.push(count);
             }
             Ok(())

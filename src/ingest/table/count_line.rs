@@ -18,7 +18,7 @@ use crate::{
             fields::Delimiter,
             numbers::header_numbers,
         },
-        counts::{Declared, Meaning},
+        declared_counts::{Declared, Meaning},
         options::ReadOptions,
         reading::Reading,
     },

@@ -1,6 +1,6 @@
 //! What separates the columns of a table.
 
-use super::names;
+use super::column_names;
 use crate::{
     error::{Error, Result},
     format::Format,
@@ -127,7 +127,7 @@ fn line_up_under(wanted: &[&str], text: &[u8]) -> bool {
     let has_the_names = |line| {
         wanted
             .iter()
-            .all(|name| names::position(name, &cells(line)).is_some())
+            .all(|name| column_names::position(name, &cells(line)).is_some())
     };
     let mut lines = rows(text).skip_while(|&line| !has_the_names(line));
     let width = lines.next().map_or(0, |header| cells(header).len());

@@ -6,9 +6,9 @@
 use foldhash::HashSet;
 
 use super::{
+    column_names::{self, Naming},
     decision::{Decision, GIVEN},
     header::Header,
-    names::{self, Naming},
     profile::Kind,
     sample::{Row, form_rows},
     score::{Evidence, MARGIN, Score},
@@ -83,7 +83,7 @@ fn given(columns: &[Column; 2], header: &Header, options: &ReadOptions) -> Resul
     let mut positions = given_by_number(options)?;
     for (position, column) in positions.iter_mut().zip(columns) {
         if let Column::Name(name) = column
-            && let Some(found) = names::position(name, &header.names)
+            && let Some(found) = column_names::position(name, &header.names)
         {
             *position = found;
         }
@@ -108,8 +108,8 @@ fn by_custom(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Deci
         )
     };
     let names = &header.names;
-    let has_index = names.len() > 2 && names::is_index(&names[0]);
-    match names::known_ends(names) {
+    let has_index = names.len() > 2 && column_names::is_index(&names[0]);
+    match column_names::known_ends(names) {
         Some((columns, naming)) if header.is_declared() || naming == Naming::Standard => {
             let come_first = columns[0].max(columns[1]) <= 1 + usize::from(has_index);
             let is_expected = come_first || (naming == Naming::Standard && header.is_declared());
@@ -151,9 +151,9 @@ fn plain_flaw(
         return (is_open && are_triples(form_rows(rows)))
             .then_some("column 2 seems to name a relation");
     }
-    let is_named_index = header.names.len() > 2 && names::is_index(&header.names[0]);
+    let is_named_index = header.names.len() > 2 && column_names::is_index(&header.names[0]);
     let is_index = is_named_index && evidence.profile.columns[0].never_repeats();
-    (is_index && names::known_ends(&header.names).is_none())
+    (is_index && column_names::known_ends(&header.names).is_none())
         .then_some("column 1 seems to number the rows")
 }
 
@@ -261,7 +261,7 @@ pub fn doubt(
 /// The first two columns, if their names make a pair too, as in `client,server,src_port,dst_port`.
 fn named_first_two(columns: [usize; 2], header: &Header, evidence: &Evidence<'_>) -> Option<Score> {
     let [first, second] = header.declared_names([0, 1])?;
-    if columns.iter().any(|&column| column < 2) || names::naming(first, second).is_none() {
+    if columns.iter().any(|&column| column < 2) || column_names::naming(first, second).is_none() {
         return None;
     }
     evidence.score([0, 1], None)

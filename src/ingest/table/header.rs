@@ -1,9 +1,9 @@
 //! Which of a table's first rows are titles, and which line names the columns.
 
 use super::{
+    column_names,
     decision::{Decision, GIVEN},
-    names,
-    opening::Opening,
+    header_evidence::Opening,
     profile::{MAX_COLUMNS, shape},
     sample::{Comment, Row, Sample, form_rows},
 };
@@ -189,7 +189,7 @@ impl Opening<'_, '_> {
         let has_all = |fields: &Fields<'_>| {
             wanted
                 .iter()
-                .all(|name| names::position(name, &fields.list).is_some())
+                .all(|name| column_names::position(name, &fields.list).is_some())
         };
         let delimiter = self.sample.syntax.delimiter;
         let mut first_rows = self.rows.iter().take(MAX_TITLE_ROWS);

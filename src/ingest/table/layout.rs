@@ -1,7 +1,7 @@
 //! How a table is laid out, and reading one row by that.
 
 use super::{
-    simple::SimpleRows,
+    simple_rows::SimpleRows,
     syntax::{Line, Syntax},
 };
 use crate::{

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::{
+    column_names,
+    decide_all::Decisions,
     decision::AS_EDGES,
-    decisions::Decisions,
     header::Place,
-    names,
     sample::{Row, form_rows},
 };
 use crate::{
@@ -94,7 +94,8 @@ pub fn check(
         return Ok(None);
     }
     let has_header = decided.header.value.place == Place::Row;
-    let has_named_ends = has_header && names::known_ends(&decided.header.value.names).is_some();
+    let has_named_ends =
+        has_header && column_names::known_ends(&decided.header.value.names).is_some();
     let has_blanks = decided.sample.syntax.delimiter.is_blanks();
     let is_bare = !has_header && decided.ends.value.columns == [0, 1];
 
@@ -269,7 +270,8 @@ fn is_torn_tuple(field: &[u8]) -> bool {
 /// A matrix may have a row of names above it, and a column of names before it.
 fn is_matrix(rows: &[Row<'_>], has_header: bool) -> bool {
     let first = &rows[0].fields;
-    let may_be_names = !has_header && (names::are_numbered(&first.list) || !first.has_a_number());
+    let may_be_names =
+        !has_header && (column_names::are_numbered(&first.list) || !first.has_a_number());
     let below_names = if may_be_names { &rows[1..] } else { rows };
     let has_row_names = (has_header || may_be_names) && is_square_from(1, below_names);
     is_square_from(0, rows) || is_square_from(0, below_names) || has_row_names

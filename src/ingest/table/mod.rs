@@ -16,32 +16,32 @@
 //!
 //! Each decision is a value with a reason, and perhaps a doubt that has its cure.
 
-mod count;
+pub(super) mod column_names;
+mod count_column;
 mod count_line;
+mod decide_all;
 mod decision;
-mod decisions;
 pub(super) mod delimiter;
+mod edge_rows;
 mod ends;
-mod first_edge;
+mod explain;
 mod header;
+mod header_evidence;
+mod id_spaces;
 mod layout;
 mod lookalikes;
-pub(super) mod names;
-mod opening;
+mod missed_header;
 mod profile;
 mod review;
-mod rows;
 mod sample;
 mod score;
-mod simple;
-mod spaces;
+mod simple_rows;
 mod syntax;
-mod tell;
 
-pub(crate) use decisions::Decisions;
+pub(crate) use decide_all::Decisions;
+pub(super) use edge_rows::read_bare;
 pub(super) use ends::shown_column;
 pub(crate) use layout::{Content, Layout};
-pub(super) use rows::read_bare;
 pub(super) use sample::{Row, Sample};
 pub(super) use syntax::Syntax;
 
@@ -67,7 +67,7 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let candidate = Candidate::find(decided.rows(), &layout, options)?;
     let first_row_stands_out = candidate.as_ref().is_some_and(Candidate::stands_out);
     let lookalike = lookalikes::check(&decided, &text, first_row_stands_out, options)?;
-    tell::assumptions(&decided, &mut reading.notes);
+    explain::assumptions(&decided, &mut reading.notes);
     if let Some(doubt) = lookalikes::row_of_totals(&decided, options) {
         reading.notes.doubt(doubt);
     }
@@ -76,8 +76,8 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
         .as_ref()
         .map_or(layout.preamble, |candidate| candidate.line);
     reading.stream.skip_count(lines_above)?;
-    let mut ids = rows::read(&mut reading, &layout)
-        .map_err(|error| tell::with_likely_cause(error, &decided))?;
+    let mut ids = edge_rows::read(&mut reading, &layout)
+        .map_err(|error| explain::with_likely_cause(error, &decided))?;
     let counts = match candidate {
         Some(candidate) => candidate.settle(&mut ids, &mut reading)?,
         None => None,
@@ -91,7 +91,7 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     } else {
         review::review(&mut decided, &labels, &graph, options);
     }
-    tell::conclusions(decided, &layout, lookalike, &mut graph);
+    explain::conclusions(decided, &layout, lookalike, &mut graph);
     Ok(graph)
 }
 

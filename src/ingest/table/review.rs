@@ -4,13 +4,12 @@
 //! this changes no value; it raises doubts, and lays others to rest.
 
 use super::{
-    count,
-    decisions::Decisions,
-    ends,
-    first_edge::Suspect,
+    count_column,
+    decide_all::Decisions,
+    ends, id_spaces,
+    missed_header::Suspect,
     profile::{Pairing, Profile},
     score::Evidence,
-    spaces,
 };
 use crate::{
     csr::{EndCounts, Graph},
@@ -47,7 +46,7 @@ pub fn review(
     };
 
     decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(labels), options)
-        .filter(|doubt| !count::is_in_cure(decided.count, doubt));
+        .filter(|doubt| !count_column::is_in_cure(decided.count, doubt));
     let likely_ends = match decided.ends.doubt.as_ref().and_then(|doubt| doubt.cure) {
         Some(Setting::Columns(numbers)) => numbers.map(|number| number - 1),
         _ => columns,
@@ -60,7 +59,7 @@ pub fn review(
             profile.pairing(likely_ends)
         };
         let names = header.declared_names(likely_ends);
-        decided.two_spaces.doubt = pairing.and_then(|pairing| spaces::doubt(&pairing, names));
+        decided.two_spaces.doubt = pairing.and_then(|pairing| id_spaces::doubt(&pairing, names));
     }
 
     if options.header.is_none() && !header.is_declared() {

@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use super::{
-    names::{self, Naming},
+    column_names::{self, Naming},
     profile::{Column, Kind, Pairing, Profile},
 };
 use crate::csr::EndCounts;
@@ -190,7 +190,7 @@ impl Evidence<'_> {
         let has_an_attributes_name = self
             .names
             .get(index)
-            .is_some_and(|name| names::is_attribute(name));
+            .is_some_and(|name| column_names::is_attribute(name));
 
         Some(if pairing.is_one_to_one() {
             ("a name for the other one", 3.0)
@@ -227,7 +227,7 @@ impl Evidence<'_> {
         let [Some(first), Some(second)] = columns.map(|column| self.names.get(column)) else {
             return 0.0;
         };
-        match names::naming(first, second) {
+        match column_names::naming(first, second) {
             Some(Naming::Standard) => 5.0,
             Some(Naming::Likely | Naming::Paired) => 3.0,
             None => 0.0,

@@ -1,6 +1,6 @@
 //! Raises the lower bound to the *density*: the most colors that any set of vertices needs by count.
 
-use super::budget::Budget;
+use super::search_budget::Budget;
 use crate::{
     color::{
         engine::{

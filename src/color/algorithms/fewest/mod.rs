@@ -3,18 +3,18 @@
 //! It sweeps with the fewest colors not yet ruled out, and the [`solver`] closes the holes in ever
 //! costlier ways. Only if holes remain does the palette grow.
 
-mod budget;
 mod density;
+mod escape;
 mod fournier;
 mod halving;
 mod konig;
+mod last_two_colors;
 pub mod meet;
 mod outward;
+pub mod random_walk;
 mod restart;
-pub mod search;
+mod search_budget;
 mod solver;
-mod survey;
-mod trap;
 
 use super::{
     sweep::{Swept, sweep},
@@ -33,7 +33,7 @@ use crate::{
     error::Result,
     support::random::Random,
 };
-use budget::Budget;
+use search_budget::Budget;
 use solver::Solver;
 
 /// The sweep starts over if its palette proves too small by more than one color in so many.

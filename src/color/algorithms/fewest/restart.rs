@@ -5,7 +5,7 @@
 //! This colors outwards from one place instead, and *steers* each hole towards the uncolored part,
 //! where it is easy to fill. Those that remain gather at the far end.
 
-use super::search::{either_way, flip_from_an_end, steps_per_move, third_color};
+use super::random_walk::{either_way, flip_from_an_end, steps_per_move, third_color};
 use crate::{
     color::engine::{
         Hole,

@@ -1,15 +1,15 @@
 //! Abhishek Dhawan's (1 + ε)Δ-edge-coloring algorithm, under the paper's names.
 //!
-//! [Stage 1](stage_1) takes the edges in random [`order`] and colors each by a Vizing chain over a small
-//! [`sample`] of (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at a random edge, which is
+//! [Stage 1](stage_1) takes the edges in random [`shuffle`] and colors each by a Vizing chain over a small
+//! [`sample_list`] of (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at a random edge, which is
 //! *flagged*. Stage 2 colors the graph G* of flagged edges greedily, with 3Δ(G*) fresh colors.
 //! `docs/paper.md` lists each departure from the paper, with its reason.
 
-mod order;
+mod prefetcher;
 mod report;
-mod sample;
+mod sample_list;
 mod sample_set;
-mod scout;
+mod shuffle;
 mod stage_1;
 #[cfg(test)]
 mod tests;
@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
         let adjacency = self.graph.adjacency();
         let mut table = Table::new(self.graph, self.all_colors, Room::Ample, context)?;
         table.touch(context)?;
-        let edges = order::of_graph(adjacency, self.random, context)?;
+        let edges = shuffle::of_graph(adjacency, self.random, context)?;
         let table = self.both_stages(table, edges)?;
         table.colors(self.graph, context)
     }
@@ -114,7 +114,7 @@ impl<'a> Run<'a> {
         if holes.is_empty() {
             return Ok(colors);
         }
-        let edges = order::of_holes(holes, self.random, context)?;
+        let edges = shuffle::of_holes(holes, self.random, context)?;
         let table = Table::filled(self.graph, &colors, self.all_colors, context)?;
         let table = self.both_stages(table, edges)?;
         table.read_colors(self.graph, &mut colors, context)?;

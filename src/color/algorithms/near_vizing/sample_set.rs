@@ -92,7 +92,7 @@ pub struct SetSampler {
 }
 
 impl SetSampler {
-    /// `None` where a [list](super::sample) suits better.
+    /// `None` where a [list](super::sample_list) suits better.
     pub fn new(palette: u32, kappa: u64) -> Option<Self> {
         let is_nearly_whole = kappa >= MIN_DRAWS_PER_COLOR * u64::from(palette);
         if palette > MAX_PALETTE || !is_nearly_whole {

@@ -2,16 +2,16 @@
 //!
 //! Most fans are happy at their first leaf, so the time goes to cache misses, which are overlapped
 //! by looking ahead. Where the samples are [sets](super::sample_set), a [scout] does
-//! that. Where they are [lists](super::sample), a few edges at a time are *prepared*: their samples
+//! that. Where they are [lists](super::sample_list), a few edges at a time are *prepared*: their samples
 //! are drawn, and the slots that they are likely to write are prefetched.
 
 use std::slice;
 
 use super::{
+    prefetcher::{self, Scout},
     report::NearVizingReport,
-    sample::{Sample, Sampler},
+    sample_list::{Sample, Sampler},
     sample_set::{SampleSet, SetSampler},
-    scout::{self, Scout},
 };
 use crate::{
     color::engine::{
@@ -80,7 +80,7 @@ impl Stage1<'_, '_> {
     fn color_with_sets(&mut self, edges: &[Hole], sampler: &SetSampler) -> Result<()> {
         let context = self.chains.context;
         let mut scout = Scout::new(self.chains.table.palette)?;
-        for block in parallel::chunks(edges.len(), scout::LEAD) {
+        for block in parallel::chunks(edges.len(), prefetcher::LEAD) {
             context.tick(Stage::Color, block.start, edges.len());
             context.check()?;
             scout.look_ahead(&self.chains.table, &edges[block.end..], sampler.all);

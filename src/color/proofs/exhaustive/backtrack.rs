@@ -7,7 +7,7 @@ use foldhash::{HashSet, HashSetExt};
 
 use super::{
     Verdict,
-    order::{Edge, Seats},
+    edge_order::{Edge, Seats},
 };
 use crate::{context::Context, error::Result, support::memory};
 

@@ -1,6 +1,6 @@
 //! Settles a component by ruling out every coloring, or finding one. There are two ways.
 //!
-//! [`backtrack`] takes the edges in an [`order`] that keeps few vertices *open*, with some edges
+//! [`backtrack`] takes the edges in an [`edge_order`] that keeps few vertices *open*, with some edges
 //! colored and some not. The rest of the graph sees only the colors at those, so it never tries the
 //! same ones twice. An order starts at a hole, as every part that needs more colors has one. It can
 //! thus rule the palette out even if it covers only a corner of a large component.
@@ -8,7 +8,7 @@
 //! Small components in which no such order is found go to a [`sat`] solver.
 
 mod backtrack;
-mod order;
+mod edge_order;
 mod sat;
 #[cfg(test)]
 mod tests;
@@ -24,7 +24,7 @@ use crate::{
     support::random::Random,
 };
 use backtrack::Backtracking;
-use order::{Order, Ties};
+use edge_order::{Order, Ties};
 use sat::Formula;
 
 pub const MAX_COLORS: u32 = 64;

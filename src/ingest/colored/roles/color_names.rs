@@ -1,6 +1,6 @@
 //! The names that people give to a column of colors.
 
-use crate::ingest::{bytes::cursor::is_any_of, table::names::normalized};
+use crate::ingest::{bytes::cursor::is_any_of, table::column_names::normalized};
 
 /// How surely a name marks the colors, the surest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -12,7 +12,7 @@ use crate::{
     ingest::{
         notes::Notes,
         options::Column,
-        table::{names, shown_column},
+        table::{column_names, shown_column},
     },
     interpretation::Doubt,
     setting::{LAST_CELL, Setting},
@@ -133,7 +133,7 @@ impl Evidence<'_> {
         let count = self.request.options.count.as_ref();
         let named_count = count.filter(|count| matches!(count, Column::Name(_)));
         let named_count = named_count.and_then(|count| self.position(count));
-        let numbers_the_rows = self.names.len() > 3 && names::is_index(self.name(0));
+        let numbers_the_rows = self.names.len() > 3 && column_names::is_index(self.name(0));
         let mut columns = self.columns();
         columns.retain(|&column| {
             let is_taken = ends.contains(&column) || Some(column) == named_count;

@@ -7,7 +7,7 @@ use crate::{
         bytes::numbers::whole_number,
         notes::Notes,
         options::Column,
-        table::{names, shown_column},
+        table::{column_names, shown_column},
     },
     interpretation::Doubt,
     setting::Setting,
@@ -25,7 +25,7 @@ impl Evidence<'_> {
             return Ok(ends.into());
         }
         if self.may_have_one_end()
-            && let Some(only) = names::position("vertex", self.names)
+            && let Some(only) = column_names::position("vertex", self.names)
         {
             return Ok(vec![only]);
         }
@@ -46,18 +46,18 @@ impl Evidence<'_> {
     /// The columns that are named as in the graph's file, or else as ends usually are.
     pub(super) fn named_ends(&self) -> Option<[usize; 2]> {
         let as_in_the_graph = self.graph_names().and_then(|[first, second]| {
-            let first = names::position(first, self.names)?;
-            let second = names::position(second, self.names)?;
+            let first = column_names::position(first, self.names)?;
+            let second = column_names::position(second, self.names)?;
             (first != second).then_some([first, second])
         });
         // `from` and `to` may as well be rounds.
         let is_credible = |ends: &[usize; 2]| {
             self.rows.is_empty() || ends.iter().any(|&end| self.holds_labels(end))
         };
-        let by_custom = || Some(names::known_ends(self.names)?.0).filter(is_credible);
+        let by_custom = || Some(column_names::known_ends(self.names)?.0).filter(is_credible);
         as_in_the_graph
             .or_else(|| self.numbered_ends_of_a_copy())
-            .or_else(|| names::standard_ends(self.names))
+            .or_else(|| column_names::standard_ends(self.names))
             .or_else(by_custom)
     }
 
@@ -170,7 +170,7 @@ impl Evidence<'_> {
                 .zip(numbers)
                 .all(|(step, number)| number == first.checked_add(step))
         });
-        names::is_index(self.name(0)) && (is_counting || !self.names.is_empty())
+        column_names::is_index(self.name(0)) && (is_counting || !self.names.is_empty())
     }
 
     /// The two columns in which most rows have an edge of the graph.
@@ -285,7 +285,7 @@ impl Evidence<'_> {
     pub(super) fn id_space_named_by(&self, column: usize) -> Option<usize> {
         self.request.graph.get()?.info.rows?;
         let name = [self.names.get(column)?];
-        let is_named = |wanted: &str| names::position(wanted, &name).is_some();
+        let is_named = |wanted: &str| column_names::position(wanted, &name).is_some();
         let in_the_graph = self
             .graph_names()
             .and_then(|names| names.into_iter().position(is_named));

@@ -5,7 +5,7 @@ use crate::{
         bytes::{fields::Fields, numbers::whole_number},
         colored::{Request, color_list},
         options::Column,
-        table::{Decisions, names},
+        table::{Decisions, column_names},
     },
     interpretation::Doubt,
     stored::colored_rows::Purpose,
@@ -64,14 +64,17 @@ impl<'e> Evidence<'e> {
     /// The column that an option stands for, if this table has it.
     pub(super) fn position(&self, column: &Column) -> Option<usize> {
         match column {
-            Column::Name(name) => names::position(name, self.names),
+            Column::Name(name) => column_names::position(name, self.names),
             Column::Number(number) => number.checked_sub(1).filter(|&column| column < self.width),
         }
     }
 
     /// The columns but for a first one with the names of the rows, as R and pandas write it.
     pub(super) fn columns(&self) -> Vec<usize> {
-        let is_unnamed = matches!(names::normalized(self.name(0)).as_str(), "" | "unnamed0");
+        let is_unnamed = matches!(
+            column_names::normalized(self.name(0)).as_str(),
+            "" | "unnamed0"
+        );
         let has_row_names = self.names.len() > 2 && is_unnamed;
         (usize::from(has_row_names)..self.width).collect()
     }

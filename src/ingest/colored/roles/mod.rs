@@ -26,7 +26,7 @@ use crate::{
         bytes::fields::Fields,
         notes::{Notes, refuse_doubts},
         options::ReadOptions,
-        table::names,
+        table::column_names,
     },
     interpretation::Interpretation,
     stored::colored_rows::{Purpose, Target},
@@ -123,7 +123,7 @@ impl Roles {
     /// ```
     pub fn named_ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-        names::standard_ends(&names)
+        column_names::standard_ends(&names)
     }
 
     /// For a format that says where everything is.

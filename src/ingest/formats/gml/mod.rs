@@ -5,7 +5,7 @@ mod tokens;
 use std::io::BufRead;
 
 use super::{
-    names::NameDecoder,
+    node_names::NameDecoder,
     nodes::{NodeNames, Nodes},
     pick::Picker,
 };

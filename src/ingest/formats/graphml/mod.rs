@@ -10,7 +10,7 @@ use quick_xml::{
     name::ResolveResult,
 };
 
-use super::{names::referenced_character, nodes::Nodes, pick::Picker};
+use super::{node_names::referenced_character, nodes::Nodes, pick::Picker};
 use crate::{
     error::{Error, InputFault, Result},
     format::Format,

@@ -10,7 +10,7 @@ use crate::{
             numbers::header_numbers,
         },
         formats::{
-            names::{NameDecoder, Unfit, exact_label, find_unfit},
+            node_names::{NameDecoder, Unfit, exact_label, find_unfit},
             numbered::{Ranges, vertex_id},
         },
         notes::Notes,

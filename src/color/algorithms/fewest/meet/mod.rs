@@ -19,24 +19,24 @@
 //! s ─α─ t ───────γ─────── c
 //! ```
 //!
-//! So there is one [`race`] for each α, in which all holes that miss it become [`walkers`], while
+//! So there is one [`round`] for each α, in which all holes that miss it become [`walkers`], while
 //! the others are [`waiting`]. The holes that remain miss ever fewer colors between them, which keeps
-//! their lines short. Lines of the same two colors never cross, and are left to a [`survey`].
+//! their lines short. Lines of the same two colors never cross, and are left to a [`last_two_colors`].
 
-mod race;
+mod round;
 #[cfg(test)]
 mod tests;
 mod waiting;
 mod walkers;
 
-use super::survey;
+use super::last_two_colors;
 use crate::{
     color::engine::{Hole, chain::Chains, kempe::random_missing, table::Table},
     context::Stage,
     error::Result,
     support::random::Random,
 };
-use race::Race;
+use round::Race;
 use waiting::Waiting;
 use walkers::Walkers;
 
@@ -188,7 +188,7 @@ impl Meeting {
 
     fn survey(&mut self, chains: &mut Chains<'_>, colors: [u32; 2]) -> Result<()> {
         let mut holes = self.waiting.take_all(chains.context)?;
-        survey::settle(chains, &mut holes, colors, self.vertices)?;
+        last_two_colors::settle(chains, &mut holes, colors, self.vertices)?;
         self.last_survey = Some(Surveyed {
             colors,
             holes_left: holes.len(),

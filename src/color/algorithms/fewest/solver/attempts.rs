@@ -1,12 +1,12 @@
-//! The costly ways to settle one component, each within a [budget](crate::color::algorithms::fewest::budget).
+//! The costly ways to settle one component, each within a [budget](crate::color::algorithms::fewest::search_budget).
 
 use super::Solver;
 use crate::{
     color::{
         algorithms::fewest::{
             density, halving,
+            random_walk::search,
             restart::{self, Restart},
-            search::search,
         },
         engine::components::{Component, Members, SearchOrder},
         proofs::exhaustive::{self, Verdict},

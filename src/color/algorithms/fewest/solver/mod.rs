@@ -6,14 +6,16 @@
 
 mod attempts;
 
-use super::{budget::Budget, fournier, halving::Level, konig, meet::Meeting, search::search};
+use super::{
+    fournier, halving::Level, konig, meet::Meeting, random_walk::search, search_budget::Budget,
+};
 use crate::{
     color::{
         engine::{
             Hole,
             chain::Chains,
             components::{self, Component, Members},
-            glimpse,
+            small_component,
             table::Table,
         },
         proofs::{bound::LowerBound, bridge, exhaustive, overfull},
@@ -146,8 +148,8 @@ impl<'a> Solver<'a> {
         if holes.len() < MANY_HOLES {
             return Ok(false);
         }
-        for root in glimpse::roots(holes) {
-            if glimpse::of(
+        for root in small_component::roots(holes) {
+            if small_component::of(
                 self.graph.adjacency(),
                 root,
                 SMALL_EDGES as usize,

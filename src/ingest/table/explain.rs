@@ -1,6 +1,6 @@
 //! What the user hears about a table: its layout, the notes and the doubts, all from the same decisions.
 
-use super::{decisions::Decisions, ends::shown_column, header::Place, layout::Layout};
+use super::{decide_all::Decisions, ends::shown_column, header::Place, layout::Layout};
 use crate::{
     csr::Graph,
     error::Error,

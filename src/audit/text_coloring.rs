@@ -17,7 +17,7 @@ use crate::{
     },
     error::Result,
     format::Format,
-    stored::{colored_rows::ColoredRows, rows::Rows},
+    stored::{colored_rows::ColoredRows, row_store::Rows},
     support::hints::return_freed_memory,
     text::counted,
 };

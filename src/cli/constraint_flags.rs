@@ -4,7 +4,7 @@ use std::{num::NonZero, path::PathBuf};
 
 use vizing::{Constraints, Error, Graph, Interpretation, ReadOptions, Result};
 
-use super::{interpretation::append, source::Source, terminal::Terminal};
+use super::{interpretation_json::append, source::Source, terminal::Terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Constraints of a schedule")]

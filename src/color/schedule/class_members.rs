@@ -1,8 +1,8 @@
 //! The movable edges of each color, and which colors have no room for more.
 
 use super::{
+    color_sets::{bit_of, word_of},
     rules::Rules,
-    sets::{bit_of, word_of},
 };
 use crate::{error::Result, support::memory};
 

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use crate::{
     color::{
-        algorithms::fewest::{meet::Meeting, search::search},
+        algorithms::fewest::{meet::Meeting, random_walk::search},
         engine::{
             Hole,
             chain::Chains,

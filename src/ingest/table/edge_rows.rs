@@ -6,7 +6,7 @@ use crate::{
     error::Result,
     ingest::{
         bytes::{cursor::Cursor, fields::Delimiter},
-        copies,
+        multiplicity,
         reading::{Reading, Skipped},
         spelling::Spelling,
     },
@@ -18,7 +18,7 @@ use crate::{
 pub fn read_bare(reading: &mut Reading<'_, '_>, two_spaces: bool) -> Result<Numbering> {
     let mut layout = Layout::bare(Delimiter::Blanks);
     if reading.options.count.is_some() {
-        layout.count = Some(copies::VALUE_COLUMN);
+        layout.count = Some(multiplicity::VALUE_COLUMN);
     }
     let ids = read(reading, &layout)?;
     Spelling::Literal.number(ids, two_spaces, reading.context)
@@ -39,7 +39,7 @@ pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
             let first_of_its_kind = match layout.read_row(cursor, fields)? {
                 Content::Edge => {
                     if let Some(column) = layout.count {
-                        batch.counts.push(copies::parse(fields.get(column))?);
+                        batch.counts.push(multiplicity::parse(fields.get(column))?);
                     }
                     return Ok(batch.ids.push(layout.ends(fields))?);
                 }

@@ -1,6 +1,6 @@
 //! Which column says how many parallel edges a row stands for.
 
-use super::{decision::Decision, ends::Ends, names};
+use super::{column_names, decision::Decision, ends::Ends};
 use crate::{
     error::{Error, Result},
     ingest::options::{Column, ReadOptions},
@@ -22,7 +22,7 @@ pub fn decide(
         None => return Ok(None),
         Some(Column::Number(0)) => return Err(refuse("⟨count⟩ counts from 1")),
         Some(Column::Number(number)) => number - 1,
-        Some(Column::Name(name)) => names::position(name, names).ok_or_else(|| {
+        Some(Column::Name(name)) => column_names::position(name, names).ok_or_else(|| {
             let name = quoted(name.as_bytes());
             refuse(&format!(
                 "⟨count⟩ asks for {name}, but no column has that name"

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::{
-    names::{self, Naming},
+    column_names::{self, Naming},
     profile::{MAX_COLUMNS, shape},
     sample::{Row, Sample},
 };
@@ -43,7 +43,7 @@ impl Opening<'_, '_> {
     /// it stands alone above a table of numbers.
     pub fn are_titles(&self, count: usize) -> bool {
         let numbers = self.numbers_below();
-        let is_named = names::known_ends(&self.rows[count].fields.list).is_some();
+        let is_named = column_names::known_ends(&self.rows[count].fields.list).is_some();
         let are_above_numbers = numbers >= MIN_EVIDENCE_ROWS - 1 || (numbers > 0 && is_named);
         (0..count).all(|index| {
             self.differs_in_shape(&self.rows[index])
@@ -71,7 +71,8 @@ impl Opening<'_, '_> {
     }
 
     pub fn has_known_names(&self, index: usize) -> bool {
-        let Some((columns, naming)) = names::known_ends(&self.rows[index].fields.list) else {
+        let Some((columns, naming)) = column_names::known_ends(&self.rows[index].fields.list)
+        else {
             return false;
         };
         let is_csv_standard =
@@ -86,7 +87,10 @@ impl Opening<'_, '_> {
             .below(index)
             .flat_map(|row| columns.map(|column| row.get(column)));
         labels.any(|label| {
-            !label.is_empty() && names.iter().any(|name| names::is_sibling(name, label))
+            !label.is_empty()
+                && names
+                    .iter()
+                    .any(|name| column_names::is_sibling(name, label))
         })
     }
 
@@ -154,7 +158,7 @@ impl Opening<'_, '_> {
             telling_columns += usize::from(has_another_shape || 3 * values.len() <= cells.len());
         }
         let has_paired_names = (1..width.min(MAX_COLUMNS))
-            .any(|next| names::naming(first.get(next - 1), first.get(next)).is_some());
+            .any(|next| column_names::naming(first.get(next - 1), first.get(next)).is_some());
         let needed = if has_paired_names { 1 } else { 3 };
         telling_columns >= needed && !self.recurs(0, self.ends)
     }
@@ -167,7 +171,7 @@ impl Opening<'_, '_> {
         let has_index = first.get(0).is_empty();
         let is_above_text =
             self.all_below(0, |row| !is_numeric(row.get(0)) && !is_numeric(row.get(1)));
-        names::are_numbered(&first.fields.list[usize::from(has_index)..])
+        column_names::are_numbered(&first.fields.list[usize::from(has_index)..])
             && (has_index || is_above_text)
     }
 

@@ -2,8 +2,8 @@
 
 use super::{
     audited::{Audited, Gaps, audit_within},
-    constraints::find_breaches,
-    proof::recount,
+    lower_bound::recount,
+    violations::find_breaches,
 };
 use crate::{
     constraints::Constraints,

@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::classes::Member;
+use super::uneven_classes::Member;
 use crate::{
     context::Context,
     error::Result,

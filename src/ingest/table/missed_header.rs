@@ -3,7 +3,7 @@
 //! A header that was read as an edge leaves a trace in the graph: vertices that no other row has.
 
 use super::{
-    names,
+    column_names,
     profile::{Kind, Profile, shape},
     sample::Row,
 };
@@ -73,7 +73,7 @@ impl Suspect<'_> {
         if has_a_number_in_place || recurs {
             return false;
         }
-        if names::naming(words[0], words[1]).is_some() {
+        if column_names::naming(words[0], words[1]).is_some() {
             return true;
         }
         let shapes = words.map(shape);
@@ -107,7 +107,7 @@ impl Suspect<'_> {
 
     /// Whether `0,1` is pandas' header. As an edge it would be the natural start of a list.
     fn may_number_the_columns(&self, first: &Row<'_>, below: &[Row<'_>]) -> bool {
-        if self.delimiter.is_blanks() || !names::are_numbered(&first.fields.list) {
+        if self.delimiter.is_blanks() || !column_names::are_numbered(&first.fields.list) {
             return false;
         }
         let is_not_whole = |column: usize| {

@@ -4,8 +4,8 @@
 //! speak for two spaces: the nouns in the header, unlike ranges, and as many loops as chance gives.
 
 use super::{
+    column_names,
     decision::{Decision, GIVEN},
-    names,
     profile::Pairing,
 };
 use crate::{ingest::options::ReadOptions, interpretation::Doubt, setting::Setting, text::quoted};
@@ -32,7 +32,7 @@ pub fn doubt(ends: &Pairing, names: Option<[&[u8]; 2]>) -> Option<Doubt> {
     if labels.shared == 0 {
         return None;
     }
-    let nouns = names.filter(|[one, other]| names::are_two_kinds(one, other));
+    let nouns = names.filter(|[one, other]| column_names::are_two_kinds(one, other));
     let ranges_differ = (0..2).any(|end| {
         let beyond = labels.above_the_other[end];
         beyond >= MIN_IDS_BEYOND && BEYOND_ONE_IN * beyond >= labels.distinct[end]

@@ -10,9 +10,9 @@
 //!        kept       └─── flipped ─────┘       kept
 //! ```
 
-mod stations;
 #[cfg(test)]
 mod tests;
+mod waypoints;
 
 use crate::{
     color::engine::{Hole, chain::Chains, table::Table},
@@ -20,7 +20,7 @@ use crate::{
     error::Result,
     support::memory,
 };
-use stations::Stations;
+use waypoints::Stations;
 
 /// How many stretches are walked at once.
 const LANES: usize = 32;

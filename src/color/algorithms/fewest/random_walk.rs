@@ -4,7 +4,7 @@
 //! cycle, and a path with a random third color is flipped from one of its ends, which breaks the cycle.
 //! The third color is one that leads out of the hole's [`Trap`], if that is known.
 
-use super::trap::Trap;
+use super::escape::Trap;
 use crate::{
     color::engine::{
         Hole,

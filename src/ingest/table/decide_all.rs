@@ -1,16 +1,16 @@
 //! All decisions about one table, and the layout that follows from them.
 
 use super::{
-    count,
+    count_column,
     decision::Decision,
     delimiter,
     ends::{self, Ends},
     header::{self, Header, Place},
+    id_spaces,
     layout::Layout,
     profile::Profile,
     sample::{Row, Sample, form_rows},
     score::Evidence,
-    spaces,
 };
 use crate::{
     error::Result,
@@ -67,7 +67,8 @@ impl<'a> Decisions<'a> {
             is_whole: sample.is_whole,
         };
         let mut ends = ends::decide(&header.value, rows, &evidence, options)?;
-        let count = count::decide(&header.value.names, &mut ends, sample.syntax.width, options)?;
+        let count =
+            count_column::decide(&header.value.names, &mut ends, sample.syntax.width, options)?;
 
         let has_csv_header =
             sample.syntax.delimiter == Delimiter::Byte(b',') && header.value.place == Place::Row;
@@ -77,7 +78,7 @@ impl<'a> Decisions<'a> {
             None
         };
         Ok(Self {
-            two_spaces: spaces::decide(our_csv_spaces, options),
+            two_spaces: id_spaces::decide(our_csv_spaces, options),
             spelling: if our_csv_spaces.is_some() {
                 Spelling::PerhapsGuarded
             } else {
@@ -101,9 +102,9 @@ impl<'a> Decisions<'a> {
         Ok(Self {
             sample: Sample::take(b"", false, Delimiter::Verbatim),
             header: Decision::sure(Header::default(), OURS),
-            count: count::decide(&[], &mut ends, 2, options)?,
+            count: count_column::decide(&[], &mut ends, 2, options)?,
             ends,
-            two_spaces: spaces::decide(Some(heading.two_spaces), options),
+            two_spaces: id_spaces::decide(Some(heading.two_spaces), options),
             spelling: Spelling::Escaped,
             is_ours: true,
             heading,

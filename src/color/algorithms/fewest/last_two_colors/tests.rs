@@ -1,4 +1,4 @@
-use super::{settle, stations::Stations};
+use super::{settle, waypoints::Stations};
 use crate::{
     color::engine::{UNCOLORED, testing::Scene},
     context::Context,
