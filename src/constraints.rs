@@ -5,7 +5,7 @@ use crate::{
     text::printable,
 };
 
-/// Any graph may have so many colors. Far more is a slip, such as a date in place of a round.
+/// Any graph may have this many colors. Far more is a slip, such as a date in place of a round.
 const COLORS_ALWAYS_ALLOWED: u64 = 10_000_000;
 /// No algorithm here uses more colors than this for each edge, so any result can be pinned.
 const COLORS_PER_EDGE: u64 = 3;
@@ -14,7 +14,8 @@ const COLORS_NEVER_PASSED: u64 = 2_000_000_000;
 /// Any color still fits in 32 bits when it counts from this.
 const MAX_FIRST_COLOR: u32 = 1_000_000;
 
-/// The constraints of a schedule, for [`ColorOptions::constraints`](crate::ColorOptions::constraints).
+/// The constraints of a schedule, for
+/// [`ColorOptions::constraints`](crate::ColorOptions::constraints).
 ///
 /// Vertices are given by number; [`Graph::find`](crate::Graph::find) has the one for a label. Edges
 /// are numbered as the colors are: in the order given for [`solve`](crate::solve), and in CSR order
@@ -155,7 +156,7 @@ impl Constraints {
             ));
         }
         let highest = self.highest_pinned().max(self.highest_forbidden());
-        match highest.and_then(|color| absurdity(color.into(), self.first_color, edges)) {
+        match highest.and_then(|color| why_too_high(color.into(), self.first_color, edges)) {
             Some(message) => refuse(message),
             None => Ok(()),
         }
@@ -175,7 +176,8 @@ impl Constraints {
         u64::from(color) + u64::from(self.first_color)
     }
 
-    /// What to say after a constraint to show where it was written: ` (pins.csv, line 3)`, or nothing.
+    /// What to say after a constraint to show where it was written: ` (pins.csv, line 3)`, or
+    /// nothing.
     pub(crate) fn cite(&self, source: Source) -> String {
         match self.file_of(source) {
             Some(file) => format!(" ({}, line {})", printable(file), source.line),
@@ -206,7 +208,7 @@ pub fn check_first_color(first_color: u32) -> Result<()> {
     Ok(())
 }
 
-/// Constraints on a graph with so many `edges` may name the colors below this.
+/// Constraints on a graph with this many `edges` may name the colors below this.
 fn nameable_colors(edges: u64) -> u64 {
     let for_edges = edges.saturating_mul(COLORS_PER_EDGE);
     for_edges.clamp(COLORS_ALWAYS_ALLOWED, COLORS_NEVER_PASSED)
@@ -219,7 +221,7 @@ pub fn max_colors(edges: u64) -> u64 {
 
 /// Why a constraint cannot name this color, if it cannot.
 #[inline]
-pub fn absurdity(color: u64, first_color: u32, edges: u64) -> Option<String> {
+pub fn why_too_high(color: u64, first_color: u32, edges: u64) -> Option<String> {
     let limit = nameable_colors(edges);
     (color >= limit).then(|| {
         let [color, limit] = [color, limit].map(|number| number.saturating_add(first_color.into()));

@@ -1,4 +1,4 @@
-//! How an input was understood: what the reader decided, assumed and doubts.
+//! How an input was understood: the reader's decisions, notes and warnings.
 
 use std::fmt;
 
@@ -29,11 +29,11 @@ use crate::{
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Interpretation {
-    /// All that the reader assumed or doubts, in words for the user.
+    /// All notes and warnings, in words for the user.
     pub notes: Vec<String>,
-    /// Those of the notes by which this may not be the graph that the user means.
+    /// The warnings among the notes: reasons why this may not be the graph that the user means.
     pub doubts: Vec<Doubt>,
-    /// Those of the notes that tell of pins or forbidden colors for edges that the graph lacks.
+    /// The notes about pins or forbidden colors for edges that the graph lacks.
     pub omissions: Vec<String>,
     /// How the input is laid out, if it is a table.
     pub layout: Option<TableLayout>,
@@ -42,17 +42,17 @@ pub struct Interpretation {
     pub(crate) first_rows: FirstRows,
 }
 
-/// A guess of the reader's that may have given the wrong graph.
+/// A warning: the reader made a guess that may have given the wrong graph.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Doubt {
     /// The line that raised it, if one did.
     pub line: Option<u64>,
-    /// What was guessed, what speaks against it, and the cure.
+    /// What was guessed, why it may be wrong, and what to pass if so.
     pub message: String,
     /// What may be wrong, in a few words.
     pub summary: &'static str,
-    /// The option that gives the other reading; `None` if the file itself must change.
+    /// The suggested option, which gives the other reading; `None` if the file itself must change.
     pub cure: Option<Setting>,
     /// The option that confirms this reading.
     pub confirmation: Option<Setting>,
@@ -88,7 +88,7 @@ pub struct TableLayout {
 pub struct Grounds {
     /// The evidence, in a few words.
     pub reason: &'static str,
-    /// If not, one of the [doubts](Interpretation::doubts) has the other reading.
+    /// If not, one of the [warnings](Interpretation::doubts) has the other reading.
     pub is_sure: bool,
 }
 
@@ -135,7 +135,7 @@ impl Interpretation {
 }
 
 impl Doubt {
-    /// No option says what a comment is, so only quotes in the file can cure it.
+    /// No option says what a comment is, so only quotes in the file can settle it.
     pub(crate) fn about_a_comment(line: u64, message: String) -> Self {
         Self {
             line: Some(line),

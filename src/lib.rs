@@ -11,7 +11,8 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Constraints`] of a schedule and the proof:
+//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Constraints`] of a
+//! schedule and the proof:
 //!
 //! ```
 //! use vizing::{ColorOptions, Context, GraphBuilder, solve};
@@ -24,7 +25,8 @@
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! For files, the whole pipeline is [`read_graph`], [`color()`], [`audit()`] and [`write_coloring`]:
+//! For files, the whole pipeline is [`read_graph`], [`color()`], [`audit()`] and
+//! [`write_coloring`]:
 //!
 //! ```
 //! use vizing::{ColorOptions, ColoringFormat, Context, Input, ReadOptions};

@@ -1,4 +1,4 @@
-//! Why a graph needs at least so many colors, as data that anybody can recount.
+//! Why a graph needs at least this many colors, as data that anybody can recount.
 
 use crate::{constraints::Constraints, csr::Labels, text::counted};
 
@@ -103,7 +103,8 @@ impl Proof {
         }
     }
 
-    /// The proof in plain words. It must be a true one, for the graph with these labels and constraints.
+    /// The proof in plain words. It must be a true one, for the graph with these labels and
+    /// constraints.
     pub(crate) fn explain(&self, labels: &Labels, constraints: &Constraints) -> String {
         match self {
             Self::NoEdges => "there are no edges".to_owned(),
@@ -123,7 +124,7 @@ impl Proof {
             ),
             Self::Exhaustive { vertices, colors } => format!(
                 "an exhaustive search shows that the {} vertices connected to {} \
-                 cannot do with {colors} colors",
+                 need more than {colors} colors",
                 vertices.len(),
                 labels.shown(vertices[0])
             ),
@@ -137,13 +138,13 @@ impl Proof {
                 constraints.shown_color(*color)
             ),
             Self::Blocked { vertex, colors, .. } => format!(
-                "the constraints leave the edges at {} too few of the colors below {}",
+                "the constraints leave too few colors for the edges at {} among those below {}",
                 labels.shown(*vertex),
                 constraints.shown_color(*colors)
             ),
             Self::Attendance { edges, colors } => format!(
-                "the colors below {} are forbidden at too many vertices to take {}",
-                constraints.shown_color(*colors),
+                "with these absences, {} cannot hold all {}",
+                counted(*colors, "color"),
                 counted(*edges, "edge")
             ),
         }

@@ -10,7 +10,7 @@ use crate::format::Format;
 /// The name by which the color's column is each row's last cell.
 pub const LAST_CELL: &str = "last";
 
-/// A value for one of the [`ReadOptions`](crate::ReadOptions): the cure for an ambiguous input.
+/// A value for one of the [`ReadOptions`](crate::ReadOptions), as suggested for an ambiguous input.
 ///
 /// ```
 /// use vizing::{Context, Input, ReadOptions, Setting, read_graph};

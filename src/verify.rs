@@ -13,9 +13,9 @@ use crate::{
 /// With a `graph`, the edges are compared with it exactly; the binary form needs one. Of `options`,
 /// `multigraph` and `bipartite` matter for a file that has no header of ours, and `columns` and
 /// `count` describe an [annotated](crate::annotate()) copy of the graph's file. A table is refused
-/// if it is not certain which column holds the color, and `color_column` does not say.
-/// What does not fit in `memory`, beside the graph if that is in memory, goes to files in `temp_dir`.
-/// A coloring that fails is no error: see [`Verification::is_valid`].
+/// if it is not certain which column holds the color, and `color_column` does not say. What does
+/// not fit in `memory`, beside the graph if that is in memory, goes to files in `temp_dir`. A
+/// coloring that fails is no error: see [`Verification::is_valid`].
 pub fn verify<'g>(
     input: Input<'_>,
     graph: Option<&'g Graph>,

@@ -52,7 +52,7 @@ class Edges:
     counts: NDArray[np.int64] | None = None
     #: With `merge_parallel`, the number in `graph` of each given edge.
     merged_into: NDArray[np.uint32] | None = None
-    #: What the reader of its file assumed or doubted.
+    #: The notes and warnings from reading its file.
     notes: Sequence[str] = ()
     origin: Origin = field(default_factory=Origin)
 

@@ -77,7 +77,7 @@ class Told(NamedTuple):
     """What a reader has to say."""
 
     notes: list[str]
-    #: The notes that are warnings, each with its cure.
+    #: The notes that are warnings, each with the keywords that it suggests.
     doubts: list[tuple[str, dict[str, Any] | None]]
     #: The notes that tell of rows which were left out.
     omissions: list[str]

@@ -47,7 +47,7 @@ class Graph:
         self_loops: How many loops were dropped.
         duplicates: How many repeats were merged.
         read_as: The format, and for a table its header, columns and first edge.
-        notes: All that the reader assumed or doubted.
+        notes: The reader's notes and warnings.
     """
 
     def __init__(self, graph: _native.Graph, origin: Origin) -> None:
@@ -95,7 +95,7 @@ def read(
     from 1. As there, loops are dropped, and repeats are merged unless `multigraph`. A CSR file is
     mapped, so another program that shortens it ends your process; `mmap=False` copies it instead.
 
-    Each doubt about the file becomes a `ReadWarning`, or with `no_guess` an `InputError`.
+    Each guess that may be wrong brings a `ReadWarning`, or with `no_guess` an `InputError`.
 
     >>> import pathlib, pyvizing as vz, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

@@ -48,7 +48,7 @@ class Result:
         lower_bound: It is proven that no coloring has fewer colors than this.
         optimal: Whether those two are equal.
         reason: Whether the coloring is optimal and why, in plain words.
-        notes: What was assumed or doubted about the graph's file and the constraints.
+        notes: The notes and warnings about the graph's file and the constraints.
 
     >>> import pyvizing as vz
     >>> result = vz.color([("a", "b"), ("b", "c"), ("c", "a")])

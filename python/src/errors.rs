@@ -65,7 +65,7 @@ pub fn with_keywords(message: &str) -> String {
 pub struct Told(
     /// All notes.
     Vec<String>,
-    /// The doubts among them, each with its cure as keyword arguments.
+    /// The warnings among them, each with the keyword arguments that it suggests.
     Vec<(String, Option<Py<PyDict>>)>,
     /// Those that tell of rows which were left out.
     Vec<String>,
@@ -87,7 +87,7 @@ impl Told {
     }
 }
 
-/// A cure as the keyword arguments that take it up.
+/// A suggested option as keyword arguments.
 fn keywords(py: Python<'_>, cure: Setting) -> PyResult<Py<PyDict>> {
     let keywords = PyDict::new(py);
     match cure {

@@ -147,7 +147,7 @@ pub fn read_rows(
     })
 }
 
-/// The columns of the ends and of the colors, the id space of a lone vertex, and any doubts.
+/// The columns of the ends and of the colors, the id space of a lone vertex, and any warnings.
 type TableRoles = (Vec<usize>, Vec<usize>, Option<usize>, Told);
 
 #[pyfunction]

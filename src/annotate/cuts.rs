@@ -186,7 +186,7 @@ impl Cutter<'_> {
         Ok(())
     }
 
-    /// In a sorted file a row is `next_edge`, which spares the search for it.
+    /// In a sorted file a row is `next_edge`, which saves the search for it.
     #[inline]
     fn addition(
         &self,

@@ -58,9 +58,10 @@ pub fn annotate(
 }
 
 impl Constraints {
-    /// Like [`annotate`], for a coloring that keeps these constraints. Of parallel edges, a pinned color
-    /// goes to a row that has its ends in the pin's order, if there is one. The other colors ascend,
-    /// and take turns between the two orders. That may take another pass, so `input` opens the table.
+    /// Like [`annotate`], for a coloring that keeps these constraints. Of parallel edges, a pinned
+    /// color goes to a row that has its ends in the pin's order, if there is one. The other colors
+    /// ascend, and take turns between the two orders. That may take another pass, so `input` opens
+    /// the table.
     ///
     /// ```
     /// use vizing::{ColorOptions, Context, Input, ReadOptions, color, read_graph};

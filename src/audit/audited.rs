@@ -81,7 +81,8 @@ impl<'a> Audited<'a> {
         self.colors
     }
 
-    /// The number of colors: the highest plus one. All are used but the [empty ones](Self::empty_colors).
+    /// The number of colors: the highest plus one. All are used but the [empty
+    /// ones](Self::empty_colors).
     ///
     /// ```
     /// # use vizing::{Context, Graph, audit};
@@ -94,8 +95,8 @@ impl<'a> Audited<'a> {
         self.color_count
     }
 
-    /// How many colors below the highest have no edge. Only pinned or forbidden colors can leave any.
-    /// [`Constraints::audit`](crate::Constraints::audit) has an example.
+    /// How many colors below the highest have no edge. Only pinned or forbidden colors can leave
+    /// any. [`Constraints::audit`](crate::Constraints::audit) has an example.
     pub fn empty_colors(&self) -> u32 {
         self.empty_colors
     }

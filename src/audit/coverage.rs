@@ -24,7 +24,7 @@ use crate::{
     support::{memory, parallel},
 };
 
-/// Each list of the outcome stays in memory if it takes at most one of so many parts of the budget.
+/// Each list of the outcome stays in memory if it takes at most 1/6 of the budget.
 const OUTCOME_PARTS: u64 = 6;
 /// However little room there is, the passes over the rows are about this many at most.
 const MAX_PASSES: u64 = 12;
@@ -94,7 +94,8 @@ impl<'a> Coverage<'a> {
         self.translation.held_bytes()
     }
 
-    /// The sums of the rows, if those are exactly the graph's edges in CSR order, with small colors.
+    /// The sums of the rows, if those are exactly the graph's edges in CSR order, with small
+    /// colors.
     pub fn sums_in_step(&self) -> Result<Option<Sums>> {
         let graph = self.graph;
         let may_be_in_step = self.rows.len() as u64 == graph.info.edges

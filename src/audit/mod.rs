@@ -5,7 +5,8 @@
 //! - the colors are 0 to k - 1, all used, with k within the limit given;
 //! - no two edges at a vertex share a color.
 //!
-//! With [constraints](crate::Constraints) it proves that they are kept, and if they name colors some may be unused.
+//! With [constraints](crate::Constraints) it proves that they are kept, and if they name colors
+//! some may be unused.
 
 mod audited;
 mod binary;

@@ -22,7 +22,7 @@ use crate::{
     text::counted,
 };
 
-/// Renumbered colors stay in memory if they take at most one of so many parts of the budget.
+/// Renumbered colors stay in memory if they take at most 1/6 of the budget.
 const RANK_PARTS: u64 = 6;
 
 /// Compares the rows with the `given` graph, or else with the graph that they form themselves.

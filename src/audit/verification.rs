@@ -26,9 +26,10 @@ pub struct Verification<'g> {
     pub class_sizes: Vec<u64>,
     /// The checksum of the colored edges as they were read.
     pub checksum: u64,
-    /// Whether the file carried a checksum. Without one, only a graph can show that edges are missing.
+    /// Whether the file carried a checksum. Without one, only a graph can show that edges are
+    /// missing.
     pub has_checksum: bool,
-    /// What the reader of the coloring assumed or doubts.
+    /// The notes and warnings from reading the coloring.
     pub interpretation: Interpretation,
     graph: Subject<'g>,
     colors: Section<u32>,
@@ -99,7 +100,7 @@ impl<'g> Verification<'g> {
         self.is_valid().then_some(&self.colors)
     }
 
-    /// Holds a coloring that has passed so far to constraints on its [graph](Self::graph) too.
+    /// Also checks a valid coloring against constraints on its [graph](Self::graph).
     /// Each constraint that it breaks is a problem.
     ///
     /// ```

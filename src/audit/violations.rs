@@ -1,4 +1,5 @@
-//! Checks colors against the constraints of a schedule. It shares no code with the search that keeps them.
+//! Checks colors against the constraints of a schedule. It shares no code with the search that
+//! keeps them.
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 

@@ -14,8 +14,9 @@ use crate::{
 };
 
 impl Constraints {
-    /// Like [`audit`](crate::audit()), and checks that every constraint is kept. If colors are pinned or
-    /// forbidden, some may be empty. Any of parallel edges may have the color that one is pinned to.
+    /// Like [`audit`](crate::audit()), and checks that every constraint is kept. If colors are
+    /// pinned or forbidden, some may be empty. Any of parallel edges may have the color that one is
+    /// pinned to.
     ///
     /// ```
     /// use vizing::{Context, Graph, Constraints};

@@ -21,10 +21,10 @@ use super::{
 const EXAMPLES: &str = "\
 Examples:
   vizing color graph.txt.gz -o graph.colors            the fewest colors
-  vizing color graph.csr --epsilon 0.1 -o out.csv      the paper's algorithm, as CSV
+  vizing color graph.csr --epsilon 0.1 -o out.csv      at most 1.1Δ colors, as CSV
   vizing color games.csv --multigraph --annotate       your own rows, each with its round
   vizing color games.csv --pin old.colors              a schedule that keeps the old one
-  zcat graph.gz | vizing color --balance --to classes  even batches, one per line";
+  zcat graph.gz | vizing color --balance --to classes  equal batches, one per line";
 
 /// Color a graph's edges, audit the result and write it
 #[derive(clap::Args)]

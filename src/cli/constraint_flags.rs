@@ -7,15 +7,16 @@ use vizing::{Constraints, Error, Graph, Interpretation, ReadOptions, Result};
 use super::{interpretation_json::append, source::Source, terminal::Terminal};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Constraints of a schedule")]
+#[command(next_help_heading = "Constraints")]
 pub struct ConstraintFlags {
-    /// At most K edges to a color: courts, rooms, lanes
+    /// Allow at most K edges of each color, as with K courts or rooms
     #[arg(long, value_name = "K")]
     max_class_size: Option<NonZero<u64>>,
-    /// Rows of `u v color` that must stay, such as an earlier result
+    /// Keep the colors in FILE, whose rows are `u v color`; an earlier result will do
     #[arg(long, value_name = "FILE")]
     pin: Vec<PathBuf>,
-    /// Rows of `vertex colors` or `u v colors` that must not occur, such as `Ash 0 3-5` or `* 1`
+    /// Avoid the colors in FILE, whose rows are `vertex colors` or `u v colors`, such as
+    /// `Ash 0 3-5` or `* 1`
     #[arg(long, value_name = "FILE")]
     forbid: Vec<PathBuf>,
     /// Keep parallel edges far apart in color, and report the smallest gap

@@ -15,7 +15,8 @@ pub struct ReadFlags {
     /// Keep parallel edges, each with a color of its own, instead of merging them
     #[arg(long)]
     multigraph: bool,
-    /// Read each row as so many parallel edges; `value` for Matrix Market and KONECT
+    /// The column that says how many parallel edges a row stands for; `value` for Matrix Market and
+    /// KONECT
     #[arg(long, value_name = "COLUMN", value_parser = parse_column)]
     count: Option<Column>,
     /// Treat the first and second ids as separate sets, so that `1 1` is an edge
@@ -27,13 +28,13 @@ pub struct ReadFlags {
     /// The two columns with an edge's ends, by name or by number from 1
     #[arg(long, value_name = "A,B", value_parser = parse_columns)]
     columns: Option<[Column; 2]>,
-    /// What separates columns: one character, `tab` or `space`
+    /// The character between columns: any one, `tab` or `space`
     #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
     delimiter: Option<u8>,
-    /// The first row, or a comment above it, names the columns
+    /// Take the first row, or a comment above it, as the names of the columns
     #[arg(long, conflicts_with = "no_header")]
     header: bool,
-    /// The first row is an edge
+    /// Take the first row as an edge, not as a header
     #[arg(long)]
     no_header: bool,
     /// The text encoding, such as cp1251 or gbk [default: UTF-8, UTF-16 or Latin-1, by content]
@@ -45,13 +46,14 @@ pub struct ReadFlags {
     /// Refuse a file that can be read in more than one way, instead of warning
     #[arg(long)]
     no_guess: bool,
-    /// Refuse loops, repeated edges and doubtful header counts
+    /// Refuse loops, repeated edges and header counts that do not match exactly
     #[arg(long, conflicts_with = "ignore_counts")]
     strict: bool,
     /// Go on when the file holds less than its header declares
     #[arg(long)]
     ignore_counts: bool,
-    /// Memory to stay within, such as 512M or 4G; what does not fit goes to disk [default: by what is free]
+    /// Stay within this much memory, such as 512M or 4G; what does not fit goes to disk [default:
+    /// the free memory]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Where to put temporary files [default: $TMPDIR or /tmp]
@@ -105,7 +107,7 @@ pub struct WriteFlags {
     /// Where to write; a name ending in .gz is compressed [default: stdout]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// Also write figures about the run to FILE, as JSON
+    /// Also write statistics about the run to FILE, as JSON
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
 }

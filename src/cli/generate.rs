@@ -20,7 +20,7 @@ Examples:
 pub struct Args {
     #[command(subcommand)]
     family: FamilyFlags,
-    /// The same seed gives the same graph
+    /// Seed the random choices; the same seed gives the same graph
     #[arg(long, default_value_t = 0, global = true, display_order = 800)]
     seed: u64,
     /// Where to write; a name ending in .gz is compressed [default: stdout]

@@ -6,10 +6,11 @@ use vizing::{Algorithm, ColorOptions, Error, Result};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Coloring")]
 pub struct MethodFlags {
-    /// Δ is the largest degree [default: auto, or near-vizing with its flags]
+    /// The coloring algorithm; Δ is the max degree [default: auto, or near-vizing if one of its
+    /// flags is given]
     #[arg(short, long, ignore_case = true)]
     pub algorithm: Option<AlgorithmName>,
-    /// The seed of every random choice
+    /// Seed the random choices; the same seed gives the same coloring
     #[arg(long, default_value_t = ColorOptions::default().seed)]
     pub seed: u64,
     /// Exit with status 1 rather than use more than K colors
@@ -18,33 +19,36 @@ pub struct MethodFlags {
     /// Make the color classes differ in size by at most one edge
     #[arg(long)]
     pub balance: bool,
-    /// auto: scale the search for fewer colors; 0 turns it off for simple graphs [default: 1]
+    /// Multiply the search budget of auto by N; 0 turns the search off for simple graphs [default:
+    /// 1]
     #[arg(long, value_name = "N")]
     pub effort: Option<u32>,
-    /// near-vizing and greedy: ε, above 0 and at most 1 [default: 0.1]
+    /// Set ε, the share of extra colors that near-vizing and greedy may use; above 0 and at most 1
+    /// [default: 0.1]
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     pub epsilon: Option<f64>,
-    /// near-vizing: κ, the most colors sampled for one edge
+    /// Set κ for near-vizing: the max number of colors sampled for one edge
     #[arg(long, value_name = "N")]
     pub kappa: Option<u64>,
-    /// near-vizing: ℓ, the length at which paths are cut
+    /// Set ℓ for near-vizing: the length at which paths are cut
     #[arg(long, value_name = "N")]
     pub ell: Option<u64>,
-    /// near-vizing: take κ and ℓ from the paper's theorem
+    /// Give near-vizing the κ and ℓ of the theorem in Dhawan's paper
     #[arg(long)]
     pub paper_constants: bool,
-    /// near-vizing: make a quick first pass, and give the paper's stages only the edges it leaves
+    /// Start near-vizing with a quick greedy pass, and give it only the edges that remain
     #[arg(long)]
     pub warm_start: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum AlgorithmName {
-    /// Δ colors wherever it can, never more than Δ+1
+    /// The fewest colors: Δ wherever it can; at most Δ+1, or Δ+μ with up to μ parallel edges
     Auto,
-    /// The quickest way to at most Δ+1 colors
+    /// The quickest way to at most Δ+1 colors, or Δ+μ
     Vizing,
-    /// Dhawan's algorithm: at most (1+ε)Δ colors, or Δ+1 if that is more
+    /// At most (1+ε)Δ colors, or Δ+1 if that is more; from Abhishek Dhawan, "A Simple Algorithm for
+    /// Near-Vizing Edge-Coloring in Near-Linear Time"
     NearVizing,
     /// Random greedy: at most (2+ε)Δ colors
     Greedy,

@@ -57,7 +57,8 @@ impl Outputs {
         Ok(Self { data, report })
     }
 
-    /// Writes the report, then puts both files in place. A closed pipe on one never costs the other.
+    /// Writes the report, then puts both files in place. A closed pipe on one never costs the
+    /// other.
     pub fn commit(self, report: &Report) -> Result<()> {
         let Some(mut report_output) = self.report else {
             return self.data.commit();

@@ -89,7 +89,7 @@ pub fn hex(hash: u64) -> String {
 
 pub use super::counted::counted;
 
-/// So many colors, and how many of them are empty if any is.
+/// This many colors, and how many of them are empty if any is.
 pub fn count_colors(colors: u64, empty: u64) -> String {
     match empty {
         0 => counted(colors, "color"),

@@ -72,7 +72,7 @@ impl Terminal {
         }
     }
 
-    /// The reader's notes, and its doubts as warnings.
+    /// Prints the reader's notes and warnings.
     pub fn reader_notes(&self, read: &Interpretation) {
         for note in &read.notes {
             let is_a_doubt = read.doubts.iter().any(|doubt| doubt.to_string() == *note);

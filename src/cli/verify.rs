@@ -31,7 +31,7 @@ pub struct Args {
     pub stored: StoredFlags,
 }
 
-/// A stored coloring, and the graph to hold it against.
+/// A stored coloring, and the graph to check it against.
 #[derive(clap::Args)]
 pub struct StoredFlags {
     /// A table of edges and colors, or any form of ours but a picture [default: stdin]
@@ -150,7 +150,7 @@ fn verdict(found: &Verification<'_>, has_graph: bool, has_constraints: bool) -> 
         (false, false) => "it has no checksum, so only --graph could show that no edge is missing",
     };
     let constraints = if has_constraints {
-        "it keeps the constraints\n"
+        "it satisfies the constraints\n"
     } else {
         ""
     };

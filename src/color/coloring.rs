@@ -12,7 +12,8 @@ use crate::{
     text::counted,
 };
 
-/// The result of [`color`](crate::color()). Pass [`colors`](Self::colors) to [`audit`](crate::audit()) before trusting or writing it.
+/// The result of [`color`](crate::color()). Pass [`colors`](Self::colors) to
+/// [`audit`](crate::audit()) before trusting or writing it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Coloring {

@@ -9,7 +9,7 @@ const PROGRAM_BYTES: u64 = 8 << 20;
 const SEARCH_BYTES_PER_VERTEX: u64 = 32;
 /// Balancing takes this to link two classes, unless a search has left it the room.
 const LINK_BYTES_PER_VERTEX: u64 = 20;
-/// The sweep is expected to leave holes where the mean degree is so many percent of the largest.
+/// The sweep is expected to leave holes where the mean degree is this many percent of the largest.
 const CROWDED_PERCENT: u64 = 75;
 
 /// The bytes that [`color_within`](crate::color_within) and its audit take, with the graph but

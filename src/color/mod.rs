@@ -1,8 +1,8 @@
 //! CSR to colors. This layer knows no file format.
 //!
-//! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot do
-//! with fewer colors. The [`bounded`] path does without the engine's whole table, and a [`schedule`]
-//! keeps to constraints. The glossary in `docs/architecture.md` has the words that they use.
+//! The [`algorithms`] work on one [`engine`], and `auto` also looks for [`proofs`] that it cannot
+//! do with fewer colors. The [`bounded`] path does without the engine's whole table, and a
+//! [`schedule`] satisfies constraints. `docs/architecture.md` has a glossary.
 
 mod algorithms;
 mod balance;

@@ -67,12 +67,12 @@ pub struct ColorOptions {
     pub ell: Option<u64>,
     /// Take κ and ℓ, where not given, from the paper's theorem.
     pub paper_constants: bool,
-    /// Start `NearVizing` with a quick first pass, and give the paper's stages only the edges that it
-    /// leaves. The bound on colors and the paper's theorem hold as before.
+    /// Start `NearVizing` with a quick first pass, and give the paper's stages only the edges that
+    /// it leaves. The bound on colors and the paper's theorem hold as before.
     pub warm_start: bool,
     /// The bytes to stay within; by default what the system has left. [`color`](crate::color()) and
-    /// [`solve`](crate::solve) count them beside the graph, and refuse to start if they may need more.
-    /// [`color_within`](crate::color_within) counts the graph too, and goes to disk instead.
+    /// [`solve`](crate::solve) count them beside the graph, and refuse to start if they may need
+    /// more. [`color_within`](crate::color_within) counts the graph too, and goes to disk instead.
     pub memory: Option<u64>,
     /// Where `color_within` puts its files; by default the system's temporary folder.
     pub temp_dir: Option<PathBuf>,

@@ -1,4 +1,5 @@
-//! Coloring within a memory budget: with the whole table if that fits, or else on the [`bounded`] path.
+//! Coloring within a memory budget: with the whole table if that fits, or else on the [`bounded`]
+//! path.
 
 use std::io::ErrorKind;
 
@@ -32,13 +33,15 @@ pub struct BoundedColoring<'g> {
     room: u64,
 }
 
-/// Like [`color()`], but [`ColorOptions::memory`] counts the graph too, and a graph whose table does
-/// not fit is colored through files in [`ColorOptions::temp_dir`]. Read the graph with the same budget.
+/// Like [`color()`], but [`ColorOptions::memory`] counts the graph too, and a graph whose table
+/// does not fit is colored through files in [`ColorOptions::temp_dir`]. Read the graph with the
+/// same budget.
 ///
-/// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside the
-/// labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files, `Auto`
-/// and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but it lacks
-/// Fournier's theorem and looks for no proofs. Other algorithms, `balance` and `constraints` are refused there.
+/// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside
+/// the labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files,
+/// `Auto` and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but
+/// it lacks Fournier's theorem and looks for no proofs. Other algorithms, `balance` and
+/// `constraints` are refused there.
 ///
 /// ```
 /// use vizing::{ColorOptions, Context, Family, color_within, generate};
@@ -179,7 +182,8 @@ fn on_disk<'g>(
 }
 
 impl BoundedColoring<'_> {
-    /// Checks the colors as [`Constraints::audit`] does, and the proof as [`Constraints::audit_proof`] does.
+    /// Checks the colors as [`Constraints::audit`] does, and the proof as
+    /// [`Constraints::audit_proof`] does.
     pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
         let summary = &self.summary;
         let colors = self.colors.paged();

@@ -13,7 +13,8 @@ use crate::{
 };
 
 const EVERY_VERTEX: Label<'_> = Label::Text("*");
-/// What a forbidden color takes at one vertex, in the constraints, the solver and the audit together.
+/// What a forbidden color takes at one vertex, in the constraints, the solver and the audit
+/// together.
 const BYTES_PER_COLOR: u64 = 96;
 
 /// Where a row forbids its colors.

@@ -5,7 +5,7 @@ mod omissions;
 mod pins;
 
 use crate::{
-    constraints::{Constraints, Source, absurdity},
+    constraints::{Constraints, Source, why_too_high},
     context::Context,
     csr::Graph,
     error::Result,
@@ -65,9 +65,9 @@ impl Constraints {
 
     /// Adds rows as forbidden colors if that is their [`Purpose`], and else as pins.
     ///
-    /// Each pin takes one of parallel edges, with its ends in the row's order if there is one. A row
-    /// for an edge or vertex that the graph lacks is left out, and the result says so. With
-    /// `options.no_guess`, an unknown vertex or any other doubt is refused.
+    /// Each pin takes one of parallel edges, with its ends in the row's order if there is one. A
+    /// row for an edge or vertex that the graph lacks is left out, and the result says so. With
+    /// `options.no_guess`, an unknown vertex or any other cause for a warning is refused.
     /// [`RowBuilder`](crate::RowBuilder) has an example.
     pub fn add_rows(
         &mut self,
@@ -155,7 +155,7 @@ impl<'a> Conversion<'a> {
         let rows = &self.rows.rows;
         let first = rows.color_of(rows.codes[row]);
         let last = first.saturating_add(self.rows.scope(row).later_colors.into());
-        match absurdity(last, rows.first_color, self.graph.info.edges) {
+        match why_too_high(last, rows.first_color, self.graph.info.edges) {
             Some(message) => Err(self.rows.refuse(row, message)),
             None => Ok((first as u32, last as u32)),
         }

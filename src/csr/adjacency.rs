@@ -148,7 +148,8 @@ impl<'a> Adjacency<'a> {
         first_vertex
     }
 
-    /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower end.
+    /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower
+    /// end.
     pub fn split_by_vertex<T>(
         self,
         items: &mut [T],

@@ -279,7 +279,7 @@ fn check_section_table(header: &Header) -> Result<()> {
     Ok(())
 }
 
-/// The section of a `kind`, which must hold so many `items` if that is given.
+/// The section of a `kind`, which must hold this many `items` if that is given.
 fn find<T: Pod>(
     map: &Arc<Map>,
     sections: &[SectionEntry],

@@ -59,7 +59,8 @@ pub struct GraphInfo {
     pub fingerprint: u64,
     /// Whether parallel edges were kept.
     pub multigraph: bool,
-    /// With two id spaces, the number of vertices in the first: the rows, which precede the columns.
+    /// With two id spaces, the number of vertices in the first: the rows, which precede the
+    /// columns.
     pub rows: Option<u64>,
     /// Bucket 0 counts isolated vertices, and bucket i those of degree 2^(i-1) to 2^i - 1.
     pub(crate) degree_buckets: [u32; DEGREE_BUCKETS],
@@ -109,7 +110,7 @@ impl Graph {
         &self.interpretation.notes
     }
 
-    /// How the input was understood: the notes, the doubts among them, and a table's layout.
+    /// How the input was understood: the notes, the warnings among them, and a table's layout.
     pub fn interpretation(&self) -> &Interpretation {
         &self.interpretation
     }
@@ -235,8 +236,8 @@ impl Graph {
         assert!(exists, "the graph has no vertex {vertex}");
     }
 
-    /// Like [`Self::adjacency`], but numbering the edges of a mapped graph can fail or be cancelled.
-    /// A stage calls this first.
+    /// Like [`Self::adjacency`], but numbering the edges of a mapped graph can fail or be
+    /// cancelled. A stage calls this first.
     pub(crate) fn try_adjacency(&self, context: &Context) -> Result<Adjacency<'_>> {
         if self.edge_starts.get().is_none() {
             let mut edge_starts = memory::zeroed(self.offsets.len())?;

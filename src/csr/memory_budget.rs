@@ -6,11 +6,11 @@ use super::graph::GraphInfo;
 
 /// What the program, its buffers and the mapped pages in use take on two threads.
 const OVERHEAD_BYTES: u64 = 24 << 20;
-/// One of so many parts of a budget is set aside for further threads,
+/// 1/16 of a budget is set aside for further threads,
 const THREAD_PARTS: u64 = 16;
 /// each of which may have this much of mapped files in use.
 const BYTES_PER_THREAD: u64 = 12 << 20;
-/// A graph's file may stay in memory if it takes at most one of so many parts of the budget.
+/// A graph's file may stay in memory if it takes at most 1/4 of the budget.
 const RESIDENT_PARTS: u64 = 4;
 
 /// The memory that a stage may use, and where to put what does not fit.
@@ -21,10 +21,10 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Every stage keeps to a budget of so many bytes for each edge and each vertex,
+    /// Every stage keeps to a budget of this many bytes for each edge and each vertex,
     pub const MIN_BYTES_PER_EDGE: u64 = 2;
     pub const MIN_BYTES_PER_VERTEX: u64 = 24;
-    /// and so many more.
+    /// and this many more.
     pub const MIN_FIXED_BYTES: u64 = 32 << 20;
 
     pub fn unlimited() -> Self {
@@ -45,13 +45,13 @@ impl Budget {
         self.bytes - overhead.min(self.bytes / 2)
     }
 
-    /// A budget whose [room](Self::room) is at least so many bytes.
+    /// A budget whose [room](Self::room) is at least this many bytes.
     pub fn with_room_for(bytes: u64) -> u64 {
         let with_overhead = (bytes + OVERHEAD_BYTES).div_ceil(THREAD_PARTS - 1) * THREAD_PARTS;
         with_overhead.min(2 * bytes)
     }
 
-    /// What is left while so many bytes are `held`.
+    /// What is left while this many bytes are `held`.
     pub fn beside(&self, held: u64) -> Self {
         Self {
             bytes: self.bytes.saturating_sub(held),
@@ -59,7 +59,7 @@ impl Budget {
         }
     }
 
-    /// Whether a graph's file of so many bytes may stay in memory.
+    /// Whether a graph's file of this many bytes may stay in memory.
     pub(super) fn can_keep(&self, file_bytes: u64) -> bool {
         file_bytes <= self.bytes / RESIDENT_PARTS
     }

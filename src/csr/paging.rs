@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{graph::Graph, memory_budget::Budget, spool::Paged};
 use crate::{context::Context, error::Result, support::memory};
 
-/// A window has at most so many arcs, unless it is one row, and so many vertices.
+/// The most arcs in a window, unless it is a single row, and the most vertices.
 const WINDOW_ARCS: u64 = 1 << 19;
 const WINDOW_VERTICES: u32 = 1 << 16;
 
@@ -22,7 +22,7 @@ impl Graph {
         self.offsets.held_bytes() + self.neighbors.held_bytes() + self.info.numbering_bytes()
     }
 
-    /// The bytes of a budget that are left beside the graph, a hash of each label, and so many
+    /// The bytes of a budget that are left beside the graph, a hash of each label, and this many
     /// more that are `held`.
     pub(crate) fn room_in(&self, budget: &Budget, held: u64) -> u64 {
         let hashes = size_of::<u64>() as u64 * self.info.vertices;
@@ -140,7 +140,8 @@ impl Graph {
     }
 }
 
-/// Releases the rows and their colors behind a loop that visits some vertices, mostly in ascending order.
+/// Releases the rows and their colors behind a loop that visits some vertices, mostly in ascending
+/// order.
 pub struct Wake<'a> {
     graph: &'a Graph,
     colors: Paged<'a, u32>,

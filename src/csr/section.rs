@@ -30,7 +30,8 @@ impl Map {
     #[allow(unsafe_code)]
     pub fn of_file(file: &File, is_paged: bool) -> io::Result<Self> {
         // SAFETY: the map is sound as long as nobody changes or shortens the file under it. This crate
-        // never does, since it replaces files by rename; `read_graph` asks the same of other programs.
+        // never does, since it replaces files by rename; `read_graph` asks the same of other
+        // programs.
         let bytes = unsafe { Mmap::map(file) }?;
         Ok(Self { bytes, is_paged })
     }

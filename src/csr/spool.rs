@@ -30,7 +30,7 @@ pub struct Spool<T> {
 }
 
 impl<T: Pod> Spool<T> {
-    /// It may take one of so many `parts` of the budget.
+    /// It may take 1/`parts` of the budget.
     pub fn new(budget: &Budget, parts: u64) -> Self {
         Self {
             held: Vec::new(),

@@ -69,8 +69,9 @@ fn check_figures(graph: &Graph, tally: &Tally) -> Result<()> {
     Ok(())
 }
 
-/// Returns the rows' figures and their imbalance: a sum to which each arc adds a hash and its reverse
-/// takes it away. That needs no random access, and no file can aim for zero without the secret key.
+/// Returns the rows' figures and their imbalance: a sum to which each arc adds a hash and its
+/// reverse takes it away. That needs no random access, and no file can aim for zero without the
+/// secret key.
 fn check_rows(
     graph: &Graph,
     vertices: Range<usize>,

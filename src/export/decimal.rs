@@ -31,7 +31,7 @@ pub fn short_number(number: u32) -> ([u8; SHORT_DIGITS], usize) {
 
 #[inline(always)]
 pub fn push_number(number: u64, text: &mut Vec<u8>) {
-    // Writing in ample room and cutting back spares a branch on the length.
+    // Writing in ample room and cutting back saves a branch on the length.
     let start = text.len();
     text.extend_from_slice(&[0; 3 * SHORT_DIGITS]);
     let len = put_number(number, &mut text[start..]);

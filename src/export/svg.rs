@@ -80,7 +80,8 @@ fn opening(width: f64, height: f64) -> String {
     )
 }
 
-/// The path of `edge`, which is one of the parallel `copies`. They fan out around the straight line.
+/// The path of `edge`, which is one of the parallel `copies`. They fan out around the straight
+/// line.
 fn curve(from: Point, to: Point, edge: usize, copies: Range<usize>) -> String {
     let [x1, y1] = from;
     let [x2, y2] = to;

@@ -12,7 +12,7 @@ use crate::{
 };
 
 const MAX_NUMBER_LEN: usize = 20;
-/// A text up to this long is copied as a block of this size, which spares a call and a branch.
+/// A text up to this long is copied as a block of this size, which saves a call and a branch.
 pub const BLOCK: usize = 24;
 
 pub enum VertexText<'a> {

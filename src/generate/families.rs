@@ -16,7 +16,7 @@ const QUADRANTS: [u64; 3] = [57, 76, 95];
 /// Failed switches in a row after which a regular graph is started afresh.
 const MAX_FAILED_SWITCHES: usize = 1000;
 
-pub struct Maker<'a> {
+pub struct Generator<'a> {
     pub random: Random,
     pub context: &'a Context,
 }
@@ -27,7 +27,7 @@ struct SimpleEdges {
     set: HashSet<u64>,
 }
 
-impl Maker<'_> {
+impl Generator<'_> {
     pub fn uniform(&mut self, vertices: u64, count: u64) -> Result<Vec<u64>> {
         self.choose_edges(count, pairs_among(vertices), nth_pair)
     }
@@ -146,7 +146,7 @@ impl Maker<'_> {
         false
     }
 
-    /// So many `copies` of each number below `count`, in random order.
+    /// This many `copies` of each number below `count`, in random order.
     fn shuffled_copies(&mut self, count: u32, copies: u32) -> Result<Vec<u32>> {
         let mut numbers = memory::with_capacity(count as usize * copies as usize)?;
         for number in 0..count {

@@ -8,7 +8,7 @@ use crate::{
     error::{Error, Result},
     support::{memory, random::Random},
 };
-use families::{Maker, pairs_among};
+use families::{Generator, pairs_among};
 
 /// The peak of drawing the edges and building a graph of them.
 const BYTES_PER_EDGE: u64 = 32;
@@ -21,15 +21,16 @@ const BYTES_PER_VERTEX: u64 = 16;
 pub enum Family {
     /// Every two of the `vertices` are joined.
     Complete { vertices: u32 },
-    /// So many `edges`, chosen uniformly among all pairs of the `vertices`.
+    /// This many `edges`, chosen uniformly among all pairs of the `vertices`.
     Random { vertices: u32, edges: u64 },
     /// A random graph in which each of the `vertices` has `degree` edges.
     Regular { vertices: u32, degree: u32 },
-    /// So many `edges`, chosen uniformly between `left` vertices and `right` others.
+    /// This many `edges`, chosen uniformly between `left` vertices and `right` others.
     Bipartite { left: u32, right: u32, edges: u64 },
     /// A rectangular grid of `rows` by `columns` vertices.
     Grid { rows: u32, columns: u32 },
-    /// R-MAT with Graph500's probabilities on 2^`scale` vertices: `edges` draws, less loops and repeats.
+    /// R-MAT with Graph500's probabilities on 2^`scale` vertices: `edges` draws, less loops and
+    /// repeats.
     Rmat { scale: u32, edges: u64 },
 }
 
@@ -52,16 +53,16 @@ pub fn generate(family: Family, seed: u64, context: &Context) -> Result<Graph> {
     }
     let needed = BYTES_PER_EDGE * count + BYTES_PER_VERTEX * vertices;
     memory::require("generating this graph", needed, None)?;
-    let mut maker = Maker {
+    let mut generator = Generator {
         random: Random::new(seed),
         context,
     };
     let edges = match family {
-        Family::Complete { .. } | Family::Random { .. } => maker.uniform(vertices, count),
-        Family::Regular { vertices, degree } => maker.regular(vertices, degree),
-        Family::Bipartite { left, right, .. } => maker.bipartite(left, right, count),
-        Family::Grid { rows, columns } => maker.grid(rows, columns),
-        Family::Rmat { scale, .. } => maker.rmat(scale, count),
+        Family::Complete { .. } | Family::Random { .. } => generator.uniform(vertices, count),
+        Family::Regular { vertices, degree } => generator.regular(vertices, degree),
+        Family::Bipartite { left, right, .. } => generator.bipartite(left, right, count),
+        Family::Grid { rows, columns } => generator.grid(rows, columns),
+        Family::Rmat { scale, .. } => generator.rmat(scale, count),
     }?;
     let numbering = Numbering::declared(0, vertices, None)?.labeled_from(1);
     let builder = Builder::holding(edges, Budget::unlimited());

@@ -36,19 +36,21 @@ pub struct ReadOptions {
     /// The column that holds the color, in a coloring or a table of pins or forbidden colors. The
     /// name `last` stands for each row's last cell, unless a column has that name.
     pub color_column: Option<Column>,
-    /// The number that those tables give to color 0. Our colored-edge and JSON files state their own.
+    /// The number that those tables give to color 0. Our colored-edge and JSON files state their
+    /// own.
     pub first_color: u32,
     /// Treat the two ends of each edge as separate id spaces.
     pub bipartite: bool,
     /// Treat the two ends as one id space, even if a table looks as if it had two.
     pub no_bipartite: bool,
-    /// Refuse an input that leaves a doubt about the graph, instead of reading it with a warning.
+    /// Refuse an ambiguous input, instead of reading it with a warning.
     pub no_guess: bool,
     /// Refuse loops, repeats and doubtful counts.
     pub strict: bool,
     /// Go on when a file holds less than its header declares.
     pub ignore_counts: bool,
-    /// Bytes to stay within, beside the labels, by going to disk; by default half of what is available.
+    /// Bytes to stay within, beside the labels, by going to disk; by default half of what is
+    /// available.
     pub memory: Option<u64>,
     /// Where to spill; by default the system's temporary folder.
     pub temp_dir: Option<PathBuf>,
@@ -64,7 +66,7 @@ pub enum Column {
 }
 
 impl ReadOptions {
-    /// Takes up a cure that an error or a doubt suggests.
+    /// Applies an option that an error or a warning suggests.
     pub fn set(&mut self, setting: Setting) {
         match setting {
             Setting::Format(format) => self.format = Some(format),

@@ -37,7 +37,7 @@ struct TwoNumbers {
 }
 
 impl PlainRows {
-    /// A first glance, to spare a call.
+    /// A first glance, to save a call.
     #[inline]
     pub fn may_start(&self, text: &[u8]) -> bool {
         let is_long_number = || {
@@ -80,7 +80,7 @@ impl PlainRows {
         let mut count = 0;
         while let Some((pair, rest)) = shape.read_line(text, &parse) {
             text = rest;
-            // The remainder changes nothing, but spares the bounds check.
+            // The remainder changes nothing, but saves the bounds check.
             gathered[count % GATHERED] = pair;
             count += 1;
             if count == GATHERED {
@@ -119,7 +119,8 @@ impl PlainRows {
             return Some((pair, &text[end + 1..]));
         }
         if self.is_separator(window[end]) {
-            // More columns follow. A quote among them may hide a line break, so it ends the attempt.
+            // More columns follow. A quote among them may hide a line break, so it ends the
+            // attempt.
             end += memchr::memchr3(b'\n', b'\r', b'"', &text[end..])?;
         }
         match line_ending(&text[end..]) {

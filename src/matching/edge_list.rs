@@ -93,7 +93,8 @@ struct Index {
 }
 
 impl Index {
-    /// A counting sort of the edges at the vertices that some row names, so that few rows cost little.
+    /// A counting sort of the edges at the vertices that some row names, so that few rows cost
+    /// little.
     fn of_named_edges<I: Iterator<Item = (usize, Ends)>>(
         rows: &[Ends],
         vertex_count: usize,

@@ -26,7 +26,7 @@ impl<'a> Translation<'a> {
         let have_like_spaces = from.rows().is_some() == to.rows().is_some();
         let mut vertices = memory::with_capacity(from.count() as usize)?;
         let mut is_identity = true;
-        // Both ascend, so the next vertex mostly spares a search.
+        // Both ascend, so the next vertex mostly saves a search.
         let mut next = 0;
         for v in 0..from.count() {
             context.check_at(v as usize)?;

@@ -8,9 +8,9 @@ use crate::{
     support::{memory, parallel},
 };
 
-/// So many edges are one piece of work for a thread.
+/// This many edges are one piece of work for a thread.
 const PIECE: usize = 1 << 16;
-/// So many searches have their cache misses at the same time.
+/// This many searches have their cache misses at the same time.
 const SEARCHES_AT_A_TIME: usize = 32;
 
 impl OrderedGraph {

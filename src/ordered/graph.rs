@@ -190,16 +190,16 @@ impl OrderedGraph {
         self.edge_count() as u64 > self.graph.info.edges
     }
 
-    /// The same edges without loops: each loop leads to a new vertex of its own, a *stub*.
-    /// The stubs come after the other vertices, whose numbers stay.
-    pub(super) fn with_stubs(&self, context: &Context) -> Result<Self> {
-        let first_stub = self.graph.labels.count();
+    /// The same edges without loops: each loop leads to a new vertex of its own, a dummy vertex.
+    /// The dummy vertices come after the other vertices, whose numbers stay.
+    pub(super) fn with_dummy_vertices(&self, context: &Context) -> Result<Self> {
+        let first_dummy = self.graph.labels.count();
         let mut looped = Vec::new();
         let mut ends = memory::with_capacity(self.edge_count())?;
         for (edge, (u, v)) in self.edges().enumerate() {
             context.check_at(edge)?;
             if u == v {
-                ends.push(pack(u, first_stub.wrapping_add(looped.len() as u32)));
+                ends.push(pack(u, first_dummy.wrapping_add(looped.len() as u32)));
                 memory::push(&mut looped, u)?;
             } else {
                 ends.push(pack(u, v));
@@ -208,7 +208,7 @@ impl OrderedGraph {
         Ok(Self::new(self.sorted(&ends, &looped, context)?, ends))
     }
 
-    /// Other edges between the same vertices, and a stub with the label of each `looped` one.
+    /// Other edges between the same vertices, and a dummy with the label of each `looped` one.
     fn sorted(&self, ends: &[u64], looped: &[u32], context: &Context) -> Result<Graph> {
         let vertices = self.graph.info.vertices + looped.len() as u64;
         let mut numbering = Numbering::declared(0, vertices, None)?;

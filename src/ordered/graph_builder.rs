@@ -11,7 +11,7 @@ use crate::{
     support::memory,
 };
 
-/// Labels are looked up so many edges at a time, which lets the lookups overlap.
+/// Labels are looked up this many edges at a time, which lets the lookups overlap.
 const BATCH_EDGES: usize = 1 << 12;
 
 /// Builds a graph from edges in memory. Parallel edges and loops are kept.
@@ -46,7 +46,8 @@ impl GraphBuilder {
         Self::default()
     }
 
-    /// A builder with two id spaces: each edge joins a *row* to a *column*, and row 1 is not column 1.
+    /// A builder with two id spaces: each edge joins a *row* to a *column*, and row 1 is not column
+    /// 1.
     ///
     /// ```
     /// use vizing::{Context, GraphBuilder};

@@ -5,7 +5,8 @@ use foldhash::{HashMap, HashMapExt};
 use super::graph::OrderedGraph;
 use crate::{constraints::Constraints, context::Context, csr::Graph, error::Result, proof::Proof};
 
-/// The constraints on `graph`, as constraints on the sorted form of `loopless`, which is `graph` with stubs.
+/// The constraints on `graph`, as constraints on the sorted form of `loopless`, which is `graph`
+/// with dummy vertices.
 pub fn in_sorted_terms(
     constraints: &Constraints,
     graph: &OrderedGraph,
@@ -31,27 +32,28 @@ pub fn in_sorted_terms(
     {
         bans_on_loops.entry(ban.ends.0).or_default().push(ban.color);
     }
-    let stubs = graph.graph().labels.count()..loopless.graph().labels.count();
-    for stub in stubs {
+    let dummies = graph.graph().labels.count()..loopless.graph().labels.count();
+    for dummy in dummies {
         context.check()?;
-        let vertex = loopless.graph().neighbors(stub)[0];
+        let vertex = loopless.graph().neighbors(dummy)[0];
         for &color in bans_on_loops.get(&vertex).into_iter().flatten() {
-            sorted.forbid_between(vertex, stub, color);
+            sorted.forbid_between(vertex, dummy, color);
         }
     }
     Ok(sorted)
 }
 
-/// Takes the stubs, which are the vertices from `first_stub` on, out of a proof about `sorted`.
-pub fn hide_stubs(proof: &mut Proof, sorted: &Graph, first_stub: u32) {
+/// Takes the dummy vertices, which are the vertices from `first_dummy` on, out of a proof about
+/// `sorted`.
+pub fn hide_dummy_vertices(proof: &mut Proof, sorted: &Graph, first_dummy: u32) {
     let hide = |vertex: &mut u32| {
-        if *vertex >= first_stub {
+        if *vertex >= first_dummy {
             *vertex = sorted.neighbors(*vertex)[0];
         }
     };
-    // A stub has one edge, so it can be part of no other kind of proof.
+    // A dummy has one edge, so it can be part of no other kind of proof.
     match proof {
-        Proof::Exhaustive { vertices, .. } => vertices.retain(|&vertex| vertex < first_stub),
+        Proof::Exhaustive { vertices, .. } => vertices.retain(|&vertex| vertex < first_dummy),
         Proof::Pinned { ends, .. } => hide(&mut ends.1),
         Proof::Blocked {
             vertex, neighbors, ..

@@ -16,7 +16,7 @@ use crate::{
 #[derive(Debug, Clone)]
 pub struct Solution {
     graph: OrderedGraph,
-    /// In CSR order, and of the graph with stubs if there are loops.
+    /// In CSR order, and of the graph with dummy vertices if there are loops.
     coloring: Coloring,
     /// `None` if the order given is CSR order.
     colors_as_given: Option<Vec<u32>>,
@@ -24,8 +24,8 @@ pub struct Solution {
     checksum: u64,
 }
 
-/// Colors a graph, then audits the colors and recounts the proof. [`Constraints`](crate::Constraints) number
-/// the edges in the order given.
+/// Colors a graph, then audits the colors and recounts the proof.
+/// [`Constraints`](crate::Constraints) number the edges in the order given.
 ///
 /// ```
 /// use vizing::{ColorOptions, ColoringFormat, Context, GraphBuilder, Proof, solve, write_coloring};
@@ -56,7 +56,7 @@ pub fn solve(
     let graph = graph.into();
     memory::require("solving this graph", bytes_to_check(&graph), options.memory)?;
     let loopless = if graph.has_loops() {
-        graph.with_stubs(context)?
+        graph.with_dummy_vertices(context)?
     } else {
         graph.clone()
     };
@@ -79,7 +79,7 @@ pub fn solve(
     let checksum = audited.checksum();
     let empty_colors = audited.empty_colors();
     constraints.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
-    renumber::hide_stubs(&mut coloring.proof, sorted, graph.graph().labels.count());
+    renumber::hide_dummy_vertices(&mut coloring.proof, sorted, graph.graph().labels.count());
 
     let mut colors_as_given = None;
     if is_reordered {
@@ -108,7 +108,8 @@ pub fn solve(
     Ok(solution)
 }
 
-/// Colors `edges` with as few colors as it can, audits the result, and returns the colors in the same order.
+/// Colors `edges` with as few colors as it can, audits the result, and returns the colors in the
+/// same order.
 ///
 /// A pair that occurs twice is two parallel edges, which get different colors. A loop is an error;
 /// [`solve`] takes loops.

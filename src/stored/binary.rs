@@ -18,7 +18,7 @@ const VERSION: u32 = 1;
 const WRONG_LENGTH: &str = "the file is cut off, or longer than its header says";
 /// Few enough to be still in the cache just after their CRC.
 const COLORS_AT_A_TIME: usize = 1 << 17;
-/// The colors that are read stay in memory if they take at most one of so many parts of the budget.
+/// The colors that are read stay in memory if they take at most 1/3 of the budget.
 const HELD_PARTS: u64 = 3;
 
 #[repr(C)]

@@ -78,8 +78,8 @@ impl Scope {
 /// Rows that give colors to edges or vertices, which they name by label.
 ///
 /// They come from [a file](Self::read) or from a [`RowBuilder`](crate::RowBuilder).
-/// [`Constraints::add_rows`](crate::Constraints::add_rows) makes pins or forbidden colors of them, and
-/// [`OrderedGraph::match_rows`](crate::OrderedGraph::match_rows) a color for each edge.
+/// [`Constraints::add_rows`](crate::Constraints::add_rows) makes pins or forbidden colors of them,
+/// and [`OrderedGraph::match_rows`](crate::OrderedGraph::match_rows) a color for each edge.
 pub struct ColoredRows {
     pub(crate) purpose: Purpose,
     /// `None` for rows that came as data, which have no lines to cite.

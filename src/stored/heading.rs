@@ -1,4 +1,5 @@
-//! The comment lines by which our text files describe themselves. `formats/coloring.md` specifies them.
+//! The comment lines by which our text files describe themselves. `formats/coloring.md` specifies
+//! them.
 
 use std::fmt;
 

@@ -14,7 +14,7 @@ use crate::{
 
 /// A bit for each of these takes at most 8 MiB.
 pub const SMALL_COLORS: u32 = 1 << 26;
-/// Each list stays in memory while it takes at most one of so many parts of the budget.
+/// Each list stays in memory while it takes at most 1/4 of the budget.
 const PAIR_PARTS: u64 = 4;
 const CODE_PARTS: u64 = 8;
 const JUMP_PARTS: u64 = 32;

@@ -36,7 +36,8 @@ impl Random {
         self.below(palette.into()) as u32
     }
 
-    /// Four colors. Two come from each draw, with a bias below `palette² / 2^64`, if that is negligible.
+    /// Four colors. Two come from each draw, with a bias below `palette² / 2^64`, if that is
+    /// negligible.
     #[inline(always)]
     pub fn colors(&mut self, palette: u32) -> [u32; 4] {
         if palette > MAX_SHARED_PALETTE {

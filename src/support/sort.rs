@@ -72,7 +72,7 @@ fn move_to_front<T>(
     let mut chosen = 0;
     for places in context.steps(0..items.len()) {
         for place in places? {
-            // Swapping every item spares a branch that would be mispredicted half the time.
+            // Swapping every item saves a branch that would be mispredicted half the time.
             let moves = is_chosen(&items[place]);
             items.swap(chosen, place);
             chosen += usize::from(moves);

@@ -51,7 +51,7 @@ fn forbidden_colors_are_read_like_any_table() {
     }
     assert_mentions(
         &with_constraints("forbid", "").ok().stderr,
-        &["constraints nothing"],
+        &["adds no constraints"],
     );
 }
 

@@ -1,10 +1,11 @@
 //! Makes the color classes differ in size by at most one edge.
 //!
 //! If class a is larger than class b, some maximal ab-path starts and ends with an a-edge, and
-//! flipping it moves one edge from a to b. Each pairing of a *giver* and a *taker* brings one of them
-//! to its final size, and looks at few more edges than that. The other stays for the next pairing.
-//! So each class is loaded into the [`class_pair`] once, and the whole takes O(m) steps beside one for
-//! each color, without a table of all colors.
+//! flipping it moves one edge from a to b. Each pairing of a class that is too large (the giver)
+//! with one that is too small (the taker) brings one of them to its final size, and looks at few
+//! more edges than that. The other stays for the next pairing. So each class is loaded into the
+//! [`class_pair`] once, and the whole takes O(m) steps beside one for each color, without a table
+//! of all colors.
 
 mod class_pair;
 #[cfg(test)]

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// A vertex, and the color of an edge at it.
-pub type Sighting = (u32, u32);
+pub type ColorAtVertex = (u32, u32);
 
 /// A set of colors, or of vertices.
 pub struct Bits(Vec<u64>);
@@ -49,17 +49,17 @@ impl Bits {
 }
 
 /// The vertices to look at.
-pub struct Watch(Bits);
+pub struct WatchedVertices(Bits);
 
-impl Watch {
-    /// Replaces `sightings` with those in a page.
-    pub fn look(&self, graph: &Graph, page: &Page, sightings: &mut Vec<Sighting>) {
-        sightings.clear();
+impl WatchedVertices {
+    /// Replaces `found_colors` with those in a page.
+    pub fn look(&self, graph: &Graph, page: &Page, found_colors: &mut Vec<ColorAtVertex>) {
+        found_colors.clear();
         page.for_each_batch(graph, |lower, upper, colors| {
             for ends in [lower, upper] {
                 for (&v, &color) in ends.iter().zip(colors) {
                     if self.0.contains(v) && color != UNCOLORED {
-                        sightings.push((v, color));
+                        found_colors.push((v, color));
                     }
                 }
             }
@@ -80,34 +80,38 @@ impl UsedAt {
         (room.max(MIN_ROOM) / bytes).max(2) as usize
     }
 
-    /// Nothing is known yet: a pass has to [look](Watch::look), and [note](Self::note) what it sees.
-    pub fn watch(graph: &Graph, vertices: impl Iterator<Item = u32>) -> Result<(Self, Watch)> {
+    /// Nothing is known yet: a pass has to [look](WatchedVertices::look), and [note](Self::note)
+    /// what it sees.
+    pub fn watch(
+        graph: &Graph,
+        vertices: impl Iterator<Item = u32>,
+    ) -> Result<(Self, WatchedVertices)> {
         let mut watched = Bits::new(graph.all_vertices().end)?;
         let mut used = Self::default();
         for v in vertices {
             watched.insert(v);
             used.0.insert(v, Bits::new(guaranteed_colors(&graph.info))?);
         }
-        Ok((used, Watch(watched)))
+        Ok((used, WatchedVertices(watched)))
     }
 
     /// Makes a pass of its own.
     pub fn read(file: &mut ColorFile<'_>, vertices: impl Iterator<Item = u32>) -> Result<Self> {
         let graph = file.graph;
         let (mut used, watch) = Self::watch(graph, vertices)?;
-        let look = |page: &mut Page, sightings: &mut Vec<Sighting>| {
-            watch.look(graph, page, sightings);
+        let look = |page: &mut Page, found_colors: &mut Vec<ColorAtVertex>| {
+            watch.look(graph, page, found_colors);
             false
         };
-        file.pass(look, |sightings| {
-            used.note(sightings);
+        file.pass(look, |found_colors| {
+            used.note(found_colors);
             Ok(())
         })?;
         Ok(used)
     }
 
-    pub fn note(&mut self, sightings: &[Sighting]) {
-        for (v, color) in sightings {
+    pub fn note(&mut self, found_colors: &[ColorAtVertex]) {
+        for (v, color) in found_colors {
             if let Some(colors) = self.0.get_mut(v) {
                 colors.insert(*color);
             }

@@ -2,8 +2,9 @@
 //!
 //! The sweep needs only its bitsets, and writes the colors to a [`color_file`]. The holes are then
 //! [repaired](repair) a [`mod@slice`] of the palette at a time, with the engine's table and chains.
-//! The [`slice_choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole that
-//! resists [`slice_solver`] gets a [`whole_chain`], which cannot fail. Files are read and written in order.
+//! The [`slice_choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole
+//! that resists [`slice_solver`] gets a [`whole_chain`], which cannot fail. Files are read and
+//! written in order.
 
 mod color_file;
 mod missing;

@@ -6,7 +6,7 @@ use super::{
     missing::UsedAt,
     slice::{HoleChoice, Slice},
     slice_choice::Choice,
-    slice_solver::Closing,
+    slice_solver::SliceSolver,
     whole_chain,
 };
 use crate::{
@@ -21,26 +21,27 @@ use crate::{
     support::{hints::return_freed_memory, random::Random},
 };
 
-/// At effort 1, so many slices may be spent on having no more colors than the lower bound,
+/// At effort 1, this many slices may be spent on having no more colors than the lower bound,
 const SLICES_PER_EFFORT: u64 = 96;
-/// and so many on each wider palette of a multigraph.
+/// and this many on each wider palette of a multigraph.
 const SLICES_PER_WIDER_PALETTE: u64 = 12;
-/// A palette is given up after so many slices in a row that close nothing.
+/// A palette is given up after this many slices in a row that close nothing.
 const MAX_IDLE_SLICES: u64 = 6;
-/// A line's two colors, and a third.
+/// A Kempe chain's two colors, and a third.
 const MIN_WIDTH: u32 = 3;
 /// Finding a missing color would take too long in a wider table.
 const MAX_WIDTH: u32 = 1 << 16;
-/// The holes of a slice take one of so many parts of the room.
+/// The holes of a slice may take 1/16 of the memory.
 const SIDE_PARTS: u64 = 16;
 /// A path can run through all vertices.
 const PATH_BYTES_PER_VERTEX: u64 = 4;
-/// Holes meet if their marks leave the table so many colors.
+/// The meeting step runs only if, beside its own memory, the table still has room for 5 colors.
 const MEETING_BYTES_PER_VERTEX: u64 = 8;
 const MIN_MEETING_WIDTH: u64 = 5;
 /// A hole that meets others has a record, a walker and a claim on two colors.
 const BYTES_PER_MOVED_HOLE: u64 = 64;
-/// Watching the ends of the sample is cheap while it has one hole for so many vertices, or is small.
+/// Watching the ends of the sample is cheap while it has one hole for this many vertices, or is
+/// small.
 const VERTICES_PER_SAMPLED_HOLE: usize = 32;
 const SMALL_SAMPLE: usize = 256;
 /// About what a table with short rows takes.
@@ -60,7 +61,7 @@ pub struct Repair<'r, 'a> {
     /// The most colors in a table of direct rows, and in one of short rows.
     direct_width: u32,
     short_width: u32,
-    closing: Closing,
+    solver: SliceSolver,
     max_sample_size: usize,
     random: &'r mut Random,
 }
@@ -105,7 +106,7 @@ impl<'r, 'a> Repair<'r, 'a> {
             side_room,
             direct_width: direct_width.clamp(MIN_WIDTH.into(), MAX_WIDTH.into()) as u32,
             short_width: short_width.min(MAX_WIDTH.into()) as u32,
-            closing: Closing {
+            solver: SliceSolver {
                 can_meet,
                 max_moved: Holes::MAX_SAMPLE_SIZE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
                 has_odd_cycle: false,
@@ -133,7 +134,8 @@ impl<'r, 'a> Repair<'r, 'a> {
         self.close_all()
     }
 
-    /// Closes all holes with the colors that Vizing and Shannon guarantee, and returns their number.
+    /// Closes all holes with the colors that Vizing and Shannon guarantee, and returns their
+    /// number.
     pub fn close_all(&mut self) -> Result<u32> {
         let palette = guaranteed_colors(&self.graph.info);
         while self.holes.count > 0 {
@@ -149,13 +151,13 @@ impl<'r, 'a> Repair<'r, 'a> {
         Ok(palette)
     }
 
-    /// Whether so many `slices` close all holes. While the graph may be bipartite there is no
+    /// Whether this many `slices` close all holes. While the graph may be bipartite there is no
     /// limit, as then each slice closes some.
     fn try_palette(&mut self, palette: u32, is_widened: bool, slices: u64) -> Result<bool> {
         let mut spent = 0;
         let mut idle = 0;
         while self.holes.count > 0 {
-            if self.closing.has_odd_cycle && (spent >= slices || idle >= MAX_IDLE_SLICES) {
+            if self.solver.has_odd_cycle && (spent >= slices || idle >= MAX_IDLE_SLICES) {
                 return Ok(false);
             }
             let closed = self.work_on_slice(palette, is_widened)?;
@@ -175,7 +177,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut holes = slice.load(self.file, &mut table)?;
         let loaded = holes.len();
         let mut chains = Chains::new(table, context)?;
-        self.closing
+        self.solver
             .run(&self.graph.info, &mut chains, &mut holes, self.random)?;
         let closed = (loaded - holes.len()) as u64;
         self.holes.count -= closed;

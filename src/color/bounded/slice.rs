@@ -4,7 +4,7 @@
 
 use super::{
     color_file::{ColorFile, Page},
-    missing::{Sighting, UsedAt},
+    missing::{ColorAtVertex, UsedAt},
 };
 use crate::{
     color::engine::{Hole, UNCOLORED, chain::guaranteed_colors, table::Table},
@@ -112,13 +112,13 @@ impl Slice {
     ) -> Result<UsedAt> {
         let graph = file.graph;
         let (mut used, watch) = UsedAt::watch(graph, watched)?;
-        let update = |page: &mut Page, sightings: &mut Vec<Sighting>| {
+        let update = |page: &mut Page, found_colors: &mut Vec<ColorAtVertex>| {
             let is_changed = self.update(graph, page, table);
-            watch.look(graph, page, sightings);
+            watch.look(graph, page, found_colors);
             is_changed
         };
-        file.pass(update, |sightings| {
-            used.note(sightings);
+        file.pass(update, |found_colors| {
+            used.note(found_colors);
             Ok(())
         })?;
         Ok(used)
@@ -171,7 +171,8 @@ impl Slice {
         self.places[(color as usize).min(self.places.len() - 1)]
     }
 
-    /// Rewrites each row of a page that has a hole or differs from the table. Says whether one does.
+    /// Rewrites each row of a page that has a hole or differs from the table. Says whether one
+    /// does.
     fn update(&self, graph: &Graph, page: &mut Page, table: &Table) -> bool {
         let mut stale_rows = Vec::new();
         self.for_each_batch(graph, page, |batch| {

@@ -17,7 +17,7 @@ use crate::{
 
 /// An end votes for this many of its missing colors at most.
 const MAX_CANDIDATES: usize = 4;
-/// The vote of an end whose partner is served counts for so many others.
+/// The vote of an end whose partner is served counts for this many others.
 const DECISIVE_VOTES: u32 = 16;
 /// The votes are counted again this often while a slice is filled.
 const ROUNDS: usize = 32;

@@ -8,7 +8,7 @@ use crate::{
         engine::{
             Hole,
             chain::Chains,
-            kempe::{flip_shorter_side, random_line},
+            kempe::{flip_shorter_side, random_chain_colors},
             path::Path,
             table::Table,
         },
@@ -20,20 +20,20 @@ use crate::{
 
 /// Paths shorter than this are flipped before any others.
 const SHORT_PATH: usize = 4;
-/// The search in a slice may take a step for each so many edges of the graph, and some more.
+/// The search in a slice may take a step for every 4 edges of the graph, plus a minimum.
 const EDGES_PER_SEARCH_STEP: u64 = 4;
 const MIN_SEARCH_STEPS: u64 = 1 << 12;
 
-pub struct Closing {
+pub struct SliceSolver {
     /// Whether there is room for the marks by which holes meet.
     pub can_meet: bool,
     /// How many holes may meet, or be searched, at a time.
     pub max_moved: usize,
-    /// Whether a hole's line has been a cycle, which shows that the graph is not bipartite.
+    /// Whether a hole's Kempe chain has been a cycle, which shows that the graph is not bipartite.
     pub has_odd_cycle: bool,
 }
 
-impl Closing {
+impl SliceSolver {
     /// Closes what it can of the `holes`. It may move the others.
     pub fn run(
         &mut self,
@@ -43,14 +43,14 @@ impl Closing {
         random: &mut Random,
     ) -> Result<()> {
         chains.fill_each(holes, |chains, hole| {
-            Ok(has_line(&chains.table, hole) && chains.fill_quickly(hole, SHORT_PATH)?)
+            Ok(has_kempe_chain(&chains.table, hole) && chains.fill_quickly(hole, SHORT_PATH)?)
         })?;
         if self.can_meet {
             let mut movable = self.take_movable(chains, holes)?;
             Meeting::new(graph.vertices as usize)?.run(chains, &mut movable, graph.edges)?;
             holes.append(&mut movable);
         }
-        self.flip_lines(chains, holes, random)?;
+        self.flip_kempe_chains(chains, holes, random)?;
 
         let mut movable = self.take_movable(chains, holes)?;
         let steps = MIN_SEARCH_STEPS + graph.edges / EDGES_PER_SEARCH_STEP;
@@ -59,7 +59,7 @@ impl Closing {
         Ok(())
     }
 
-    fn flip_lines(
+    fn flip_kempe_chains(
         &mut self,
         chains: &mut Chains<'_>,
         holes: &mut Vec<Hole>,
@@ -67,10 +67,10 @@ impl Closing {
     ) -> Result<()> {
         let mut scratch = Path::default();
         chains.fill_each(holes, |chains, hole| {
-            if !has_line(&chains.table, hole) {
+            if !has_kempe_chain(&chains.table, hole) {
                 return Ok(false);
             }
-            let colors = random_line(&chains.table, hole, random);
+            let colors = random_chain_colors(&chains.table, hole, random);
             let is_closed = flip_shorter_side(chains, hole, colors, &mut scratch)?;
             self.has_odd_cycle |= !is_closed;
             Ok(is_closed)
@@ -105,6 +105,6 @@ impl Closing {
 
 /// Whether both ends of a hole miss a color of the slice.
 #[inline]
-fn has_line(table: &Table, (u, v): Hole) -> bool {
+fn has_kempe_chain(table: &Table, (u, v): Hole) -> bool {
     table.missing(u, 0).is_some() && table.missing(v, 0).is_some()
 }

@@ -23,15 +23,15 @@ use crate::{
 
 /// An edge at the pivot.
 #[derive(Clone, Copy)]
-struct Spoke {
+struct PivotEdge {
     color: u32,
     vertex: u32,
 }
 
 #[derive(Clone, Copy)]
 struct Leaf {
-    spoke: Spoke,
-    /// The number of the leaf that offered this spoke's color.
+    edge: PivotEdge,
+    /// The number of the leaf that offered this edge's color.
     parent: usize,
 }
 
@@ -45,64 +45,64 @@ struct FanEnd {
 /// Colors a hole with one of the [guaranteed colors](guaranteed_colors).
 /// The colors at the fan's leaves may take `room` bytes.
 pub fn fill(file: &mut ColorFile<'_>, (pivot, first): Hole, room: u64) -> Result<()> {
-    let spokes = read_spokes(file, pivot)?;
-    let spoke = Spoke {
+    let pivot_edges = read_pivot_edges(file, pivot)?;
+    let edge = PivotEdge {
         color: UNCOLORED,
         vertex: first,
     };
-    let mut leaves = vec![Leaf { spoke, parent: 0 }];
-    let end = grow_fan(file, &spokes, &mut leaves, room)?;
+    let mut leaves = vec![Leaf { edge, parent: 0 }];
+    let end = grow_fan(file, &pivot_edges, &mut leaves, room)?;
     let mut last = end.last;
     let mut color = end.alpha;
     if let Some(earlier) = end.earlier {
-        // The spokes are sorted, so the first gap in their colors is missing at the pivot.
+        // The pivot_edges are sorted, so the first gap in their colors is missing at the pivot.
         let beta = (0..)
-            .zip(&spokes)
-            .take_while(|(color, spoke)| spoke.color == *color);
+            .zip(&pivot_edges)
+            .take_while(|(color, edge)| edge.color == *color);
         color = beta.count() as u32;
-        let starts = [earlier, last].map(|leaf| leaves[leaf].spoke.vertex);
+        let starts = [earlier, last].map(|leaf| leaves[leaf].edge.vertex);
         if flip_one_path(file, pivot, starts, [color, end.alpha])? == starts[0] {
             last = earlier;
         }
     }
 
-    // Each spoke from the last to the hole takes the color that the one before has given up.
+    // Each edge from the last to the hole takes the color that the one before has given up.
     let mut new_colors = HashMap::default();
     while last != 0 {
         let leaf = leaves[last];
-        new_colors.insert(leaf.spoke.color, color);
-        color = leaf.spoke.color;
+        new_colors.insert(leaf.edge.color, color);
+        color = leaf.edge.color;
         last = leaf.parent;
     }
     shift(file, (pivot, first), color, &new_colors)
 }
 
 /// The colored edges at the pivot, by ascending color.
-fn read_spokes(file: &mut ColorFile<'_>, pivot: u32) -> Result<Vec<Spoke>> {
+fn read_pivot_edges(file: &mut ColorFile<'_>, pivot: u32) -> Result<Vec<PivotEdge>> {
     let graph = file.graph;
-    let mut spokes = Vec::new();
-    let find = |page: &mut Page, found: &mut Vec<Spoke>| {
+    let mut pivot_edges = Vec::new();
+    let find = |page: &mut Page, found: &mut Vec<PivotEdge>| {
         found.clear();
         page.for_each_batch(graph, |lower, upper, colors| {
             for ((&u, &v), &color) in lower.iter().zip(upper).zip(colors) {
                 if (u == pivot || v == pivot) && color != UNCOLORED {
                     let vertex = if u == pivot { v } else { u };
-                    found.push(Spoke { color, vertex });
+                    found.push(PivotEdge { color, vertex });
                 }
             }
         });
         false
     };
-    file.pass(find, |found| memory::append(&mut spokes, found))?;
-    sort::by_key(&mut spokes, |spoke| spoke.color, file.context)?;
-    Ok(spokes)
+    file.pass(find, |found| memory::append(&mut pivot_edges, found))?;
+    sort::by_key(&mut pivot_edges, |edge| edge.color, file.context)?;
+    Ok(pivot_edges)
 }
 
 /// Lets each vertex of the fan offer all colors that it misses, until one is missing at the pivot
 /// or has been offered before.
 fn grow_fan(
     file: &mut ColorFile<'_>,
-    spokes: &[Spoke],
+    pivot_edges: &[PivotEdge],
     leaves: &mut Vec<Leaf>,
     room: u64,
 ) -> Result<FanEnd> {
@@ -114,21 +114,21 @@ fn grow_fan(
     let mut last = 0;
     // By the theorems of Vizing and Shannon, the fan ends before it runs out of leaves.
     loop {
-        let vertex = leaves[last].spoke.vertex;
+        let vertex = leaves[last].edge.vertex;
         if !asked.insert(vertex) {
             last += 1;
             continue;
         }
         if !used.has(vertex) {
             let coming = leaves[last..].iter().take(capacity);
-            used = UsedAt::read(file, coming.map(|leaf| leaf.spoke.vertex))?;
+            used = UsedAt::read(file, coming.map(|leaf| leaf.edge.vertex))?;
         }
         for alpha in used.at(vertex).absent(0..palette) {
             file.context.check_at(alpha as usize)?;
             let earlier = offerers.insert(alpha, last);
-            match spokes.binary_search_by_key(&alpha, |spoke| spoke.color) {
+            match pivot_edges.binary_search_by_key(&alpha, |edge| edge.color) {
                 Ok(index) if earlier.is_none() => leaves.push(Leaf {
-                    spoke: spokes[index],
+                    edge: pivot_edges[index],
                     parent: last,
                 }),
                 _ => {

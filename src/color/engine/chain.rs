@@ -20,7 +20,7 @@ const QUICK_OFFERS: usize = 64;
 const VERTEX_LOOKAHEAD: usize = 9;
 const ROW_LOOKAHEAD: usize = 4;
 
-/// The bounds of Vizing and Shannon: with so many colors, no chain fails.
+/// The bounds of Vizing and Shannon: with this many colors, no chain fails.
 pub fn guaranteed_colors(graph: &GraphInfo) -> u32 {
     graph.max_degree + graph.max_multiplicity.min(graph.max_degree / 2)
 }
@@ -69,8 +69,8 @@ impl<'a> Chains<'a> {
         })
     }
 
-    /// The paper's Vizing Chain algorithm, for the hole `xy` with pivot `x`. The path stops at `ell`
-    /// edges. `None` is the paper's FAIL.
+    /// The paper's Vizing Chain algorithm, for the hole `xy` with pivot `x`. The path stops at
+    /// `ell` edges. `None` is the paper's FAIL.
     #[inline]
     pub fn find(
         &mut self,

@@ -9,7 +9,8 @@
 use super::{Hole, UNCOLORED, table::Table};
 use crate::{error::Result, support::memory};
 
-/// A fan that allows a chain grows on up to this many offers in all, in the hope of needing no path.
+/// A fan that already allows a chain keeps growing up to this many offers, since a larger one may
+/// need no path.
 const HOPEFUL_OFFERS: usize = 48;
 
 /// Decides which missing colors a fan may use: the paper's C.
@@ -143,8 +144,8 @@ impl Fan {
         self.leaves[self.leaves[leaf].parent].vertex
     }
 
-    /// Gives the edge to leaf `last` a color that is missing at both its ends, and passes each color
-    /// on the way from there to the hole on to its parent's edge, which fills the hole.
+    /// Gives the edge to leaf `last` a color that is missing at both its ends, and passes each
+    /// color on the way from there to the hole on to its parent's edge, which fills the hole.
     #[inline]
     pub fn shift(&self, table: &mut Table, mut last: usize, mut color: u32) {
         while last != 0 {

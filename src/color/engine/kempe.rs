@@ -1,7 +1,9 @@
-//! Moves along two-color paths that need no fan, and so no missing colors at other vertices.
+//! Moves along Kempe chains. Unlike a fan, they need no missing color at any other vertex.
 //!
-//! Throughout, `uv` is a hole with α missing at `u` and β missing at `v`. The hole lies on a *line*:
-//! the αβ-path from `v` on one side, and the βα-path from `u` on the other.
+//! Throughout, `uv` is a hole (an uncolored edge) with α missing at `u` and β missing at `v`. Its
+//! *Kempe chain* has two sides: the path that leaves `v` by α, and the one that leaves `u` by β. To
+//! *flip* a side is to swap α and β on it, after which one color is missing at both ends of the
+//! hole. That fails only if the sides join, and so close an odd cycle with the hole.
 //!
 //! ```text
 //! … ─α─ • ─β─ u ··· v ─α─ • ─β─ • ─α─ …
@@ -10,8 +12,8 @@
 use super::{Hole, chain::Chains, path::Path, table::Table};
 use crate::{context::Context, error::Result, support::random::Random};
 
-/// Colors the hole by flipping the shorter side of its line. False if the line is a cycle, which
-/// is then odd; the chains' path is left holding the half of it that starts at `v`.
+/// Colors the hole by flipping the shorter side of its Kempe chain. False if the line is a cycle,
+/// which is then odd; the chains' path is left holding the half of it that starts at `v`.
 ///
 /// Both sides are walked in step, so their cache misses overlap. `from_u` is scratch space.
 pub fn flip_shorter_side(
@@ -41,7 +43,8 @@ pub fn flip_shorter_side(
     Ok(true)
 }
 
-/// Moves the hole along `path`, which starts at `v`, to the edge with this number from 1.
+/// Moves the hole along `path`, which starts at `v`: uncolors the edge with this number from 1,
+/// flips the part before it, and colors `uv`. Returns the new hole.
 pub fn slide(
     table: &mut Table,
     path: &mut Path,
@@ -54,7 +57,8 @@ pub fn slide(
     Ok(new_hole)
 }
 
-/// Flips one whole side of a hole's line. That frees the side's first color, which the hole takes.
+/// Flips one whole side of a hole's Kempe chain. That frees the side's first color, which the hole
+/// takes.
 #[inline]
 pub fn flip_and_fill(
     table: &mut Table,
@@ -75,7 +79,7 @@ pub fn random_missing(table: &Table, end: u32, random: &mut Random) -> u32 {
 }
 
 /// A random α and β for a hole.
-pub fn random_line(table: &Table, (u, v): Hole, random: &mut Random) -> [u32; 2] {
+pub fn random_chain_colors(table: &Table, (u, v): Hole, random: &mut Random) -> [u32; 2] {
     let alpha = random_missing(table, u, random);
     let beta = random_missing(table, v, random);
     [alpha, beta]

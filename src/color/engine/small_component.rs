@@ -1,4 +1,4 @@
-//! A look at the components of a few holes, which needs no memory for the whole graph.
+//! Finds the component of a hole if that is small, without allocating for the whole graph.
 
 use foldhash::{HashSet, HashSetExt};
 
@@ -6,11 +6,11 @@ use super::Hole;
 use crate::{context::Context, csr::Adjacency, error::Result};
 
 const SAMPLED_HOLES: usize = 8;
-/// Room for so many spares a small component the rehashing.
+/// The initial capacity, which saves a small component from rehashing.
 const USUAL_VERTICES: usize = 256;
 
 /// One whole component.
-pub struct Glimpse {
+pub struct SmallComponent {
     pub vertices: HashSet<u32>,
     pub edges: u64,
 }
@@ -27,7 +27,7 @@ pub fn of(
     root: u32,
     max_edges: usize,
     context: &Context,
-) -> Result<Option<Glimpse>> {
+) -> Result<Option<SmallComponent>> {
     let mut vertices = HashSet::with_capacity(graph.vertex_count().min(USUAL_VERTICES));
     vertices.insert(root);
     let mut stack = vec![root];
@@ -45,5 +45,5 @@ pub fn of(
         }
     }
     let edges = arcs as u64 / 2;
-    Ok(Some(Glimpse { vertices, edges }))
+    Ok(Some(SmallComponent { vertices, edges }))
 }

@@ -38,14 +38,14 @@ impl LowerBound {
         Ok(bound)
     }
 
-    /// Takes a proof that so many `colors` are needed, if that is more than was known.
+    /// Takes a proof that this many `colors` are needed, if that is more than was known.
     pub fn offer(&mut self, colors: u32, proof: Proof) {
         if colors > self.colors {
             *self = Self { colors, proof };
         }
     }
 
-    /// Offers a set of `size` vertices, two or more, with so many `edges` between them.
+    /// Offers a set of `size` vertices, two or more, with this many `edges` between them.
     /// The `members` are read only if the set raises the bound.
     pub fn offer_set(
         &mut self,
@@ -67,7 +67,8 @@ impl LowerBound {
     }
 }
 
-/// The colors that so many `edges` between `size` vertices need: one color takes at most ⌊size/2⌋.
+/// The colors that this many `edges` between `size` vertices need: one color takes at most
+/// ⌊size/2⌋.
 pub fn colors_for_set(size: usize, edges: u64) -> u32 {
     edges.div_ceil(size as u64 / 2) as u32
 }

@@ -3,7 +3,8 @@
 //! Every edge carries a *flow*, a hash that leaves one end and enters the other. Summed over a set
 //! of vertices, the flows of the edges inside it cancel. So if the sum over a subtree of the
 //! breadth-first tree is the flow of the edge to its parent, no other edge is likely to leave it,
-//! and that is then checked exactly. Unlike a depth-first search, this has no chain of cache misses.
+//! and that is then checked exactly. Unlike a depth-first search, this has no chain of cache
+//! misses.
 
 use crate::{
     color::engine::components::Members,

@@ -1,6 +1,7 @@
-//! Looking for proofs that a graph needs at least so many colors.
+//! Looking for proofs that a graph needs at least this many colors.
 //!
-//! Each search offers what it finds to one [`bound::LowerBound`]. The audit shares no code with them.
+//! Each search offers what it finds to one [`bound::LowerBound`]. The audit shares no code with
+//! them.
 
 pub mod bound;
 pub mod bridge;

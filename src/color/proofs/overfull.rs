@@ -1,5 +1,6 @@
 //! Quick guesses at an overfull set: an odd set of vertices with more edges than the palette can
-//! cover. Such a set always holds a hole. [`odd_cut`](super::odd_cut) finds those that are missed here.
+//! cover. Such a set always holds a hole. [`odd_cut`](super::odd_cut) finds those that are missed
+//! here.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -11,7 +12,7 @@ use crate::{
         Hole,
         bundles::bundles,
         components::Members,
-        small_component::{self, Glimpse},
+        small_component::{self, SmallComponent},
     },
     context::Context,
     csr::{Adjacency, Graph},
@@ -26,7 +27,8 @@ const EXTRA_VERTICES: usize = 64;
 const MAX_ARCS: u64 = 1 << 17;
 /// Two vertices never need more colors than their degree.
 const MIN_SET_SIZE: usize = 3;
-/// A sampled component is followed for this many edges, or for one in so many of the graph's.
+/// A sampled component is followed for this many edges, or for 1/1024 of the graph's if that is
+/// more.
 const SAMPLED_EDGES: usize = 256;
 const EDGES_PER_SAMPLED_EDGE: usize = 1024;
 
@@ -38,7 +40,7 @@ pub fn sample_components(
     context: &Context,
 ) -> Result<()> {
     let max_edges = SAMPLED_EDGES.max(graph.edge_count() / EDGES_PER_SAMPLED_EDGE);
-    let mut latest: Option<Glimpse> = None;
+    let mut latest: Option<SmallComponent> = None;
     for root in small_component::roots(holes) {
         if latest
             .as_ref()
@@ -47,7 +49,7 @@ pub fn sample_components(
             continue;
         }
         latest = small_component::of(graph, root, max_edges, context)?;
-        if let Some(Glimpse { vertices, edges }) = &latest {
+        if let Some(SmallComponent { vertices, edges }) = &latest {
             bound.offer_set(vertices.iter().copied(), vertices.len(), *edges, context)?;
         }
     }

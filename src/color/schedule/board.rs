@@ -54,7 +54,7 @@ impl<'a> Board<'a> {
         for (edge, &color) in (0..).zip(colors) {
             context.check_at(edge as usize)?;
             if self.rules.is_movable(edge) && self.fits(edge, color) {
-                self.put(edge, color)?;
+                self.assign(edge, color)?;
             }
         }
         Ok(())
@@ -66,7 +66,7 @@ impl<'a> Board<'a> {
     }
 
     /// Colors a hole. The color must fit.
-    pub fn put(&mut self, edge: u32, color: u32) -> Result<()> {
+    pub fn assign(&mut self, edge: u32, color: u32) -> Result<()> {
         self.colors[edge as usize] = color;
         for end in self.ends(edge) {
             self.rows.insert(end, color, edge);
@@ -75,8 +75,8 @@ impl<'a> Board<'a> {
         self.classes.insert(edge, color)
     }
 
-    /// Makes a hole of a movable edge, and returns the color that it had.
-    pub fn lift(&mut self, edge: u32) -> u32 {
+    /// Uncolors a movable edge, and returns the color that it had.
+    pub fn uncolor(&mut self, edge: u32) -> u32 {
         let color = std::mem::replace(&mut self.colors[edge as usize], NO_COLOR);
         for end in self.ends(edge) {
             self.rows.remove(end, color);
@@ -134,19 +134,21 @@ impl<'a> Board<'a> {
 
     /// Lists the edges at its ends that must go if a hole is to take `color`. Returns false if the
     /// constraints rule that out. Whether the class has room is left to the caller.
-    pub fn find_rivals(&mut self, edge: u32, color: u32, rivals: &mut Vec<u32>) -> bool {
+    pub fn find_conflicts(&mut self, edge: u32, color: u32, conflicts: &mut Vec<u32>) -> bool {
         self.steps += 2;
-        rivals.clear();
+        conflicts.clear();
         if !self.rules.allows(edge, color) {
             return false;
         }
         for end in self.ends(edge) {
-            rivals.extend(self.rows.get(end, color));
+            conflicts.extend(self.rows.get(end, color));
         }
         // A parallel edge is met at both ends.
-        rivals.dedup();
-        self.visit_close_copies(edge, color, |copy| rivals.push(copy));
-        rivals.iter().all(|&rival| self.rules.is_movable(rival))
+        conflicts.dedup();
+        self.visit_close_copies(edge, color, |copy| conflicts.push(copy));
+        conflicts
+            .iter()
+            .all(|&conflict| self.rules.is_movable(conflict))
     }
 
     /// Visits the edges parallel to `edge` whose colors are not `color`, but too near it.

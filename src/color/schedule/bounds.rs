@@ -84,7 +84,7 @@ fn by_attendance(
     let vertices = graph.info.vertices - u64::from(graph.info.degree_buckets[0]);
     let room_for = |present: u64| (present / 2).min(constraints.max_class_size.unwrap_or(u64::MAX));
     let usual_room = room_for(vertices);
-    // The room lost to absences counts as so many more edges.
+    // The room lost to absences counts as this many more edges.
     let mut lost = 0;
     let mut needed = edges.div_ceil(usual_room);
     for absent in absences.chunk_by(|a, b| a == b) {

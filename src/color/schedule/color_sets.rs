@@ -4,8 +4,8 @@ use crate::{error::Result, support::memory};
 
 pub const WORD: u32 = u64::BITS;
 
-/// A set of colors for each vertex. Each set has a width of its own, and knows nothing of the colors
-/// beyond, so that a hub's many colors cost nothing at its neighbors.
+/// A set of colors for each vertex. Each set has a width of its own, and knows nothing of the
+/// colors beyond, so that a hub's many colors cost nothing at its neighbors.
 pub struct ColorSets {
     /// Where each vertex's words start, and last their number.
     starts: Vec<usize>,

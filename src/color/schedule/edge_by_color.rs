@@ -24,7 +24,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// Rows for so many edges at each vertex. They are never more than half full.
+    /// Rows for this many edges at each vertex. They are never more than half full.
     pub fn new(degrees: &[u32]) -> Result<Self> {
         let mut starts = memory::with_capacity(degrees.len() + 1)?;
         let mut total = 0;

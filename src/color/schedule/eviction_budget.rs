@@ -1,12 +1,12 @@
-//! How many steps a search may take.
+//! How many steps the search under constraints may take.
 
 use super::rules::{NO_COLOR, Rules};
 
 /// A small graph may be a hard puzzle, and gets up to this many steps beyond its share.
 const RESERVE: u64 = 200_000_000;
 const RESERVE_PER_MOVABLE_EDGE: u64 = 500_000;
-/// Beyond so many edges the reserve shrinks by the square: there each step is a cache miss, and the
-/// time should suit the size.
+/// Beyond this many edges the reserve shrinks by the square: there each step is a cache miss, and
+/// the time should suit the size.
 const SMALL_GRAPH: u64 = 50_000;
 const STEPS_PER_MOVABLE_EDGE: u64 = 64;
 

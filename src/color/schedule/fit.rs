@@ -1,7 +1,8 @@
 //! Colors the movable edges around pins and forbidden colors.
 //!
 //! First every edge gets a color, however high. Then the highest color is emptied again and again,
-//! until a proof or the budget says no. So there is a valid answer at every moment.
+//! until that is proven impossible or the budget runs out. So there is a valid answer at every
+//! moment.
 
 use super::{
     board::Board,
@@ -19,15 +20,16 @@ use crate::{
     support::memory,
 };
 
-/// Below the highest pin, a lower color only makes the schedule tidier. That gets one step in so many.
+/// Below the highest pinned color, emptying a color saves no round and only compacts the schedule.
+/// That may use 1/16 of the remaining steps.
 const TIDYING_SHARE: u64 = 16;
-/// The same for a proof that too few colors were asked for, once the search has failed.
+/// After a failed search, looking for a proof that `max_colors` is too low may use 1/4 of a budget.
 const PROVING_SHARE: u64 = 4;
-/// Holes help each other in a small graph. In a large one, a failure should show early.
+/// Recolor this many edges in one search. More help each other, but a failure then shows late.
 const HOLES_AT_A_TIME: usize = 256;
 
 /// `start` is a coloring that knows no pinned or forbidden color, of which all that fits is kept.
-/// The movable edges are not pressed into fewer than `fewest` colors.
+/// The movable edges are not compacted into fewer than `fewest` colors.
 pub fn color(
     graph: &Graph,
     rules: &Rules,
@@ -48,12 +50,12 @@ pub fn color(
 
     let mut descent = Descent {
         search: Search::new(board, options.effort, options.seed, context)?,
-        last_step: eviction_budget::steps(rules, options.effort),
+        step_limit: eviction_budget::steps(rules, options.effort),
         context,
     };
     if descent.go_down_to(bound.colors, bound)? {
         let taken = descent.search.board.steps;
-        descent.last_step = taken + descent.last_step.saturating_sub(taken) / TIDYING_SHARE;
+        descent.step_limit = taken + descent.step_limit.saturating_sub(taken) / TIDYING_SHARE;
         descent.go_down_to(fewest, bound)?;
     } else if let Some(limit) = options.max_colors {
         descent.try_to_rule_out(limit, bound)?;
@@ -113,14 +115,14 @@ fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context)
         }
         let color = board.free_color(edge as u32, words_between(first_word * WORD, NO_COLOR));
         let color = color.expect("constraints name only half of all colors");
-        board.put(edge as u32, color)?;
+        board.assign(edge as u32, color)?;
     }
     Ok(())
 }
 
 struct Descent<'a> {
     search: Search<'a>,
-    last_step: u64,
+    step_limit: u64,
     context: &'a Context,
 }
 
@@ -144,7 +146,7 @@ impl Descent<'_> {
         let mut stuck = Vec::new();
         for edge in self.search.board.classes.members(color).to_vec() {
             self.context.check()?;
-            if self.search.move_freely(edge)? {
+            if self.search.move_to_free_color(edge)? {
                 continue;
             }
             let board = &mut self.search.board;
@@ -154,10 +156,10 @@ impl Descent<'_> {
             memory::push(&mut stuck, edge)?;
         }
         for edges in stuck.chunks(HOLES_AT_A_TIME) {
-            let taken = self.search.board.steps.min(self.last_step);
+            let taken = self.search.board.steps.min(self.step_limit);
             self.context
-                .report(Stage::Search, taken, Some(self.last_step));
-            if !self.search.recolor(edges, self.last_step)? {
+                .report(Stage::Search, taken, Some(self.step_limit));
+            if !self.search.recolor(edges, self.step_limit)? {
                 return Ok(false);
             }
         }
@@ -167,10 +169,10 @@ impl Descent<'_> {
     /// Looks for a proof that a `palette` is too small, among the edges that are beyond it.
     fn try_to_rule_out(&mut self, palette: u32, bound: &mut LowerBound) -> Result<()> {
         let board = &mut self.search.board;
-        let last_step = board.steps + eviction_budget::steps(board.rules, 1) / PROVING_SHARE;
+        let step_limit = board.steps + eviction_budget::steps(board.rules, 1) / PROVING_SHARE;
         for color in palette..board.classes.span() {
             for place in 0..board.classes.members(color).len() {
-                if bound.colors > palette || board.steps > last_step {
+                if bound.colors > palette || board.steps > step_limit {
                     return Ok(());
                 }
                 let edge = board.classes.members(color)[place];

@@ -1,15 +1,16 @@
-//! Colorings that keep [`Constraints`]. Without any, none of this runs.
+//! Colorings that satisfy [`Constraints`]. Without any, none of this runs.
 //!
-//! A cap on the classes only takes more colors and a balance. Pinned and forbidden colors are not
-//! interchangeable, as the engine needs them to be, so they have a solver of their own:
+//! A maximum class size only needs enough colors, and then balancing. But with pinned or forbidden
+//! colors, the colors are no longer interchangeable, which the engine relies on. So those have a
+//! solver of their own, in which an edge that is not pinned is called *movable*:
 //!
 //! | Files | Job |
 //! | --- | --- |
-//! | `rules`, `contradictions` | The constraints as the solver asks them, and the refusal of pins that clash |
-//! | `board`, with `sets`, `rows`, `classes`, `bundles` | A partial coloring that keeps them |
-//! | `search`, `budget` | Other colors for a few edges, by eviction |
-//! | `fit`, `bounds` | As few colors as it can find, and proofs that there are no fewer |
-//! | `repeat`, `spread` | Parallel edges far apart |
+//! | `rules`, `contradictions` | The constraints indexed for lookup, and the error for pins that conflict |
+//! | `board`, with `color_sets`, `edge_by_color`, `class_members`, `bundle_gaps` | A partial coloring that satisfies them |
+//! | `search`, `eviction_budget` | A local search that recolors a few edges |
+//! | `fit`, `bounds` | Lowering the number of colors, and proofs that it cannot be lower |
+//! | `repeat`, `spread` | Keeping parallel edges far apart in color |
 
 mod board;
 mod bounds;
@@ -42,8 +43,8 @@ use crate::{
 use repeat::Legs;
 use rules::Rules;
 
-/// A graph with up to so many edges is colored without its constraints first, however much of it is
-/// pinned: that costs nothing, and may bring a proof.
+/// A graph with up to this many edges is colored without its constraints first, however much of it
+/// is pinned: that costs nothing, and may bring a proof.
 const SMALL_GRAPH: usize = 10_000;
 
 /// Colors a graph whose options have no constraints.

@@ -1,5 +1,5 @@
 //! A season in *legs*: if all multiplicities are multiples of one number, a schedule for that share
-//! of the edges can be played so many times over. No rematches can be further apart.
+//! of the edges can be played this many times over. No rematches can be further apart.
 
 use super::{
     bundle_gaps::runs,

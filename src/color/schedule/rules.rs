@@ -13,7 +13,7 @@ use crate::{
 
 /// The color of an edge that has none.
 pub const NO_COLOR: u32 = u32::MAX;
-/// A vertex's set has at most so many bits for each of its edges and absences.
+/// A vertex's set has at most this many bits for each of its edges and absences.
 const BITS_PER_LOAD: u64 = 32;
 
 pub struct Rules {
@@ -87,7 +87,8 @@ impl Rules {
         self.pinned[edge as usize] == NO_COLOR
     }
 
-    /// Whether the constraints let a movable edge have a color, whatever the other movable edges have.
+    /// Whether the constraints let a movable edge have a color, whatever the other movable edges
+    /// have.
     #[inline]
     pub fn allows(&self, edge: u32, color: u32) -> bool {
         let (u, v) = self.ends[edge as usize];
@@ -150,7 +151,8 @@ impl Rules {
     }
 }
 
-/// Sets as wide as the colors that an edge can need, unless that is out of all proportion to the vertex.
+/// Sets as wide as the colors that an edge can need, unless that is out of all proportion to the
+/// vertex.
 fn empty_sets(graph: &Graph, constraints: &Constraints) -> Result<ColorSets> {
     let adjacency = graph.adjacency();
     let mut loads = memory::with_capacity(adjacency.vertex_count())?;

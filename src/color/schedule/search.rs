@@ -1,9 +1,18 @@
-//! Finds other colors for a few edges, by letting them evict their neighbors.
+//! A min-conflicts local search, which finds other colors for a few edges under constraints.
 //!
-//! A hole takes the color that evicts the fewest edges, and those become holes. With one eviction
-//! a step, and no step straight back, that flips a two-color path. Three things get it out of dead
-//! ends: an edge beside the hole may move to a free color, a rare step ignores the cost, and the
-//! way to count costs changes from one *spell* of moves to the next.
+//! [`Search::recolor`] uncolors those edges, and then repeats one move until no hole (uncolored
+//! edge) is left. A random hole takes a free color if it has one. Otherwise it takes the color that
+//! conflicts with the fewest edges, and *evicts* those: they become holes in their turn. Pinned
+//! edges are never evicted. If the search runs out of moves or steps, all its changes are undone.
+//!
+//! To *backtrack* is to take the very color that the edge has just lost, and that costs extra. A
+//! run of single evictions without backtracking flips a Kempe chain.
+//!
+//! Three things get the search out of dead ends:
+//!
+//! - Before half of the evictions, a neighboring edge moves to a free color, if one can.
+//! - Once moves far outnumber the edges touched, one move in 100 takes a random color.
+//! - The [`Strategy`] for costing a color changes after each period of moves.
 
 use super::{
     board::Board,
@@ -16,24 +25,26 @@ use crate::{
     support::{memory, random::Random},
 };
 
-/// What an eviction costs. In a spell of learning, each earlier one of that edge adds 1.
+/// The cost of evicting one edge. It is large so that [`Strategy::Weighted`], which adds 1 for each
+/// earlier eviction, at first only breaks ties.
 const EVICTION_COST: u64 = 300;
-/// Taking an edge off the board and putting it back is about so much work.
-const STEPS_PER_LIFT: u64 = 16;
-/// The colors that a hole compares, at most.
+/// The work of uncoloring an edge and coloring it again.
+const STEPS_PER_UNCOLORING: u64 = 16;
+/// One move compares at most this many colors.
 const MAX_CANDIDATES: usize = 48;
-/// How far it looks for an edge that can move aside: in slots of the row, and in words of colors.
+/// To move a neighbor aside, look at this many slots of the vertex's hash table, and for each edge
+/// there at this many words of 64 colors.
 const MAX_SLOTS_ASIDE: usize = 64;
 const MAX_WORDS_ASIDE: usize = 4;
-/// One move in so many ignores the cost, once the walk is seen to go in circles.
-const WILD_ONE_IN: u64 = 100;
-/// But not if there are this many more holes than there have been.
+/// While the search is cycling, one move in this many ignores the cost.
+const MOVES_PER_RANDOM_MOVE: u64 = 100;
+/// No random moves while the holes exceed their lowest number so far by this many.
 const MAX_EXTRA_HOLES: usize = 24;
-/// The moves in a spell, for each edge touched.
-const SPELL_PER_EDGE: u64 = 64;
-/// The moves before giving up: some in any case, and more by the square of the edges touched.
-const MIN_PATIENCE: u64 = 2000;
-const PATIENCE_PER_PAIR: u64 = 20;
+/// The strategy changes after this many moves for each edge touched.
+const PERIOD_MOVES_PER_EDGE: u64 = 64;
+/// Give up after `MIN_MOVES + MOVES_PER_EDGE_PAIR * touched²` moves, times the effort.
+const MIN_MOVES: u64 = 2000;
+const MOVES_PER_EDGE_PAIR: u64 = 20;
 
 pub struct Search<'a> {
     pub board: Board<'a>,
@@ -44,31 +55,38 @@ pub struct Search<'a> {
     context: &'a Context,
     holes: Vec<u32>,
     /// The edges that this attempt has touched, with the colors that they had before.
-    journal: Vec<(u32, u32)>,
-    /// For each edge in the journal, the color that it lost last, plus one; else 0.
-    lost: Vec<u32>,
-    /// How often each edge was evicted in this spell.
+    undo_log: Vec<(u32, u32)>,
+    /// For each edge in `undo_log`, the color that it lost last, plus one; 0 for the others.
+    last_lost_color: Vec<u32>,
+    /// How often each edge was evicted in this period.
     evictions: Vec<u32>,
-    rivals: Vec<u32>,
+    /// Scratch space for [`Board::find_conflicts`].
+    conflicts: Vec<u32>,
 }
 
 /// How a move judges colors.
 #[derive(Clone, Copy, PartialEq)]
-enum Mood {
-    /// By the number of evictions. It steps back rather than evict two edges for another color.
-    Cautious,
-    /// By the number of evictions, and never gladly back.
-    Bold,
-    /// By how often the evicted edges were evicted before.
-    Learning,
-    /// Not at all.
-    Wild,
+enum Strategy {
+    /// By the number of evictions. Backtracking costs 1.5 of them, so it beats evicting two edges.
+    PreferBacktrack,
+    /// By the number of evictions. Backtracking costs half as much again.
+    AvoidBacktrack,
+    /// The same, and an edge costs more the more often it was evicted in this period.
+    Weighted,
+    /// All allowed colors cost the same.
+    Random,
 }
 
-/// The first does best on large, loose problems, and the last where most is pinned.
-const SPELLS: [Mood; 3] = [Mood::Cautious, Mood::Bold, Mood::Learning];
+/// They take turns, one period each. The first does best on large problems with few constraints,
+/// and the last where most edges are pinned.
+const STRATEGIES: [Strategy; 3] = [
+    Strategy::PreferBacktrack,
+    Strategy::AvoidBacktrack,
+    Strategy::Weighted,
+];
 
-/// Which colors a move looks at.
+/// Which colors a move compares. One that is missing at an end of the hole evicts at most one edge
+/// there.
 #[derive(Clone, Copy, PartialEq)]
 enum Candidates {
     MissingAtAnEnd,
@@ -85,63 +103,68 @@ impl<'a> Search<'a> {
             random: Random::new(seed),
             context,
             holes: Vec::new(),
-            journal: Vec::new(),
-            lost: memory::zeroed(edges)?,
+            undo_log: Vec::new(),
+            last_lost_color: memory::zeroed(edges)?,
             evictions: memory::zeroed(edges)?,
-            rivals: Vec::new(),
+            conflicts: Vec::new(),
         })
     }
 
     /// Moves an edge to a color that is free, if there is one.
-    pub fn move_freely(&mut self, edge: u32) -> Result<bool> {
+    pub fn move_to_free_color(&mut self, edge: u32) -> Result<bool> {
         let Some(color) = self.free_color(edge, usize::MAX) else {
             return Ok(false);
         };
-        self.board.lift(edge);
-        self.board.put(edge, color)?;
+        self.board.uncolor(edge);
+        self.board.assign(edge, color)?;
         Ok(true)
     }
 
-    /// Colors `edges` anew before the board's steps reach `last_step`, or leaves all as it was.
-    pub fn recolor(&mut self, edges: &[u32], last_step: u64) -> Result<bool> {
+    /// Colors `edges` anew before the board's steps reach `step_limit`, or leaves all as it was.
+    pub fn recolor(&mut self, edges: &[u32], step_limit: u64) -> Result<bool> {
         for &edge in edges {
             self.evict(edge)?;
         }
-        let is_done = self.fill_holes(last_step)?;
+        let is_done = self.fill_holes(step_limit)?;
         if !is_done {
             self.undo()?;
         }
-        for (edge, _) in self.journal.drain(..) {
-            self.lost[edge as usize] = 0;
+        for (edge, _) in self.undo_log.drain(..) {
+            self.last_lost_color[edge as usize] = 0;
             self.evictions[edge as usize] = 0;
         }
         Ok(is_done)
     }
 
-    fn fill_holes(&mut self, last_step: u64) -> Result<bool> {
+    fn fill_holes(&mut self, step_limit: u64) -> Result<bool> {
         let mut moves = 0;
         let mut min_holes = self.holes.len();
-        let mut spell = 0;
-        let mut spell_start = 0;
+        let mut period = 0;
+        let mut period_start = 0;
         while !self.holes.is_empty() {
             self.context.check()?;
-            let touched = self.journal.len() as u64;
-            if self.board.steps >= last_step || moves >= self.patience(touched) {
+            let touched = self.undo_log.len() as u64;
+            if self.board.steps >= step_limit || moves >= self.max_moves(touched) {
                 return Ok(false);
             }
-            if moves - spell_start > SPELL_PER_EDGE * touched {
-                spell = (spell + 1) % SPELLS.len();
-                spell_start = moves;
+            if moves - period_start > PERIOD_MOVES_PER_EDGE * touched {
+                period = (period + 1) % STRATEGIES.len();
+                period_start = moves;
                 self.forget_evictions();
             }
             min_holes = min_holes.min(self.holes.len());
-            // On a long path, a wild move would only start a second long path.
-            let goes_in_circles = moves > 2 * touched;
-            let may_be_wild = goes_in_circles && self.holes.len() < min_holes + MAX_EXTRA_HOLES;
-            let is_wild = may_be_wild && self.random.below(WILD_ONE_IN) == 0;
-            let mood = if is_wild { Mood::Wild } else { SPELLS[spell] };
+            // While the search follows one long Kempe chain, each move touches a new edge, and a
+            // random move would only start a second chain.
+            let is_cycling = moves > 2 * touched;
+            let may_be_random = is_cycling && self.holes.len() < min_holes + MAX_EXTRA_HOLES;
+            let is_random = may_be_random && self.random.below(MOVES_PER_RANDOM_MOVE) == 0;
+            let strategy = if is_random {
+                Strategy::Random
+            } else {
+                STRATEGIES[period]
+            };
             let hole = self.holes.swap_remove(self.random.index(self.holes.len()));
-            if !self.fill(hole, mood)? {
+            if !self.fill(hole, strategy)? {
                 return Ok(false);
             }
             moves += 1;
@@ -149,47 +172,51 @@ impl<'a> Search<'a> {
         Ok(true)
     }
 
-    /// A walk that is confined to a few edges has soon seen all that it can.
-    fn patience(&self, touched: u64) -> u64 {
-        let for_pairs = PATIENCE_PER_PAIR.saturating_mul(touched * touched);
-        let moves = MIN_PATIENCE.saturating_add(for_pairs);
+    /// A search that stays among a few edges has soon tried everything, so the limit grows with the
+    /// number of edges touched.
+    fn max_moves(&self, touched: u64) -> u64 {
+        let for_pairs = MOVES_PER_EDGE_PAIR.saturating_mul(touched * touched);
+        let moves = MIN_MOVES.saturating_add(for_pairs);
         moves.saturating_mul(self.effort)
     }
 
     fn forget_evictions(&mut self) {
-        for &(edge, _) in &self.journal {
+        for &(edge, _) in &self.undo_log {
             self.evictions[edge as usize] = 0;
         }
     }
 
     /// Returns false if the constraints allow the hole no color at all.
-    fn fill(&mut self, hole: u32, mood: Mood) -> Result<bool> {
+    fn fill(&mut self, hole: u32, strategy: Strategy) -> Result<bool> {
         if let Some(color) = self.free_color(hole, usize::MAX) {
-            self.board.put(hole, color)?;
+            self.board.assign(hole, color)?;
             return Ok(true);
         }
         if self.random.coin() {
             self.move_one_aside(hole)?;
         }
         let mut cheapest = None;
-        if matches!(mood, Mood::Cautious | Mood::Bold) {
-            cheapest = self.cheapest_color(hole, Candidates::MissingAtAnEnd, mood);
+        if matches!(
+            strategy,
+            Strategy::PreferBacktrack | Strategy::AvoidBacktrack
+        ) {
+            cheapest = self.cheapest_color(hole, Candidates::MissingAtAnEnd, strategy);
         }
-        let Some(color) = cheapest.or_else(|| self.cheapest_color(hole, Candidates::All, mood))
+        let Some(color) = cheapest.or_else(|| self.cheapest_color(hole, Candidates::All, strategy))
         else {
             return Ok(false);
         };
 
-        self.board.find_rivals(hole, color, &mut self.rivals);
-        while let Some(rival) = self.rivals.pop() {
-            self.evict(rival)?;
+        self.board.find_conflicts(hole, color, &mut self.conflicts);
+        while let Some(conflict) = self.conflicts.pop() {
+            self.evict(conflict)?;
         }
         if self.board.classes.is_full(color) {
             let members = self.board.classes.members(color);
             let member = members[self.random.index(members.len())];
             self.evict(member)?;
         }
-        self.board.put(hole, color)?;
+        self.board.assign(hole, color)?;
         Ok(true)
     }
 
@@ -198,7 +225,8 @@ impl<'a> Search<'a> {
         self.board.free_color(edge, words.take(max_words))
     }
 
-    /// Frees a color that the hole may have at one of its ends, if the edge there has another to go to.
+    /// Frees a color that the hole may have at one of its ends, if the edge there has another to go
+    /// to.
     fn move_one_aside(&mut self, hole: u32) -> Result<()> {
         let vertex = self.board.ends(hole)[self.random.index(2)];
         let slots = self.board.rows.slot_count(vertex);
@@ -210,14 +238,14 @@ impl<'a> Search<'a> {
             let freed = self.board.colors[edge as usize];
             let would_help = freed < self.palette && self.board.rules.allows(hole, freed);
             if would_help && let Some(color) = self.free_color(edge, MAX_WORDS_ASIDE) {
-                self.lift(edge)?;
-                return self.board.put(edge, color);
+                self.uncolor(edge)?;
+                return self.board.assign(edge, color);
             }
         }
         Ok(())
     }
 
-    fn cheapest_color(&mut self, hole: u32, among: Candidates, mood: Mood) -> Option<u32> {
+    fn cheapest_color(&mut self, hole: u32, among: Candidates, strategy: Strategy) -> Option<u32> {
         let [u, v] = self.board.ends(hole);
         let closed = &self.board.rules.closed;
         let mut best = None;
@@ -231,7 +259,7 @@ impl<'a> Search<'a> {
                 bits &= !(self.board.taken_word(u, index) & self.board.taken_word(v, index));
             }
             for color in colors_in(index, bits) {
-                let Some(cost) = self.cost(hole, color, mood) else {
+                let Some(cost) = self.cost(hole, color, strategy) else {
                     continue;
                 };
                 if cost < lowest_cost {
@@ -254,17 +282,17 @@ impl<'a> Search<'a> {
     }
 
     /// `None` if the hole cannot have this color at any cost.
-    fn cost(&mut self, hole: u32, color: u32, mood: Mood) -> Option<u64> {
-        if !self.board.find_rivals(hole, color, &mut self.rivals) {
+    fn cost(&mut self, hole: u32, color: u32, strategy: Strategy) -> Option<u64> {
+        if !self.board.find_conflicts(hole, color, &mut self.conflicts) {
             return None;
         }
         let mut cost = 0;
         let mut has_room = !self.board.classes.is_full(color);
-        for &rival in &self.rivals {
-            has_room |= self.board.colors[rival as usize] == color;
+        for &conflict in &self.conflicts {
+            has_room |= self.board.colors[conflict as usize] == color;
             cost += EVICTION_COST;
-            if mood == Mood::Learning {
-                cost += u64::from(self.evictions[rival as usize]);
+            if strategy == Strategy::Weighted {
+                cost += u64::from(self.evictions[conflict as usize]);
             }
         }
         if !has_room {
@@ -274,42 +302,44 @@ impl<'a> Search<'a> {
             }
             cost += EVICTION_COST;
         }
-        let is_a_step_back = self.lost[hole as usize] == color + 1;
-        Some(match mood {
-            Mood::Wild => 0,
-            Mood::Cautious if is_a_step_back && cost > 0 => EVICTION_COST + EVICTION_COST / 2,
-            _ if is_a_step_back => cost + cost / 2,
+        let is_backtrack = self.last_lost_color[hole as usize] == color + 1;
+        Some(match strategy {
+            Strategy::Random => 0,
+            Strategy::PreferBacktrack if is_backtrack && cost > 0 => {
+                EVICTION_COST + EVICTION_COST / 2
+            }
+            _ if is_backtrack => cost + cost / 2,
             _ => cost,
         })
     }
 
     fn evict(&mut self, edge: u32) -> Result<()> {
-        self.lift(edge)?;
+        self.uncolor(edge)?;
         self.evictions[edge as usize] += 1;
         memory::push(&mut self.holes, edge)
     }
 
-    fn lift(&mut self, edge: u32) -> Result<()> {
-        self.board.steps += STEPS_PER_LIFT;
-        let color = self.board.lift(edge);
-        if self.lost[edge as usize] == 0 {
-            memory::push(&mut self.journal, (edge, color))?;
+    fn uncolor(&mut self, edge: u32) -> Result<()> {
+        self.board.steps += STEPS_PER_UNCOLORING;
+        let color = self.board.uncolor(edge);
+        if self.last_lost_color[edge as usize] == 0 {
+            memory::push(&mut self.undo_log, (edge, color))?;
         }
-        self.lost[edge as usize] = color + 1;
+        self.last_lost_color[edge as usize] = color + 1;
         Ok(())
     }
 
     fn undo(&mut self) -> Result<()> {
         self.holes.clear();
-        for (step, &(edge, _)) in self.journal.iter().enumerate() {
+        for (step, &(edge, _)) in self.undo_log.iter().enumerate() {
             self.context.check_at(step)?;
             if self.board.colors[edge as usize] != NO_COLOR {
-                self.board.lift(edge);
+                self.board.uncolor(edge);
             }
         }
-        for (step, &(edge, color)) in self.journal.iter().enumerate() {
+        for (step, &(edge, color)) in self.undo_log.iter().enumerate() {
             self.context.check_at(step)?;
-            self.board.put(edge, color)?;
+            self.board.assign(edge, color)?;
         }
         Ok(())
     }

@@ -12,11 +12,11 @@ use crate::{
     support::memory,
 };
 
-/// A level is higher than the last by 1, or by one part in so many if that is more.
+/// The required gap grows by 1, or by 1/16 if that is more.
 const LEVEL_RATIO: u32 = 16;
-/// It seldom ends before its steps do, so it takes only one in so many of a search's.
+/// Spreading usually uses all its steps, so it gets only half of the usual budget.
 const BUDGET_SHARE: u64 = 2;
-/// One bundle may use up one part in so many of the steps left, and less after each failure.
+/// One bundle may use 1/4 of the remaining steps, and less after each failure.
 const ATTEMPT_SHARE: u64 = 4;
 
 /// Recolors movable edges with colors below `palette`. The smallest gap never shrinks.
@@ -40,7 +40,7 @@ pub fn widen_gaps(
     search.palette = palette;
     let mut spreader = Spreader {
         search,
-        last_step: eviction_budget::steps(rules, effort) / BUDGET_SHARE,
+        step_limit: eviction_budget::steps(rules, effort) / BUDGET_SHARE,
         failures: 0,
         by_color: Vec::new(),
     };
@@ -48,11 +48,11 @@ pub fn widen_gaps(
     let mut rising = memory::with_capacity(bundles)?;
     rising.extend(0..bundles);
     let mut level = 1;
-    while !rising.is_empty() && spreader.search.board.steps < spreader.last_step {
+    while !rising.is_empty() && spreader.search.board.steps < spreader.step_limit {
         context.report(
             Stage::Search,
             spreader.search.board.steps,
-            Some(spreader.last_step),
+            Some(spreader.step_limit),
         );
         level += (level / LEVEL_RATIO).max(1);
         rising = spreader.raise(&rising, level, context)?;
@@ -64,7 +64,7 @@ pub fn widen_gaps(
 
 struct Spreader<'a> {
     search: Search<'a>,
-    last_step: u64,
+    step_limit: u64,
     failures: u64,
     /// Room to sort a bundle in.
     by_color: Vec<u32>,
@@ -97,7 +97,7 @@ impl Spreader<'_> {
         }
         let edges = self.too_close(bundle, gap);
         let taken = self.search.board.steps;
-        let share = self.last_step.saturating_sub(taken) / (ATTEMPT_SHARE * (self.failures + 1));
+        let share = self.step_limit.saturating_sub(taken) / (ATTEMPT_SHARE * (self.failures + 1));
         self.search.board.bundles.list[bundle].gap = gap;
         let is_widened = self.search.recolor(&edges, taken + share)?;
         if !is_widened {

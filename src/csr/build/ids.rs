@@ -215,7 +215,8 @@ pub struct EndCounts {
     pub extents: Option<[(u64, u64); 2]>,
 }
 
-/// Every label seen so far, at each end of an edge apart: the ends may turn out to be two id spaces.
+/// Every label seen so far, at each end of an edge apart: the ends may turn out to be two id
+/// spaces.
 #[derive(Default)]
 pub struct Ids {
     pub(super) small: [Bitmap; 2],

@@ -36,7 +36,7 @@ impl<'a> Cursor<'a> {
         Self::new(self.rest()).next()
     }
 
-    /// Passes over so many `lines`, which take `len` bytes with their endings.
+    /// Passes over this many `lines`, which take `len` bytes with their endings.
     #[inline]
     pub fn skip_lines(&mut self, lines: usize, len: usize) {
         self.position += len;

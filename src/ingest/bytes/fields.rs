@@ -1,7 +1,8 @@
 //! Splitting a row into fields.
 //!
 //! The `csv` crate is not used here: it takes an unclosed quote for one last huge field, does not
-//! count lines that end in a bare CR, and cannot start in the middle of a file, as each thread must.
+//! count lines that end in a bare CR, and cannot start in the middle of a file, as each thread
+//! must.
 
 use std::borrow::Cow;
 

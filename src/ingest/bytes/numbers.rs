@@ -6,7 +6,8 @@ pub fn whole_number(word: &[u8]) -> Option<u64> {
     parse_number(word.strip_prefix(b"+").unwrap_or(word)).or_else(|| whole_float(word))
 }
 
-/// The words of a header line as numbers, if they all are. A count past 64 bits is past every limit.
+/// The words of a header line as numbers, if they all are. A count past 64 bits is past every
+/// limit.
 pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u64>> {
     /// More than any header has, so that a long line costs little and still fits none.
     const MAX_WORDS: usize = 8;
@@ -17,7 +18,8 @@ pub fn header_numbers<'a>(words: impl Iterator<Item = &'a [u8]>) -> Option<Vec<u
     words.take(MAX_WORDS).map(number).collect()
 }
 
-/// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`, `1.200e+01`.
+/// The exact value of a whole number that a program printed as a float: `7.0`, `1e+05`,
+/// `1.200e+01`.
 pub fn whole_float(text: &[u8]) -> Option<u64> {
     let (mantissa, exponent) = split_at_any(text, b"eE");
     let (whole, fraction) = split_at_any(mantissa, b".");

@@ -67,7 +67,8 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// The next line without its ending. For headers: the bulk of a file goes by [`Self::next_block`].
+    /// The next line without its ending. For headers: the bulk of a file goes by
+    /// [`Self::next_block`].
     pub fn next_line(&mut self) -> Result<Option<&[u8]>> {
         self.next_line_if(|_| true)
     }

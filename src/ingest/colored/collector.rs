@@ -1,6 +1,7 @@
 //! Gathers batches of rows into [`ColoredRows`].
 //!
-//! The heading may be anywhere in a sorted file, so labels and colors get their meaning only at the end.
+//! The heading may be anywhere in a sorted file, so labels and colors get their meaning only at the
+//! end.
 
 use super::{
     Request,

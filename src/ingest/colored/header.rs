@@ -87,9 +87,9 @@ impl Top<'_, '_, '_> {
                 || self.surely_names_a_vertex(row)
                 || self.is_data_with_another_delimiter(row)
         };
-        let wordy = rows[known_titles..].iter().position(is_data).unwrap_or(0);
-        let above = known_titles + wordy;
-        if wordy > 0 && !self.is_prose(&rows[above - 1], &rows[above]) {
+        let text_rows = rows[known_titles..].iter().position(is_data).unwrap_or(0);
+        let above = known_titles + text_rows;
+        if text_rows > 0 && !self.is_prose(&rows[above - 1], &rows[above]) {
             (above - 1, true)
         } else {
             (above, false)

@@ -47,8 +47,9 @@ impl<'g> KnownGraph<'g> {
         }
     }
 
-    /// Gives a label that the graph lacks another spelling, if the graph has that. Rows of our files
-    /// may have been copied without their heading, and an annotated table spells as its graph did.
+    /// Gives a label that the graph lacks another spelling, if the graph has that. Rows of our
+    /// files may have been copied without their heading, and an annotated table spells as its graph
+    /// did.
     pub fn respell(&self, entry: &Entry<'_>, name: &mut Name<'_>) {
         let (Some(graph), &Entry::Text(raw)) = (self.graph, entry) else {
             return;

@@ -93,7 +93,8 @@ pub fn read_coloring(
 }
 
 impl ColoredRows {
-    /// Reads a table, or any text coloring of ours but a picture, whose labels are those of `graph`.
+    /// Reads a table, or any text coloring of ours but a picture, whose labels are those of
+    /// `graph`.
     ///
     /// Of the graph's `options`, `columns`, `count`, `delimiter` and `encoding` apply where they
     /// fit. If it is not certain which column holds the color, and `color_column` does not say, a

@@ -1,4 +1,5 @@
-//! The fast path: rows of three short numbers. Their ids are so small that they are their own tokens.
+//! The fast path: rows of three short numbers. Their ids are so small that they are their own
+//! tokens.
 
 use super::batch::Batch;
 use crate::{

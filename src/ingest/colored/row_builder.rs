@@ -12,7 +12,7 @@ use crate::{
     stored::colored_rows::{ColoredRows, Purpose, Target},
 };
 
-/// Labels are looked up so many rows at a time, which lets the lookups overlap.
+/// Labels are looked up this many rows at a time, which lets the lookups overlap.
 const BATCH_ROWS: usize = 1 << 12;
 
 /// Collects [`ColoredRows`] from data in memory. They then mean what they would in a file.

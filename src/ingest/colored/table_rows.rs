@@ -85,7 +85,8 @@ impl Table<'_> {
         outcome.or_else(|fault| self.excuse(row, batch).ok_or(fault))
     }
 
-    /// A row that could not be read does no harm if it is a comment, or a header in the wrong place.
+    /// A row that could not be read does no harm if it is a comment, or a header in the wrong
+    /// place.
     #[cold]
     fn excuse(&self, row: &Row<'_, '_>, batch: &mut Batch) -> Option<()> {
         let cells = &row.fields.list[..row.fields.width()];

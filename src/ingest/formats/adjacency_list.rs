@@ -1,4 +1,5 @@
-//! Adjacency lists: a vertex and its neighbors on each line, as NetworkX's `write_adjlist` has them.
+//! Adjacency lists: a vertex and its neighbors on each line, as NetworkX's `write_adjlist` has
+//! them.
 
 use super::lists;
 use crate::{
@@ -164,7 +165,8 @@ fn comma_or_blanks(lines: &[&[u8]]) -> Result<u8> {
     Err(Error::ambiguous(message, [marks, blanks]))
 }
 
-/// Names such as `GO:0008150` have colons too, so a colon counts only before a gap or after a number.
+/// Names such as `GO:0008150` have colons too, so a colon counts only before a gap or after a
+/// number.
 fn has_colons(lines: &[&[u8]]) -> bool {
     let lines = || lines.iter().copied();
     lines().all(has_colon_or_is_lone)

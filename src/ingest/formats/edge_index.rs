@@ -1,4 +1,5 @@
-//! Two long rows, the first ends above the second: an `edge_index` array as `numpy.savetxt` writes it.
+//! Two long rows, the first ends above the second: an `edge_index` array as `numpy.savetxt` writes
+//! it.
 
 use std::{io::BufRead, iter};
 
@@ -162,7 +163,7 @@ fn bare_label(field: &[u8]) -> &[u8] {
     }
 }
 
-/// Floats become plain numbers at once, which spares a table of their spellings.
+/// Floats become plain numbers at once, which saves a table of their spellings.
 fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
     if label.is_empty() {
         return Ok(EMPTY);

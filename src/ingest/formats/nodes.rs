@@ -12,7 +12,8 @@ use crate::{
     text::quoted,
 };
 
-/// Put before each id, so that even a number is interned, and its token gives its place in the list.
+/// Put before each id, so that even a number is interned, and its token gives its place in the
+/// list.
 const ID_MARK: u8 = b'#';
 
 /// A node's names from the format's two attributes for that, the likelier first. Missing is empty.
@@ -133,7 +134,8 @@ fn unmarked(id: &Entry<'_>) -> String {
     }
 }
 
-/// The first attribute whose names tell all nodes apart. If there are names but none do, a note says why.
+/// The first attribute whose names tell all nodes apart. If there are names but none do, a note
+/// says why.
 fn choose_attribute(
     list: &[Node],
     notes: &mut Notes<'_>,

@@ -166,7 +166,7 @@ pub fn are_two_kinds(one: &[u8], other: &[u8]) -> bool {
 }
 
 /// Whether `label` is `name`, or another of its family, as `node7` is to `node1`.
-pub fn is_sibling(name: &[u8], label: &[u8]) -> bool {
+pub fn is_same_family(name: &[u8], label: &[u8]) -> bool {
     let is_family = match name.split_last() {
         Some((b'1' | b'2', stem @ [_, ..])) => label
             .strip_prefix(stem)

@@ -51,8 +51,8 @@ pub fn decide(
     Ok(Some(column))
 }
 
-/// Whether a doubt would make an end of the `count` column.
-pub fn is_in_cure(count: Option<usize>, doubt: &Doubt) -> bool {
+/// Whether a warning suggests the `count` column as an end.
+pub fn is_among_suggested_ends(count: Option<usize>, doubt: &Doubt) -> bool {
     match (count, doubt.cure) {
         (Some(column), Some(Setting::Columns(numbers))) => numbers.contains(&(column + 1)),
         _ => false,

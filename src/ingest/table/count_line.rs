@@ -6,7 +6,7 @@
 use super::{
     decision::AS_EDGES,
     layout::Layout,
-    sample::{Comment, Row, form_rows},
+    sample::{Comment, Row, leading_rows},
 };
 use crate::{
     csr::{IdBatch, Ids},
@@ -43,8 +43,8 @@ pub struct Candidate {
     format: Format,
     /// Whether it differs from the rows below, in width or by holding the only numbers.
     stands_out: bool,
-    /// Whether the rows below count down from it, so that its being the highest is no sign.
-    tops_a_descent: bool,
+    /// Whether the first column descends from it. That it has the highest id then means nothing.
+    rows_descend_from_it: bool,
     /// Whether the sample has rows below it, and all their ids are within `sizes`.
     bounds_the_sample: bool,
     is_demanded: bool,
@@ -65,18 +65,24 @@ pub struct Vertices {
     pub columns: Option<u64>,
 }
 
-/// What the line is.
+/// What the line turned out to be. `tell` has the note, warning or error for each.
 #[derive(Clone, Copy)]
 enum Verdict {
     /// Counts, as the options say.
     Demanded,
-    /// The same, but the ids do not keep to them.
+    /// The same, but the ids exceed the declared number of vertices, and so are labels.
     DemandedAboveLabels,
+    /// The file matches the line, and that is no coincidence.
     Counts,
+    /// The file matches it, but is so short that it might by chance.
     LikelyCounts,
+    /// It looks like counts, and fewer edges follow than it declares.
     CountsOfACutOffFile,
+    /// The file matches it, and it is just as plausible as an edge.
     Either,
+    /// It looks unlike the other rows, but the file does not match it.
     EdgeOrWrongCounts,
+    /// The number of edges matches, but the ids may not fit.
     LikelyEdge,
     Edge,
 }
@@ -105,7 +111,7 @@ impl Candidate {
         if !(is_demanded || (is_open && has_blanks)) {
             return Ok(None);
         }
-        let rows = form_rows(rows);
+        let rows = leading_rows(rows);
         let numbers = rows
             .first()
             .and_then(|row| header_numbers((0..row.width()).map(|column| row.get(column))));
@@ -143,7 +149,7 @@ impl Candidate {
             edges,
             format,
             stands_out: !below.is_empty() && below.iter().all(differs),
-            tops_a_descent: first_ids.is_sorted_by(|a, b| a >= b),
+            rows_descend_from_it: first_ids.is_sorted_by(|a, b| a >= b),
             bounds_the_sample: !below.is_empty() && below.iter().all(is_within),
             is_demanded,
         };
@@ -226,7 +232,7 @@ impl Candidate {
         }
         if listed == self.edges {
             Verdict::Either
-        } else if listed < self.edges && (self.stands_out || self.leads_far_beyond(listed)) {
+        } else if listed < self.edges && (self.stands_out || self.would_exceed_all_ids(listed)) {
             Verdict::CountsOfACutOffFile
         } else if self.stands_out {
             Verdict::EdgeOrWrongCounts
@@ -289,7 +295,8 @@ impl Candidate {
         self.format == Format::MatrixMarket
     }
 
-    /// Whether so many rows are what the line declares, with each edge once or in both directions.
+    /// Whether this many rows are what the line declares, with each edge once or in both
+    /// directions.
     fn matches(&self, listed: u64) -> bool {
         let may_be_doubled = !self.is_matrix() && self.edges >= CONVINCING_EDGES;
         listed == self.edges || (may_be_doubled && listed == self.edges.saturating_mul(2))
@@ -301,14 +308,14 @@ impl Candidate {
         }
         let would_be_a_loop = self.is_matrix() && self.sizes[0] == self.sizes[1];
         let would_lead_beyond_all = !self.is_matrix() && self.edges >= self.sizes[0];
-        let would_be_a_coincidence = self.edges >= CONVINCING_EDGES && !self.tops_a_descent;
+        let would_be_a_coincidence = self.edges >= CONVINCING_EDGES && !self.rows_descend_from_it;
         self.stands_out || would_be_a_loop || would_lead_beyond_all || would_be_a_coincidence
     }
 
     /// Whether, as an edge, the line would join the highest vertex to one higher still.
-    fn leads_far_beyond(&self, listed: u64) -> bool {
+    fn would_exceed_all_ids(&self, listed: u64) -> bool {
         !self.is_matrix()
-            && !self.tops_a_descent
+            && !self.rows_descend_from_it
             && self.edges > self.sizes[0]
             && listed >= CONVINCING_EDGES
     }

@@ -9,7 +9,7 @@ use super::{
     id_spaces,
     layout::Layout,
     profile::Profile,
-    sample::{Row, Sample, form_rows},
+    sample::{Row, Sample, leading_rows},
     score::Evidence,
 };
 use crate::{
@@ -32,7 +32,7 @@ pub struct Decisions<'a> {
     pub count: Option<usize>,
     pub two_spaces: Decision<bool>,
     pub spelling: Spelling,
-    /// Whether vizing wrote the file, or at least its header, so that nothing is in doubt.
+    /// Whether vizing wrote the file, or at least its header, so that nothing needs a warning.
     pub is_ours: bool,
     /// What our own first line declares; nothing, if there is none.
     pub heading: Heading,
@@ -54,7 +54,7 @@ impl<'a> Decisions<'a> {
         })
     }
 
-    /// The same, without regard to a heading of ours.
+    /// The same, ignoring any `# vizing …` line.
     pub fn by_evidence(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Result<Self> {
         let sample = Sample::take(text, is_whole, delimiter::decide(text, options)?);
         let header = header::decide(&sample, ends::given_by_number(options)?, options)?;
@@ -128,7 +128,7 @@ impl<'a> Decisions<'a> {
     pub fn layout(&self) -> Layout {
         let header = &self.header.value;
         let columns = self.ends.value.columns;
-        let rows = form_rows(self.rows());
+        let rows = leading_rows(self.rows());
         let last_above = self.sample.rows[..header.rows()].last();
         let mut layout = Layout {
             syntax: self.sample.syntax,
@@ -151,7 +151,8 @@ impl<'a> Decisions<'a> {
             (Place::Row, Some(row)) => {
                 layout.header_line = Some(row.last_line);
                 layout.syntax.width = layout.syntax.width.max(row.width());
-                // Programs that write CSV know no comments, and do not quote a label for starting like one.
+                // Programs that write CSV know no comments, and do not quote a label for starting
+                // like one.
                 layout.syntax.hash_rows |=
                     layout.has_text_labels && !layout.syntax.delimiter.is_blanks();
                 if header.may_recur {

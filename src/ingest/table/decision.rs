@@ -12,7 +12,7 @@ pub const AS_EDGES: Setting = Setting::Format(Format::EdgeList);
 pub struct Decision<T> {
     pub value: T,
     pub reason: &'static str,
-    /// What speaks for another value; `None` if the reader is sure.
+    /// A warning that another value may be right; `None` if the reader is sure.
     pub doubt: Option<Doubt>,
 }
 

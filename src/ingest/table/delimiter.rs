@@ -134,7 +134,8 @@ fn line_up_under(wanted: &[&str], text: &[u8]) -> bool {
     width > 1 && lines.all(|line| cells(line).len() == width)
 }
 
-/// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a space.
+/// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a
+/// space.
 fn tabs_are_mere_blanks(text: &[u8]) -> bool {
     let usual_words = rows(text).last().map_or(0, |line| words(line).count());
     let mut has_other_separators = false;
@@ -174,7 +175,7 @@ impl Trial {
             && let Some(line) = cursor.peek_line().map(trim)
         {
             let is_empty_row = line.iter().all(|byte| CANDIDATES.contains(byte));
-            // A row can start like a comment; such a one is all of a piece.
+            // `#tag,b` may be a row, but not if it has a space or lacks the delimiter.
             let is_remark = is_filler(line) && (line.contains(&b' ') || !line.contains(&byte));
             if is_empty_row || is_remark {
                 cursor.next();
@@ -216,7 +217,8 @@ fn is_doubtful(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
     }
 }
 
-/// False where the delimiter is absent, or merely pads a blank-separated row or sits in its later columns.
+/// False where the delimiter is absent, or merely pads a blank-separated row or sits in its later
+/// columns.
 fn is_sensible(fields: &Fields<'_>, byte: u8, line: &[u8]) -> bool {
     let [first, second] = [0, 1].map(|column| fields.get(column));
     let may_have_decimal_comma = byte == b',' && fields.width() == 2 && is_numeric(second);

@@ -1,7 +1,8 @@
 //! Which two columns hold an edge's ends.
 //!
-//! Custom picks a pair: the columns with known names, or else the first two. That pair is read
-//! unless it is plainly wrong. If the values speak for another, that is a doubt.
+//! By convention they are the columns with known names, or else the first two. That pair is read
+//! unless it is obviously wrong. If another pair has a clearly better [`score`](super::score), the
+//! user gets a warning that suggests it.
 
 use foldhash::HashSet;
 
@@ -10,7 +11,7 @@ use super::{
     decision::{Decision, GIVEN},
     header::Header,
     profile::Kind,
-    sample::{Row, form_rows},
+    sample::{Row, leading_rows},
     score::{Evidence, MARGIN, Score},
 };
 use crate::{
@@ -28,9 +29,9 @@ use crate::{
 const ARROWS: &[&str] = &["->", "--", "-", "<->", "=>", "→"];
 /// Fewer rows than this cannot show that other columns are the ends, only that they may be.
 const CONVINCING_ROWS: usize = 8;
-/// From this kinship on, two columns may draw on the same values; from the next, they surely do.
-const CREDIBLE_KINSHIP: f64 = 0.3;
-const CONVINCING_KINSHIP: f64 = 0.5;
+/// With the first overlap, two columns may be the ends; above the second, they very likely are.
+const CREDIBLE_OVERLAP: f64 = 0.3;
+const CONVINCING_OVERLAP: f64 = 0.5;
 
 pub struct Ends {
     /// Counted from 0.
@@ -61,7 +62,7 @@ pub fn decide(
 ) -> Result<Decision<Ends>> {
     let mut decision = match &options.columns {
         Some(columns) => given(columns, header, options)?,
-        None => by_custom(header, rows, evidence),
+        None => by_convention(header, rows, evidence),
     };
     let columns = decision.value.columns;
     if columns[0] == columns[1] {
@@ -70,11 +71,11 @@ pub fn decide(
         ));
     }
     if options.columns.is_none()
-        && let Some(flaw) = plain_flaw(&decision.value, header, rows, evidence, options)
+        && let Some(flaw) = obvious_flaw(&decision.value, header, rows, evidence, options)
     {
         return replace(columns, flaw, rows, evidence);
     }
-    // For a fault that is met while reading. The review judges again, by the whole file.
+    // This only serves as a hint if reading fails. `review` decides again from the whole file.
     decision.doubt = doubt(columns, header, evidence, None, options);
     Ok(decision)
 }
@@ -97,7 +98,7 @@ fn given(columns: &[Column; 2], header: &Header, options: &ReadOptions) -> Resul
     ))
 }
 
-fn by_custom(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Decision<Ends> {
+fn by_convention(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Decision<Ends> {
     let sure = |columns, is_surprising, reason| {
         Decision::sure(
             Ends {
@@ -119,8 +120,8 @@ fn by_custom(header: &Header, rows: &[Row<'_>], evidence: &Evidence<'_>) -> Deci
     }
     let are_indented = !rows.is_empty() && rows.iter().all(|row| row.get(0).is_empty());
     if has_index && names[0].is_empty() && header.is_declared() {
-        sure([1, 2], false, "they follow the rows' own names")
-    } else if !header.is_declared() && are_arrows(form_rows(rows)) {
+        sure([1, 2], false, "they follow a column of row names")
+    } else if !header.is_declared() && are_arrows(leading_rows(rows)) {
         sure([0, 2], false, "an arrow stands between them")
     } else if evidence.profile.columns.len() > 2 && are_indented {
         sure([1, 2], false, "the first column is empty")
@@ -136,7 +137,7 @@ fn are_arrows(rows: &[Row<'_>]) -> bool {
 }
 
 /// Why the first two columns cannot be the ends, if they plainly cannot.
-fn plain_flaw(
+fn obvious_flaw(
     ends: &Ends,
     header: &Header,
     rows: &[Row<'_>],
@@ -148,7 +149,7 @@ fn plain_flaw(
     }
     if !header.is_declared() {
         let is_open = options.format.is_none();
-        return (is_open && are_triples(form_rows(rows)))
+        return (is_open && are_triples(leading_rows(rows)))
             .then_some("column 2 seems to name a relation");
     }
     let is_named_index = header.names.len() > 2 && column_names::is_index(&header.names[0]);
@@ -157,7 +158,8 @@ fn plain_flaw(
         .then_some("column 1 seems to number the rows")
 }
 
-/// As in SIF and N-Triples: the third column shares its labels with the first, and the second does not.
+/// As in SIF and N-Triples: the third column shares its labels with the first, and the second does
+/// not.
 fn are_triples(rows: &[Row<'_>]) -> bool {
     let firsts: HashSet<&[u8]> = rows.iter().map(|row| row.get(0)).collect();
     let shared = |column: usize| {
@@ -168,12 +170,14 @@ fn are_triples(rows: &[Row<'_>]) -> bool {
     let thirds_are_words = rows
         .iter()
         .all(|row| row.width() > 2 && !is_numeric(row.get(2)));
-    // NetworkX ends each edge with its attributes, so more words before those are torn labels.
+    // NetworkX ends each edge with its attributes, so extra words before those are labels with
+    // spaces.
     let has_attributes = rows.iter().all(|row| row.text.ends_with(b"}"));
     !has_attributes && thirds_are_words && shared(1) == 0 && 3 * shared(2) >= rows.len()
 }
 
-/// Takes the best other pair if it is convincing, and else refuses with it as the cure.
+/// Takes the best other pair if it is convincing, and otherwise refuses the file and suggests that
+/// pair.
 fn replace(
     usual: [usize; 2],
     flaw: &'static str,
@@ -182,15 +186,15 @@ fn replace(
 ) -> Result<Decision<Ends>> {
     // Two columns of numbers can be alike by chance.
     let is_text = |&column: &usize| evidence.profile.columns[column].kind == Kind::Text;
-    let rival = evidence.best_rival(usual);
-    if let Some(rival) = rival
-        && beats(&rival, evidence.score(usual, None))
-        && rival.kinship > CONVINCING_KINSHIP
-        && rival.columns.iter().all(is_text)
+    let alternative = evidence.best_alternative(usual);
+    if let Some(alternative) = alternative
+        && beats(&alternative, evidence.score(usual, None))
+        && alternative.overlap > CONVINCING_OVERLAP
+        && alternative.columns.iter().all(is_text)
         && rows.len() >= CONVINCING_ROWS
     {
         let ends = Ends {
-            columns: rival.columns,
+            columns: alternative.columns,
             is_surprising: true,
         };
         return Ok(Decision::sure(
@@ -198,7 +202,11 @@ fn replace(
             "they share their values, and the first two do not",
         ));
     }
-    let cures = [rival.map_or([1, 2], |rival| rival.columns), usual].map(setting);
+    let cures = [
+        alternative.map_or([1, 2], |alternative| alternative.columns),
+        usual,
+    ]
+    .map(setting);
     let message = format!(
         "cannot tell which columns hold the ends of an edge: {flaw}; pass {}, or {} for the first two",
         cures[0], cures[1]
@@ -206,7 +214,8 @@ fn replace(
     Err(Error::ambiguous(message, cures).on_line(rows.first().map_or(1, |row| row.line)))
 }
 
-/// What speaks for other ends than `columns`. `in_whole_file` counts their labels in all rows.
+/// A warning, if other `columns` are more likely the ends. `in_whole_file` counts their labels in
+/// all rows.
 pub fn doubt(
     columns: [usize; 2],
     header: &Header,
@@ -221,13 +230,13 @@ pub fn doubt(
         .all(|column| matches!(column, Column::Name(_)));
     let usual = evidence.score(columns, in_whole_file)?;
     let best = evidence
-        .best_rival(columns)
-        .filter(|rival| beats(rival, Some(usual)));
-    let rival = match shifted_by_row_names(&usual, header, evidence) {
+        .best_alternative(columns)
+        .filter(|alternative| beats(alternative, Some(usual)));
+    let alternative = match shifted_by_row_names(&usual, header, evidence) {
         Some(shifted) if none_is_given_by_number => shifted,
         _ if options.columns.is_some() => return None,
         _ => match best.or_else(|| named_first_two(columns, header, evidence)) {
-            Some(rival) => rival,
+            Some(alternative) => alternative,
             None => return may_be_no_graph(columns, evidence),
         },
     };
@@ -244,13 +253,13 @@ pub fn doubt(
             objection.role
         )
     });
-    let cure = setting(rival.columns);
+    let cure = setting(alternative.columns);
     Some(Doubt {
         line: None,
         message: format!(
             "took columns {} for the ends, but {objection}columns {} look like ends; if they are, pass {cure}",
             shown(columns),
-            shown(rival.columns)
+            shown(alternative.columns)
         ),
         summary: "the ends may be other columns",
         cure: Some(cure),
@@ -280,11 +289,11 @@ fn may_be_no_graph(columns: [usize; 2], evidence: &Evidence<'_>) -> Option<Doubt
     })
 }
 
-fn beats(rival: &Score, usual: Option<Score>) -> bool {
-    // Two columns that are unrelated too are no better, however odd the usual ones are.
-    let is_credible = rival.kinship >= CREDIBLE_KINSHIP
-        || usual.is_none_or(|usual| usual.kinship < CREDIBLE_KINSHIP);
-    is_credible && usual.is_none_or(|usual| rival.points > usual.points + MARGIN)
+fn beats(alternative: &Score, usual: Option<Score>) -> bool {
+    // If the usual pair overlaps, a pair that does not is never better.
+    let is_credible = alternative.overlap >= CREDIBLE_OVERLAP
+        || usual.is_none_or(|usual| usual.overlap < CREDIBLE_OVERLAP);
+    is_credible && usual.is_none_or(|usual| alternative.points > usual.points + MARGIN)
 }
 
 /// The next columns, if the header may be short because the rows start with their own names.

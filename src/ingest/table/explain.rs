@@ -1,4 +1,4 @@
-//! What the user hears about a table: its layout, the notes and the doubts, all from the same decisions.
+//! Tells the user how a table was read: its layout, notes and warnings.
 
 use super::{decide_all::Decisions, ends::shown_column, header::Place, layout::Layout};
 use crate::{
@@ -46,7 +46,7 @@ pub fn with_likely_cause(error: Error, decided: &Decisions<'_>) -> Error {
     }
 }
 
-/// Records with the graph how it was read, and each doubt that is left.
+/// Records with the graph how it was read, and each remaining warning.
 pub fn conclusions(
     decided: Decisions<'_>,
     layout: &Layout,

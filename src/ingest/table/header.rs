@@ -3,9 +3,9 @@
 use super::{
     column_names,
     decision::{Decision, GIVEN},
-    header_evidence::Opening,
+    header_evidence::HeaderEvidence,
     profile::{MAX_COLUMNS, shape},
-    sample::{Comment, Row, Sample, form_rows},
+    sample::{Comment, Row, Sample, leading_rows},
 };
 use crate::{
     error::{Error, Result},
@@ -67,36 +67,36 @@ pub fn decide(
     ends: [usize; 2],
     options: &ReadOptions,
 ) -> Result<Decision<Header>> {
-    let rows = form_rows(&sample.rows);
+    let rows = leading_rows(&sample.rows);
     let first_rows = rows.iter().take(MAX_TITLE_ROWS);
-    let wordy = first_rows
+    let text_rows = first_rows
         .take_while(|row| !row.has_numbers_in(ends))
         .count();
-    let opening = Opening {
+    let evidence = HeaderEvidence {
         sample,
         rows,
         ends,
-        wordy,
+        text_rows,
     };
 
     let wanted = options.column_names();
     if !wanted.is_empty() {
-        return opening
+        return evidence
             .header_with(&wanted, options)
             .map(|header| Decision::sure(header, GIVEN));
     }
     if options.header == Some(false) {
         return Ok(Decision::sure(Header::default(), GIVEN));
     }
-    Ok(match (opening.evident_header(), options.header) {
+    Ok(match (evidence.evident_header(), options.header) {
         (Some(decision), None) => decision,
         (Some(decision), _) => Decision::sure(decision.value, GIVEN),
-        (None, None) => opening.without_header(),
-        (None, _) => Decision::sure(opening.demanded_header(), GIVEN),
+        (None, None) => evidence.without_header(),
+        (None, _) => Decision::sure(evidence.demanded_header(), GIVEN),
     })
 }
 
-impl Opening<'_, '_> {
+impl HeaderEvidence<'_, '_> {
     /// The header that the rows themselves show, or the titles that stand in its place.
     fn evident_header(&self) -> Option<Decision<Header>> {
         self.by_known_names()
@@ -107,7 +107,7 @@ impl Opening<'_, '_> {
 
     /// The rows that have only titles above them.
     fn candidates(&self) -> impl DoubleEndedIterator<Item = usize> {
-        (0..self.wordy).filter(|&index| self.are_titles(index))
+        (0..self.text_rows).filter(|&index| self.are_titles(index))
     }
 
     fn by_known_names(&self) -> Option<Decision<Header>> {
@@ -150,22 +150,23 @@ impl Opening<'_, '_> {
     }
 
     fn by_unlike_words(&self) -> Option<Decision<Header>> {
-        let is_header = self.wordy > 0 && self.is_unlike_each_column();
+        let is_header = self.text_rows > 0 && self.is_unlike_each_column();
         is_header.then(|| Decision::sure(self.row(0), "its words are unlike the columns below"))
     }
 
     fn without_header(&self) -> Decision<Header> {
         let is_title = |row: &Row<'_>| self.differs_in_shape(row) && !is_numeric(row.get(0));
-        if self.wordy > 0
+        if self.text_rows > 0
             && self.numbers_below() > 0
-            && self.rows[..self.wordy].iter().all(is_title)
+            && self.rows[..self.text_rows].iter().all(is_title)
         {
-            return Decision::sure(self.titles(self.wordy), "the rows start below a title");
+            return Decision::sure(self.titles(self.text_rows), "the rows start below a title");
         }
         Decision::sure(self.titles(0), "the first row is like the others")
     }
 
-    /// The header that the user says is there: the last comment, if the first row is more like an edge.
+    /// The header that the user says is there: the last comment, if the first row is more like an
+    /// edge.
     fn demanded_header(&self) -> Header {
         let Some(first) = self.rows.first() else {
             return Header::default();
@@ -176,8 +177,9 @@ impl Opening<'_, '_> {
                 .all(|&end| shape(first.get(end)) == shape(second.get(end)))
         });
         let is_delimited = !self.sample.syntax.delimiter.is_blanks();
-        let is_an_edge =
-            self.wordy == 0 || self.recurs(0, self.ends) || (is_delimited && looks_like_the_others);
+        let is_an_edge = self.text_rows == 0
+            || self.recurs(0, self.ends)
+            || (is_delimited && looks_like_the_others);
         match self.comment_as_wide_as_the_rows() {
             Some(comment) if is_an_edge => self.comment(comment, Place::Comment(comment.line)),
             _ => self.row(0),

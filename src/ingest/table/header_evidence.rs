@@ -12,21 +12,21 @@ use crate::{
     text::parse_number,
 };
 
-/// Fewer rows of numbers than this below some words may be chance.
+/// Words above numbers count as a header only with this many rows of numbers.
 const MIN_EVIDENCE_ROWS: usize = 4;
 const MISSING_VALUES: &[&str] = &["na", "n/a", "nan", "null", "none", "inf"];
 
-/// The top of a table.
-pub struct Opening<'r, 'a> {
+/// The first rows of a table. `header.rs` decides by the tests that are defined here.
+pub struct HeaderEvidence<'r, 'a> {
     pub sample: &'r Sample<'a>,
     pub rows: &'r [Row<'a>],
     /// The columns that are the ends unless the header says otherwise.
     pub ends: [usize; 2],
     /// How many rows come before the first that is an edge between two numbers.
-    pub wordy: usize,
+    pub text_rows: usize,
 }
 
-impl Opening<'_, '_> {
+impl HeaderEvidence<'_, '_> {
     /// The rows below row `index`, less any copies of it.
     fn below(&self, index: usize) -> impl Iterator<Item = &Row<'_>> + Clone {
         let header = &self.rows[index].fields.list;
@@ -56,9 +56,9 @@ impl Opening<'_, '_> {
             || self.ends.iter().any(|&end| row.get(end).is_empty())
     }
 
-    /// How many rows follow the wordy ones, if all of them are edges between numbers; else 0.
+    /// How many rows follow the `text_rows`, if all of them are edges between numbers; else 0.
     pub fn numbers_below(&self) -> usize {
-        let (words, below) = self.rows.split_at(self.wordy);
+        let (words, below) = self.rows.split_at(self.text_rows);
         let is_a_copy = |row: &Row<'_>| {
             words
                 .iter()
@@ -90,7 +90,7 @@ impl Opening<'_, '_> {
             !label.is_empty()
                 && names
                     .iter()
-                    .any(|name| column_names::is_sibling(name, label))
+                    .any(|name| column_names::is_same_family(name, label))
         })
     }
 
@@ -146,7 +146,7 @@ impl Opening<'_, '_> {
         if width < 3 || first.width() != width || first.fields.has_a_number() || !has_enough_rows {
             return false;
         }
-        let mut telling_columns = 0;
+        let mut distinctive_columns = 0;
         for column in 0..width.min(MAX_COLUMNS) {
             let word = first.get(column);
             let cells: Vec<&[u8]> = self.below(0).map(|row| row.get(column)).collect();
@@ -155,12 +155,13 @@ impl Opening<'_, '_> {
                 return false;
             }
             let has_another_shape = !values.iter().any(|value| shape(value) == shape(word));
-            telling_columns += usize::from(has_another_shape || 3 * values.len() <= cells.len());
+            distinctive_columns +=
+                usize::from(has_another_shape || 3 * values.len() <= cells.len());
         }
         let has_paired_names = (1..width.min(MAX_COLUMNS))
             .any(|next| column_names::naming(first.get(next - 1), first.get(next)).is_some());
         let needed = if has_paired_names { 1 } else { 3 };
-        telling_columns >= needed && !self.recurs(0, self.ends)
+        distinctive_columns >= needed && !self.recurs(0, self.ends)
     }
 
     /// A DataFrame without names is saved under `,0,1` or `0,1`. The latter shows only above text.

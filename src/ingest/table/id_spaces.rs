@@ -1,7 +1,7 @@
 //! Whether the two ends are one id space, or two kinds of thing that happen to share numbers.
 //!
 //! Read as one space, user 1 and film 1 become one vertex, and their edge a loop. Three signs
-//! speak for two spaces: the nouns in the header, unlike ranges, and as many loops as chance gives.
+//! suggest two spaces: the nouns in the header, unlike ranges, and as many loops as chance gives.
 
 use super::{
     column_names,
@@ -10,21 +10,22 @@ use super::{
 };
 use crate::{ingest::options::ReadOptions, interpretation::Doubt, setting::Setting, text::quoted};
 
-/// The ranges differ if one in this many of an end's ids exceeds all of the other's.
+/// The ranges differ if 1/5 of one end's ids, and at least 4, exceed all of the other's.
 const BEYOND_ONE_IN: u64 = 5;
 const MIN_IDS_BEYOND: u64 = 4;
 
-/// Whether there are two id spaces. `declared` is the answer of our own heading or CSV header, if there is one.
+/// Whether there are two id spaces. `declared` is the answer of our own heading or CSV header, if
+/// there is one.
 pub fn decide(declared: Option<bool>, options: &ReadOptions) -> Decision<bool> {
     match (options.bipartite, declared) {
         (true, _) => Decision::sure(true, GIVEN),
         (false, Some(two_spaces)) => Decision::sure(two_spaces, "the file says so"),
         (false, None) if options.no_bipartite => Decision::sure(false, GIVEN),
-        (false, None) => Decision::sure(false, "that is the custom"),
+        (false, None) => Decision::sure(false, "that is the convention"),
     }
 }
 
-/// What speaks for two id spaces in ends that were read as one.
+/// A warning, if ends that were read as one id space look like two.
 pub fn doubt(ends: &Pairing, names: Option<[&[u8]; 2]>) -> Option<Doubt> {
     let labels = &ends.labels;
     // Words do not coincide by chance, and without shared ids the two readings color alike.

@@ -69,7 +69,8 @@ impl Layout {
         }
     }
 
-    /// The fastest path, for short numbers, where it would read each row as [`Self::read_row`] does.
+    /// The fastest path, for short numbers, where it would read each row as [`Self::read_row`]
+    /// does.
     pub fn plain_rows(&self) -> Option<PlainRows> {
         let header_looks_plain = self
             .recurring_header
@@ -146,7 +147,7 @@ impl Layout {
                 quoted(line())
             )));
         }
-        if self.has_a_torn_label(fields) {
+        if self.has_a_split_label(fields) {
             return Err(Stop::Fault(format!(
                 "{} has more fields than the other rows; put a label that holds a comma in quotes",
                 quoted(line())
@@ -165,7 +166,7 @@ impl Layout {
 
     /// A CSV row that is wider than its header has a comma in some field, perhaps in an end.
     #[inline]
-    fn has_a_torn_label(&self, fields: &Fields<'_>) -> bool {
+    fn has_a_split_label(&self, fields: &Fields<'_>) -> bool {
         self.refuses_wider_rows()
             && fields.width() > self.syntax.width
             && self

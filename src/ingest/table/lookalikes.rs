@@ -9,7 +9,7 @@ use super::{
     decide_all::Decisions,
     decision::AS_EDGES,
     header::Place,
-    sample::{Row, form_rows},
+    sample::{Row, leading_rows},
 };
 use crate::{
     error::{Error, InputFault, Result},
@@ -27,7 +27,7 @@ use crate::{
     text::{parse_number, quoted},
 };
 
-/// No edge list of two rows has so many columns.
+/// No edge list of two rows has this many columns.
 const LONG_ROW: usize = 16;
 /// Two rows with fewer columns than this are two edges.
 const SHORT_ROW: usize = 4;
@@ -35,7 +35,7 @@ const SHORT_ROW: usize = 4;
 const WIDE_MATRIX: usize = 100;
 const TOTALS: &[&str] = &["total", "totals", "total:", "grand total", "sum"];
 
-/// What some rows are instead of edges.
+/// Another kind of file that the rows look like.
 struct Lookalike {
     kind: &'static str,
     advice: String,
@@ -78,7 +78,7 @@ impl Lookalike {
     }
 }
 
-/// Refuses rows that are plainly no edges, and doubts those that may be none.
+/// Refuses rows that are clearly not edges, and returns a warning for those that may not be.
 pub fn check(
     decided: &Decisions<'_>,
     text: &[u8],
@@ -86,7 +86,7 @@ pub fn check(
     options: &ReadOptions,
 ) -> Result<Option<Doubt>> {
     // Such a row may be a line of counts.
-    let rows = &form_rows(decided.rows())[usize::from(first_row_stands_out)..];
+    let rows = &leading_rows(decided.rows())[usize::from(first_row_stands_out)..];
     let Some(widest) = rows.iter().rev().max_by_key(|row| row.width()) else {
         return Ok(None);
     };
@@ -104,7 +104,7 @@ pub fn check(
             "an adjacency matrix",
             "write it as an edge list",
         ))
-    } else if has_blanks && rows.iter().any(has_torn_names) {
+    } else if has_blanks && rows.iter().any(has_split_names) {
         let advice = "write it with a tab as the delimiter (NetworkX: delimiter=\"\\t\")";
         Some(Lookalike::unread("a list whose labels hold spaces", advice))
     } else if is_bare {
@@ -140,7 +140,7 @@ fn among_bare_rows(rows: &[Row<'_>], is_stamped: bool) -> Option<Lookalike> {
                 Format::AdjacencyList,
                 "each row has a vertex and its neighbors",
             )
-        } else if rows.iter().all(|row| is_torn_tuple(row.get(0))) {
+        } else if rows.iter().all(|row| is_split_tuple(row.get(0))) {
             Lookalike::unread(
                 "a row of tuples or lists",
                 "remove the brackets, or separate the two ends by a tab",
@@ -151,7 +151,7 @@ fn among_bare_rows(rows: &[Row<'_>], is_stamped: bool) -> Option<Lookalike> {
     )
 }
 
-/// Whether there are just two rows, and all their cells are of one family.
+/// Whether there are just two rows, and all their cells are numbers or all are words that recur.
 fn are_two_rows_of_ends(rows: &[Row<'_>]) -> bool {
     let [first, second] = rows else {
         return false;
@@ -208,7 +208,7 @@ pub fn row_of_totals(decided: &Decisions<'_>, options: &ReadOptions) -> Option<D
 }
 
 /// NetworkX writes `New York Boston {}` for the edge between New York and Boston.
-fn has_torn_names(row: &Row<'_>) -> bool {
+fn has_split_names(row: &Row<'_>) -> bool {
     let attributes = row
         .fields
         .list
@@ -226,12 +226,12 @@ fn has_torn_names(row: &Row<'_>) -> bool {
 /// Rows of more and fewer words, where the extra ones are also labels or come before a weight.
 fn may_hold_spaces(rows: &[Row<'_>]) -> Option<Doubt> {
     let narrowest = rows.iter().map(Row::width).min()?;
-    let is_torn = |row: &&Row<'_>| {
+    let is_split = |row: &&Row<'_>| {
         row.width() > narrowest && !row.has_numbers_in([0, 1]) && !is_numeric(row.get(2))
     };
     let torn = rows
         .iter()
-        .find(is_torn)
+        .find(is_split)
         .filter(|row| !row.get(2).starts_with(b"{"))?;
     let ends: HashSet<&[u8]> = rows
         .iter()
@@ -241,7 +241,7 @@ fn may_hold_spaces(rows: &[Row<'_>]) -> Option<Doubt> {
         narrowest > 2 && rows.iter().all(|row| is_numeric(row.get(row.width() - 1)));
     let has_a_third_label = rows
         .iter()
-        .filter(is_torn)
+        .filter(is_split)
         .any(|row| ends.contains(row.get(2)));
     (all_end_in_a_weight || has_a_third_label).then(|| Doubt {
         line: Some(torn.line),
@@ -263,7 +263,7 @@ fn is_id_list(field: &[u8]) -> bool {
     ids.clone().count() > 1 && ids.all(|id| parse_number(id).is_some())
 }
 
-fn is_torn_tuple(field: &[u8]) -> bool {
+fn is_split_tuple(field: &[u8]) -> bool {
     matches!(field, [b'(' | b'[', ..]) && !field.iter().any(|byte| b")]".contains(byte))
 }
 
@@ -330,7 +330,8 @@ fn is_adjacency_list(rows: &[Row<'_>]) -> bool {
         .collect();
     let vertices = extras.iter().filter(|field| is_vertex(field)).count();
     if widths.iter().eq(&[2, 3]) {
-        // One optional column is more likely a weight, unless it goes on from the second like a sorted list.
+        // One optional column is more likely a weight, unless it goes on from the second like a
+        // sorted list.
         let goes_on = |row: &Row<'_>| {
             row.width() == 2 || parse_number(row.get(2)) >= parse_number(row.get(1))
         };

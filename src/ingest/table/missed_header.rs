@@ -1,4 +1,4 @@
-//! Whether the first edge of a table without a header is a header after all.
+//! Warns if the row that was read as the first edge may have been a header.
 //!
 //! A header that was read as an edge leaves a trace in the graph: vertices that no other row has.
 
@@ -18,14 +18,14 @@ use crate::{
     text::quoted,
 };
 
-/// What happens to fewer than one in this many rows or vertices is unlikely to happen to the first.
+/// Something is rare if it holds for fewer than 1/10 of the rows or vertices.
 const RARE: u64 = 10;
 /// In a smaller graph, an edge that stands alone is nothing unusual.
 const MIN_EDGES: u64 = 4;
 const MAX_VERTICES: usize = 1 << 16;
 
 /// A table whose first row was read as an edge, and the graph that it gave.
-pub struct Suspect<'s> {
+pub struct FirstEdge<'s> {
     pub rows: &'s [Row<'s>],
     pub profile: &'s Profile<'s>,
     pub delimiter: Delimiter,
@@ -35,13 +35,13 @@ pub struct Suspect<'s> {
     pub graph: &'s Graph,
 }
 
-impl Suspect<'_> {
+impl FirstEdge<'_> {
     pub fn doubt(&self) -> Option<Doubt> {
         let (first, below) = self
             .rows
             .split_first()
             .filter(|(_, below)| !below.is_empty())?;
-        if !self.is_a_stranger(first, below) && !self.may_number_the_columns(first, below) {
+        if !self.has_unique_labels(first, below) && !self.may_number_the_columns(first, below) {
             return None;
         }
         let cure = Setting::Header(true);
@@ -58,7 +58,7 @@ impl Suspect<'_> {
     }
 
     /// Whether the row has words that no other row has, and that is unusual in this table.
-    fn is_a_stranger(&self, first: &Row<'_>, below: &[Row<'_>]) -> bool {
+    fn has_unique_labels(&self, first: &Row<'_>, below: &[Row<'_>]) -> bool {
         let ends = self.likely_ends;
         let words = ends.map(|end| first.get(end));
         let labels = || below.iter().flat_map(|row| ends.map(|end| row.get(end)));

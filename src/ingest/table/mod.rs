@@ -1,20 +1,28 @@
-//! Tables with an edge a row, whose ids are labels: edge lists, CSV and TSV.
+//! Reads tables with one edge a row: edge lists, CSV and TSV.
 //!
-//! ```text
-//! sample ── profile ── decisions ── layout ── rows ── review ── tell
-//! ```
+//! Such a file does not say how it is laid out, so the reader infers that, in five steps:
 //!
-//! | Decision | Made in | By |
+//! 1. [`sample`] splits the first 2,000 rows into fields, and [`profile`] summarizes their columns.
+//! 2. [`decide_all`] makes the decisions listed below. Together they give a [`Layout`].
+//! 3. [`edge_rows`] reads the whole file by that layout, with [`simple_rows`] as a fast path.
+//! 4. [`review`] checks the decisions against counts from the whole file. It never changes the
+//!    graph; it only adds or withdraws warnings.
+//! 5. [`explain`] records the layout, the notes and the warnings with the graph.
+//!
+//! | Question | Decided in | By |
 //! | --- | --- | --- |
-//! | Delimiter | `delimiter` | Trying each one on the first lines |
-//! | Header | `header`, `opening`, `first_edge` | The first rows, and the graph that they gave |
-//! | Ends | `ends`, `score` | Names, and the profile of each pair of columns |
-//! | A column of counts | `count` | The options |
-//! | Id spaces | `spaces` | Names, ranges and loops |
-//! | A line of counts | `count_line` | The whole file |
-//! | No table at all | `lookalikes` | The shape of the first rows |
+//! | What separates the columns? | `delimiter` | Trying each candidate on the first lines |
+//! | Which lines are comments? | `syntax`, `sample` | Whether labels start with `#` or contain it |
+//! | Is there a header? | `header`, `header_evidence`; after reading, `missed_header` | The first rows, then the graph |
+//! | Which columns are the ends? | `ends`, `score`, `column_names` | Their names, and the values that they share |
+//! | Which column counts parallel edges? | `count_column` | The options |
+//! | Are the two ends separate id spaces? | `id_spaces` | Names, ranges and loops |
+//! | Is the first row `VERTICES EDGES`? | `count_line` | The whole file |
+//! | Is this no edge list at all? | `lookalikes` | The shape of the first rows |
 //!
-//! Each decision is a value with a reason, and perhaps a doubt that has its cure.
+//! The policy is to read a file the conventional way unless that is plainly wrong. Each
+//! [`Decision`](decision::Decision) has a value and a reason. If the evidence favors another value,
+//! it also has a [`Doubt`](crate::Doubt): a warning, with the option that gives the other reading.
 
 pub(super) mod column_names;
 mod count_column;
@@ -60,7 +68,7 @@ use count_line::{Candidate, Counts};
 pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let options = reading.options;
     let (text, is_whole) = reading.stream.sample()?;
-    // The decisions borrow from it, and are needed again when the stream has moved on.
+    // A copy, since the decisions borrow from it and outlive the stream's buffer.
     let text = text.to_vec();
     let mut decided = Decisions::decide(&text, is_whole, options)?;
     let layout = decided.layout();
@@ -85,7 +93,7 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
     let labels = ids.compare_ends();
     let mut graph = build(reading, ids, counts, &decided, &layout)?;
 
-    // What may be no table at all has no columns to doubt.
+    // If this may be no edge list at all, warnings about its columns would only distract.
     if lookalike.is_some() {
         decided.forget_doubts();
     } else {

@@ -13,7 +13,7 @@ pub const MAX_COLUMNS: usize = 32;
 /// The share of a column's cells that gives it its kind; the rest may be `NA` or a stray header.
 const MAJORITY: f64 = 0.9;
 
-/// A shape goes by so many bytes of a label.
+/// Only this many bytes of a label count for its [`shape`].
 const MAX_SHAPE_LEN: usize = 64;
 
 pub struct Profile<'r> {

@@ -1,13 +1,13 @@
-//! A second look at the decisions, now that counts over the whole file are known.
+//! Checks the decisions again, now that counts over the whole file are known.
 //!
-//! The sample is only the start of a file, which is often sorted. The graph is read by now, so
-//! this changes no value; it raises doubts, and lays others to rest.
+//! The sample is only the start of a file, which is often sorted and so unlike the rest. The graph
+//! has been read by now, so this changes no decision. It only adds or withdraws warnings.
 
 use super::{
     count_column,
     decide_all::Decisions,
     ends, id_spaces,
-    missed_header::Suspect,
+    missed_header::FirstEdge,
     profile::{Pairing, Profile},
     score::Evidence,
 };
@@ -46,7 +46,7 @@ pub fn review(
     };
 
     decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(labels), options)
-        .filter(|doubt| !count_column::is_in_cure(decided.count, doubt));
+        .filter(|doubt| !count_column::is_among_suggested_ends(decided.count, doubt));
     let likely_ends = match decided.ends.doubt.as_ref().and_then(|doubt| doubt.cure) {
         Some(Setting::Columns(numbers)) => numbers.map(|number| number - 1),
         _ => columns,
@@ -63,7 +63,7 @@ pub fn review(
     }
 
     if options.header.is_none() && !header.is_declared() {
-        let suspect = Suspect {
+        let first_edge = FirstEdge {
             rows,
             profile: &profile,
             delimiter: decided.sample.syntax.delimiter,
@@ -71,7 +71,7 @@ pub fn review(
             likely_ends,
             graph,
         };
-        decided.header.doubt = suspect.doubt();
+        decided.header.doubt = first_edge.doubt();
     }
 }
 

@@ -9,7 +9,7 @@ use crate::ingest::bytes::{
 /// Enough rows for the columns of a large sparse graph to share some values.
 const MAX_ROWS: usize = 2000;
 /// The rows that show a table's form: its width, its header, and whether it is a table at all.
-const FORM_ROWS: usize = 500;
+const LEADING_ROWS: usize = 500;
 
 pub struct Sample<'a> {
     pub syntax: Syntax,
@@ -65,9 +65,9 @@ impl<'a> Sample<'a> {
     }
 }
 
-/// The first of `rows`, by which to judge the table's form.
-pub fn form_rows<'r, 'a>(rows: &'r [Row<'a>]) -> &'r [Row<'a>] {
-    &rows[..rows.len().min(FORM_ROWS)]
+/// The first [`LEADING_ROWS`] of `rows`.
+pub fn leading_rows<'r, 'a>(rows: &'r [Row<'a>]) -> &'r [Row<'a>] {
+    &rows[..rows.len().min(LEADING_ROWS)]
 }
 
 impl Row<'_> {
@@ -146,7 +146,7 @@ fn comments_above(text: &[u8], first_row: u64) -> Vec<Comment<'_>> {
 }
 
 fn usual_width(rows: &[Row<'_>]) -> usize {
-    let mut widths: Vec<usize> = form_rows(rows).iter().map(Row::width).collect();
+    let mut widths: Vec<usize> = leading_rows(rows).iter().map(Row::width).collect();
     widths.sort_unstable();
     widths
         .get(widths.len() / 2)
@@ -176,5 +176,6 @@ fn hashes_start_labels(
     let are_most_rows = with_hash_rows.len() >= 2 * other_rows.max(1);
     let ends_in_a_tag =
         |row: &Row<'_>| matches!(row.get(1), [b'#', _, ..]) && !is_numeric(row.get(0));
-    (are_most_rows && !delimiter.is_blanks()) || form_rows(with_hash_rows).iter().any(ends_in_a_tag)
+    (are_most_rows && !delimiter.is_blanks())
+        || leading_rows(with_hash_rows).iter().any(ends_in_a_tag)
 }

@@ -1,7 +1,9 @@
 //! How much two columns look like the ends of edges, in points.
 //!
-//! The ends of an ordinary graph get about 4 points, for drawing on the same values, and up to 2
-//! more for avoiding loops. Unrelated columns get about 0, and a time or a weight costs points.
+//! The main evidence is their *overlap*, from 0 to 1: how far they contain the same values, as the
+//! two ends of a graph do. Full overlap earns 4 points. Up to 2 more are for having fewer loops
+//! (rows with one value in both) than chance would give, and up to 5 for known names. Unrelated
+//! columns get about 0, and a column that looks like a time, a weight or a row number loses points.
 
 use std::ops::RangeInclusive;
 
@@ -11,10 +13,10 @@ use super::{
 };
 use crate::csr::EndCounts;
 
-/// By how much a pair must beat the usual one to cast doubt on it.
+/// Another pair brings a warning only if it scores this much more than the usual one.
 pub const MARGIN: f64 = 2.5;
-/// For drawing on just the same values.
-const KINSHIP_POINTS: f64 = 4.0;
+/// For an overlap of 1.
+const OVERLAP_POINTS: f64 = 4.0;
 const MAX_POINTS_FOR_NO_LOOPS: f64 = 2.0;
 const LOOPS_BY_CHANCE_COST: f64 = 1.5;
 /// For one column that copies the other.
@@ -24,14 +26,14 @@ const REPEATS_COST: f64 = 3.0;
 /// Ends mostly stand side by side.
 const DISTANCE_COST: f64 = 0.5;
 const UNLIKE_KINDS_COST: f64 = 1.0;
-/// The kinship of texts that share no value but their shape, of texts that share some values, and
-/// of hubs with their neighbors.
-const ALIKE_KINSHIP: f64 = 0.4;
-const SHARING_KINSHIP: f64 = 0.6;
-const HUB_KINSHIP: f64 = 0.5;
+/// The overlap assumed where a sample cannot show it: for texts that share only their pattern of
+/// letters and digits, for texts that share some values, and for a few hubs beside their neighbors.
+const SAME_SHAPE_OVERLAP: f64 = 0.4;
+const SHARED_TEXT_OVERLAP: f64 = 0.6;
+const HUB_OVERLAP: f64 = 0.5;
 /// A column with no more values than this is a type, a relation or a rating.
-const HANDFUL: usize = 8;
-/// From this many rows on, the ranges of numbers are no accident.
+const FEW_VALUES: usize = 8;
+/// From this many rows on, similar ranges of numbers count in full.
 const MIN_EVIDENCE_ROWS: f64 = 16.0;
 /// The years 1985 to 2049, in seconds and in milliseconds.
 const UNIX_TIMES: [RangeInclusive<u64>; 2] = [
@@ -43,9 +45,9 @@ const UNIX_TIMES: [RangeInclusive<u64>; 2] = [
 pub struct Score {
     pub columns: [usize; 2],
     pub points: f64,
-    /// From 0 to 1, how far the two draw on the same values.
-    pub kinship: f64,
-    /// The weightiest thing against one of the columns.
+    /// From 0 to 1, how far the two contain the same values.
+    pub overlap: f64,
+    /// The strongest sign that one of the columns is something else.
     pub objection: Option<Objection>,
 }
 
@@ -67,7 +69,7 @@ pub struct Evidence<'e> {
 
 impl Evidence<'_> {
     /// The pair that looks most like ends, other than `usual`. Of equals, the leftmost.
-    pub fn best_rival(&self, usual: [usize; 2]) -> Option<Score> {
+    pub fn best_alternative(&self, usual: [usize; 2]) -> Option<Score> {
         let columns = &self.profile.columns;
         let may_be_an_end = |&column: &usize| {
             !columns[column].has_gaps && matches!(columns[column].kind, Kind::Whole | Kind::Text)
@@ -90,26 +92,26 @@ impl Evidence<'_> {
     pub fn score(&self, columns: [usize; 2], in_whole_file: Option<&EndCounts>) -> Option<Score> {
         let pairing = self.profile.pairing(columns)?;
         let ends = columns.map(|column| &self.profile.columns[column]);
-        let mut kinship = self.kinship(ends, &pairing);
+        let mut overlap = self.overlap(ends, &pairing);
         if let Some(counts) = in_whole_file.filter(|_| !self.is_whole) {
-            kinship = kinship.max(kinship_by_counts(counts));
+            overlap = overlap.max(overlap_by_counts(counts));
         }
 
         let mut points =
-            KINSHIP_POINTS * kinship + loop_points(&pairing) + self.name_points(columns);
+            OVERLAP_POINTS * overlap + loop_points(&pairing) + self.name_points(columns);
         // Any two unrelated columns of few values repeat their pairs.
         points -=
-            REPEATS_COST * (1.0 - kinship) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
+            REPEATS_COST * (1.0 - overlap) * pairing.repeats as f64 / pairing.rows.max(1) as f64;
         if !self.are_side_by_side(columns) {
             points -= DISTANCE_COST;
         }
         if ends[0].kind != ends[1].kind {
-            points -= UNLIKE_KINDS_COST * (1.0 - kinship);
+            points -= UNLIKE_KINDS_COST * (1.0 - overlap);
         }
         let mut objections = Vec::new();
         for end in 0..2 {
             let column = columns[end];
-            if let Some((role, cost)) = self.role(column, ends[1 - end], &pairing, kinship) {
+            if let Some((role, cost)) = self.role(column, ends[1 - end], &pairing, overlap) {
                 points -= cost;
                 objections.push(Objection { column, role, cost });
             }
@@ -121,12 +123,12 @@ impl Evidence<'_> {
         Some(Score {
             columns,
             points,
-            kinship,
+            overlap,
             objection,
         })
     }
 
-    /// A name for the first, right after it, does not part them.
+    /// In `id,name,id,name`, the two ids count as side by side.
     fn are_side_by_side(&self, [first, second]: [usize; 2]) -> bool {
         let has_a_name = || {
             self.profile
@@ -136,23 +138,23 @@ impl Evidence<'_> {
         first.abs_diff(second) == 1 || (second == first + 2 && has_a_name())
     }
 
-    fn kinship(&self, [first, second]: [&Column<'_>; 2], pairing: &Pairing) -> f64 {
+    fn overlap(&self, [first, second]: [&Column<'_>; 2], pairing: &Pairing) -> f64 {
         match (first.extent, second.extent) {
             (Some(one), Some(other)) => {
-                let mut kinship = kinship_by_counts(&pairing.labels);
+                let mut overlap = overlap_by_counts(&pairing.labels);
                 if self.is_hubs(first, other, pairing) || self.is_hubs(second, one, pairing) {
-                    kinship = kinship.max(HUB_KINSHIP);
+                    overlap = overlap.max(HUB_OVERLAP);
                 }
-                kinship * (self.profile.rows as f64 / MIN_EVIDENCE_ROWS).min(1.0)
+                overlap * (self.profile.rows as f64 / MIN_EVIDENCE_ROWS).min(1.0)
             }
             (None, None) => {
                 let look_alike = first.kind == Kind::Text && first.shape == second.shape;
                 let by_looks = if look_alike && !pairing.is_one_to_one() {
-                    ALIKE_KINSHIP
+                    SAME_SHAPE_OVERLAP
                 } else {
                     0.0
                 };
-                kinship_by_counts(&pairing.labels).max(by_looks)
+                overlap_by_counts(&pairing.labels).max(by_looks)
             }
             // Numbers beside words.
             _ => shared_share(&pairing.labels),
@@ -165,23 +167,23 @@ impl Evidence<'_> {
         let is_in_range = column.extent.is_some_and(|(least, greatest)| {
             least.saturating_add(slack) >= low && greatest <= high.saturating_add(slack)
         });
-        let is_start = !self.is_whole || column.distinct() <= HANDFUL;
+        let is_start = !self.is_whole || column.distinct() <= FEW_VALUES;
         is_in_range && is_start && column.ascends && !column.never_repeats() && pairing.repeats == 0
     }
 
     /// What a column is likely to be if it is no end, and what that costs in points. Most costs
-    /// shrink with kinship: two columns of fractions that share their values are ends after all.
+    /// shrink with overlap: two columns of fractions that share their values are ends after all.
     fn role(
         &self,
         index: usize,
         partner: &Column<'_>,
         pairing: &Pairing,
-        kinship: f64,
+        overlap: f64,
     ) -> Option<(&'static str, f64)> {
         let column = &self.profile.columns[index];
         let rows = self.profile.rows;
-        let strangeness = 1.0 - kinship;
-        let is_handful = column.distinct() <= HANDFUL && rows >= 3 * column.distinct();
+        let disjointness = 1.0 - overlap;
+        let has_few_values = column.distinct() <= FEW_VALUES && rows >= 3 * column.distinct();
         let is_unix_time = column.extent.is_some_and(|(least, greatest)| {
             UNIX_TIMES
                 .iter()
@@ -195,29 +197,29 @@ impl Evidence<'_> {
         Some(if pairing.is_one_to_one() {
             ("a name for the other one", 3.0)
         } else if column.kind == Kind::Measure {
-            ("a weight", 5.0 * strangeness)
+            ("a weight", 5.0 * disjointness)
         } else if column.kind == Kind::Date {
-            ("a time", 5.0 * strangeness)
+            ("a time", 5.0 * disjointness)
         } else if column.numbers_the_rows() && rows >= 4 {
             // A path or a tree has one edge from each vertex too, but it leads to the same numbers,
             // and never back to that vertex.
             let for_loops = if pairing.loops > 0 { 1.5 } else { 0.0 };
-            ("a row number", 1.5 + 1.5 * strangeness + for_loops)
+            ("a row number", 1.5 + 1.5 * disjointness + for_loops)
         } else if is_unix_time {
-            ("a time", 4.0 * strangeness)
+            ("a time", 4.0 * disjointness)
         } else if has_an_attributes_name {
             ("an attribute, by its name", 3.0)
-        } else if is_handful && partner.distinct() <= HANDFUL && !pairing.avoids_loops() {
+        } else if has_few_values && partner.distinct() <= FEW_VALUES && !pairing.avoids_loops() {
             ("a type", 1.5)
-        } else if is_handful {
-            ("a type, a layer or a weight", 2.0 * strangeness)
+        } else if has_few_values {
+            ("a type, a layer or a weight", 2.0 * disjointness)
         } else if column.never_repeats()
             && rows as f64 >= MIN_EVIDENCE_ROWS
             && !partner.never_repeats()
         {
-            ("a name for the row", 1.5 * strangeness)
+            ("a name for the row", 1.5 * disjointness)
         } else if column.ascends && rows >= 3 {
-            ("a time or a layer", strangeness)
+            ("a time or a layer", disjointness)
         } else {
             return None;
         })
@@ -236,12 +238,12 @@ impl Evidence<'_> {
 }
 
 /// Small numbers coincide by chance, so for them only like ranges or like sets count.
-fn kinship_by_counts(labels: &EndCounts) -> f64 {
+fn overlap_by_counts(labels: &EndCounts) -> f64 {
     let Some([one, other]) = labels.extents else {
         let share = shared_share(labels);
         // Any two columns may share a stray `NA`.
         return if labels.shared >= 2 && share >= 0.05 {
-            SHARING_KINSHIP + (1.0 - SHARING_KINSHIP) * share
+            SHARED_TEXT_OVERLAP + (1.0 - SHARED_TEXT_OVERLAP) * share
         } else {
             share / 2.0
         };

@@ -1,4 +1,5 @@
-//! Raises the lower bound to the *density*: the most colors that any set of vertices needs by count.
+//! Raises the lower bound to the *density*: the most colors that any set of vertices needs by
+//! count.
 
 use super::search_budget::Budget;
 use crate::{

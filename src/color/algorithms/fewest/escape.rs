@@ -1,27 +1,27 @@
-//! Finds the rare color that lets a hole out of a *trap*.
+//! Finds the rare color by which a hole can leave a nearly overfull set of vertices.
 //!
-//! An odd set that is all but overfull needs nearly every color to cover all its vertices but one.
-//! A hole in it can leave only by a color that falls short of that, and there may be one such color
-//! among thousands. The odd cycles on which the hole moves soon cover the set, and so reveal it.
+//! In an odd set that is almost overfull, nearly every color must cover all vertices but one. A
+//! hole can leave the set only by a color that covers fewer, and there may be one such color among
+//! thousands. The odd cycles on which the hole moves soon cover the set, which is how it is found.
 
 use foldhash::HashSet;
 
 use crate::{color::engine::chain::Chains, error::Result, support::random::Random};
 
-/// A larger set is not kept track of.
+/// Start over when the set would grow past this.
 const MAX_VERTICES: usize = 1 << 10;
 /// Reading this many slots, along a few rows, costs about one step.
 const SLOTS_PER_STEP: u64 = 8;
 
-/// The vertices that one hole has lately moved among.
+/// The vertices that one hole has visited in its latest moves.
 #[derive(Default)]
-pub struct Trap {
+pub struct VisitedSet {
     vertices: Vec<u32>,
     /// The same, for looking up.
     inside: HashSet<u32>,
 }
 
-impl Trap {
+impl VisitedSet {
     pub fn clear(&mut self) {
         self.vertices.clear();
         self.inside.clear();
@@ -40,7 +40,11 @@ impl Trap {
     }
 
     /// A color whose edges within the set leave two or more of its vertices uncovered.
-    pub fn way_out(&self, chains: &mut Chains<'_>, random: &mut Random) -> Result<Option<u32>> {
+    pub fn escape_color(
+        &self,
+        chains: &mut Chains<'_>,
+        random: &mut Random,
+    ) -> Result<Option<u32>> {
         if self.vertices.is_empty() {
             return Ok(None);
         }

@@ -1,10 +1,10 @@
 //! Fournier's theorem: a simple graph whose vertices of degree Δ, its *core*, induce a forest needs
 //! only Δ colors.
 //!
-//! A chain fails only if its fan meets a vertex that misses no color. So one edge at each core vertex
-//! is *held back* uncolored; then every vertex misses a color, and all other holes can be filled.
-//! Last come those edges, from the roots of the forest down, each with the child as the pivot: that
-//! pivot's other edges into the core are still uncolored, so its fan stays outside.
+//! A chain fails only if its fan meets a vertex that misses no color. So one edge at each core
+//! vertex is *held back* uncolored; then every vertex misses a color, and all other holes can be
+//! filled. Last come those edges, from the roots of the forest down, each with the child as the
+//! pivot: that pivot's other edges into the core are still uncolored, so its fan stays outside.
 
 use crate::{
     color::engine::{Hole, chain::Chains, components::Members},

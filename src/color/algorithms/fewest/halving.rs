@@ -2,8 +2,9 @@
 //!
 //! A sweep leaves such a graph holes by the thousand, and a move helps only one color of thousands.
 //! So this starts from the graph with every bundle *halved* again and again, rounding down, and a
-//! palette that is halved as often. Taking each class twice gives the next *level*, but for one edge
-//! of each odd bundle. The holes of a level thus depend on the number of bundles, not on their size.
+//! palette that is halved as often. Taking each class twice gives the next *level*, but for one
+//! edge of each odd bundle. The holes of a level thus depend on the number of bundles, not on their
+//! size.
 
 use std::cmp::Reverse;
 

@@ -1,12 +1,12 @@
 //! König's theorem: a bipartite graph needs only Δ colors.
 //!
-//! It has no odd cycle, so no hole's line is one, and flipping a side of it always colors the hole.
+//! It has no odd cycle, so flipping one side of a hole's Kempe chain always colors the hole.
 
 use crate::{
     color::engine::{
         Hole,
         chain::Chains,
-        kempe::{flip_shorter_side, random_line},
+        kempe::{flip_shorter_side, random_chain_colors},
         path::Path,
     },
     error::Result,
@@ -21,7 +21,7 @@ pub fn fill_bipartite(
     let mut scratch = Path::default();
     random.shuffle(holes, chains.context)?;
     chains.fill_each(holes, |chains, hole| {
-        let colors = random_line(&chains.table, hole, random);
+        let colors = random_chain_colors(&chains.table, hole, random);
         flip_shorter_side(chains, hole, colors, &mut scratch)
     })
 }

@@ -36,7 +36,7 @@ use crate::{
 use search_budget::Budget;
 use solver::Solver;
 
-/// The sweep starts over if its palette proves too small by more than one color in so many.
+/// Sweep again if the palette proves too small by more than 1/64.
 const RESWEEP_RATIO: u32 = 64;
 
 /// Returns one color per edge, and raises `bound` where it can.

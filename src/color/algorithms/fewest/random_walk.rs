@@ -1,15 +1,16 @@
 //! A random walk through partial colorings, for the last holes.
 //!
-//! A hole that no chain can color closes an odd two-color cycle. It slides to a random place on that
-//! cycle, and a path with a random third color is flipped from one of its ends, which breaks the cycle.
-//! The third color is one that leads out of the hole's [`Trap`], if that is known.
+//! A hole that no chain can color closes an odd two-color cycle. It slides to a random place on
+//! that cycle, and a path with a random third color is flipped from one of its ends, which breaks
+//! the cycle. If the hole keeps to a small [`VisitedSet`], the third color is one that leads out of
+//! it.
 
-use super::escape::Trap;
+use super::escape::VisitedSet;
 use crate::{
     color::engine::{
         Hole,
         chain::{Chains, UNLIMITED},
-        kempe::{flip_shorter_side, random_line, random_missing, slide},
+        kempe::{flip_shorter_side, random_chain_colors, random_missing, slide},
         path::Path,
     },
     context::Stage,
@@ -20,9 +21,9 @@ use crate::{
 /// What one move costs beside its paths and its look for missing colors.
 const STEPS_PER_MOVE: u64 = 16;
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
-/// A palette may have no third color, so only this many are drawn.
+/// Give up looking for a third color after this many tries; there may be none.
 const MAX_DRAWS: usize = 8;
-/// A hole has up to 2 to this power moves in a row, which is its *turn*.
+/// One hole gets up to 2^5 moves in a row.
 const MAX_TURN_LOG2: u32 = 5;
 
 /// Colors holes until none is left or about `budget` steps are spent.
@@ -35,7 +36,7 @@ pub fn search(
     let steps_before = chains.steps;
     let mut next_report = STEPS_BETWEEN_REPORTS;
     let mut scratch = Path::default();
-    let mut trap = Trap::default();
+    let mut visited = VisitedSet::default();
     let mut index = 0;
     let mut moves_left = 0;
     while !holes.is_empty() {
@@ -50,12 +51,12 @@ pub fn search(
         chains.context.check()?;
         if moves_left == 0 {
             index = random.index(holes.len());
-            // A large trap takes more moves to show. Turns twice as long are half as likely.
+            // Finding a large set takes more moves. A turn twice as long is half as likely.
             moves_left = 1 << random.bits().trailing_zeros().min(MAX_TURN_LOG2);
-            trap.clear();
+            visited.clear();
         }
         moves_left -= 1;
-        match fill_or_move(chains, holes[index], &mut trap, &mut scratch, random)? {
+        match fill_or_move(chains, holes[index], &mut visited, &mut scratch, random)? {
             Some(moved) => holes[index] = moved,
             None => {
                 holes.swap_remove(index);
@@ -70,7 +71,7 @@ pub fn search(
 fn fill_or_move(
     chains: &mut Chains<'_>,
     hole: Hole,
-    trap: &mut Trap,
+    visited: &mut VisitedSet,
     scratch: &mut Path,
     random: &mut Random,
 ) -> Result<Option<Hole>> {
@@ -79,12 +80,12 @@ fn fill_or_move(
     if chains.fill_quickly(hole, UNLIMITED)? {
         return Ok(None);
     }
-    let colors = random_line(&chains.table, hole, random);
+    let colors = random_chain_colors(&chains.table, hole, random);
     if flip_shorter_side(chains, hole, colors, scratch)? {
         return Ok(None);
     }
-    trap.add(scratch.vertices());
-    trap.add(chains.path.vertices());
+    visited.add(scratch.vertices());
+    visited.add(chains.path.vertices());
 
     let edge = 1 + random.index(chains.path.length());
     let Chains {
@@ -94,7 +95,7 @@ fn fill_or_move(
         ..
     } = chains;
     let moved = slide(table, path, hole, edge, context)?;
-    let third = match trap.way_out(chains, random)? {
+    let third = match visited.escape_color(chains, random)? {
         Some(color) => color,
         None => third_color(colors, chains.table.palette, random),
     };
@@ -129,7 +130,7 @@ pub fn either_way((u, v): Hole, random: &mut Random) -> Hole {
     if random.coin() { (u, v) } else { (v, u) }
 }
 
-/// Mostly a color other than `two`.
+/// A random color other than these `two`, if a few tries find one.
 pub fn third_color(two: [u32; 2], palette: u32, random: &mut Random) -> u32 {
     for _ in 0..MAX_DRAWS {
         let color = random.color(palette);

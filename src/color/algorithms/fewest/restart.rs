@@ -1,6 +1,6 @@
 //! A second start for a component that the search could not finish.
 //!
-//! In a long, thin graph with scattered ids, the sweep colors distant stretches in ways that do not
+//! In a long, thin graph with scattered ids, the sweep colors distant segments in ways that do not
 //! fit together, and a random walk takes the square of their distance to bring two holes together.
 //! This colors outwards from one place instead, and *steers* each hole towards the uncolored part,
 //! where it is easy to fill. Those that remain gather at the far end.
@@ -11,7 +11,7 @@ use crate::{
         Hole,
         chain::Chains,
         components::Members,
-        kempe::{flip_and_fill, random_line, slide},
+        kempe::{flip_and_fill, random_chain_colors, slide},
     },
     context::Context,
     csr::Adjacency,
@@ -21,12 +21,13 @@ use crate::{
 
 /// Paths towards the uncolored part end soon, so most moves follow none that is longer than this.
 const SHORT_PATH: usize = 32;
-/// A hole is left behind once it has taken one of so many parts of the steps that were left.
+/// A hole is left behind once it has taken 1/16 of the steps that were left.
 const PARTS: u64 = 16;
 /// A slide that is not steered goes at most this far.
 const RANDOM_SLIDE: usize = 8;
 
-/// Whether a component is far longer than wide. Its width is how far apart neighbors lie in its order.
+/// Whether a component is far longer than wide. Its width is how far apart neighbors lie in its
+/// order.
 pub fn is_thin(graph: Adjacency<'_>, members: Members<'_>, context: &Context) -> Result<bool> {
     let widest = members.vertices.len().isqrt();
     for (place, &u) in members.vertices.iter().enumerate() {
@@ -101,7 +102,8 @@ impl Restart<'_, '_> {
         Ok(())
     }
 
-    /// One move, by paths shorter than `limit`. Returns where the hole is now, unless it is colored.
+    /// One move, by paths shorter than `limit`. Returns where the hole is now, unless it is
+    /// colored.
     fn fill_or_steer(&mut self, hole: Hole, limit: usize) -> Result<Option<Hole>> {
         self.chains.steps += steps_per_move(self.chains.table.palette);
         let (u, v) = either_way(hole, self.random);
@@ -109,7 +111,7 @@ impl Restart<'_, '_> {
             return Ok(None);
         }
         let context = self.chains.context;
-        let colors = random_line(&self.chains.table, (u, v), self.random);
+        let colors = random_chain_colors(&self.chains.table, (u, v), self.random);
         let has_ended = self.chains.walk(v, colors, limit)?;
         self.chains.steps += self.chains.path.length() as u64;
         if has_ended && self.chains.path.end() != u {
@@ -125,7 +127,8 @@ impl Restart<'_, '_> {
         Ok(Some(moved))
     }
 
-    /// The number of an edge of the path: as often one that is near as the one that is furthest out.
+    /// The number of an edge of the path: as often one that is near as the one that is furthest
+    /// out.
     fn where_to_slide(&mut self) -> usize {
         let path = &self.chains.path;
         if self.random.coin() {

@@ -11,7 +11,7 @@ const STEPS_PER_EARLY_EDGE: u64 = 112;
 const EARLY_EDGES: u64 = 1 << 16;
 /// and then a part of this reserve, which matters to small components.
 const RESERVE_STEPS: u64 = 1 << 26;
-/// One try may take one of so many parts of what is left of the reserve.
+/// One attempt may take 1/4 of what is left of the reserve.
 const RESERVE_PARTS: u64 = 4;
 /// A restart colors every edge again, so it gets this many times a component's own steps.
 const RESTART_FACTOR: u64 = 4;
@@ -42,7 +42,7 @@ impl Budget {
         FIRST_STEPS_PER_EDGE * edges
     }
 
-    /// The steps that a component of so many `edges` has to itself.
+    /// The steps that a component of this many `edges` has to itself.
     pub fn own(&self, edges: u64) -> u64 {
         self.scaled(STEPS_PER_EDGE * edges + STEPS_PER_EARLY_EDGE * edges.min(EARLY_EDGES))
     }

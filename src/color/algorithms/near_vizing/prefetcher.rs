@@ -1,7 +1,7 @@
 //! Looks at coming edges, and follows their chains, only to bring their rows into the cache.
 //!
 //! Each step of a path waits for the one before, but the steps of different paths can overlap. The
-//! scout changes nothing, so it does no harm if the table changes before the chain is made.
+//! prefetcher changes nothing, so it does no harm if the table changes before the chain is made.
 
 use super::sample_set::SampleSet;
 use crate::{
@@ -14,12 +14,12 @@ use crate::{
     error::Result,
 };
 
-/// The scout is this many edges ahead.
+/// The prefetcher is this many edges ahead.
 pub const LEAD: usize = 32;
 /// The rows of a longer path would push those of the others out of the cache.
 const MAX_STEPS: usize = 256;
 
-pub struct Scout {
+pub struct Prefetcher {
     /// Edges whose ends miss no color in common.
     stuck: Vec<Hole>,
     fan: Fan,
@@ -34,7 +34,7 @@ struct Lane {
     colors: [u32; 2],
 }
 
-impl Scout {
+impl Prefetcher {
     pub fn new(palette: u32) -> Result<Self> {
         Ok(Self {
             stuck: Vec::new(),
@@ -48,8 +48,8 @@ impl Scout {
     pub fn look_ahead(&mut self, table: &Table, coming: &[Hole], colors: SampleSet) {
         let (next, later) = coming.split_at(LEAD.min(coming.len()));
         // The stuck edges of the last call have their pivots' rows by now.
-        self.explore(table, colors);
-        self.glance(table, next, colors);
+        self.prefetch_chains(table, colors);
+        self.prefetch_easy_edges(table, next, colors);
         for &(x, y) in later.iter().take(LEAD) {
             table.direct_bits(x).prefetch();
             table.direct_bits(y).prefetch();
@@ -58,7 +58,7 @@ impl Scout {
 
     /// Prefetches the slots that the happy `edges` will write, and keeps the others.
     #[inline(never)]
-    fn glance(&mut self, table: &Table, edges: &[Hole], colors: SampleSet) {
+    fn prefetch_easy_edges(&mut self, table: &Table, edges: &[Hole], colors: SampleSet) {
         for &(x, y) in edges {
             if let Some(alpha) = colors.common_missing(table, x, y) {
                 table.prefetch_direct_slot(x, alpha);
@@ -72,7 +72,7 @@ impl Scout {
 
     /// Prefetches the fans and paths of the edges that were kept.
     #[inline(never)]
-    fn explore(&mut self, table: &Table, mut colors: SampleSet) {
+    fn prefetch_chains(&mut self, table: &Table, mut colors: SampleSet) {
         self.lanes.clear();
         for (x, y) in self.stuck.drain(..) {
             let Some(end) = self.fan.make(table, (x, y), &mut colors, UNLIMITED) else {

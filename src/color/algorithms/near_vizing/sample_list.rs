@@ -1,8 +1,8 @@
 //! The paper's sample C: κ colors drawn with replacement, each only when it is needed.
 //!
-//! The paper's "min M ∩ C" works under any order on C. Here the *favorites* come first: those of the
-//! first few colors drawn that are missing at the pivot. The rest follow in the order of drawing.
-//! A leaf that misses a favorite makes its fan happy, which saves most paths.
+//! The paper's "min M ∩ C" works under any order on C. Here the *favorites* come first: those of
+//! the first few colors drawn that are missing at the pivot. The rest follow in the order of
+//! drawing. A leaf that misses a favorite makes its fan happy, which saves most paths.
 
 use crate::{
     color::engine::{fan::ColorSource, table::Table},
@@ -83,8 +83,8 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// The first among the first `limit` colors of the sample that `fits`. That must be a cheap test:
-    /// it runs on a whole group, for the sake of one branch in place of several.
+    /// The first among the first `limit` colors of the sample that `fits`. That must be a cheap
+    /// test: it runs on a whole group, for the sake of one branch in place of several.
     #[inline(always)]
     fn find_by_groups(
         &mut self,
@@ -100,7 +100,7 @@ impl<'a> Sampler<'a> {
                 fitting_bits |= u32::from(fits(color)) << place;
             }
             if fitting_bits != 0 {
-                // The remainder changes nothing, but spares a bounds check.
+                // The remainder changes nothing, but saves a bounds check.
                 let place = fitting_bits.trailing_zeros() as usize % GROUP;
                 return (start + place < limit).then_some(group[place]);
             }

@@ -15,7 +15,7 @@ const WORDS: usize = 2;
 const MAX_PALETTE: u32 = WORDS as u32 * u64::BITS;
 /// With fewer draws for each color, it is quicker to draw C than what it leaves out.
 const MIN_DRAWS_PER_COLOR: u64 = 2;
-/// After so many draws for each color, the chance that any is left out is below 2^-64.
+/// After this many draws for each color, the chance that any is left out is below 2^-64.
 const SATURATING_DRAWS_PER_COLOR: u64 = 50;
 /// The number of values of one random draw.
 const TWO_TO_THE_64: f64 = u64::MAX as f64;
@@ -116,16 +116,16 @@ impl SetSampler {
 
     #[inline(always)]
     pub fn draw(&self, random: &mut Random) -> SampleSet {
-        let lot = random.bits();
-        if lot >= self.tail[0] {
+        let draw = random.bits();
+        if draw >= self.tail[0] {
             return self.all;
         }
-        self.draw_with_gaps(lot, random)
+        self.draw_with_gaps(draw, random)
     }
 
     /// Robert Floyd's way to a uniform subset, with one draw for each member.
-    fn draw_with_gaps(&self, lot: u64, random: &mut Random) -> SampleSet {
-        let left_out = self.tail.iter().take_while(|&&tail| lot < tail).count() as u32;
+    fn draw_with_gaps(&self, draw: u64, random: &mut Random) -> SampleSet {
+        let left_out = self.tail.iter().take_while(|&&tail| draw < tail).count() as u32;
         let mut bits = lowest_bits(self.palette);
         for highest in self.palette - left_out..self.palette {
             let mut color = random.color(highest + 1);
@@ -142,7 +142,7 @@ fn lowest_bits(count: u32) -> u128 {
     !u128::MAX.unbounded_shl(count)
 }
 
-/// At number i, the chance that so many `draws` leave out exactly i colors.
+/// At number i, the chance that this many `draws` leave out exactly i colors.
 fn chances_to_leave_out(palette: usize, draws: u64) -> Vec<f64> {
     let share = |count: usize| count as f64 / palette as f64;
     let mut chances = vec![0.0; palette + 2];

@@ -1,9 +1,9 @@
 //! The order in which Stage 1 takes the edges of U, each with a random end first as its pivot.
 //!
-//! One uniform shuffle equals picking from U at random each time. To shuffle without a cache miss
-//! for each edge, the edges are dealt to random *piles* that fit the cache, and then each pile is
-//! shuffled. That is uniform too. A thread deals one *deck* of consecutive edges at a time. Each deck
-//! and pile has a seed of its own, so that the number of threads does not matter.
+//! One uniform shuffle is the same as picking from U at random each time. To avoid a cache miss for
+//! each edge, the edges are first scattered to random buckets that fit the cache, and then each
+//! bucket is shuffled. That is uniform too. A thread scatters one chunk of consecutive edges at a
+//! time. Each chunk and bucket has its own seed, so the number of threads does not matter.
 
 use std::{hint::select_unpredictable, ops::Range, slice::IterMut};
 
@@ -15,49 +15,51 @@ use crate::{
     support::{memory, parallel, random::Random},
 };
 
-/// A pile has about this many edges at most, unless that would take too many piles.
-const PILE_EDGES: usize = 1 << 15;
-const MAX_PILES: usize = 1 << 10;
-/// A deck has this many edges, unless that would take too many decks.
-const DECK_EDGES: usize = 1 << 17;
-const MAX_DECKS: usize = 128;
+/// A bucket has about this many edges at most, unless that would take too many buckets.
+const BUCKET_EDGES: usize = 1 << 15;
+const MAX_BUCKETS: usize = 1 << 10;
+/// A chunk has this many edges, unless that would take too many chunks.
+const CHUNK_EDGES: usize = 1 << 17;
+const MAX_CHUNKS: usize = 128;
 
 /// All edges of a graph.
 pub fn of_graph(graph: Adjacency<'_>, random: &mut Random, context: &Context) -> Result<Vec<Hole>> {
     let edge_count = graph.edge_count();
     let threads = context.threads_for(edge_count);
-    let pile_count = edge_count.div_ceil(PILE_EDGES).next_power_of_two();
-    let pile_count = pile_count.min(MAX_PILES);
-    let deck_len = edge_count.div_ceil(MAX_DECKS).max(DECK_EDGES);
-    let mut decks = Vec::new();
-    for edges in parallel::chunks(edge_count, deck_len) {
-        decks.push(Deck {
+    let bucket_count = edge_count.div_ceil(BUCKET_EDGES).next_power_of_two();
+    let bucket_count = bucket_count.min(MAX_BUCKETS);
+    let chunk_len = edge_count.div_ceil(MAX_CHUNKS).max(CHUNK_EDGES);
+    let mut chunks = Vec::new();
+    for edges in parallel::chunks(edge_count, chunk_len) {
+        chunks.push(Chunk {
             edges,
-            pile_count,
+            bucket_count,
             seed: random.bits(),
         });
     }
-    let sizes = parallel::try_map(threads, &decks, |deck| deck.count(context))?;
-    let parts_of = |pile: usize| sizes.iter().map(move |sizes| sizes[pile]);
-    let pile_sizes = || (0..pile_count).map(|pile| parts_of(pile).sum());
+    let sizes = parallel::try_map(threads, &chunks, |chunk| chunk.count(context))?;
+    let parts_of = |bucket: usize| sizes.iter().map(move |sizes| sizes[bucket]);
+    let bucket_sizes = || (0..bucket_count).map(|bucket| parts_of(bucket).sum());
 
-    // Each pile has a part for each deck.
+    // Each bucket has a part for each chunk.
     let mut edges = memory::zeroed(edge_count)?;
-    let mut parts_by_deck: Vec<Vec<_>> = decks.iter().map(|_| Vec::new()).collect();
-    let all_parts = parallel::split(&mut edges, (0..pile_count).flat_map(parts_of));
+    let mut parts_by_chunk: Vec<Vec<_>> = chunks.iter().map(|_| Vec::new()).collect();
+    let all_parts = parallel::split(&mut edges, (0..bucket_count).flat_map(parts_of));
     for (index, part) in all_parts.into_iter().enumerate() {
-        parts_by_deck[index % decks.len()].push(part.iter_mut());
+        parts_by_chunk[index % chunks.len()].push(part.iter_mut());
     }
-    parallel::try_map(threads, decks.iter().zip(parts_by_deck), |(deck, parts)| {
-        deck.deal(graph, parts, context)
-    })?;
+    parallel::try_map(
+        threads,
+        chunks.iter().zip(parts_by_chunk),
+        |(chunk, parts)| chunk.scatter(graph, parts, context),
+    )?;
 
-    let mut piles = Vec::new();
-    for pile in parallel::split(&mut edges, pile_sizes()) {
-        piles.push((pile, random.bits()));
+    let mut buckets = Vec::new();
+    for bucket in parallel::split(&mut edges, bucket_sizes()) {
+        buckets.push((bucket, random.bits()));
     }
-    parallel::try_map(threads, piles, |(pile, seed)| {
-        Random::new(seed).shuffle(pile, context)
+    parallel::try_map(threads, buckets, |(bucket, seed)| {
+        Random::new(seed).shuffle(bucket, context)
     })?;
     Ok(edges)
 }
@@ -66,40 +68,40 @@ pub fn of_graph(graph: Adjacency<'_>, random: &mut Random, context: &Context) ->
 pub fn of_holes(mut holes: Vec<Hole>, random: &mut Random, context: &Context) -> Result<Vec<Hole>> {
     for (index, hole) in holes.iter_mut().enumerate() {
         context.check_at(index)?;
-        *hole = turned(*hole, random.coin());
+        *hole = reversed(*hole, random.coin());
     }
     random.shuffle(&mut holes, context)?;
     Ok(holes)
 }
 
-struct Deck {
+struct Chunk {
     edges: Range<usize>,
     /// A power of two.
-    pile_count: usize,
+    bucket_count: usize,
     seed: u64,
 }
 
 /// What is drawn for one edge.
-struct Lot {
-    pile: usize,
-    is_turned: bool,
+struct Draw {
+    bucket: usize,
+    is_reversed: bool,
 }
 
-impl Deck {
-    /// How many edges it has for each pile.
+impl Chunk {
+    /// How many edges it has for each bucket.
     fn count(&self, context: &Context) -> Result<Vec<usize>> {
         let mut random = Random::new(self.seed);
-        let mut sizes = vec![0; self.pile_count];
+        let mut sizes = vec![0; self.bucket_count];
         for piece in context.steps(self.edges.clone()) {
             for _ in piece? {
-                sizes[self.draw(&mut random).pile] += 1;
+                sizes[self.draw(&mut random).bucket] += 1;
             }
         }
         Ok(sizes)
     }
 
-    /// Draws the same lots again, and writes each edge to the deck's part of its pile.
-    fn deal(
+    /// Draws the same draws again, and writes each edge to the chunk's part of its bucket.
+    fn scatter(
         &self,
         graph: Adjacency<'_>,
         mut parts: Vec<IterMut<'_, Hole>>,
@@ -108,14 +110,14 @@ impl Deck {
         let mut random = Random::new(self.seed);
         for piece in context.steps(self.edges.clone()) {
             graph.for_each_batch(piece?, |_, lower, upper| {
-                self.deal_batch(lower, upper, &mut parts, &mut random);
+                self.scatter_batch(lower, upper, &mut parts, &mut random);
             });
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn deal_batch(
+    fn scatter_batch(
         &self,
         lower: &[u32],
         upper: &[u32],
@@ -123,25 +125,25 @@ impl Deck {
         random: &mut Random,
     ) {
         for (&u, &v) in lower.iter().zip(upper) {
-            let lot = self.draw(random);
-            let place = parts[lot.pile].next().expect("the lots were counted");
-            *place = turned((u, v), lot.is_turned);
+            let draw = self.draw(random);
+            let place = parts[draw.bucket].next().expect("the draws were counted");
+            *place = reversed((u, v), draw.is_reversed);
         }
     }
 
     #[inline(always)]
-    fn draw(&self, random: &mut Random) -> Lot {
+    fn draw(&self, random: &mut Random) -> Draw {
         let bits = random.bits();
-        Lot {
-            pile: (bits >> 1) as usize & (self.pile_count - 1),
-            is_turned: bits & 1 == 1,
+        Draw {
+            bucket: (bits >> 1) as usize & (self.bucket_count - 1),
+            is_reversed: bits & 1 == 1,
         }
     }
 }
 
 #[inline(always)]
-fn turned((u, v): Hole, is_turned: bool) -> Hole {
-    select_unpredictable(is_turned, (v, u), (u, v))
+fn reversed((u, v): Hole, is_reversed: bool) -> Hole {
+    select_unpredictable(is_reversed, (v, u), (u, v))
 }
 
 #[cfg(test)]
@@ -152,7 +154,7 @@ mod tests {
     #[test]
     fn the_order_is_a_uniform_shuffle_with_any_number_of_threads() {
         const PARTS: usize = 8;
-        let edge_count = 2 * DECK_EDGES + 1000;
+        let edge_count = 2 * CHUNK_EDGES + 1000;
         let path: Vec<Hole> = (0..edge_count as u32).map(|v| (v, v + 1)).collect();
         let graph = Graph::from_edges(&path).unwrap();
         let with_threads = |threads| {
@@ -164,8 +166,8 @@ mod tests {
 
         let mut sorted: Vec<Hole> = order.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
         let ascents = sorted.windows(2).filter(|two| two[0] < two[1]).count();
-        let turned = order.iter().filter(|(u, v)| u > v).count();
-        for half in [ascents, turned] {
+        let reversed = order.iter().filter(|(u, v)| u > v).count();
+        for half in [ascents, reversed] {
             assert!(half.abs_diff(edge_count / 2) < edge_count / 200, "{half}");
         }
         // Each part of the path spreads evenly over the parts of the order.

@@ -1,14 +1,14 @@
 //! The paper's Stage 1: a Vizing chain for each edge, over a sample of the colors.
 //!
 //! Most fans are happy at their first leaf, so the time goes to cache misses, which are overlapped
-//! by looking ahead. Where the samples are [sets](super::sample_set), a [scout] does
-//! that. Where they are [lists](super::sample_list), a few edges at a time are *prepared*: their samples
+//! by looking ahead. Where the samples are [sets](super::sample_set), a [`prefetcher`] does that.
+//! Where they are [lists](super::sample_list), a few edges at a time are *prepared*: their samples
 //! are drawn, and the slots that they are likely to write are prefetched.
 
 use std::slice;
 
 use super::{
-    prefetcher::{self, Scout},
+    prefetcher::{self, Prefetcher},
     report::NearVizingReport,
     sample_list::{Sample, Sampler},
     sample_set::{SampleSet, SetSampler},
@@ -79,11 +79,11 @@ struct Prepared {
 impl Stage1<'_, '_> {
     fn color_with_sets(&mut self, edges: &[Hole], sampler: &SetSampler) -> Result<()> {
         let context = self.chains.context;
-        let mut scout = Scout::new(self.chains.table.palette)?;
+        let mut prefetcher = Prefetcher::new(self.chains.table.palette)?;
         for block in parallel::chunks(edges.len(), prefetcher::LEAD) {
             context.tick(Stage::Color, block.start, edges.len());
             context.check()?;
-            scout.look_ahead(&self.chains.table, &edges[block.end..], sampler.all);
+            prefetcher.look_ahead(&self.chains.table, &edges[block.end..], sampler.all);
             let mut block = edges[block].iter();
             while let Some((edge, sample)) =
                 color_while_happy(&mut self.chains.table, &mut block, sampler, self.random)

@@ -31,7 +31,7 @@ pub const SMALL_PALETTE: u32 = u8::BITS;
 const SWAP_CANDIDATES: usize = 64;
 /// and the same at a hub, and for the last few holes.
 const THOROUGH_SWAP_CANDIDATES: usize = 4096;
-/// The last holes are *few* if their ends have less than one in so many of the graph's edges.
+/// Retry the holes if their ends have less than 1/64 of the graph's edges.
 const FEW_HOLES_RATIO: usize = 64;
 /// How many edges ahead the place of a bitset is prefetched, and then the bitset.
 const PLACE_LOOKAHEAD: usize = 31;
@@ -44,13 +44,14 @@ pub struct Swept {
     pub holes: Vec<Hole>,
 }
 
-/// Sweeps with the bitsets and the [`start`] that suit `palette`, which is at least the largest degree.
+/// Sweeps with the bitsets and the [`start`] that suit `palette`, which is at least the largest
+/// degree.
 pub fn sweep(graph: &Graph, palette: u32, random: &mut Random, context: &Context) -> Result<Swept> {
     with_bitsets(graph, palette, InMemory, random, context)
 }
 
 /// An order in which to sweep the edges, and a place for their colors.
-trait Course {
+trait Traversal {
     type Outcome;
 
     fn run<U: UsedColors, S: Start>(
@@ -63,7 +64,7 @@ trait Course {
 
 struct InMemory;
 
-impl Course for InMemory {
+impl Traversal for InMemory {
     type Outcome = Swept;
 
     fn run<U: UsedColors, S: Start>(
@@ -88,10 +89,10 @@ impl Course for InMemory {
     }
 }
 
-fn with_bitsets<C: Course>(
+fn with_bitsets<C: Traversal>(
     graph: &Graph,
     palette: u32,
-    course: C,
+    traversal: C,
     random: &mut Random,
     context: &Context,
 ) -> Result<C::Outcome> {
@@ -99,26 +100,26 @@ fn with_bitsets<C: Course>(
     let latin = Latin::new(palette, random);
     if palette <= SMALL_PALETTE {
         let used = OneWord::<u8>::new(vertices, palette)?;
-        course.run(Sweep::new(graph, used, Lowest, context), graph, palette)
+        traversal.run(Sweep::new(graph, used, Lowest, context), graph, palette)
     } else if palette <= u32::BITS {
         let used = OneWord::<u32>::new(vertices, palette)?;
-        course.run(Sweep::new(graph, used, latin, context), graph, palette)
+        traversal.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else if palette <= u64::BITS {
         let used = OneWord::<u64>::new(vertices, palette)?;
-        course.run(Sweep::new(graph, used, latin, context), graph, palette)
+        traversal.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else if palette <= u128::BITS {
         let used = OneWord::<u128>::new(vertices, palette)?;
-        course.run(Sweep::new(graph, used, latin, context), graph, palette)
+        traversal.run(Sweep::new(graph, used, latin, context), graph, palette)
     } else {
         let used = ManyWords::new(graph.adjacency(), palette, context)?;
         if used.is_folded() || graph.info.max_multiplicity > 1 {
-            course.run(
+            traversal.run(
                 Sweep::new(graph, used, Scattered(latin), context),
                 graph,
                 palette,
             )
         } else {
-            course.run(Sweep::new(graph, used, latin, context), graph, palette)
+            traversal.run(Sweep::new(graph, used, latin, context), graph, palette)
         }
     }
 }
@@ -299,7 +300,7 @@ impl<'a, U: UsedColors, S: Start> Sweep<'a, U, S> {
         from: usize,
     ) -> Option<usize> {
         let is_worth_prefetching = self.used.bytes() > CACHED_BYTES;
-        // Equal lengths spare the loop its bounds checks.
+        // Equal lengths save the loop its bounds checks.
         let near = &near[..colors.len()];
         let far = &far[..colors.len()];
         for index in from..colors.len() {

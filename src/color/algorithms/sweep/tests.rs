@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{color::engine::UNCOLORED, context::Context, csr::Graph, support::random::Random};
 
-/// Sweeps with Δ colors, and checks that nothing clashes and that the holes are the uncolored edges.
+/// Sweeps with Δ colors, and checks that nothing clashes and that the holes are the uncolored
+/// edges.
 #[track_caller]
 fn checked_sweep(edges: &[(u32, u32)]) -> Swept {
     let graph = Graph::from_edges(edges).unwrap();

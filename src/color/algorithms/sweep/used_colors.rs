@@ -173,7 +173,7 @@ impl UsedColors for ManyWords {
     fn take(&mut self, u: u32, v: u32, start: u32) -> Option<u32> {
         let span_u = self.span(u);
         let span_v = self.span(v);
-        // After so many words both bitsets repeat.
+        // After this many words both bitsets repeat.
         let period = span_u.len().max(span_v.len());
         let mut word = start as usize / 64;
         if word >= period {

@@ -2,7 +2,7 @@
 //!
 //! Hubs cannot go first here, as their edges lie all over the list.
 
-use super::{Course, Sweep, start::Start, used_colors::UsedColors, with_bitsets};
+use super::{Sweep, Traversal, start::Start, used_colors::UsedColors, with_bitsets};
 use crate::{
     color::engine::{Hole, UNCOLORED},
     context::Context,
@@ -24,7 +24,7 @@ pub fn sweep_by_windows(
 
 struct ByWindows<Take>(Take);
 
-impl<Take: FnMut(&[u32], &[Hole]) -> Result<()>> Course for ByWindows<Take> {
+impl<Take: FnMut(&[u32], &[Hole]) -> Result<()>> Traversal for ByWindows<Take> {
     type Outcome = ();
 
     fn run<U: UsedColors, S: Start>(

@@ -32,7 +32,7 @@ impl Table {
         Self::of_rows(starts, slot_count, width).map(Some)
     }
 
-    /// The size of so many slots, with their bits.
+    /// The size of this many slots, with their bits.
     pub fn bytes_of_slots(slots: u64) -> u64 {
         slots * size_of::<u32>() as u64 + slots / 8
     }

@@ -7,7 +7,7 @@ use crate::support::hints::prefetch;
 const SLOTS_PER_CACHE_LINE: usize = 16;
 const WORDS_PER_CACHE_LINE: usize = 8;
 const BITS_PER_CACHE_LINE: usize = 512;
-/// No more of a row, or of its bits, is fetched on a guess.
+/// Prefetch at most this much of a row, or of its bits.
 const MAX_CACHE_LINES: usize = 5;
 
 impl Table {

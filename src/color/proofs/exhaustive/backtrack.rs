@@ -7,7 +7,7 @@ use foldhash::{HashSet, HashSetExt};
 
 use super::{
     Verdict,
-    edge_order::{Edge, Seats},
+    edge_order::{Edge, VertexBits},
 };
 use crate::{context::Context, error::Result, support::memory};
 
@@ -24,7 +24,7 @@ pub struct Backtracking<'a> {
     /// The colors of the first edges.
     pub colors: Vec<u32>,
     /// The state before each edge up to the next one to color, one after another.
-    states: Vec<Seats>,
+    states: Vec<VertexBits>,
     /// The [keys](Self::make_key) from which no coloring goes on to the end.
     dead_ends: HashSet<Box<[u32]>>,
     key: Vec<u32>,
@@ -77,16 +77,16 @@ impl<'a> Backtracking<'a> {
         Ok(Verdict::Colored)
     }
 
-    fn state(&self) -> &[Seats] {
+    fn state(&self) -> &[VertexBits] {
         &self.states[self.colors.len() * self.palette..][..self.palette]
     }
 
     /// The lowest color from `from` on that the next edge can have, and that is like no lower one.
     fn next_color(&self, from: usize) -> Option<usize> {
-        let seats = self.edges[self.colors.len()].seats;
+        let bits = self.edges[self.colors.len()].bits;
         let state = self.state();
         (from..self.palette)
-            .find(|&color| state[color] & seats == 0 && !state[..color].contains(&state[color]))
+            .find(|&color| state[color] & bits == 0 && !state[..color].contains(&state[color]))
     }
 
     fn push(&mut self, color: usize) {
@@ -95,9 +95,9 @@ impl<'a> Backtracking<'a> {
         let end = start + self.palette;
         self.states.copy_within(start..end, end);
         let state = &mut self.states[end..][..self.palette];
-        state[color] |= edge.seats;
-        for seats in state {
-            *seats &= !edge.closes;
+        state[color] |= edge.bits;
+        for bits in state {
+            *bits &= !edge.closes;
         }
         self.colors.push(color as u32);
     }
@@ -107,8 +107,9 @@ impl<'a> Backtracking<'a> {
         next.is_some_and(|edge| edge.is_repeat)
     }
 
-    /// States are compared only when a vertex has just been closed, which is when they can coincide.
-    /// That is never within a bundle, where the state does not tell which colors may follow.
+    /// States are compared only when a vertex has just been closed, which is when they can
+    /// coincide. That is never within a bundle, where the state does not tell which colors may
+    /// follow.
     fn is_comparable(&self) -> bool {
         let last = self.edges[..self.colors.len()].last();
         last.is_some_and(|edge| edge.closes != 0)
@@ -123,7 +124,7 @@ impl<'a> Backtracking<'a> {
     }
 
     fn remember_dead_end(&mut self) {
-        let bytes_each = OVERHEAD_BYTES + size_of::<Seats>() * self.palette;
+        let bytes_each = OVERHEAD_BYTES + size_of::<VertexBits>() * self.palette;
         if self.is_comparable() && self.dead_ends.len() * bytes_each < MAX_REMEMBERED_BYTES {
             self.make_key();
             self.dead_ends.insert(self.key.as_slice().into());

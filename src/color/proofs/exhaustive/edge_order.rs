@@ -11,8 +11,8 @@ use crate::{
     support::random::Random,
 };
 
-/// A set of open vertices. Each has one bit, its *seat*, for as long as it is open.
-pub type Seats = u32;
+/// A set of open vertices. Each has one bit, for as long as it is open.
+pub type VertexBits = u32;
 
 const MAX_EDGES: usize = 1 << 13;
 
@@ -26,15 +26,15 @@ pub enum Ties {
 
 pub struct Edge {
     pub ends: Hole,
-    /// The seats of both ends.
-    pub seats: Seats,
-    /// The seats of the ends that have no later edge.
-    pub closes: Seats,
+    /// The bits of both ends.
+    pub bits: VertexBits,
+    /// The bits of the ends that have no later edge.
+    pub closes: VertexBits,
     /// Whether the edge before it has the same ends.
     pub is_repeat: bool,
 }
 
-/// It ends early if it gets too long, or runs out of seats.
+/// It ends early if it gets too long, or runs out of bits.
 pub struct Order {
     pub edges: Vec<Edge>,
     /// A guess at how many colorings of the open vertices there are, all along the order.
@@ -51,9 +51,9 @@ impl Order {
         random: &mut Random,
         context: &Context,
     ) -> Result<Self> {
-        let mut maker = Maker {
+        let mut builder = OrderBuilder {
             graph,
-            met: HashMap::new(),
+            visited: HashMap::new(),
             open: Vec::new(),
             taken: 0,
             order: Self {
@@ -62,34 +62,34 @@ impl Order {
                 steps: 0,
             },
         };
-        maker.seat(start);
-        while let Some(next) = maker.best_open(ties, random) {
+        builder.bit(start);
+        while let Some(next) = builder.best_open(ties, random) {
             context.check()?;
-            if maker.order.edges.len() >= MAX_EDGES || maker.finish(next).is_none() {
+            if builder.order.edges.len() >= MAX_EDGES || builder.finish(next).is_none() {
                 break;
             }
         }
-        Ok(maker.order)
+        Ok(builder.order)
     }
 }
 
-struct Maker<'a> {
+struct OrderBuilder<'a> {
     graph: Adjacency<'a>,
     /// The vertices that are open, or have been.
-    met: HashMap<u32, Met>,
+    visited: HashMap<u32, Visited>,
     /// The oldest first.
     open: Vec<u32>,
-    taken: Seats,
+    taken: VertexBits,
     order: Order,
 }
 
 #[derive(Clone, Copy)]
-struct Met {
-    seat: Seats,
+struct Visited {
+    bit: VertexBits,
     edges_left: u32,
 }
 
-impl Maker<'_> {
+impl OrderBuilder<'_> {
     fn best_open(&mut self, ties: Ties, random: &mut Random) -> Option<u32> {
         let mut best = None;
         for (place, &u) in (0..).zip(&self.open) {
@@ -99,7 +99,7 @@ impl Maker<'_> {
                 Ties::Newest => u64::MAX - place,
                 Ties::Random => random.bits(),
             };
-            let rank = (self.growth(u), self.met[&u].edges_left, tie_breaker);
+            let rank = (self.growth(u), self.visited[&u].edges_left, tie_breaker);
             if best.is_none_or(|(best_rank, _)| rank < best_rank) {
                 best = Some((rank, u));
             }
@@ -109,26 +109,29 @@ impl Maker<'_> {
 
     /// How many neighbors of `u` would be opened by finishing it, less those that would be closed.
     fn growth(&self, u: u32) -> i32 {
-        let change = |(v, copies)| match self.met.get(&v) {
+        let change = |(v, copies)| match self.visited.get(&v) {
             None => i32::from(self.graph.degree(v) > copies),
-            Some(met) => -i32::from(met.edges_left == copies),
+            Some(visited) => -i32::from(visited.edges_left == copies),
         };
         bundles(self.graph, u).map(change).sum()
     }
 
-    /// Adds the remaining edges of `u`. `None` if the seats run out.
+    /// Adds the remaining edges of `u`. `None` if the bits run out.
     fn finish(&mut self, u: u32) -> Option<()> {
         for (v, copies) in bundles(self.graph, u) {
-            let is_finished = self.met.get(&v).is_some_and(|met| met.edges_left == 0);
+            let is_finished = self
+                .visited
+                .get(&v)
+                .is_some_and(|visited| visited.edges_left == 0);
             if is_finished {
                 continue;
             }
-            let seats = self.seat(u)? | self.seat(v)?;
+            let bits = self.bit(u)? | self.bit(v)?;
             for copy in 0..copies {
                 let closes = self.count_edge_at(u) | self.count_edge_at(v);
                 self.order.edges.push(Edge {
                     ends: (u, v),
-                    seats,
+                    bits,
                     closes,
                     is_repeat: copy > 0,
                 });
@@ -138,28 +141,28 @@ impl Maker<'_> {
         Some(())
     }
 
-    /// The seat of `v`, which is opened if it is new.
-    fn seat(&mut self, v: u32) -> Option<Seats> {
-        if let Some(met) = self.met.get(&v) {
-            return Some(met.seat);
+    /// The bit of `v`, which is opened if it is new.
+    fn bit(&mut self, v: u32) -> Option<VertexBits> {
+        if let Some(visited) = self.visited.get(&v) {
+            return Some(visited.bit);
         }
-        let seat = Seats::checked_shl(1, self.taken.trailing_ones())?;
+        let bit = VertexBits::checked_shl(1, self.taken.trailing_ones())?;
         let edges_left = self.graph.degree(v);
-        self.taken |= seat;
+        self.taken |= bit;
         self.open.push(v);
-        self.met.insert(v, Met { seat, edges_left });
-        Some(seat)
+        self.visited.insert(v, Visited { bit, edges_left });
+        Some(bit)
     }
 
-    /// Returns the seat that is freed if this was the last edge at `v`, or else no seat.
-    fn count_edge_at(&mut self, v: u32) -> Seats {
-        let met = self.met.get_mut(&v).expect("an edge's ends have seats");
-        met.edges_left -= 1;
-        if met.edges_left > 0 {
+    /// Returns the bit that is freed if this was the last edge at `v`, or else no bit.
+    fn count_edge_at(&mut self, v: u32) -> VertexBits {
+        let visited = self.visited.get_mut(&v).expect("an edge's ends have bits");
+        visited.edges_left -= 1;
+        if visited.edges_left > 0 {
             return 0;
         }
-        self.taken &= !met.seat;
+        self.taken &= !visited.bit;
         self.open.retain(|&open| open != v);
-        met.seat
+        visited.bit
     }
 }

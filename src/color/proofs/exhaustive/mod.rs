@@ -1,9 +1,10 @@
-//! Settles a component by ruling out every coloring, or finding one. There are two ways.
+//! Decides whether a component fits the palette, by finding a coloring or ruling out all. There are
+//! two ways.
 //!
-//! [`backtrack`] takes the edges in an [`edge_order`] that keeps few vertices *open*, with some edges
-//! colored and some not. The rest of the graph sees only the colors at those, so it never tries the
-//! same ones twice. An order starts at a hole, as every part that needs more colors has one. It can
-//! thus rule the palette out even if it covers only a corner of a large component.
+//! [`backtrack`] takes the edges in an [`edge_order`] that keeps few vertices *open*, with some
+//! edges colored and some not. The rest of the graph sees only the colors at those, so it never
+//! tries the same ones twice. An order starts at a hole, as every part that needs more colors has
+//! one. It can thus rule the palette out even if it covers only a corner of a large component.
 //!
 //! Small components in which no such order is found go to a [`sat`] solver.
 
@@ -28,7 +29,7 @@ use edge_order::{Order, Ties};
 use sat::Formula;
 
 pub const MAX_COLORS: u32 = 64;
-/// So many orders are made for each way to break ties.
+/// This many orders are made for each way to break ties.
 const STARTS: usize = 8;
 
 #[derive(Debug, PartialEq)]
@@ -54,7 +55,8 @@ pub fn by_backtracking(
     }
     let step_limit = chains.steps + steps;
     let orders = narrowest_first(chains, graph, &component.holes, steps / 4, random)?;
-    // Each order has a short try, in case it starts in the right corner. Then the best has the rest.
+    // Each order has a short try, in case it starts in the right corner. Then the best has the
+    // rest.
     let short_try = steps / 4 / orders.len() as u64;
     let short_tries = orders.iter().map(|order| (order, short_try));
     for (order, max_steps) in short_tries.chain([(&orders[0], steps)]) {

@@ -1,5 +1,5 @@
-//! Hands a small component to a SAT solver, which needs no narrow cuts. It does not know that colors
-//! are alike, or parallel edges, so it is the weaker search where there are many of either.
+//! Hands a small component to a SAT solver, which needs no narrow cuts. It does not know that
+//! colors are alike, or parallel edges, so it is the weaker search where there are many of either.
 //!
 //! There is one variable for each edge and color.
 
@@ -10,17 +10,17 @@ use crate::{context::Context, error::Result};
 
 pub const MAX_EDGES: u64 = 2000;
 pub const MAX_COLORS: u32 = 16;
-/// A conflict costs about this many steps, and one more for every so many variables.
+/// A conflict costs about 64 steps, and one more for every 8 variables.
 const STEPS_PER_CONFLICT: u64 = 64;
 const VARIABLES_PER_STEP: u64 = 8;
 
 /// Stops the solver.
-struct Meter<'a> {
+struct ConflictLimit<'a> {
     conflicts_left: u64,
     context: &'a Context,
 }
 
-impl Callbacks for Meter<'_> {
+impl Callbacks for ConflictLimit<'_> {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
         if matches!(kind, ClauseKind::Learnt) {
             self.conflicts_left = self.conflicts_left.saturating_sub(1);
@@ -33,7 +33,7 @@ impl Callbacks for Meter<'_> {
 }
 
 pub struct Formula<'a> {
-    solver: Solver<Meter<'a>>,
+    solver: Solver<ConflictLimit<'a>>,
     /// For each edge and color, that the edge has the color.
     has_color: Vec<Vec<Lit>>,
     palette: usize,
@@ -41,15 +41,15 @@ pub struct Formula<'a> {
 }
 
 impl<'a> Formula<'a> {
-    /// That so many `edges` fit the palette. `edges_at` has their numbers at each vertex, and no
+    /// That this many `edges` fit the palette. `edges_at` has their numbers at each vertex, and no
     /// more at any than there are colors.
     pub fn new(edges: usize, edges_at: &[Vec<usize>], palette: u32, context: &'a Context) -> Self {
-        let meter = Meter {
+        let conflict_limit = ConflictLimit {
             conflicts_left: u64::MAX,
             context,
         };
         let mut formula = Self {
-            solver: Solver::new(SolverOpts::default(), meter),
+            solver: Solver::new(SolverOpts::default(), conflict_limit),
             has_color: Vec::new(),
             palette: palette as usize,
             context,

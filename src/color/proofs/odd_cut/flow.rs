@@ -12,7 +12,8 @@ pub struct Flow<'a> {
     network: Network,
     /// For each node, its distance from the source by arcs that have room.
     distances: Vec<u32>,
-    /// The nodes that have a distance. After a flow that fell short, they are one side of a smallest cut.
+    /// The nodes that have a distance. After a flow that fell short, they are one side of a
+    /// smallest cut.
     pub reached: Vec<u32>,
     /// For each of those, the first of its arcs that may still lead to a sink.
     next_arcs: Vec<u32>,

@@ -2,8 +2,8 @@
 //!
 //! With a palette of k colors, join each vertex to one more, the *outside*, by as many edges as it
 //! lacks to have k. Then k·s − 2e edges leave a set of s vertices that share e edges. So an odd set
-//! is overfull just if fewer than k edges leave it, and if there is such a cut, the [`tree`] of
-//! smallest cuts has one.
+//! is overfull if and only if fewer than k edges leave it, and if there is such a cut, the [`tree`]
+//! of smallest cuts has one.
 
 mod flow;
 mod network;
@@ -39,7 +39,7 @@ pub fn raise_bound(
     let mut steps = 0;
     while steps < budget {
         let palette = bound.colors;
-        let vertices = suspects(graph, members, palette, context)?;
+        let vertices = candidates(graph, members, palette, context)?;
         let network = Network::new(graph, members, &vertices, palette, context)?;
         let tree = CutTree::new(network, palette, budget - steps, random, context)?;
         steps += tree.steps;
@@ -58,13 +58,13 @@ pub fn raise_bound(
 
 /// The members that may lie in a smallest overfull set. Any two vertices of that have more edges
 /// than the palette has colors, or else the set would be overfull without them.
-fn suspects(
+fn candidates(
     graph: Adjacency<'_>,
     members: Members<'_>,
     palette: u32,
     context: &Context,
 ) -> Result<Vec<u32>> {
-    let mut suspects = Vec::new();
+    let mut candidates = Vec::new();
     let mut arcs = 0;
     for &u in members.vertices {
         context.check()?;
@@ -73,12 +73,12 @@ fn suspects(
             continue;
         }
         arcs += bundles(graph, u).count();
-        if suspects.len() == MAX_VERTICES || arcs > MAX_ARCS {
+        if candidates.len() == MAX_VERTICES || arcs > MAX_ARCS {
             break;
         }
-        memory::push(&mut suspects, u)?;
+        memory::push(&mut candidates, u)?;
     }
-    Ok(suspects)
+    Ok(candidates)
 }
 
 /// Counted in the graph itself, so that no bound rests on the flows.

@@ -27,7 +27,8 @@ pub struct Network {
 }
 
 impl Network {
-    /// Node i is `vertices[i]`, and the last is the outside, which gives each other one `palette` edges.
+    /// Node i is `vertices[i]`, and the last is the outside, which gives each other one `palette`
+    /// edges.
     pub fn new(
         graph: Adjacency<'_>,
         members: Members<'_>,

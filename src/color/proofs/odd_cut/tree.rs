@@ -1,6 +1,6 @@
 //! A Gomory–Hu tree by Gusfield's method, for the cuts of fewer edges than the palette has colors.
 //!
-//! Nodes that no such cut parts are *merged*, and serve together as the sinks of later flows.
+//! Nodes that no such cut separates are merged, and serve together as the sinks of later flows.
 //! They come in random order, so that a sink is soon near every node.
 
 use super::{flow::Flow, network::Network};
@@ -62,7 +62,7 @@ impl CutTree {
         Ok(tree)
     }
 
-    /// Parts `source` from its parent, whose other neighbors stay on their sides of the cut.
+    /// Separates `source` from its parent, whose other neighbors stay on their sides of the cut.
     fn split(&mut self, source: u32, cut: u32, flow: &Flow<'_>) {
         let parent = self.parents[source as usize];
         for &node in &flow.reached {

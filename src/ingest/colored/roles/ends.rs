@@ -14,7 +14,7 @@ use crate::{
     stored::colored_rows::Purpose,
 };
 
-/// Of more columns with labels, only the first so many are tried in pairs.
+/// Of more columns with labels, only the first this many are tried in pairs.
 const MAX_LABEL_COLUMNS: usize = 16;
 
 impl Evidence<'_> {
@@ -31,7 +31,7 @@ impl Evidence<'_> {
         }
         let ends = match self.ends_by_place(color) {
             Some(ends) => ends,
-            None if self.request.graph.get().is_none() => self.ends_by_custom(color, notes),
+            None if self.request.graph.get().is_none() => self.ends_by_convention(color, notes),
             None => self.ends_by_labels(color, notes)?,
         };
         self.doubt_a_second_end(&ends, color, notes);
@@ -54,11 +54,11 @@ impl Evidence<'_> {
         let is_credible = |ends: &[usize; 2]| {
             self.rows.is_empty() || ends.iter().any(|&end| self.holds_labels(end))
         };
-        let by_custom = || Some(column_names::known_ends(self.names)?.0).filter(is_credible);
+        let by_convention = || Some(column_names::known_ends(self.names)?.0).filter(is_credible);
         as_in_the_graph
             .or_else(|| self.numbered_ends_of_a_copy())
             .or_else(|| column_names::standard_ends(self.names))
-            .or_else(by_custom)
+            .or_else(by_convention)
     }
 
     fn graph_names(&self) -> Option<[&str; 2]> {
@@ -128,7 +128,7 @@ impl Evidence<'_> {
     }
 
     /// Without a graph, the ends are those that the table would have if it were read as one.
-    fn ends_by_custom(&self, color: Option<usize>, notes: &mut Notes<'_>) -> Vec<usize> {
+    fn ends_by_convention(&self, color: Option<usize>, notes: &mut Notes<'_>) -> Vec<usize> {
         let is_free = |ends: &[usize; 2]| color.is_none_or(|color| !ends.contains(&color));
         if let Some(ends) = self.given_ends().filter(is_free) {
             return ends.into();

@@ -13,7 +13,7 @@ use crate::{
 
 /// Later columns get a role only by their names.
 const MAX_COLUMNS: usize = 256;
-/// So many rows are looked up in the graph.
+/// This many rows are looked up in the graph.
 const ROWS_TO_LOOK_UP: usize = 100;
 
 pub struct Evidence<'e> {
@@ -23,7 +23,7 @@ pub struct Evidence<'e> {
     pub(super) rows: Vec<&'e Fields<'e>>,
     /// The number of columns, up to the last that has a name or a cell that is not empty.
     pub(super) width: usize,
-    /// The columns that the reader of graphs takes for the ends, and any doubt that it has.
+    /// The columns that the reader of graphs takes for the ends, and any warning about them.
     pub(super) as_a_graph: Option<([usize; 2], Option<Doubt>)>,
 }
 

@@ -68,7 +68,7 @@ impl Roles {
     /// The roles in a table in memory, by the rules for files. `rows` are its first few, as text.
     ///
     /// Of the `options`, `columns` and `count` are those of the graph's table, `color_column`
-    /// settles a doubt, and `no_guess` refuses one.
+    /// names the column of the color, and `no_guess` turns a warning into an error.
     ///
     /// ```
     /// use vizing::{Graph, Purpose, ReadOptions, Roles};

@@ -1,4 +1,5 @@
-//! GML: nested lists of keys and values, as in `graph [ node [ id 1 ] edge [ source 1 target 2 ] ]`.
+//! GML: nested lists of keys and values, as in
+//! `graph [ node [ id 1 ] edge [ source 1 target 2 ] ]`.
 
 mod tokens;
 
@@ -21,7 +22,8 @@ use crate::{
 };
 use tokens::{Token, Tokens};
 
-/// How many entries, such as `Creator "yEd"`, may stand before the graph of a file that is recognized.
+/// How many entries, such as `Creator "yEd"`, may stand before the graph of a file that is
+/// recognized.
 const MAX_OPENING_ENTRIES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

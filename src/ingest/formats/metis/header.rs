@@ -57,16 +57,16 @@ impl Header {
     /// Whether the word at this position of a line, from 0, is a neighbor and no weight.
     #[inline]
     pub fn is_neighbor(&self, position: usize) -> bool {
-        // The stride is 1 or 2, so a mask spares a division.
+        // The stride is 1 or 2, so a mask saves a division.
         position >= self.leading && (position - self.leading) & (self.stride - 1) == 0
     }
 
-    /// Whether a line of so many words lacks no weight.
+    /// Whether a line of this many words lacks no weight.
     pub fn is_whole_line(&self, words: usize) -> bool {
         words == 0 || self.is_neighbor(words)
     }
 
-    /// How many neighbors a line of so many words has.
+    /// How many neighbors a line of this many words has.
     pub fn degree(&self, words: usize) -> u64 {
         (words.saturating_sub(self.leading) / self.stride) as u64
     }

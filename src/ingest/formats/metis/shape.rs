@@ -1,4 +1,5 @@
-//! METIS or edge list? Both are lines of numbers, and most METIS files would parse as a wrong graph.
+//! METIS or edge list? Both are lines of numbers, and most METIS files would parse as a wrong
+//! graph.
 //!
 //! The sample is read as METIS, and what fits or does not is counted. The strongest evidence is
 //! symmetry: where line u lists v, line v lists u.
@@ -11,7 +12,7 @@ use crate::ingest::bytes::{
     numbers::whole_number,
 };
 
-/// So many arcs do not meet their reverse by chance.
+/// This many arcs do not meet their reverse by chance.
 const CONVINCING_MATCHES: u64 = 8;
 /// They must also outnumber the flaws this many times.
 const MATCHES_PER_FLAW: u64 = 4;

@@ -1,4 +1,5 @@
-//! Pajek's `.net` files and `.paj` projects: sections under lines such as `*Vertices 3` and `*Edges`.
+//! Pajek's `.net` files and `.paj` projects: sections under lines such as `*Vertices 3` and
+//! `*Edges`.
 
 mod vertices;
 

@@ -137,7 +137,8 @@ impl VertexList {
         })
     }
 
-    /// Whether the names tell the vertices of each mode apart. If there are any, a note says why not.
+    /// Whether the names tell the vertices of each mode apart. If there are any, a note says why
+    /// not.
     fn names_are_fit(&self, notes: &mut Notes<'_>, context: &Context) -> Result<bool> {
         if self.named.is_empty() {
             return Ok(false);

@@ -1,12 +1,13 @@
-//! Settles all holes that miss the same two colors, by mapping every line of those colors at once.
+//! Colors all holes that miss the same two colors, by mapping all their Kempe chains at once.
 //!
-//! Following one long line is a chain of cache misses. So the ends of the holes and some other
-//! vertices are made *stations*, and the *stretches* between them are walked many at a time. The
-//! lines are then followed from station to station. At each hole the two colors must trade places,
-//! so every second part of a line is flipped; only a cycle with an odd number of holes keeps one.
+//! Each step along one long chain waits for a cache miss. So the ends of the holes, and every 64th
+//! vertex, are made *waypoints*, and many *segments* between waypoints are walked at a time. The
+//! chains are then followed quickly, from waypoint to waypoint. At each hole the two colors must
+//! trade places, so every second part between holes is flipped. Only a cycle with an odd number of
+//! holes keeps one.
 //!
 //! ```text
-//! … ─β─ S ─α─ S ··· S ─β─ • ─α─ S ─β─ S ··· S ─α─ • ─β─ …      S is a station
+//! … ─β─ W ─α─ W ··· W ─β─ • ─α─ W ─β─ W ··· W ─α─ • ─β─ …      W is a waypoint
 //!        kept       └─── flipped ─────┘       kept
 //! ```
 
@@ -20,13 +21,13 @@ use crate::{
     error::Result,
     support::memory,
 };
-use waypoints::Stations;
+use waypoints::Waypoints;
 
-/// How many stretches are walked at once.
+/// How many segments are walked at once.
 const LANES: usize = 32;
 
-/// Colors the holes that miss one of `colors` at each end, as far as that is possible, in a graph of
-/// so many `vertices`.
+/// Colors the holes that miss one of `colors` at each end, as far as that is possible, in a graph
+/// of this many `vertices`.
 pub fn settle(
     chains: &mut Chains<'_>,
     holes: &mut Vec<Hole>,
@@ -35,15 +36,15 @@ pub fn settle(
 ) -> Result<()> {
     chains.fill_each(holes, fill_if_happy)?;
     let table = &mut chains.table;
-    let mut survey = Survey::new(table, holes, colors, vertices, chains.context)?;
-    let all_ports = (0..survey.links.len()).map(Port);
-    chains.steps += survey.walk(table, all_ports, Errand::Map)?;
+    let mut map = ChainMap::new(table, holes, colors, vertices, chains.context)?;
+    let all_ports = (0..map.links.len()).map(Port);
+    chains.steps += map.walk(table, all_ports, Task::Map)?;
 
-    let plan = survey.plan()?;
-    chains.steps += survey.walk(table, plan.stretches.into_iter(), Errand::Flip)?;
-    for (index, station) in plan.stations.into_iter().enumerate() {
+    let plan = map.plan()?;
+    chains.steps += map.walk(table, plan.segments.into_iter(), Task::Flip)?;
+    for (index, waypoint) in plan.waypoints.into_iter().enumerate() {
         chains.context.check_at(index)?;
-        table.exchange(survey.stations.vertex(station), colors);
+        table.exchange(map.waypoints.vertex(waypoint), colors);
     }
     chains.fill_each(holes, fill_if_happy)
 }
@@ -57,16 +58,16 @@ fn fill_if_happy(chains: &mut Chains<'_>, (u, v): Hole) -> Result<bool> {
     Ok(true)
 }
 
-/// One of a station's two ways out. Its *side* is 0 for the first color, and 1 for the second.
+/// One of a waypoint's two ways out. Its *side* is 0 for the first color, and 1 for the second.
 #[derive(Clone, Copy, PartialEq)]
 struct Port(usize);
 
 impl Port {
-    fn new(station: usize, side: usize) -> Self {
-        Self(2 * station + side)
+    fn new(waypoint: usize, side: usize) -> Self {
+        Self(2 * waypoint + side)
     }
 
-    fn station(self) -> usize {
+    fn waypoint(self) -> usize {
         self.0 / 2
     }
 
@@ -83,22 +84,22 @@ impl Port {
 #[derive(Clone, Copy, PartialEq)]
 enum Link {
     Unknown,
-    /// The line ends before any station.
+    /// The Kempe chain ends before any waypoint.
     DeadEnd,
-    Stretch(Port),
+    Segment(Port),
     Hole(Port),
 }
 
-/// What a walk does along each stretch.
+/// What a walk does along each segment.
 #[derive(Clone, Copy, PartialEq)]
-enum Errand {
+enum Task {
     /// It only learns the link, unless that is known.
     Map,
-    /// It also flips the vertices between the stations.
+    /// It also flips the vertices between the waypoints.
     Flip,
 }
 
-/// One stretch that is being walked.
+/// One segment that is being walked.
 #[derive(Clone, Copy)]
 struct Lane {
     from: Port,
@@ -110,21 +111,21 @@ struct Lane {
 /// What to flip.
 #[derive(Default)]
 struct Plan {
-    stations: Vec<usize>,
+    waypoints: Vec<usize>,
     /// Each by the port at one of its ends.
-    stretches: Vec<Port>,
+    segments: Vec<Port>,
 }
 
-struct Survey<'a> {
+struct ChainMap<'a> {
     colors: [u32; 2],
-    stations: Stations,
+    waypoints: Waypoints,
     /// For each port.
     links: Vec<Link>,
     context: &'a Context,
 }
 
-impl<'a> Survey<'a> {
-    /// A survey that knows only the links across holes.
+impl<'a> ChainMap<'a> {
+    /// A map that knows only the links across holes.
     fn new(
         table: &Table,
         holes: &[Hole],
@@ -142,9 +143,9 @@ impl<'a> Survey<'a> {
                 memory::append(&mut sides, &[at_u, at_v])?;
             }
         }
-        let stations = Stations::new(vertices, &ends, context)?;
-        let mut links = memory::filled(Link::Unknown, 2 * stations.len())?;
-        let port_at = |end: usize| Port::new(stations.number(ends[end]), sides[end]);
+        let waypoints = Waypoints::new(vertices, &ends, context)?;
+        let mut links = memory::filled(Link::Unknown, 2 * waypoints.len())?;
+        let port_at = |end: usize| Port::new(waypoints.number(ends[end]), sides[end]);
         for first_end in (0..ends.len()).step_by(2) {
             context.check_at(first_end)?;
             let one = port_at(first_end);
@@ -157,18 +158,18 @@ impl<'a> Survey<'a> {
         }
         Ok(Self {
             colors,
-            stations,
+            waypoints,
             links,
             context,
         })
     }
 
-    /// Walks from each port to the next station. Returns the steps taken.
+    /// Walks from each port to the next waypoint. Returns the steps taken.
     fn walk(
         &mut self,
         table: &mut Table,
         mut ports: impl Iterator<Item = Port>,
-        errand: Errand,
+        task: Task,
     ) -> Result<u64> {
         let mut lanes = Vec::with_capacity(LANES);
         let mut steps = 0;
@@ -177,11 +178,11 @@ impl<'a> Survey<'a> {
             while lanes.len() < LANES
                 && let Some(from) = ports.next()
             {
-                if errand == Errand::Map && self.links[from.0] != Link::Unknown {
+                if task == Task::Map && self.links[from.0] != Link::Unknown {
                     continue;
                 }
                 let side = from.side();
-                match table.neighbor(self.stations.vertex(from.station()), self.colors[side]) {
+                match table.neighbor(self.waypoints.vertex(from.waypoint()), self.colors[side]) {
                     Some(at) => lanes.push(Lane { from, at, side }),
                     None => self.links[from.0] = Link::DeadEnd,
                 }
@@ -192,7 +193,7 @@ impl<'a> Survey<'a> {
             steps += lanes.len() as u64;
             let mut kept = 0;
             for place in 0..lanes.len() {
-                if let Some(moved) = self.step(table, lanes[place], errand) {
+                if let Some(moved) = self.step(table, lanes[place], task) {
                     lanes[kept] = moved;
                     kept += 1;
                 }
@@ -201,19 +202,19 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// The lane one edge further on. If its stretch ends here, this records the link instead.
+    /// The lane one edge further on. If its segment ends here, this records the link instead.
     #[inline(always)]
-    fn step(&mut self, table: &mut Table, lane: Lane, errand: Errand) -> Option<Lane> {
+    fn step(&mut self, table: &mut Table, lane: Lane, task: Task) -> Option<Lane> {
         let Lane { from, at, side } = lane;
-        if self.stations.contains(at) {
-            let arrival = Port::new(self.stations.number(at), side);
-            self.links[from.0] = Link::Stretch(arrival);
-            self.links[arrival.0] = Link::Stretch(from);
+        if self.waypoints.contains(at) {
+            let arrival = Port::new(self.waypoints.number(at), side);
+            self.links[from.0] = Link::Segment(arrival);
+            self.links[arrival.0] = Link::Segment(from);
             return None;
         }
         let next_side = side ^ 1;
         let next = table.neighbor(at, self.colors[next_side]);
-        if errand == Errand::Flip {
+        if task == Task::Flip {
             table.exchange(at, self.colors);
         }
         let Some(next) = next else {
@@ -228,13 +229,14 @@ impl<'a> Survey<'a> {
         })
     }
 
-    /// Follows each line that has a hole.
+    /// Follows each Kempe chain that has a hole.
     fn plan(&self) -> Result<Plan> {
         let mut plan = Plan::default();
-        let mut is_planned = memory::zeroed::<bool>(self.stations.len())?;
+        let mut is_planned = memory::zeroed::<bool>(self.waypoints.len())?;
         for (port, &link) in self.links.iter().enumerate() {
             if let Link::Hole(across) = link {
-                // One side of the hole stays as it is. The other flips, unless the first came round.
+                // One side of the hole stays as it is. The other flips, unless the first came
+                // round.
                 self.follow(Port(port), false, &mut is_planned, &mut plan)?;
                 self.follow(across, true, &mut is_planned, &mut plan)?;
             }
@@ -242,7 +244,8 @@ impl<'a> Survey<'a> {
         Ok(plan)
     }
 
-    /// Plans a line from the station that it enters by `entry`, until it ends or comes round.
+    /// Plans a Kempe chain from the waypoint that it enters by `entry`, until it ends or comes
+    /// round.
     fn follow(
         &self,
         mut entry: Port,
@@ -250,19 +253,19 @@ impl<'a> Survey<'a> {
         is_planned: &mut [bool],
         plan: &mut Plan,
     ) -> Result<()> {
-        while !is_planned[entry.station()] {
+        while !is_planned[entry.waypoint()] {
             self.context.check()?;
-            is_planned[entry.station()] = true;
+            is_planned[entry.waypoint()] = true;
             let exit = entry.opposite();
             let link = self.links[exit.0];
             if flips {
-                memory::push(&mut plan.stations, entry.station())?;
+                memory::push(&mut plan.waypoints, entry.waypoint())?;
                 if !matches!(link, Link::Hole(_)) {
-                    memory::push(&mut plan.stretches, exit)?;
+                    memory::push(&mut plan.segments, exit)?;
                 }
             }
             match link {
-                Link::Stretch(next) => entry = next,
+                Link::Segment(next) => entry = next,
                 Link::Hole(next) => {
                     entry = next;
                     flips = !flips;

@@ -1,4 +1,4 @@
-use super::{settle, waypoints::Stations};
+use super::{settle, waypoints::Waypoints};
 use crate::{
     color::engine::{UNCOLORED, testing::Scene},
     context::Context,
@@ -6,8 +6,9 @@ use crate::{
 };
 
 /// A cycle or a path with scattered ids, in which the colors 0 and 1 alternate as if the holes were
-/// not there. So no hole can be colored as things are. `colored` is even, and twice `holes` or more.
-fn line(colored: u32, holes: u32, is_cycle: bool, seed: u64) -> Vec<(u32, u32, u32)> {
+/// not there. So no hole can be colored as things are. `colored` is even, and twice `holes` or
+/// more.
+fn alternating_path(colored: u32, holes: u32, is_cycle: bool, seed: u64) -> Vec<(u32, u32, u32)> {
     let context = Context::default();
     let mut random = Random::new(seed);
     let mut has_hole_after: Vec<bool> = (1..colored).map(|edge| edge <= holes).collect();
@@ -43,7 +44,10 @@ fn holes_left(edges: &[(u32, u32, u32)], palette: u32) -> usize {
 #[test]
 fn a_path_keeps_no_hole() {
     for (seed, holes) in [1, 2, 7, 300].into_iter().enumerate() {
-        assert_eq!(holes_left(&line(5000, holes, false, seed as u64), 2), 0);
+        assert_eq!(
+            holes_left(&alternating_path(5000, holes, false, seed as u64), 2),
+            0
+        );
     }
 }
 
@@ -51,7 +55,7 @@ fn a_path_keeps_no_hole() {
 fn a_cycle_keeps_one_hole_if_it_has_an_odd_number() {
     for colored in [20, 5000] {
         for holes in 1..10 {
-            let edges = line(colored, holes, true, holes.into());
+            let edges = alternating_path(colored, holes, true, holes.into());
             assert_eq!(holes_left(&edges, 2), holes as usize % 2);
         }
     }
@@ -72,12 +76,12 @@ fn a_hole_of_other_colors_is_left_alone() {
 
 #[test]
 fn stations_are_numbered_in_order() {
-    let stations = Stations::new(130, &[127, 3, 64, 3], &Context::default()).unwrap();
+    let waypoints = Waypoints::new(130, &[127, 3, 64, 3], &Context::default()).unwrap();
     let expected = [0, 3, 64, 127, 128];
-    assert!((0..130).filter(|&v| stations.contains(v)).eq(expected));
-    assert_eq!(stations.len(), expected.len());
+    assert!((0..130).filter(|&v| waypoints.contains(v)).eq(expected));
+    assert_eq!(waypoints.len(), expected.len());
     for (number, v) in expected.into_iter().enumerate() {
-        assert_eq!(stations.number(v), number);
-        assert_eq!(stations.vertex(number), v);
+        assert_eq!(waypoints.number(v), number);
+        assert_eq!(waypoints.vertex(number), v);
     }
 }

@@ -1,12 +1,12 @@
-//! The vertices at which a survey stops, and their numbers.
+//! The vertices at which a segment ends, and their numbers.
 
 use crate::{context::Context, error::Result, support::memory};
 
-/// Every so-manyth vertex is a station.
+/// One vertex in this many is a waypoint.
 const SPACING: usize = 64;
 
-pub struct Stations {
-    /// Ascending. A station's number is its place here.
+pub struct Waypoints {
+    /// Ascending. A waypoint's number is its place here.
     vertices: Vec<u32>,
     blocks: Vec<Block>,
 }
@@ -14,13 +14,13 @@ pub struct Stations {
 /// For 64 consecutive vertices.
 #[derive(Clone, Copy, Default)]
 struct Block {
-    /// A bit for each that is a station.
+    /// A bit for each that is a waypoint.
     bits: u64,
-    stations_before: usize,
+    waypoints_before: usize,
 }
 
-impl Stations {
-    /// Evenly spaced stations among so many vertices, and the `extra` ones.
+impl Waypoints {
+    /// Evenly spaced waypoints among this many vertices, and the `extra` ones.
     pub fn new(vertex_count: usize, extra: &[u32], context: &Context) -> Result<Self> {
         let mut blocks = memory::filled(Block::default(), vertex_count.div_ceil(64))?;
         let spaced = (0..vertex_count as u32).step_by(SPACING);
@@ -30,7 +30,7 @@ impl Stations {
         }
         for (index, block) in blocks.iter_mut().enumerate() {
             context.check_at(index)?;
-            block.stations_before = vertices.len();
+            block.waypoints_before = vertices.len();
             let mut bits = block.bits;
             while bits != 0 {
                 let bit = bits.trailing_zeros();
@@ -46,8 +46,8 @@ impl Stations {
     }
 
     #[inline]
-    pub fn vertex(&self, station: usize) -> u32 {
-        self.vertices[station]
+    pub fn vertex(&self, waypoint: usize) -> u32 {
+        self.vertices[waypoint]
     }
 
     #[inline]
@@ -55,11 +55,11 @@ impl Stations {
         (self.blocks[v as usize / 64].bits >> (v % 64)) & 1 == 1
     }
 
-    /// The number of the station at `v`, which must be one.
+    /// The number of the waypoint at `v`, which must be one.
     #[inline]
     pub fn number(&self, v: u32) -> usize {
         let block = self.blocks[v as usize / 64];
         let lower_bits = block.bits & !(u64::MAX << (v % 64));
-        block.stations_before + lower_bits.count_ones() as usize
+        block.waypoints_before + lower_bits.count_ones() as usize
     }
 }

@@ -1,27 +1,34 @@
-//! Closes holes by sliding them to where their lines cross.
+//! Colors holes (uncolored edges) by moving them to where their Kempe chains cross.
 //!
-//! In a regular graph a hole's [line](crate::color::engine::kempe) ends only at another hole, so as
-//! holes get rare, flipping whole lines costs about m ln m steps in all. But two lines that share the
-//! color α *cross* much sooner, as birthdays coincide. Here the holes uv and st both miss α, and
-//! their lines share the edge bx:
+//! In a regular graph a hole's [Kempe chain](crate::color::engine::kempe) ends only at another
+//! hole. As holes get rare the chains get long, and flipping whole chains costs about m ln m steps
+//! in all. But two chains that share a color α cross much sooner than either ends, as in the
+//! birthday paradox. One hole can then *slide* along its chain to the crossing, which cuts the
+//! other's chain short. Here the holes uv and st miss α at u and s, and their chains share the edge
+//! bx:
 //!
 //! ```text
-//! u ··· v ─α─ a ─β─ b ─α─ x ─β─ …      The line of st comes by γ to x,
+//! u ··· v ─α─ a ─β─ b ─α─ x ─β─ …      The αγ-chain of st comes by γ to x,
 //!                         │γ           and would go on by α.
 //! s ··· t ───────α─────── c
 //!
 //! u ─α─ v ─β─ a ─α─ b ··· x ─β─ …      uv slides to bx, which takes α off x.
-//!                         │γ           Now the line of st ends there.
+//!                         │γ           Now the chain of st ends there.
 //! s ··· t ───────α─────── c
 //!
 //! u ─α─ v ─β─ a ─α─ b ··· x ─β─ …      Flipping it colors st. One hole is left,
-//!                         │α           and it does not miss α.
+//!                         │α           and it misses β and γ, but not α.
 //! s ─α─ t ───────γ─────── c
 //! ```
 //!
-//! So there is one [`round`] for each α, in which all holes that miss it become [`walkers`], while
-//! the others are [`waiting`]. The holes that remain miss ever fewer colors between them, which keeps
-//! their lines short. Lines of the same two colors never cross, and are left to a [`last_two_colors`].
+//! There is one [`round`] for each α, from the lowest color up. All holes that miss α follow their
+//! chains at once, as [`walkers`], while the others are [`waiting`]. After the round hardly any
+//! hole misses α, so the remaining holes miss ever fewer colors between them, which keeps their
+//! chains short.
+//!
+//! Two cases are left over. Chains of the same two colors never cross, so [`last_two_colors`]
+//! handles those. And a hole whose chain is an odd cycle stays, until [`Meeting::perturb`] breaks
+//! the cycle or the caller tries something else.
 
 mod round;
 #[cfg(test)]
@@ -36,32 +43,32 @@ use crate::{
     error::Result,
     support::random::Random,
 };
-use round::Race;
+use round::Round;
 use waiting::Waiting;
 use walkers::Walkers;
 
-/// Lines that never cross must not be walked for ever.
+/// The work limit, for each edge of the graph. Some chains never cross.
 const STEPS_PER_EDGE: u64 = 32;
-/// Looking through this many colors for a missing one costs about as much as reaching the row.
+/// Scanning this many colors for a missing one costs about as much as one cache miss.
 const COLORS_PER_LOOK: u32 = 2048;
-const MAX_SHAKES: usize = 24;
-/// Many holes that are stuck mean many small components, which shaking does not help.
-const MAX_SHAKEN_HOLES: usize = 256;
-/// A hole's ends may have no color in common, so only this many are drawn.
+const MAX_PERTURBATIONS: usize = 24;
+/// More stuck holes than this mean many small components, where perturbing does not help.
+const MAX_PERTURBED_HOLES: usize = 256;
+/// Give up looking for a color that is used at both ends of a hole after this many tries.
 const MAX_DRAWS: usize = 16;
 
 pub struct Meeting {
     vertices: usize,
     waiting: Waiting,
     walkers: Walkers,
-    /// The survey that ended the last race, if one did.
-    last_survey: Option<Surveyed>,
-    /// The count of the chains' steps at which the work stops.
+    /// Set if the last round was finished by [`last_two_colors`].
+    last_settled: Option<SettledPair>,
+    /// Stop when [`Chains::steps`] reaches this.
     step_limit: u64,
 }
 
 #[derive(PartialEq)]
-struct Surveyed {
+struct SettledPair {
     colors: [u32; 2],
     holes_left: usize,
 }
@@ -72,12 +79,12 @@ impl Meeting {
             vertices,
             waiting: Waiting::new(vertices)?,
             walkers: Walkers::new(vertices)?,
-            last_survey: None,
+            last_settled: None,
             step_limit: 0,
         })
     }
 
-    /// Colors what it can of the `holes` in a graph, or a component, of so many `edges`.
+    /// Colors what it can of the `holes` in a graph, or a component, of this many `edges`.
     pub fn run(
         &mut self,
         chains: &mut Chains<'_>,
@@ -95,9 +102,10 @@ impl Meeting {
         Ok(())
     }
 
-    /// Tries again on holes that are stuck on odd cycles. Each is split in two by uncoloring an edge
-    /// nearby; the halves meet again elsewhere, and leave the cycles rearranged.
-    pub fn shake(
+    /// Tries again on holes that are stuck on odd cycles. It uncolors an edge near each, so that
+    /// both holes miss a third color, and runs the rounds again. They meet elsewhere, which
+    /// rearranges the cycles.
+    pub fn perturb(
         &mut self,
         chains: &mut Chains<'_>,
         holes: &mut Vec<Hole>,
@@ -105,8 +113,8 @@ impl Meeting {
         random: &mut Random,
     ) -> Result<()> {
         self.step_limit = chains.steps + STEPS_PER_EDGE * edges;
-        for _ in 0..MAX_SHAKES {
-            let are_few = (1..=MAX_SHAKEN_HOLES).contains(&holes.len());
+        for _ in 0..MAX_PERTURBATIONS {
+            let are_few = (1..=MAX_PERTURBED_HOLES).contains(&holes.len());
             if !are_few || chains.steps >= self.step_limit {
                 break;
             }
@@ -120,7 +128,7 @@ impl Meeting {
                 }
                 self.waiting.add((u, v))?;
             }
-            self.last_survey = None;
+            self.last_settled = None;
             self.clear_color(chains, third)?;
             self.clear_colors(chains, |_| {})?;
             *holes = self.waiting.take_all(chains.context)?;
@@ -128,7 +136,8 @@ impl Meeting {
         Ok(())
     }
 
-    /// Clears each color that a hole misses, from the lowest up. `report` hears how many holes are left.
+    /// Runs a round for each color that a hole misses, from the lowest up. `report` is called with
+    /// the number of holes left.
     fn clear_colors(&mut self, chains: &mut Chains<'_>, report: impl Fn(usize)) -> Result<()> {
         let mut from = 0;
         while chains.steps < self.step_limit {
@@ -160,36 +169,36 @@ impl Meeting {
         Ok(lowest)
     }
 
-    /// Works until no hole misses α, but for those that are stuck.
+    /// Runs the round for α. Afterwards only holes on odd cycles still miss α.
     fn clear_color(&mut self, chains: &mut Chains<'_>, alpha: u32) -> Result<()> {
         chains.steps += steps_to_look_at_holes(self.waiting.len(), chains.table.palette);
-        let race = Race::new(
+        let round = Round::new(
             chains,
             &mut self.waiting,
             &mut self.walkers,
             alpha,
             self.step_limit,
         )?;
-        let shared_beta = race.run(self.vertices)?;
+        let shared_beta = round.run(self.vertices)?;
 
-        let last_survey = self.last_survey.take();
+        let last_settled = self.last_settled.take();
         if let Some(beta) = shared_beta {
-            // The holes that a survey leaves stuck come up again under its second color.
-            let the_same_again = Surveyed {
+            // Holes left stuck on an αβ-cycle come up again in β's round, to no purpose.
+            let the_same_again = SettledPair {
                 colors: [beta, alpha],
                 holes_left: self.waiting.len(),
             };
-            if last_survey != Some(the_same_again) {
-                self.survey(chains, [alpha, beta])?;
+            if last_settled != Some(the_same_again) {
+                self.settle_pair(chains, [alpha, beta])?;
             }
         }
         self.waiting.tidy(chains.context)
     }
 
-    fn survey(&mut self, chains: &mut Chains<'_>, colors: [u32; 2]) -> Result<()> {
+    fn settle_pair(&mut self, chains: &mut Chains<'_>, colors: [u32; 2]) -> Result<()> {
         let mut holes = self.waiting.take_all(chains.context)?;
         last_two_colors::settle(chains, &mut holes, colors, self.vertices)?;
-        self.last_survey = Some(Surveyed {
+        self.last_settled = Some(SettledPair {
             colors,
             holes_left: holes.len(),
         });
@@ -197,7 +206,8 @@ impl Meeting {
     }
 }
 
-/// What it costs to find the holes that miss a color. Those looks overlap, so each is half a step.
+/// The cost of finding the holes that miss a color. The cache misses overlap, so each counts as
+/// half a step.
 fn steps_to_look_at_holes(holes: usize, palette: u32) -> u64 {
     let looks_per_hole = u64::from(1 + palette / COLORS_PER_LOOK);
     1 + holes as u64 * looks_per_hole / 2

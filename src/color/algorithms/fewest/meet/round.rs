@@ -1,7 +1,16 @@
-//! The race for one color α: every hole that misses it walks, until its line ends or crosses another.
+//! The round for one color α: every hole that misses α follows its Kempe chain.
 //!
-//! Walkers take *turns* of a few steps, so that all trails grow alike. Several take their turns at
-//! once, each in a *lane*, one step after the other's, so that their cache misses overlap.
+//! A walk changes no color. The walker only records its trail, and marks each vertex that it enters
+//! by an α-edge. It ends in one of three ways:
+//!
+//! - The chain ends. It is flipped, and the hole gets α.
+//! - It is about to leave a marked vertex by α. The walker that made the mark slides its hole onto
+//!   that α-edge, so this chain ends there after all.
+//! - It comes back to its own hole, round an odd cycle. The hole stays.
+//!
+//! Walkers take turns of a few steps, so that all trails grow at the same rate. Up to [`LANES`]
+//! turns are interleaved on one thread, a step of each at a time, so that their cache misses
+//! overlap.
 
 use super::{
     waiting::Waiting,
@@ -22,30 +31,31 @@ const LANES: usize = 24;
 /// The steps in a walker's first turn. Each later one is twice as long, up to the longest.
 const FIRST_TURN: usize = 8;
 const MAX_TURN_LEN: usize = 64;
-/// A trail up to this length is checked for staleness only before it is used.
+/// A longer trail is also checked for being stale while it grows, and not only at its end.
 const SHORT_TRAIL: usize = 2 * MAX_TURN_LEN;
-/// Nobody is likely to cross a shorter cycle than this, and there may be millions of them.
+/// A walker on a shorter odd cycle is removed at once: few would cross it, and there may be
+/// millions.
 const SHORT_CYCLE: usize = 64;
-/// After so many stale trails in a row, walkers are taken to be in each other's way.
+/// After this many stale trails in a row, assume that walkers keep undoing each other's work.
 const MAX_STALE_IN_A_ROW: usize = 8;
-/// A survey is due once the walking has cost a step for every so many vertices of the graph.
-const VERTICES_PER_STEP_BEFORE_SURVEY: usize = 16;
+/// Mapping all chains of two colors pays once the walkers have taken a step for every 16 vertices.
+const VERTICES_PER_STEP_BEFORE_MAPPING: usize = 16;
 /// A walker that is alone waits for every cache miss, so that its step costs as much as this many.
 const LONE_STEP_COST: usize = LANES / 2;
 /// How many freed vertices ahead their holes are prefetched.
 const LOOKAHEAD: usize = LANES / 2;
 
-pub struct Race<'a> {
+pub struct Round<'a> {
     alpha: u32,
     table: &'a mut Table,
-    /// The chains' count of steps, and the count at which the race is broken off.
+    /// The work done so far, and the amount at which the round stops early.
     steps: &'a mut u64,
     step_limit: u64,
     waiting: &'a mut Waiting,
     walkers: &'a mut Walkers,
-    /// The walkers that get a turn.
+    /// The indexes of the walkers that are still walking.
     running: Vec<usize>,
-    /// Vertices where α may be missing, whose holes have yet to start walking.
+    /// Vertices where α is, or has just become, missing. A waiting hole there must start to walk.
     freed: Vec<u32>,
     context: &'a Context,
 }
@@ -57,7 +67,7 @@ struct Lane {
     goal: usize,
 }
 
-impl<'a> Race<'a> {
+impl<'a> Round<'a> {
     pub fn new(
         chains: &'a mut Chains<'_>,
         waiting: &'a mut Waiting,
@@ -87,8 +97,9 @@ impl<'a> Race<'a> {
         })
     }
 
-    /// Runs the race in a graph of so many `vertices`; then all holes that remain are waiting again.
-    /// If it was broken off in favor of a survey, returns the second color for that.
+    /// Runs the round in a graph of this many `vertices`; then all holes that remain are waiting
+    /// again. If it stopped early because all walkers follow long αβ-chains, which cannot cross, it
+    /// returns that β.
     pub fn run(mut self, vertices: usize) -> Result<Option<u32>> {
         let mut turn = FIRST_TURN;
         let mut shared_beta = None;
@@ -101,7 +112,7 @@ impl<'a> Race<'a> {
             self.running
                 .retain(|&index| walkers.state(index) == State::Walking);
             turn = MAX_TURN_LEN.min(2 * turn);
-            if self.has_gone_far(vertices) {
+            if self.has_walked_far(vertices) {
                 shared_beta = self.shared_beta();
             }
         }
@@ -117,8 +128,8 @@ impl<'a> Race<'a> {
         *self.steps < self.step_limit
     }
 
-    /// Whether the running walkers have cost so much that a survey would be quicker.
-    fn has_gone_far(&self, vertices: usize) -> bool {
+    /// Whether the walkers have cost so much that mapping all their chains would be quicker.
+    fn has_walked_far(&self, vertices: usize) -> bool {
         let mut total = 0;
         let mut longest = 0;
         for &index in &self.running {
@@ -127,10 +138,11 @@ impl<'a> Race<'a> {
             longest = longest.max(length);
         }
         let cost = total.max(LONE_STEP_COST * longest);
-        cost > LANES * MAX_TURN_LEN + vertices / VERTICES_PER_STEP_BEFORE_SURVEY
+        cost > LANES * MAX_TURN_LEN + vertices / VERTICES_PER_STEP_BEFORE_MAPPING
     }
 
-    /// The second color, if all running walkers have the same. Their lines can then never cross.
+    /// The second color, if all running walkers have the same. Their Kempe chains can then never
+    /// cross.
     fn shared_beta(&self) -> Option<u32> {
         let beta_of = |index: usize| self.walkers[index].trail.colors()[1];
         let beta = beta_of(*self.running.first()?);
@@ -150,7 +162,7 @@ impl<'a> Race<'a> {
                 }
                 let walker = self.running[turns_given];
                 turns_given += 1;
-                self.restart_if_lost(walker, turn)?;
+                self.restart_if_stale(walker, turn)?;
                 if self.walkers.state(walker) == State::Walking {
                     self.walkers.prefetch(self.table, walker);
                     let goal = self.walkers[walker].trail.length() + turn;
@@ -200,7 +212,7 @@ impl<'a> Race<'a> {
             let Some(v) = self.waiting.take_at(u) else {
                 continue;
             };
-            // A color whose race is still to come is best. If v misses only α, the line is empty.
+            // Prefer a β whose round is still to come. If v misses only α, the chain is empty.
             let later = self.table.missing(v, alpha + 1);
             let beta = later.or_else(|| self.table.missing(v, 0)).unwrap_or(alpha);
             let index = self.walkers.start((u, v), [alpha, beta])?;
@@ -210,8 +222,9 @@ impl<'a> Race<'a> {
         Ok(false)
     }
 
-    /// A stale trail may run in circles. Checking it whenever its length doubles costs little.
-    fn restart_if_lost(&mut self, index: usize, turn: usize) -> Result<()> {
+    /// A walker with a stale trail may circle for ever, so check the trail each time its length
+    /// doubles, which costs little.
+    fn restart_if_stale(&mut self, index: usize, turn: usize) -> Result<()> {
         if self.walkers.state(index) != State::Walking {
             return Ok(());
         }
@@ -224,19 +237,19 @@ impl<'a> Race<'a> {
         Ok(())
     }
 
-    /// Takes a walker one edge further. False if its line has ended.
+    /// Takes a walker one edge further. False if its Kempe chain has ended.
     #[inline(always)]
     fn step(&mut self, index: usize) -> Result<bool> {
         let walker = &self.walkers[index];
         let at = walker.trail.end();
         let came_by_alpha = walker.trail.is_odd();
-        let has_come_round = at == walker.hole.0;
+        let is_back_at_start = at == walker.hole.0;
         if came_by_alpha {
             self.walkers.mark(at, index);
-        } else if !has_come_round
+        } else if !is_back_at_start
             && let Some(other) = self.walkers.marker_of(at)
             && other != index
-            && !self.passes_crossing(index, at)
+            && !self.ignores_crossing(index, at)
         {
             // That takes away the α-edge by which this walker would go on.
             self.slide_to(other, at)?;
@@ -250,10 +263,10 @@ impl<'a> Race<'a> {
         Ok(goes_on)
     }
 
-    /// A slide can spoil the trail of the walker that asked for it, and two walkers could do that to
-    /// each other for ever. Passing half of the crossings breaks the rhythm.
+    /// A slide can make the trail of the other walker stale, and two walkers could do that to each
+    /// other for ever. Once that seems to happen, they ignore half of the crossings.
     #[inline(always)]
-    fn passes_crossing(&self, index: usize, at: u32) -> bool {
+    fn ignores_crossing(&self, index: usize, at: u32) -> bool {
         let is_jammed = self.walkers.stale_in_a_row >= MAX_STALE_IN_A_ROW;
         is_jammed && mix(index as u64 + u64::from(at)) & 1 == 1
     }
@@ -282,7 +295,7 @@ impl<'a> Race<'a> {
         self.restart(index)
     }
 
-    /// Deals with a walker whose line has ended.
+    /// Deals with a walker whose Kempe chain has ended.
     #[inline(never)]
     fn finish(&mut self, index: usize) -> Result<()> {
         let walker = &self.walkers[index];

@@ -14,7 +14,10 @@ const BETA: u32 = 1;
 const GAMMA: u32 = 2;
 
 /// Edges of two alternating colors through these vertices.
-fn line(vertices: impl IntoIterator<Item = u32>, colors: [u32; 2]) -> Vec<(u32, u32, u32)> {
+fn alternating_path(
+    vertices: impl IntoIterator<Item = u32>,
+    colors: [u32; 2],
+) -> Vec<(u32, u32, u32)> {
     let vertices: Vec<u32> = vertices.into_iter().collect();
     let edges = vertices.windows(2).enumerate();
     edges
@@ -41,10 +44,10 @@ fn two_holes_become_one_where_their_lines_cross() {
     let [u, v, b, x] = [0, 1, 3, 4];
     let [s, t, beside_t] = [100, 101, 107];
     let mut edges = vec![(u, v, UNCOLORED), (s, t, UNCOLORED), (t, beside_t, BETA)];
-    let far_part = line(x..100, [BETA, ALPHA]);
-    edges.extend(line(v..=x, [ALPHA, BETA]));
+    let far_part = alternating_path(x..100, [BETA, ALPHA]);
+    edges.extend(alternating_path(v..=x, [ALPHA, BETA]));
     edges.extend(&far_part);
-    edges.extend(line((t..beside_t).chain([x]), [ALPHA, GAMMA]));
+    edges.extend(alternating_path((t..beside_t).chain([x]), [ALPHA, GAMMA]));
 
     let context = Context::default();
     let mut scene = Scene::new(&edges, 3, &context);
@@ -65,9 +68,9 @@ fn two_holes_become_one_where_their_lines_cross() {
 
 #[test]
 fn a_hole_on_an_odd_cycle_stays() {
-    // The walker is dismissed, gets stuck, or leaves it to a survey.
+    // The walker is dismissed, gets stuck, or leaves it to `last_two_colors`.
     for size in [5, 101, 5001] {
-        let mut edges = line(0..size, [ALPHA, BETA]);
+        let mut edges = alternating_path(0..size, [ALPHA, BETA]);
         edges.push((0, size - 1, UNCOLORED));
         let context = Context::default();
         let mut scene = Scene::new(&edges, 2, &context);
@@ -81,9 +84,9 @@ fn a_hole_on_an_odd_cycle_stays() {
 }
 
 #[test]
-fn meeting_leaves_few_holes_and_shaking_closes_them() {
+fn meeting_leaves_few_holes_and_perturbing_closes_them() {
     let context = Context::default();
-    let mut shaken = 0;
+    let mut perturbed = 0;
     for seed in 0..12 {
         let mut scene = swept_regular(4000, 3 + seed as u32 % 4, seed, &context);
         let edges = scene.graph.info.edges;
@@ -99,15 +102,15 @@ fn meeting_leaves_few_holes_and_shaking_closes_them() {
             scene.holes
         );
 
-        shaken += scene.holes.len();
+        perturbed += scene.holes.len();
         let random = &mut Random::new(seed);
         meeting
-            .shake(&mut scene.chains, &mut scene.holes, edges, random)
+            .perturb(&mut scene.chains, &mut scene.holes, edges, random)
             .unwrap();
         scene.assert_consistent();
         assert_eq!(scene.holes, [], "seed {seed}");
     }
-    assert!(shaken > 0);
+    assert!(perturbed > 0);
 }
 
 #[test]

@@ -13,7 +13,8 @@ const END_OF_LIST: Link = 0;
 /// With more records than this for each hole, those of taken holes are cleared out.
 const MAX_RECORDS_PER_HOLE: usize = 3;
 
-/// A linked list of holes for each vertex. A hole that is taken at one end stays in the other's list.
+/// A linked list of holes for each vertex. A hole that is taken at one end stays in the other's
+/// list.
 pub struct Waiting {
     records: Vec<Record>,
     /// For each vertex, its latest record.

@@ -1,7 +1,8 @@
-//! The holes that are walking their lines, and the marks that they leave.
+//! The holes that are walking their Kempe chains, and the marks that they leave.
 //!
-//! A *walker* is a hole with its *trail*: the part of its line that it has followed so far. Walking
-//! changes no color, so a trail goes *stale* when another hole's flip or slide runs over it.
+//! A *walker* is a hole with its *trail*: the part of its Kempe chain that it has followed so far.
+//! Walking changes no color, so a trail goes *stale* when another hole's flip or slide runs over
+//! it.
 
 use std::ops::{Index, IndexMut};
 
@@ -27,22 +28,24 @@ impl Walker {
 #[derive(PartialEq, Clone, Copy)]
 pub enum State {
     Walking,
-    /// Its line is an odd cycle. Others can still cross it.
+    /// Its Kempe chain is an odd cycle. Others can still cross it.
     Stuck,
     /// Its hole is colored, or waiting again.
     Gone,
 }
 
-/// The walkers of one race, by their indexes. The memory is kept from one race to the next.
+/// The walkers of one round, by their indexes. The memory is kept from one round to the next.
 pub struct Walkers {
     list: Vec<Walker>,
-    /// Apart from the list, so that looking up the owner of a mark stays in the cache.
+    /// Kept apart from `list`, so that looking up the owner of a mark stays in the cache.
     states: Vec<State>,
-    /// For each vertex, the mark of the last walker that could take α off it by sliding there.
+    /// For each vertex, the mark of the last walker that entered it by α. That one could take α off
+    /// the vertex by sliding there.
     marks: Vec<u32>,
-    /// A walker's mark is this plus its index. It grows from race to race, so marks need no clearing.
+    /// A walker's mark is this plus its index. It grows from round to round, so marks need no
+    /// clearing.
     first_mark: u32,
-    /// The trails of walkers that are gone, for their memory.
+    /// The trails of finished walkers, kept to reuse their allocations.
     spare_trails: Vec<Path>,
     /// How many trails have turned out stale at their end since a hole was last colored.
     pub stale_in_a_row: usize,
@@ -60,12 +63,12 @@ impl Walkers {
         })
     }
 
-    /// How many have started in this race.
+    /// How many have started in this round.
     pub fn len(&self) -> usize {
         self.list.len()
     }
 
-    /// Starts a hole on its line of these colors, and returns its index.
+    /// Starts a hole on its Kempe chain of these colors, and returns its index.
     pub fn start(&mut self, hole: Hole, colors: [u32; 2]) -> Result<usize> {
         let mut trail = self.spare_trails.pop().unwrap_or_default();
         trail.start(hole.1, colors);
@@ -89,7 +92,7 @@ impl Walkers {
         memory::push(&mut self.spare_trails, trail)
     }
 
-    /// Makes way for the next race, once all walkers are gone.
+    /// Prepares for the next round, once all walkers are gone.
     pub fn clear(&mut self) {
         self.first_mark = self.first_mark.wrapping_add(self.list.len() as u32);
         self.list.clear();
@@ -104,7 +107,7 @@ impl Walkers {
     /// The walker whose mark is on `v`, unless it is gone.
     #[inline(always)]
     pub fn marker_of(&self, v: u32) -> Option<usize> {
-        // A mark from an earlier race wraps round to an index past the end.
+        // A mark from an earlier round wraps round to an index past the end.
         let index = self.marks[v as usize].wrapping_sub(self.first_mark) as usize;
         let state = *self.states.get(index)?;
         (state != State::Gone).then_some(index)

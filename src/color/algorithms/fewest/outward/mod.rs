@@ -1,8 +1,8 @@
 //! A better first pass for a mesh with scattered ids: outwards from one vertex, breadth first.
 //!
 //! The sweep starts such a graph in many places at once, and the patches do not fit together. One
-//! growing patch leaves few edges stuck, and their paths soon end at its rim, where colors are still
-//! missing. The rim is also small enough to stay in the cache.
+//! growing patch leaves few edges stuck, and their paths soon end at its rim, where colors are
+//! still missing. The rim is also small enough to stay in the cache.
 
 mod order;
 #[cfg(test)]
@@ -19,13 +19,14 @@ use crate::{
 };
 use order::Outwards;
 
-/// Starting over pays if the sweep has left more than one edge in so many.
+/// Starting over pays if the sweep has left more than one edge in this many.
 const MANY_HOLES_RATIO: usize = 64;
-/// A graph is like a mesh if a ball of so many vertices has at most one in so many on its rim.
+/// A graph is like a mesh if a ball of this many vertices has at most one in so many on its rim.
 /// That holds in up to three dimensions. In a random graph the rim is half of the ball or more.
 const BALL_VERTICES: usize = 1 << 13;
 const RIM_RATIO: usize = 4;
-/// Whole lines are walked only while that has cost fewer steps than this for each edge so far,
+/// Whole Kempe chains are walked only while that has cost fewer steps than this for each edge so
+/// far,
 const STEPS_PER_EDGE: u64 = 2;
 /// and otherwise paths up to this length.
 const SHORT_PATH: usize = 32;
@@ -37,7 +38,7 @@ pub fn suits(graph: &Graph, holes: &[Hole], context: &Context) -> Result<bool> {
     let adjacency = graph.adjacency();
     let are_many = holes.len() > adjacency.edge_count() / MANY_HOLES_RATIO;
     let is_large = adjacency.vertex_count() > BALL_VERTICES;
-    // Plain paths and cycles are settled quicker by a survey.
+    // Plain paths and cycles are settled quicker by `last_two_colors`.
     let has_branches = graph.info.max_degree > 2;
     if !are_many || !is_large || !has_branches || graph.info.max_multiplicity > 1 {
         return Ok(false);

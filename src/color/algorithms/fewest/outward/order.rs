@@ -10,7 +10,7 @@ use crate::{
     support::{hints::prefetch, memory},
 };
 
-/// About so many edges are handed over at a time.
+/// About this many edges are handed over at a time.
 const EDGES_AT_A_TIME: usize = 1 << 15;
 /// How many vertices ahead the offsets are prefetched, then the neighbors, and then their states.
 const OFFSETS_LOOKAHEAD: usize = 32;

@@ -1,4 +1,5 @@
-//! The costly ways to settle one component, each within a [budget](crate::color::algorithms::fewest::search_budget).
+//! The costly ways to settle one component, each within a
+//! [budget](crate::color::algorithms::fewest::search_budget).
 
 use super::Solver;
 use crate::{

@@ -1,8 +1,8 @@
 //! Closes the holes within one palette, or shows that it is too small.
 //!
 //! Over the whole graph it tries short chains, and then lets the holes [meet](super::meet). Each
-//! component that still has holes gets the theorems of König and Fournier, a look for proofs, and the
-//! bounded [`attempts`].
+//! component that still has holes gets the theorems of König and Fournier, a look for proofs, and
+//! the bounded [`attempts`].
 
 mod attempts;
 
@@ -36,7 +36,7 @@ const SMALL_EDGES: u64 = 300;
 const CACHED_EDGES: u64 = 1000;
 /// Fewer holes than this take no memory to speak of.
 const MANY_HOLES: usize = 1 << 12;
-/// The palette grows by one color, and one more for every so many that it has beyond the bound.
+/// The palette grows by one color, and one more for every 4 that it has beyond the lower bound.
 const EXCESS_PER_COLOR: u32 = 4;
 
 pub struct Solver<'a> {
@@ -130,9 +130,11 @@ impl<'a> Solver<'a> {
         if self.budget.allows_search() && !self.are_in_many_small_components(&holes)? {
             let chains = &mut self.chains;
             self.meeting.run(chains, &mut holes, edges)?;
-            self.meeting.shake(chains, &mut holes, edges, self.random)?;
+            self.meeting
+                .perturb(chains, &mut holes, edges, self.random)?;
         }
-        // Only a multigraph gets here with a color to spare, and then a search is quick at any effort.
+        // Only a multigraph gets here with a color to spare, and then a search is quick at any
+        // effort.
         if self.palette() > self.bound.colors && !self.budget.allows_search() {
             let steps = self.budget.own(edges);
             search(&mut self.chains, &mut holes, steps, self.random)?;
