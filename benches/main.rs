@@ -1,4 +1,4 @@
-//! `cargo bench --manifest-path benches/Cargo.toml [-- peers [GRAPH]|theory|multiplicity|schedules]`
+//! `cargo bench -p vizing-benches [-- peers [GRAPH]|theory|multiplicity|schedules]`
 //! prints the tables of `docs/benchmarks.md`. `GRAPH` keeps only the graphs whose names contain it.
 
 mod chart;

@@ -1,4 +1,4 @@
-//! Counts in words. The library and the command each compile this file, so neither exports it.
+//! Counts in words.
 
 /// A count and its noun, such as "1 edge" or "3,000 vertices".
 pub fn counted(count: impl Into<u64>, noun: &str) -> String {

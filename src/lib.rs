@@ -59,8 +59,16 @@
 //! | `compression` | Reading zstd, xz and bzip2 | Yes |
 //! | `petgraph` | `solve_petgraph` | No |
 
+// The command names the library as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as vizing;
+
 mod annotate;
 mod audit;
+// Public only for `main.rs` and the Python package. It is no part of the promised API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod color;
 mod constraint_rows;
 mod constraints;

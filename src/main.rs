@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-mod cli;
+use vizing::cli;
 
 #[global_allocator]
 static ALLOCATOR: cli::Allocator = cli::Allocator;

@@ -41,10 +41,11 @@ impl Constraints {
         let graph = graph.graph.clone();
         let Rows { rows, options } = rows.clone();
         let mut constraints = std::mem::take(&mut self.0);
-        let (constraints, told) = Run::default().call_on(py, graph.edge_count(), move |context| {
-            let told = constraints.add_rows(&rows, &graph, &options, context)?;
-            Ok((constraints, told))
-        })?;
+        let (constraints, told) =
+            Run::default().call_on(py, graph.edge_count(), move |context| {
+                let told = constraints.add_rows(&rows, &graph, &options, context)?;
+                Ok((constraints, told))
+            })?;
         self.0 = constraints;
         Told::of(py, &told)
     }

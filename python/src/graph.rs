@@ -7,8 +7,8 @@ use pyo3::{IntoPyObjectExt, exceptions::PyIndexError, prelude::*};
 use vizing::{Format, GraphBuilder, Input, Label, OrderedGraph, ReadOptions};
 
 use crate::{
-    errors::{Told, with_keywords},
     constraints::Constraints,
+    errors::{Told, with_keywords},
     options::ReadKeywords,
     side::Side,
     worker::{Run, check_at},

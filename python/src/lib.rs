@@ -1,11 +1,9 @@
 //! The compiled part of `pyvizing`. It takes only arrays, text and numbers; the Python part turns
 //! everybody's graphs into those. `_native.pyi` describes it.
 
-#[path = "../../src/cli/mod.rs"]
-mod cli;
+mod constraints;
 mod errors;
 mod graph;
-mod constraints;
 mod options;
 mod rows;
 mod side;
@@ -13,6 +11,7 @@ mod solution;
 mod worker;
 
 use pyo3::prelude::*;
+use vizing::cli;
 
 #[global_allocator]
 static ALLOCATOR: cli::Allocator = cli::Allocator;
@@ -25,8 +24,8 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        graph::{Graph, build, from_csr, read},
         constraints::Constraints,
+        graph::{Graph, build, from_csr, read},
         rows::{Rows, colored_rows, forbidden_rows, named_ends, read_rows, roles},
         solution::{Solution, solve},
     };

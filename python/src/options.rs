@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use pyo3::{exceptions::PyValueError, prelude::*};
-use vizing::{ColorOptions, Column, ReadOptions, Setting};
-
-use crate::{
+use vizing::{
+    ColorOptions, Column, ReadOptions, Setting,
     cli::{
         flags::{parse_delimiter, parse_size},
         formats::InputFormat,
         method::MethodFlags,
     },
-    errors::raise,
 };
+
+use crate::errors::raise;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]

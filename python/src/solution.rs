@@ -4,13 +4,15 @@ use std::{path::PathBuf, sync::Arc};
 
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
-use vizing::{ColoringFormat, Context, Proof};
+use vizing::{
+    ColoringFormat, Context, Proof,
+    cli::{formats::ColoringForm, output::Output, source::Source},
+};
 
 use crate::{
-    cli::{formats::ColoringForm, output::Output, source::Source},
+    constraints::Constraints,
     errors::with_keywords,
     graph::Graph,
-    constraints::Constraints,
     options::{MethodKeywords, choice},
     worker::Run,
 };

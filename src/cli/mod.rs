@@ -1,13 +1,11 @@
 //! The command line: one file per command, over the library's public API.
 //!
-//! The Python package compiles this folder as a module, for its own `vizing` command and for the
-//! modules that are `pub`. So nothing here may name `crate`.
+//! It is a module of the library so that the Python package can ship the same command, and share its
+//! keywords and output files.
 
 mod color;
 mod constraint_flags;
 mod convert;
-#[path = "../counted.rs"]
-mod counted;
 mod export;
 pub mod flags;
 pub mod formats;

@@ -87,7 +87,7 @@ pub fn hex(hash: u64) -> String {
     format!("{hash:016x}")
 }
 
-pub use super::counted::counted;
+pub use crate::counted::counted;
 
 /// This many colors, and how many of them are empty if any is.
 pub fn count_colors(colors: u64, empty: u64) -> String {

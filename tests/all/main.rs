@@ -1,42 +1,10 @@
-//! Every integration test, in one binary so that it links once.
+//! Every integration test, by stage, in one binary so that it links once.
 
-mod agreement;
-mod algorithms;
-mod annotate;
 mod audit;
-mod bounded;
-mod cancel;
-mod cancel_coloring;
-mod colored_rows;
-mod commands;
-mod compression;
+mod color;
+mod command;
 mod constraints;
-mod corpus;
-mod counts;
-mod csr_file;
-mod cures;
-mod empty_colors;
-mod evidence;
-mod exercise;
-mod exports;
-#[cfg(unix)]
-mod faults;
-mod fewest;
-mod golden;
-mod graphs;
-mod hard_graphs;
+mod export;
+mod helpers;
+mod ingest;
 mod library;
-mod limit_columns;
-mod limit_files;
-mod list_formats;
-mod mutation;
-mod node_formats;
-mod proofs;
-mod reading;
-mod readme;
-mod refusals;
-mod scale;
-mod schedules;
-mod stored_faults;
-mod support;
-mod tables;

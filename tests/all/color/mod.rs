@@ -1,0 +1,7 @@
+//! The algorithms, their bounds and their proofs.
+
+mod algorithms;
+mod bounded;
+mod fewest;
+mod hard_graphs;
+mod proofs;

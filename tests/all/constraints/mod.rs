@@ -1,0 +1,6 @@
+//! Pins, forbidden colors, class sizes and gaps.
+
+mod columns;
+mod files;
+mod random_puzzles;
+mod schedules;

@@ -1,0 +1,13 @@
+//! Reading graphs: formats, tables, compression and the CSR file.
+
+mod compression;
+mod corpus;
+mod counts;
+mod csr_file;
+mod evidence;
+mod list_formats;
+mod node_formats;
+mod reading;
+mod refusals;
+mod suggested_options;
+mod tables;
