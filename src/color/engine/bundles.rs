@@ -1,6 +1,13 @@
 //! A vertex's edges as *bundles*: all those that lead to one neighbor.
 
-use crate::csr::Adjacency;
+use crate::csr::{Adjacency, Graph};
+
+const MAX_LIGHT_MULTIPLICITY: u32 = 3;
+
+/// A *heavy* multigraph has a bundle of more than three edges.
+pub fn is_heavy(graph: &Graph) -> bool {
+    graph.info.max_multiplicity > MAX_LIGHT_MULTIPLICITY
+}
 
 /// Each neighbor of `v` once, with the number of edges that lead to it.
 /// A bundle takes time in the logarithm of its size.

@@ -17,18 +17,11 @@ use crate::{
     support::{memory, sort},
 };
 
-/// With more parallel edges than this, a graph is *heavy*.
-const LIGHT_MULTIPLICITY: u32 = 3;
-
-pub fn is_heavy(graph: &Graph) -> bool {
-    graph.info.max_multiplicity > LIGHT_MULTIPLICITY
-}
-
 /// The size of one level.
 #[derive(Clone, Copy, Default)]
-pub struct Level {
-    pub edges: u64,
-    pub bundles: u64,
+struct Level {
+    edges: u64,
+    bundles: u64,
 }
 
 /// Fills the solver's empty table, with the fewest colors not ruled out. Returns the holes.
@@ -52,7 +45,7 @@ pub fn color(graph: &Graph, solver: &mut Solver<'_>, context: &Context) -> Resul
 
         let vertices = with_edges_at(halvings);
         let level = add_odd_edges(adjacency, vertices, halvings, table, &mut holes, context)?;
-        solver.close_level(level, &mut holes)?;
+        solver.close_level(level.edges, level.bundles, &mut holes)?;
     }
     Ok(holes)
 }

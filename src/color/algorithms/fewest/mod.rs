@@ -23,6 +23,7 @@ use super::{
 use crate::{
     color::{
         engine::{
+            bundles::is_heavy,
             chain::guaranteed_colors,
             table::{Room, Table},
         },
@@ -57,7 +58,7 @@ pub fn color(
     }
     let guaranteed = guaranteed_colors(&graph.info);
     let mut solver;
-    if halving::is_heavy(graph) {
+    if is_heavy(graph) {
         density::examine_all(graph, holes, &mut budget, bound, random, context)?;
         let table = Table::new(graph, guaranteed, Room::Tight, context)?;
         solver = Solver::new(graph, table, budget, bound, random, context)?;

@@ -1,7 +1,5 @@
 //! How many steps each part of the search may take.
 
-use super::halving::Level;
-
 /// A first try, before any costly proof, may take this many steps for each edge.
 const FIRST_STEPS_PER_EDGE: u64 = 8;
 /// At effort 1, a component's search may take this many steps for each of its edges,
@@ -51,9 +49,9 @@ impl Budget {
         RESTART_FACTOR * self.own(edges)
     }
 
-    pub fn level(&self, level: Level) -> u64 {
-        let early_bundles = level.bundles.min(EARLY_BUNDLES);
-        self.scaled(STEPS_PER_EDGE * level.edges + STEPS_PER_EARLY_BUNDLE * early_bundles)
+    pub fn level(&self, edges: u64, bundles: u64) -> u64 {
+        let early_bundles = bundles.min(EARLY_BUNDLES);
+        self.scaled(STEPS_PER_EDGE * edges + STEPS_PER_EARLY_BUNDLE * early_bundles)
     }
 
     /// What one try may take from the reserve. It must then [`spend`](Self::spend) what it took.

@@ -5,11 +5,14 @@ use super::Solver;
 use crate::{
     color::{
         algorithms::fewest::{
-            density, halving,
+            density,
             random_walk::search,
             restart::{self, Restart},
         },
-        engine::components::{Component, Members, SearchOrder},
+        engine::{
+            bundles::is_heavy,
+            components::{Component, Members, SearchOrder},
+        },
         proofs::exhaustive::{self, Verdict},
     },
     error::Result,
@@ -72,7 +75,7 @@ impl Solver<'_> {
 
     fn look_for_odd_cut(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
         // A heavy graph has been examined already.
-        if halving::is_heavy(self.graph) {
+        if is_heavy(self.graph) {
             return Ok(());
         }
         let graph = self.graph.adjacency();
@@ -106,8 +109,7 @@ impl Solver<'_> {
     }
 
     fn restart(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        let would_undo_halving =
-            halving::is_heavy(self.graph) && self.palette() > MAX_RESTARTED_COLORS;
+        let would_undo_halving = is_heavy(self.graph) && self.palette() > MAX_RESTARTED_COLORS;
         if self.is_small(component) || would_undo_halving {
             return Ok(());
         }

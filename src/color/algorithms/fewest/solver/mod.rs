@@ -6,9 +6,7 @@
 
 mod attempts;
 
-use super::{
-    fournier, halving::Level, konig, meet::Meeting, random_walk::search, search_budget::Budget,
-};
+use super::{fournier, konig, meet::Meeting, random_walk::search, search_budget::Budget};
 use crate::{
     color::{
         engine::{
@@ -97,10 +95,10 @@ impl<'a> Solver<'a> {
 
     /// Colors what it can of the holes of one level of a heavy graph. The table has only the edges
     /// of that level, so no theorem about the whole graph applies.
-    pub fn close_level(&mut self, level: Level, holes: &mut Vec<Hole>) -> Result<()> {
+    pub fn close_level(&mut self, edges: u64, bundles: u64, holes: &mut Vec<Hole>) -> Result<()> {
         self.fill_by_short_chains(holes)?;
-        self.meeting.run(&mut self.chains, holes, level.edges)?;
-        let steps = self.budget.level(level);
+        self.meeting.run(&mut self.chains, holes, edges)?;
+        let steps = self.budget.level(edges, bundles);
         search(&mut self.chains, holes, steps, self.random)?;
         // The holes that resist show where an overfull set may have been missed.
         let palette = self.bound.colors;
