@@ -9,6 +9,7 @@ pub mod components;
 pub mod fan;
 pub mod kempe;
 pub mod path;
+pub mod short_row;
 pub mod small_component;
 pub mod table;
 #[cfg(test)]

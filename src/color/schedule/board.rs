@@ -4,7 +4,7 @@ use super::{
     bundle_gaps::Bundles,
     class_members::Classes,
     color_sets::{ColorSets, colors_in},
-    edge_by_color::Rows,
+    edge_by_color::EdgeByColor,
     rules::{NO_COLOR, Rules},
 };
 use crate::{context::Context, error::Result, support::memory};
@@ -16,10 +16,10 @@ pub struct Board<'a> {
     pub rules: &'a Rules,
     /// Of all edges, the pinned ones too. The other fields know only the movable ones.
     pub colors: Vec<u32>,
-    pub rows: Rows,
+    pub edge_by_color: EdgeByColor,
     pub classes: Classes<'a>,
     pub bundles: Bundles,
-    /// The colors in each row, as far as the sets reach.
+    /// The colors of the movable edges at each vertex, as far as its set reaches.
     taken: ColorSets,
     /// The words and edges looked at so far: the measure of work that bounds the search.
     pub steps: u64,
@@ -41,7 +41,7 @@ impl<'a> Board<'a> {
         Ok(Self {
             rules,
             colors,
-            rows: Rows::new(&degrees)?,
+            edge_by_color: EdgeByColor::new(&degrees)?,
             classes: Classes::new(rules)?,
             bundles: Bundles::default(),
             taken: rules.closed.empty_copy()?,
@@ -69,7 +69,7 @@ impl<'a> Board<'a> {
     pub fn assign(&mut self, edge: u32, color: u32) -> Result<()> {
         self.colors[edge as usize] = color;
         for end in self.ends(edge) {
-            self.rows.insert(end, color, edge);
+            self.edge_by_color.insert(end, color, edge);
             self.taken.toggle(end, color);
         }
         self.classes.insert(edge, color)
@@ -79,7 +79,7 @@ impl<'a> Board<'a> {
     pub fn uncolor(&mut self, edge: u32) -> u32 {
         let color = std::mem::replace(&mut self.colors[edge as usize], NO_COLOR);
         for end in self.ends(edge) {
-            self.rows.remove(end, color);
+            self.edge_by_color.remove(end, color);
             self.taken.toggle(end, color);
         }
         self.classes.remove(edge, color);
@@ -120,7 +120,7 @@ impl<'a> Board<'a> {
 
     pub fn fits(&mut self, edge: u32, color: u32) -> bool {
         self.steps += 1;
-        let is_free = |end: &u32| self.rows.get(*end, color).is_none();
+        let is_free = |end: &u32| self.edge_by_color.get(*end, color).is_none();
         if self.classes.is_full(color)
             || !self.rules.allows(edge, color)
             || !self.ends(edge).iter().all(is_free)
@@ -141,7 +141,7 @@ impl<'a> Board<'a> {
             return false;
         }
         for end in self.ends(edge) {
-            conflicts.extend(self.rows.get(end, color));
+            conflicts.extend(self.edge_by_color.get(end, color));
         }
         // A parallel edge is met at both ends.
         conflicts.dedup();
@@ -159,12 +159,12 @@ impl<'a> Board<'a> {
         };
         let steps_by_copies = bundle.edges.len() as u64 / COPIES_PER_STEP;
         let steps_by_colors = 2 * u64::from(bundle.gap);
-        // The rows know no pinned edge.
+        // `edge_by_color` has no pinned edge.
         if steps_by_colors < steps_by_copies && !bundle.has_pins && self.bundles.period.is_none() {
             self.steps += steps_by_colors;
             let [end, _] = self.ends(edge);
             for near in (color + 1).saturating_sub(bundle.gap)..color + bundle.gap {
-                if let Some(copy) = self.rows.get(end, near)
+                if let Some(copy) = self.edge_by_color.get(end, near)
                     && bundle.edges.contains(&copy)
                     && copy != edge
                     && near != color

@@ -145,7 +145,7 @@ fn blocked_edges(
                 if !rules.allows(edge, color) {
                     continue;
                 }
-                let Some(holder) = board.rows.get(vertex, color) else {
+                let Some(holder) = board.edge_by_color.get(vertex, color) else {
                     return Ok(None);
                 };
                 *bits &= !bit_of(color);

@@ -229,10 +229,10 @@ impl<'a> Search<'a> {
     /// to.
     fn move_one_aside(&mut self, hole: u32) -> Result<()> {
         let vertex = self.board.ends(hole)[self.random.index(2)];
-        let slots = self.board.rows.slot_count(vertex);
+        let slots = self.board.edge_by_color.slot_count(vertex);
         let first = self.random.index(slots);
         for place in (first..slots).chain(0..first).take(MAX_SLOTS_ASIDE) {
-            let Some(edge) = self.board.rows.edge_in_slot(vertex, place) else {
+            let Some(edge) = self.board.edge_by_color.edge_in_slot(vertex, place) else {
                 continue;
             };
             let freed = self.board.colors[edge as usize];

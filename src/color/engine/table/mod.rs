@@ -12,7 +12,6 @@ mod fill;
 mod part;
 mod prefetch;
 mod read;
-mod short_row;
 mod size;
 #[cfg(test)]
 mod tests;
@@ -21,13 +20,13 @@ use std::ops::Range;
 
 pub use size::Room;
 
+use super::short_row::{self, Pair};
 use crate::{
     context::Context,
     csr::Graph,
     error::Result,
     support::{memory, parallel},
 };
-use short_row::Pair;
 
 /// One thread touches this many slots at a time: a few huge pages.
 const TOUCHED_SLOTS: usize = 1 << 20;

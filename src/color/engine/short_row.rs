@@ -1,12 +1,14 @@
-//! The row of a vertex whose degree is far below the palette's size: a hash table with linear
-//! probing, from colors to neighbors. It always has a free place.
+//! The colors at a vertex whose degree is far below the number of colors: a hash table with linear
+//! probing. It must always have a free place.
+//!
+//! The engine's table maps each color to a neighbor, and the solver for constraints maps it to an edge.
 
-/// A color, and its neighbor as the table stores it: plus one, so that zero can mean free.
+/// A color, and its value plus one, so that zero can mean free.
 pub type Pair = [u32; SLOTS_PER_PAIR];
 pub const SLOTS_PER_PAIR: usize = 2;
 
 const COLOR: usize = 0;
-const NEIGHBOR: usize = 1;
+const VALUE: usize = 1;
 const FREE: Pair = [0, 0];
 /// 2^32 over the golden ratio. As a multiplier it spreads runs of colors evenly.
 const FIBONACCI_MULTIPLIER: u32 = 0x9e37_79b9;
@@ -20,7 +22,7 @@ pub fn slots(degree: u32) -> usize {
 /// What is stored for this color, or zero.
 #[inline]
 pub fn get(row: &[Pair], color: u32) -> u32 {
-    row[find(row, color)][NEIGHBOR]
+    row[find(row, color)][VALUE]
 }
 
 #[inline]
@@ -45,6 +47,12 @@ pub fn remove(row: &mut [Pair], color: u32) {
     row[gap] = FREE;
 }
 
+/// What is stored in a place, or zero.
+#[inline]
+pub fn stored_at(row: &[Pair], place: usize) -> u32 {
+    row[place][VALUE]
+}
+
 /// The place where the search for a color starts.
 #[inline]
 pub fn home(row: &[Pair], color: u32) -> usize {
@@ -64,7 +72,7 @@ fn find(row: &[Pair], color: u32) -> usize {
 
 #[inline]
 fn is_free(pair: Pair) -> bool {
-    pair[NEIGHBOR] == 0
+    pair[VALUE] == 0
 }
 
 #[inline]
