@@ -3,6 +3,7 @@
 //! It sweeps with the fewest colors not yet ruled out, and the [`solver`] closes the holes in ever
 //! costlier ways. Only if holes remain does the palette grow.
 
+mod breadth_first;
 mod density;
 mod escape;
 mod fournier;
@@ -10,9 +11,7 @@ mod halving;
 mod konig;
 mod last_two_colors;
 pub mod meet;
-mod outward;
 pub mod random_walk;
-mod restart;
 mod search_budget;
 mod solver;
 
@@ -63,10 +62,10 @@ pub fn color(
         let table = Table::new(graph, guaranteed, Room::Tight, context)?;
         solver = Solver::new(graph, table, budget, bound, random, context)?;
         holes = halving::color(graph, &mut solver, context)?;
-    } else if outward::suits(graph, &holes, context)? {
+    } else if breadth_first::is_scrambled_mesh(graph, &holes, context)? {
         let table = Table::new(graph, guaranteed, Room::Tight, context)?;
         solver = Solver::new(graph, table, budget, bound, random, context)?;
-        holes = outward::color(solver.chains(), graph.adjacency())?;
+        holes = breadth_first::color_graph(solver.chains(), graph.adjacency())?;
     } else {
         let table = Table::filled(graph, &colors, guaranteed, context)?;
         solver = Solver::new(graph, table, budget, bound, random, context)?;

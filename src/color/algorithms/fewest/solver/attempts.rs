@@ -5,9 +5,9 @@ use super::Solver;
 use crate::{
     color::{
         algorithms::fewest::{
+            breadth_first::{self, Order, Steering},
             density,
             random_walk::search,
-            restart::{self, Restart},
         },
         engine::{
             bundles::is_heavy,
@@ -102,7 +102,7 @@ impl Solver<'_> {
     }
 
     fn restart_if_thin(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        if restart::is_thin(self.graph.adjacency(), members, self.context)? {
+        if breadth_first::is_thin(self.graph.adjacency(), members, self.context)? {
             self.restart(component, members)?;
         }
         Ok(())
@@ -113,13 +113,17 @@ impl Solver<'_> {
         if self.is_small(component) || would_undo_halving {
             return Ok(());
         }
-        let restart = Restart {
-            step_limit: self.chains.steps + self.budget.restart(component.edges),
-            chains: &mut self.chains,
+        let steering = Steering {
             members,
             random: self.random,
+            step_limit: self.chains.steps + self.budget.restart(component.edges),
         };
-        component.holes = restart.run(self.graph.adjacency())?;
+        let order = match &mut self.order {
+            Some(order) => order,
+            none => none.insert(Order::new(self.graph.adjacency(), self.context)?),
+        };
+        component.holes =
+            breadth_first::recolor_component(&mut self.chains, order, steering, component.edges)?;
         self.meeting
             .run(&mut self.chains, &mut component.holes, component.edges)
     }

@@ -6,7 +6,10 @@
 
 mod attempts;
 
-use super::{fournier, konig, meet::Meeting, random_walk::search, search_budget::Budget};
+use super::{
+    breadth_first::Order, fournier, konig, meet::Meeting, random_walk::search,
+    search_budget::Budget,
+};
 use crate::{
     color::{
         engine::{
@@ -41,6 +44,8 @@ pub struct Solver<'a> {
     graph: &'a Graph,
     chains: Chains<'a>,
     meeting: Meeting,
+    /// Made on first use, and then shared by all components.
+    order: Option<Order<'a>>,
     budget: Budget,
     bound: &'a mut LowerBound,
     random: &'a mut Random,
@@ -64,6 +69,7 @@ impl<'a> Solver<'a> {
             context,
             chains,
             meeting: Meeting::new(graph.adjacency().vertex_count())?,
+            order: None,
             budget,
             bound,
             random,

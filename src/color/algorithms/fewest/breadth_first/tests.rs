@@ -6,6 +6,8 @@ use crate::{
         algorithms::sweep::sweep,
         engine::table::{Room, Table},
     },
+    context::Context,
+    csr::Graph,
     generate::{Family, generate},
     support::random::Random,
 };
@@ -40,9 +42,10 @@ fn holes_of_sweep(graph: &Graph) -> Vec<Hole> {
 }
 
 #[test]
-fn only_large_meshes_are_colored_outwards() {
+fn only_large_meshes_are_colored_breadth_first() {
     let context = Context::default();
-    let is_suited = |graph: &Graph| suits(graph, &holes_of_sweep(graph), &context).unwrap();
+    let is_suited =
+        |graph: &Graph| is_scrambled_mesh(graph, &holes_of_sweep(graph), &context).unwrap();
     assert!(is_suited(&tori(1, 100, 100, SQUARES)));
     assert!(!is_suited(&tori(100, 10, 10, SQUARES)));
     let random = Family::Regular {
@@ -59,7 +62,7 @@ fn it_leaves_far_fewer_holes_than_the_sweep() {
         let graph = tori(2, 100, 100, steps);
         let table = Table::new(&graph, graph.info.max_degree, Room::Tight, &context).unwrap();
         let mut chains = Chains::new(table, &context).unwrap();
-        let holes = color(&mut chains, graph.adjacency()).unwrap();
+        let holes = color_graph(&mut chains, graph.adjacency()).unwrap();
         assert!(holes.len() < holes_of_sweep(&graph).len() / 20);
     }
 }

@@ -24,7 +24,7 @@ enum State {
     Visited,
 }
 
-pub struct Outwards<'a> {
+pub struct Order<'a> {
     graph: Adjacency<'a>,
     /// For each vertex.
     states: Vec<State>,
@@ -37,7 +37,7 @@ pub struct Outwards<'a> {
     context: &'a Context,
 }
 
-impl<'a> Outwards<'a> {
+impl<'a> Order<'a> {
     pub fn new(graph: Adjacency<'a>, context: &'a Context) -> Result<Self> {
         Ok(Self {
             graph,
@@ -47,6 +47,15 @@ impl<'a> Outwards<'a> {
             roots: graph.vertices(),
             context,
         })
+    }
+
+    /// Starts over, for the component with these vertices alone, from the first of them.
+    pub fn restrict_to(&mut self, vertices: &[u32]) {
+        for &v in vertices {
+            self.states[v as usize] = State::Unseen;
+        }
+        self.waiting = 0..0;
+        self.roots = vertices[0]..vertices[0] + 1;
     }
 
     /// Replaces `edges` by the next ones. False if there are no more.
