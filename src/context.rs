@@ -1,4 +1,4 @@
-//! What every stage may use: threads, somebody to tell about progress, and a reason to stop.
+//! What every stage may use: threads, callbacks for progress, and a way to be cancelled.
 
 use std::{
     fmt,
@@ -11,7 +11,10 @@ use std::{
     thread,
 };
 
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    step::Step,
+};
 
 /// More threads than this only wait for each other and for memory.
 const MAX_THREADS: usize = 64;
@@ -32,8 +35,11 @@ const TICK: usize = 1 << 14;
 pub struct Context {
     threads: usize,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    on_step: Option<Arc<StepCallback>>,
     is_cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
+
+type StepCallback = dyn Fn(&Step) + Send + Sync;
 
 /// How far one stage has come.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -76,6 +82,7 @@ impl Default for Context {
         Self {
             threads: cores.min(MAX_DEFAULT_THREADS),
             progress: None,
+            on_step: None,
             is_cancelled: None,
         }
     }
@@ -93,6 +100,13 @@ impl Context {
     #[must_use]
     pub fn with_progress(mut self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// Calls `callback` as each [`Step`] of a coloring ends.
+    #[must_use]
+    pub fn with_step_callback(mut self, callback: impl Fn(&Step) + Send + Sync + 'static) -> Self {
+        self.on_step = Some(Arc::new(callback));
         self
     }
 
@@ -180,6 +194,12 @@ impl Context {
     pub(crate) fn report(&self, stage: Stage, done: u64, total: Option<u64>) {
         if let Some(callback) = &self.progress {
             callback(Progress { stage, done, total });
+        }
+    }
+
+    pub(crate) fn report_step(&self, step: &Step) {
+        if let Some(callback) = &self.on_step {
+            callback(step);
         }
     }
 

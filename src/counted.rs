@@ -13,7 +13,8 @@ pub fn counted(count: impl Into<u64>, noun: &str) -> String {
     }
 }
 
-fn with_separators(number: u64) -> String {
+/// Such as "3,000".
+pub fn with_separators(number: u64) -> String {
     if number < 1000 {
         return number.to_string();
     }

@@ -65,6 +65,7 @@ extern crate self as vizing;
 
 mod annotate;
 mod audit;
+mod bounded_audit;
 // Public only for `main.rs` and the Python package. It is no part of the promised API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -86,6 +87,7 @@ mod matching;
 mod ordered;
 mod proof;
 mod setting;
+mod step;
 mod stored;
 mod support;
 mod text;
@@ -111,6 +113,7 @@ pub use ordered::solve_petgraph;
 pub use ordered::{GraphBuilder, MatchedRows, OrderedGraph, Solution, color_edges, solve};
 pub use proof::Proof;
 pub use setting::{Setting, rename_options};
+pub use step::Step;
 pub use stored::colored_rows::{ColoredRows, Purpose, Target};
 pub use verify::verify;
 

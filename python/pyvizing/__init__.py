@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._color import color
     from ._errors import GraphWarning, InputError, ConstraintWarning, LimitWarning, ReadWarning, TooManyColorsError
     from ._files import Graph, read
-    from ._result import Proof, Result
+    from ._result import Proof, Result, Step
     from ._verify import Clash, Verification, verify
 
 __all__ = [
@@ -30,6 +30,7 @@ __all__ = [
     "Proof",
     "ReadWarning",
     "Result",
+    "Step",
     "TooManyColorsError",
     "Verification",
     "color",

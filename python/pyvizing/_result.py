@@ -38,6 +38,27 @@ class Proof:
     edge_count: int | None
 
 
+@dataclass(frozen=True)
+class Step:
+    """One step that the algorithm took, as the command's `--verbose` prints it.
+
+    Attributes:
+        name: Such as "sweep" or "random walk". Later versions may take other steps.
+        colors: The number of colors that it could use.
+        uncolored_before: The edges of the whole graph that had no color before it.
+        uncolored_after: The same after it.
+        work: Its work in the units that budgets count, about one cache miss each.
+        seconds: Wall-clock time.
+    """
+
+    name: str
+    colors: int
+    uncolored_before: int
+    uncolored_after: int
+    work: int
+    seconds: float
+
+
 class Result:
     """An audited coloring. It can be pickled and copied.
 
@@ -74,7 +95,7 @@ class Result:
 
     def __getstate__(self) -> dict[str, Any]:
         edges = replace(self._edges, origin=Origin())
-        state = vars(self) | {"proof": self.proof, "_edges": edges}
+        state = vars(self) | {"proof": self.proof, "steps": self.steps, "_edges": edges}
         state.pop("_solution", None)
         return state
 
@@ -95,6 +116,16 @@ class Result:
         """Why `lower_bound` holds."""
         kind, vertices, edge_count = self._solution.proof()
         return Proof(kind, self._edges.nodes(vertices), edge_count)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """The steps that led to the coloring, in order.
+
+        >>> import pyvizing as vz
+        >>> [(step.name, step.uncolored_after) for step in vz.color([(1, 2), (2, 3)]).steps]
+        [('sweep', 0)]
+        """
+        return [Step(*fields) for fields in self._solution.steps()]
 
     def edges(self) -> list[Any]:
         """The edges as they were given, in the order of `colors`."""

@@ -5,7 +5,7 @@ use std::{path::PathBuf, sync::Arc};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use vizing::{
-    ColoringFormat, Context, Proof,
+    ColoringFormat, Context, Proof, Step,
     cli::{formats::ColoringForm, output::Output, source::Source},
 };
 
@@ -92,6 +92,21 @@ impl Solution {
             _ => (Vec::new(), None),
         };
         (proof.kind(), vertices, edges)
+    }
+
+    /// The fields of Python's `Step`, in order.
+    fn steps(&self) -> Vec<(&'static str, u32, u64, u64, u64, f64)> {
+        let fields = |step: &Step| {
+            (
+                step.name,
+                step.colors,
+                step.uncolored_before,
+                step.uncolored_after,
+                step.work,
+                step.time.as_secs_f64(),
+            )
+        };
+        self.solution.steps().iter().map(fields).collect()
     }
 
     /// Returns the writer's notes.

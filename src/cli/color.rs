@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use vizing::{ColoringFormat, NearVizingReport, Result};
+use vizing::{ColoringFormat, NearVizingReport, Result, Step};
 
 use super::{
     constraint_flags::{ConstraintFlags, gap_summary},
@@ -40,6 +40,9 @@ pub struct Args {
     /// Write the input's own rows with a color column added (edge lists and CSV)
     #[arg(long, conflicts_with = "to")]
     annotate: bool,
+    /// Print each step of the algorithm, with the edges left uncolored, its work and its time
+    #[arg(short, long)]
+    verbose: bool,
     #[command(flatten)]
     method: MethodFlags,
     #[command(flatten)]
@@ -51,7 +54,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
-    let context = &terminal.context;
+    let mut context = terminal.context.clone();
+    if args.verbose {
+        context = context.with_step_callback(terminal.step_printer());
+    }
+    let context = &context;
     let read_options = args.color_cells.add_to(args.read.into_options());
     let first_color = read_options.first_color;
     let mut options = args.method.into_options()?;
@@ -120,6 +127,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         "proof": proof_json::to_json(&coloring.proof, &graph, first_color),
         "checksum": hex(audited.checksum()),
         "seconds": stopwatch.to_json(),
+        "steps": coloring.steps.iter().map(step_json).collect::<Value>(),
     }));
     if let Some(paper) = &coloring.near_vizing {
         report.set("near_vizing", near_vizing_json(paper, options.epsilon));
@@ -151,6 +159,17 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         reservations(graph.interpretation())
     ));
     Ok(())
+}
+
+fn step_json(step: &Step) -> Value {
+    json!({
+        "name": step.name,
+        "colors": step.colors,
+        "uncolored_before": step.uncolored_before,
+        "uncolored_after": step.uncolored_after,
+        "work": step.work,
+        "seconds": step.time.as_secs_f64(),
+    })
 }
 
 fn near_vizing_json(paper: &NearVizingReport, epsilon: f64) -> Value {

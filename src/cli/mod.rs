@@ -1,7 +1,7 @@
 //! The command line: one file per command, over the library's public API.
 //!
-//! It is a module of the library so that the Python package can ship the same command, and share its
-//! keywords and output files.
+//! It is a module of the library so that the Python package can ship the same command, and share
+//! its keywords and output files.
 
 mod color;
 mod constraint_flags;

@@ -9,7 +9,7 @@ use std::{
 };
 
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
-use vizing::{Context, Error, Graph, Interpretation, Progress, Stage};
+use vizing::{Context, Error, Graph, Interpretation, Progress, Stage, Step};
 
 use super::{flags::with_flags, output::Output, report::summarize};
 
@@ -89,21 +89,30 @@ impl Terminal {
         self.say(summarize(graph.info()));
     }
 
+    /// For `--verbose`, which `--quiet` does not silence.
+    pub fn step_printer(&self) -> impl Fn(&Step) + use<> {
+        let bars = Arc::clone(&self.bars);
+        move |step| print(&bars, step)
+    }
+
     pub fn say(&self, line: impl Display) {
         if !self.quiet {
-            self.print(line);
+            print(&self.bars, line);
         }
     }
 
     pub fn fail(&self, error: &Error) {
-        self.print(format_args!("error: {}", with_flags(&error.to_string())));
+        print(
+            &self.bars,
+            format_args!("error: {}", with_flags(&error.to_string())),
+        );
     }
+}
 
-    fn print(&self, line: impl Display) {
-        self.clear();
-        // With stderr closed there is nobody left to tell.
-        let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
-    }
+fn print(bars: &Mutex<Bars>, line: impl Display) {
+    lock(bars).clear();
+    // With stderr closed there is nobody left to tell.
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
 impl Bars {

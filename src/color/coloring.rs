@@ -8,6 +8,7 @@ use crate::{
     csr::Graph,
     error::{Error, Result},
     proof::Proof,
+    step::Step,
     support::memory,
     text::counted,
 };
@@ -32,6 +33,8 @@ pub struct Coloring {
     pub reason: String,
     /// What happened in the paper's algorithm, if that was used.
     pub near_vizing: Option<NearVizingReport>,
+    /// The steps that led to the coloring, in order.
+    pub steps: Vec<Step>,
 }
 
 impl Coloring {

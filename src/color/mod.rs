@@ -13,6 +13,7 @@ mod estimate;
 mod options;
 mod proofs;
 mod schedule;
+mod trace;
 mod within;
 
 pub use algorithms::near_vizing::NearVizingReport;
@@ -30,6 +31,7 @@ use crate::{
 use algorithms::{fewest, greedy, near_vizing, vizing};
 use coloring::{close_gaps, reason, refuse_if_impossible, refuse_if_not_reached};
 use proofs::bound::LowerBound;
+use trace::{Technique, Trace};
 
 /// Colors the edges of a graph. The same graph and options give the same colors, with any number
 /// of threads; a later version of this crate may choose other colors for the same seed.
@@ -44,15 +46,33 @@ use proofs::bound::LowerBound;
 /// # Ok::<(), vizing::Error>(())
 /// ```
 pub fn color(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
+    let mut trace = Trace::new(context);
+    let mut coloring = color_with_trace(graph, options, &mut trace, context)?;
+    coloring.steps = trace.into_steps();
+    Ok(coloring)
+}
+
+/// The steps go to `trace`, and not into the result.
+fn color_with_trace(
+    graph: &Graph,
+    options: &ColorOptions,
+    trace: &mut Trace<'_>,
+    context: &Context,
+) -> Result<Coloring> {
     if options.constraints().is_empty() {
-        color_freely(graph, options, context)
+        color_freely(graph, options, trace, context)
     } else {
-        schedule::color(graph, options, color_freely, context)
+        schedule::color(graph, options, color_freely, trace, context)
     }
 }
 
 /// For options without constraints.
-fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Result<Coloring> {
+fn color_freely(
+    graph: &Graph,
+    options: &ColorOptions,
+    trace: &mut Trace<'_>,
+    context: &Context,
+) -> Result<Coloring> {
     let info = &graph.info;
     options.check(info)?;
     graph.try_adjacency(context)?;
@@ -65,17 +85,25 @@ fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Res
     let upper_bound = options.upper_bound(info);
     let random = &mut Random::new(options.seed);
     let mut near_vizing = None;
+    trace.start(info.edges);
     let mut colors = match options.algorithm {
-        Algorithm::Auto => fewest::color(graph, options.effort, &mut bound, random, context)?,
+        Algorithm::Auto => {
+            fewest::color(graph, options.effort, &mut bound, random, trace, context)?
+        }
         // The plain bound for multigraphs is far from tight, and König's theorem is cheap to honor.
         Algorithm::Vizing if info.max_multiplicity > 1 => {
-            fewest::color(graph, 0, &mut bound, random, context)?
+            fewest::color(graph, 0, &mut bound, random, trace, context)?
         }
-        Algorithm::Vizing => vizing::color(graph, random, context)?,
-        Algorithm::Greedy => greedy::color(graph, upper_bound, random, context)?,
+        Algorithm::Vizing => vizing::color(graph, random, trace, context)?,
+        Algorithm::Greedy => {
+            let colors = greedy::color(graph, upper_bound, random, context)?;
+            trace.record(Technique::Greedy, upper_bound, 0, info.edges);
+            colors
+        }
         Algorithm::NearVizing => {
             let (colors, report) = near_vizing::color(graph, options, random, context)?;
             near_vizing = Some(report);
+            trace.record(Technique::NearVizing, upper_bound, 0, info.edges);
             colors
         }
     };
@@ -84,6 +112,7 @@ fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Res
     refuse_if_not_reached(options, color_count)?;
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
+        trace.record(Technique::Balance, color_count, 0, info.edges);
     }
     let reason = reason(graph, options, color_count, &bound);
     Ok(Coloring {
@@ -94,5 +123,6 @@ fn color_freely(graph: &Graph, options: &ColorOptions, context: &Context) -> Res
         proof: bound.proof,
         reason,
         near_vizing,
+        steps: Vec::new(),
     })
 }

@@ -4,11 +4,10 @@
 use std::io::ErrorKind;
 
 use super::{
-    Algorithm, ColorOptions, Coloring, bounded, color, proofs::bound::LowerBound, reason,
-    refuse_if_impossible, refuse_if_not_reached,
+    Algorithm, ColorOptions, Coloring, bounded, color_with_trace, proofs::bound::LowerBound,
+    reason, refuse_if_impossible, refuse_if_not_reached, trace::Trace,
 };
 use crate::{
-    audit::Audited,
     constraints::Constraints,
     context::Context,
     csr::{Budget, Graph, Section},
@@ -26,11 +25,11 @@ pub struct BoundedColoring<'g> {
     pub summary: Coloring,
     /// What the budget meant for this run, in words for the user.
     pub notes: Vec<String>,
-    graph: &'g Graph,
-    constraints: Constraints,
-    colors: Section<u32>,
+    pub(crate) graph: &'g Graph,
+    pub(crate) constraints: Constraints,
+    pub(crate) colors: Section<u32>,
     /// The bytes that the audit and the writers may take.
-    room: u64,
+    pub(crate) room: u64,
 }
 
 /// Like [`color()`], but [`ColorOptions::memory`] counts the graph too, and a graph whose table
@@ -61,6 +60,18 @@ pub fn color_within<'g>(
     options: &ColorOptions,
     context: &Context,
 ) -> Result<BoundedColoring<'g>> {
+    let mut trace = Trace::new(context);
+    let mut coloring = in_memory_or_on_disk(graph, options, &mut trace, context)?;
+    coloring.summary.steps = trace.into_steps();
+    Ok(coloring)
+}
+
+fn in_memory_or_on_disk<'g>(
+    graph: &'g Graph,
+    options: &ColorOptions,
+    trace: &mut Trace<'_>,
+    context: &Context,
+) -> Result<BoundedColoring<'g>> {
     let info = &graph.info;
     options.check(info)?;
     let estimate = options.memory_estimate(info);
@@ -69,13 +80,13 @@ pub fn color_within<'g>(
     let budget = budget_of(options);
     let fits_with_graph = options.memory.is_none() || options.max_bytes(info) <= budget.room();
     if fits_beside_graph && fits_with_graph {
-        return with_whole_table(graph, options, Vec::new(), context);
+        return with_whole_table(graph, options, Vec::new(), trace, context);
     }
 
     let most = Bytes(estimate.most);
     let need = options.need_of_whole_table();
     if need.is_none() && budget.bytes >= Budget::min_for(info) {
-        let outcome = on_disk(graph, options, &budget, context);
+        let outcome = on_disk(graph, options, &budget, trace, context);
         let may_improve = options.algorithm == Algorithm::Auto || info.max_multiplicity > 1;
         let falls_short = match &outcome {
             Ok(coloring) => may_improve && !coloring.summary.is_optimal(),
@@ -99,7 +110,7 @@ pub fn color_within<'g>(
         let note = format!(
             "this run needs the whole table, which fits in ⟨memory⟩ only without the graph; both fit in {most}"
         );
-        return with_whole_table(graph, options, vec![note], context);
+        return with_whole_table(graph, options, vec![note], trace, context);
     }
     Err(Error::Memory {
         purpose: need.unwrap_or("coloring this graph").to_owned(),
@@ -122,9 +133,10 @@ fn with_whole_table<'g>(
     graph: &'g Graph,
     options: &ColorOptions,
     notes: Vec<String>,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<BoundedColoring<'g>> {
-    let mut summary = color(graph, options, context)?;
+    let mut summary = color_with_trace(graph, options, trace, context)?;
     let colors = Section::Owned(std::mem::take(&mut summary.colors));
     let room = match options.memory {
         Some(_) => graph.room_in(&budget_of(options), colors.held_bytes()),
@@ -144,13 +156,15 @@ fn on_disk<'g>(
     graph: &'g Graph,
     options: &ColorOptions,
     budget: &Budget,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<BoundedColoring<'g>> {
     graph.try_adjacency(context)?;
     let bound = LowerBound::by_counting(graph, context)?;
     graph.release_all();
     refuse_if_impossible(graph, options, &bound)?;
-    let (colors, color_count) = bounded::color(graph, options, bound.colors, budget, context)?;
+    let (colors, color_count) =
+        bounded::color(graph, options, bound.colors, budget, trace, context)?;
     refuse_if_not_reached(options, color_count)?;
 
     let mut note = format!(
@@ -169,6 +183,7 @@ fn on_disk<'g>(
         reason: reason(graph, options, color_count, &bound),
         proof: bound.proof,
         near_vizing: None,
+        steps: Vec::new(),
     };
     Ok(BoundedColoring {
         summary,
@@ -179,20 +194,4 @@ fn on_disk<'g>(
         // Mapping the colors may have used up some of a limit on addresses.
         room: graph.room_in(&budget_of(options), 0),
     })
-}
-
-impl BoundedColoring<'_> {
-    /// Checks the colors as [`Constraints::audit`] does, and the proof as
-    /// [`Constraints::audit_proof`] does.
-    pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
-        let summary = &self.summary;
-        let colors = self.colors.paged();
-        let limit = Some(summary.upper_bound);
-        let audited = self
-            .constraints
-            .audit_within(self.graph, colors, limit, self.room, context)?;
-        self.constraints
-            .audit_proof(self.graph, &summary.proof, summary.lower_bound, context)?;
-        Ok(audited)
-    }
 }

@@ -9,6 +9,7 @@ use crate::{
     context::Context,
     error::{Error, Problem, Result},
     proof::Proof,
+    step::Step,
     support::memory,
 };
 
@@ -213,6 +214,11 @@ impl Solution {
     /// What happened in the paper's algorithm, if that was used.
     pub fn near_vizing(&self) -> Option<&NearVizingReport> {
         self.coloring.near_vizing.as_ref()
+    }
+
+    /// The steps that led to the coloring, in order.
+    pub fn steps(&self) -> &[Step] {
+        &self.coloring.steps
     }
 
     /// The coloring as [`write_coloring`](crate::write_coloring) takes it. That fails if the graph

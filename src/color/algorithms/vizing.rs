@@ -2,10 +2,13 @@
 
 use super::sweep::{SMALL_PALETTE, Swept, sweep};
 use crate::{
-    color::engine::{
-        Hole,
-        chain::{Chains, guaranteed_colors},
-        table::Table,
+    color::{
+        engine::{
+            Hole,
+            chain::{Chains, guaranteed_colors},
+            table::Table,
+        },
+        trace::{Technique, Trace},
     },
     context::Context,
     csr::Graph,
@@ -16,7 +19,12 @@ use crate::{
 /// Before a longer path is followed, the other end of the hole is tried.
 const SHORT_PATH: usize = 16;
 
-pub fn color(graph: &Graph, random: &mut Random, context: &Context) -> Result<Vec<u32>> {
+pub fn color(
+    graph: &Graph,
+    random: &mut Random,
+    trace: &mut Trace<'_>,
+    context: &Context,
+) -> Result<Vec<u32>> {
     let palette = guaranteed_colors(&graph.info);
     // A color kept for the holes stays missing at most vertices, so their paths end soon. A small
     // palette cannot spare it, but there paths are short anyway.
@@ -26,11 +34,19 @@ pub fn color(graph: &Graph, random: &mut Random, context: &Context) -> Result<Ve
         palette
     };
     let Swept { mut colors, holes } = sweep(graph, sweep_palette, random, context)?;
+    trace.record(
+        Technique::Sweep,
+        sweep_palette,
+        holes.len(),
+        graph.info.edges,
+    );
     if !holes.is_empty() {
         let table = Table::filled(graph, &colors, palette, context)?;
         let mut chains = Chains::new(table, context)?;
         fill_all(&mut chains, holes)?;
+        chains.table.debug_assert_valid(graph.adjacency(), []);
         chains.table.read_colors(graph, &mut colors, context)?;
+        trace.record(Technique::VizingChains, palette, 0, chains.steps);
     }
     Ok(colors)
 }

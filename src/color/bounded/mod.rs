@@ -20,6 +20,7 @@ use super::{
     algorithms::sweep::{SMALL_PALETTE, sweep_by_windows},
     engine::{Hole, chain::guaranteed_colors},
     options::{Algorithm, ColorOptions},
+    trace::{Technique, Trace},
 };
 use crate::{
     context::Context,
@@ -37,6 +38,7 @@ pub fn color(
     options: &ColorOptions,
     lower_bound: u32,
     budget: &Budget,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<(Section<u32>, u32)> {
     let random = &mut Random::new(options.seed);
@@ -51,6 +53,9 @@ pub fn color(
     };
     let (mut file, holes) = sweep_to_file(graph, sweep_palette, budget, random, context)?;
 
+    let edges = graph.info.edges;
+    trace.start(edges);
+    trace.record(Technique::Sweep, sweep_palette, holes.count as usize, edges);
     let mut palette = sweep_palette;
     if holes.count > 0 {
         let room = budget.room().saturating_sub(graph.held_bytes());
@@ -65,6 +70,7 @@ pub fn color(
         } else {
             repair.close_all()?
         };
+        trace.record(Technique::Slices, palette, 0, repair.steps);
     }
     if palette > lower_bound {
         palette = file.close_gaps(palette)?;

@@ -64,6 +64,8 @@ pub struct Repair<'r, 'a> {
     solver: SliceSolver,
     max_sample_size: usize,
     random: &'r mut Random,
+    /// The work so far: the steps in all slices, and every edge for each slice that was loaded.
+    pub steps: u64,
 }
 
 impl<'r, 'a> Repair<'r, 'a> {
@@ -113,6 +115,7 @@ impl<'r, 'a> Repair<'r, 'a> {
             },
             max_sample_size,
             random,
+            steps: 0,
         })
     }
 
@@ -181,6 +184,7 @@ impl<'r, 'a> Repair<'r, 'a> {
             .run(&self.graph.info, &mut chains, &mut holes, self.random)?;
         let closed = (loaded - holes.len()) as u64;
         self.holes.count -= closed;
+        self.steps += chains.steps + self.graph.info.edges;
 
         self.random.shuffle(&mut holes, context)?;
         holes.truncate(self.max_sample_size);

@@ -150,6 +150,7 @@ impl Fan {
     pub fn shift(&self, table: &mut Table, mut last: usize, mut color: u32) {
         while last != 0 {
             let leaf = self.leaves[last];
+            debug_assert!(leaf.parent < last, "a fan is a tree");
             table.uncolor(self.pivot, leaf.vertex, leaf.color);
             table.color(self.pivot, leaf.vertex, color);
             last = leaf.parent;

@@ -25,6 +25,7 @@ pub fn flip_shorter_side(
     let context = chains.context;
     let table = &mut chains.table;
     let from_v = &mut chains.path;
+    debug_assert!(table.is_missing(u, alpha) && table.is_missing(v, beta));
     from_v.start(v, [alpha, beta]);
     from_u.start(u, [beta, alpha]);
     let shorter = loop {

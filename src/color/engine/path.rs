@@ -127,6 +127,11 @@ impl Path {
     /// Interchanges the two colors along a maximal path.
     #[inline]
     pub fn flip(&self, table: &mut Table, context: &Context) -> Result<()> {
+        debug_assert!(self.is_intact(table), "the path is stale");
+        debug_assert!(
+            table.is_missing(self.end(), self.next_color()),
+            "the path goes on"
+        );
         for (index, &v) in self.vertices.iter().enumerate() {
             self.prefetch(table, index + LOOKAHEAD);
             table.exchange(v, self.colors);

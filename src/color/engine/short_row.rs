@@ -1,7 +1,8 @@
 //! The colors at a vertex whose degree is far below the number of colors: a hash table with linear
 //! probing. It must always have a free place.
 //!
-//! The engine's table maps each color to a neighbor, and the solver for constraints maps it to an edge.
+//! The engine's table maps each color to a neighbor, and the solver for constraints maps it to an
+//! edge.
 
 /// A color, and its value plus one, so that zero can mean free.
 pub type Pair = [u32; SLOTS_PER_PAIR];
@@ -27,6 +28,7 @@ pub fn get(row: &[Pair], color: u32) -> u32 {
 
 #[inline]
 pub fn insert(row: &mut [Pair], color: u32, stored: u32) {
+    debug_assert_eq!(get(row, color), 0, "the row has color {color} already");
     row[find(row, color)] = [color, stored];
 }
 
@@ -34,6 +36,7 @@ pub fn insert(row: &mut [Pair], color: u32, stored: u32) {
 #[inline]
 pub fn remove(row: &mut [Pair], color: u32) {
     let mut gap = find(row, color);
+    debug_assert!(!is_free(row[gap]), "the row lacks color {color}");
     let mut place = next(row, gap);
     while !is_free(row[place]) {
         let from_home = distance(row, home(row, row[place][COLOR]), place);

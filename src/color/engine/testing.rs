@@ -36,23 +36,6 @@ impl<'a> Scene<'a> {
     #[track_caller]
     pub fn assert_consistent(&self) {
         let table = &self.chains.table;
-        let mut edges: Vec<_> = self
-            .holes
-            .iter()
-            .map(|&(u, v)| (u.min(v), u.max(v)))
-            .collect();
-        for u in self.graph.adjacency().vertices() {
-            for color in 0..table.palette {
-                let neighbor = table.neighbor(u, color);
-                assert_eq!(table.is_missing(u, color), neighbor.is_none());
-                let Some(v) = neighbor else { continue };
-                assert_eq!(table.neighbor(v, color), Some(u));
-                if u < v {
-                    edges.push((u, v));
-                }
-            }
-        }
-        edges.sort_unstable();
-        assert!(edges.into_iter().eq(self.graph.edges()));
+        table.debug_assert_valid(self.graph.adjacency(), &self.holes);
     }
 }

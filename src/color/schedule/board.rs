@@ -65,8 +65,16 @@ impl<'a> Board<'a> {
         self.rules.ends[edge as usize].into()
     }
 
+    /// The highest color of any edge, plus one.
+    pub fn color_count(&self) -> u32 {
+        let colored = self.colors.iter().filter(|&&color| color != NO_COLOR);
+        colored.max().map_or(0, |highest| highest + 1)
+    }
+
     /// Colors a hole. The color must fit.
     pub fn assign(&mut self, edge: u32, color: u32) -> Result<()> {
+        debug_assert_eq!(self.colors[edge as usize], NO_COLOR);
+        debug_assert!(self.rules.allows(edge, color) && !self.classes.is_full(color));
         self.colors[edge as usize] = color;
         for end in self.ends(edge) {
             self.edge_by_color.insert(end, color, edge);
@@ -77,6 +85,7 @@ impl<'a> Board<'a> {
 
     /// Uncolors a movable edge, and returns the color that it had.
     pub fn uncolor(&mut self, edge: u32) -> u32 {
+        debug_assert!(self.rules.is_movable(edge));
         let color = std::mem::replace(&mut self.colors[edge as usize], NO_COLOR);
         for end in self.ends(edge) {
             self.edge_by_color.remove(end, color);

@@ -13,7 +13,11 @@ use super::{
     search::Search,
 };
 use crate::{
-    color::{options::ColorOptions, proofs::bound::LowerBound},
+    color::{
+        options::ColorOptions,
+        proofs::bound::LowerBound,
+        trace::{Technique, Trace},
+    },
     context::{Context, Stage},
     csr::Graph,
     error::Result,
@@ -28,26 +32,47 @@ const PROVING_SHARE: u64 = 4;
 /// Recolor this many edges in one search. More help each other, but a failure then shows late.
 const HOLES_AT_A_TIME: usize = 256;
 
-/// `start` is a coloring that knows no pinned or forbidden color, of which all that fits is kept.
-/// The movable edges are not compacted into fewer than `fewest` colors.
-pub fn color(
+/// Gives every movable edge a color. It keeps all that fits of `start`, a coloring that was made
+/// without regard to pinned and forbidden colors.
+pub fn first_fit<'a>(
     graph: &Graph,
-    rules: &Rules,
+    rules: &'a Rules,
     start: Option<Vec<u32>>,
-    fewest: u32,
-    bound: &mut LowerBound,
-    options: &ColorOptions,
+    trace: &mut Trace<'_>,
     context: &Context,
-) -> Result<Vec<u32>> {
+) -> Result<Board<'a>> {
     let vertices = graph.info.vertices as usize;
     let mut board = Board::new(rules, vertices, context)?;
     if let Some(mut start) = start {
         rename_to_suit_pins(&mut start, rules, context)?;
         board.copy_what_fits(&start, context)?;
+    } else {
+        trace.start(graph.info.edges);
     }
-    give_lowest_colors(&mut board, vertices, context)?;
-    board.steps = 0;
+    let holes = board
+        .colors
+        .iter()
+        .filter(|&&color| color == NO_COLOR)
+        .count();
+    let work = std::mem::take(&mut board.steps);
+    trace.record(Technique::Constraints, board.color_count(), holes, work);
 
+    give_lowest_colors(&mut board, vertices, context)?;
+    let work = std::mem::take(&mut board.steps);
+    trace.record(Technique::FirstFit, board.color_count(), 0, work);
+    Ok(board)
+}
+
+/// Empties the highest colors, but does not compact the movable edges into fewer than `fewest`.
+pub fn descend(
+    board: Board<'_>,
+    fewest: u32,
+    bound: &mut LowerBound,
+    options: &ColorOptions,
+    trace: &mut Trace<'_>,
+    context: &Context,
+) -> Result<Vec<u32>> {
+    let rules = board.rules;
     let mut descent = Descent {
         search: Search::new(board, options.effort, options.seed, context)?,
         step_limit: eviction_budget::steps(rules, options.effort),
@@ -60,7 +85,9 @@ pub fn color(
     } else if let Some(limit) = options.max_colors {
         descent.try_to_rule_out(limit, bound)?;
     }
-    Ok(descent.search.board.colors)
+    let board = descent.search.board;
+    trace.record(Technique::Evictions, board.color_count(), 0, board.steps);
+    Ok(board.colors)
 }
 
 /// Lets whole classes trade colors, so that each keeps its first pin if it can. That is often all

@@ -32,6 +32,7 @@ use super::{
     coloring::{Coloring, close_gaps, reason, refuse_if_impossible, refuse_if_not_reached},
     options::{Algorithm, ColorOptions},
     proofs::bound::LowerBound,
+    trace::{Technique, Trace},
 };
 use crate::{
     constraints::Constraints,
@@ -48,12 +49,13 @@ use rules::Rules;
 const SMALL_GRAPH: usize = 10_000;
 
 /// Colors a graph whose options have no constraints.
-pub type Plain = fn(&Graph, &ColorOptions, &Context) -> Result<Coloring>;
+pub type Plain = fn(&Graph, &ColorOptions, &mut Trace<'_>, &Context) -> Result<Coloring>;
 
 pub fn color(
     graph: &Graph,
     options: &ColorOptions,
     plain: Plain,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<Coloring> {
     let job = Job {
@@ -63,7 +65,7 @@ pub fn color(
         is_one_leg: false,
         context,
     };
-    job.run()
+    job.run(trace)
 }
 
 fn refuse_what_cannot_work(options: &ColorOptions) -> Result<()> {
@@ -103,7 +105,7 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn run(&self) -> Result<Coloring> {
+    fn run(&self, trace: &mut Trace<'_>) -> Result<Coloring> {
         let Self {
             graph,
             options,
@@ -126,12 +128,14 @@ impl Job<'_> {
         let mut bound = LowerBound::by_counting(graph, context)?;
         bounds::by_class_size(graph, constraints, &mut bound);
         let mut draft = match &rules {
-            Some(rules) if constraints.names_colors() => self.color_around(rules, &mut bound)?,
-            _ => self.color_with_cap(&mut bound)?,
+            Some(rules) if constraints.names_colors() => {
+                self.color_around(rules, &mut bound, trace)?
+            }
+            _ => self.color_with_cap(&mut bound, trace)?,
         };
         refuse_if_impossible(graph, options, &bound)?;
         if let Some(rules) = rules.as_mut().filter(|_| should_spread) {
-            self.spread(rules, &mut draft)?;
+            self.spread(rules, &mut draft, trace)?;
         }
         refuse_if_not_reached(options, draft.color_count)?;
         Ok(Coloring {
@@ -142,11 +146,12 @@ impl Job<'_> {
             lower_bound: bound.colors,
             proof: bound.proof,
             near_vizing: draft.near_vizing,
+            steps: Vec::new(),
         })
     }
 
     /// Keeps to the cap on the classes, if there is one, and to no other constraint.
-    fn color_with_cap(&self, bound: &mut LowerBound) -> Result<Draft> {
+    fn color_with_cap(&self, bound: &mut LowerBound, trace: &mut Trace<'_>) -> Result<Draft> {
         let Self { graph, context, .. } = *self;
         refuse_if_impossible(graph, self.options, bound)?;
         let max_class_size = self
@@ -161,7 +166,7 @@ impl Job<'_> {
         if for_the_cap >= options.upper_bound(&graph.info) {
             options.effort = 0;
         }
-        let plain = (self.plain)(graph, &options, context)?;
+        let plain = (self.plain)(graph, &options, trace, context)?;
         bound.offer(plain.lower_bound, plain.proof);
         let mut draft = Draft {
             colors: plain.colors,
@@ -172,12 +177,18 @@ impl Job<'_> {
         if self.options.balance || largest_class(&draft, context)? > max_class_size {
             draft.color_count = draft.color_count.max(for_the_cap);
             balance(graph, &mut draft.colors, draft.color_count, context)?;
+            trace.record(Technique::Balance, draft.color_count, 0, graph.info.edges);
         }
         Ok(draft)
     }
 
     /// Keeps to pinned and forbidden colors too.
-    fn color_around(&self, rules: &Rules, bound: &mut LowerBound) -> Result<Draft> {
+    fn color_around(
+        &self,
+        rules: &Rules,
+        bound: &mut LowerBound,
+        trace: &mut Trace<'_>,
+    ) -> Result<Draft> {
         let Self {
             graph,
             options,
@@ -195,12 +206,13 @@ impl Job<'_> {
         let is_mostly_pinned = 2 * constraints.pins.len() > edges;
         let mut start = None;
         if edges <= SMALL_GRAPH || !is_mostly_pinned {
-            let draft = self.color_with_cap(bound)?;
+            let draft = self.color_with_cap(bound, trace)?;
             refuse_if_impossible(graph, options, bound)?;
             fewest = fewest.max(draft.color_count);
             start = Some(draft.colors);
         }
-        let colors = fit::color(graph, rules, start, fewest, bound, options, context)?;
+        let board = fit::first_fit(graph, rules, start, trace, context)?;
+        let colors = fit::descend(board, fewest, bound, options, trace, context)?;
         let upper_bound =
             first_fit_bound(&graph.info, constraints).max(options.upper_bound(&graph.info));
         Ok(Draft {
@@ -211,7 +223,7 @@ impl Job<'_> {
         })
     }
 
-    fn spread(&self, rules: &mut Rules, draft: &mut Draft) -> Result<()> {
+    fn spread(&self, rules: &mut Rules, draft: &mut Draft, trace: &mut Trace<'_>) -> Result<()> {
         let Self {
             graph,
             options,
@@ -225,7 +237,7 @@ impl Job<'_> {
         let season = movable.map(|(_, &color)| color + 1).max().unwrap_or(0);
         let season = season.max(graph.info.max_degree);
         let mut palette = draft.color_count.min(season.saturating_mul(2));
-        if let Some(colors) = self.repeat_one_leg(rules, palette)? {
+        if let Some(colors) = self.repeat_one_leg(rules, palette, trace)? {
             palette = palette.min(span(&colors));
             draft.colors = colors;
         }
@@ -233,7 +245,8 @@ impl Job<'_> {
             rules.keep_class_sizes(&draft.colors, palette)?;
         }
         let colors = &mut draft.colors;
-        *colors = spread::widen_gaps(
+        let work;
+        (*colors, work) = spread::widen_gaps(
             graph,
             rules,
             colors,
@@ -242,6 +255,7 @@ impl Job<'_> {
             options,
             context,
         )?;
+        trace.record(Technique::Spread, palette, 0, work);
         draft.color_count = if options.constraints().names_colors() {
             span(colors)
         } else {
@@ -251,7 +265,12 @@ impl Job<'_> {
     }
 
     /// A coloring within `palette` that plays one schedule over and over, if one is found.
-    fn repeat_one_leg(&self, rules: &Rules, palette: u32) -> Result<Option<Vec<u32>>> {
+    fn repeat_one_leg(
+        &self,
+        rules: &Rules,
+        palette: u32,
+        trace: &mut Trace<'_>,
+    ) -> Result<Option<Vec<u32>>> {
         let Some(legs) = Legs::find(self.graph, rules, palette, self.context)? else {
             return Ok(None);
         };
@@ -269,7 +288,7 @@ impl Job<'_> {
             is_one_leg: true,
             ..*self
         };
-        let leg = match job.run() {
+        let leg = match job.run(trace) {
             Ok(leg) => leg,
             // One leg needs more than its share, or the pins of different legs clash in it.
             Err(Error::TooManyColors { .. } | Error::Input { .. }) => return Ok(None),

@@ -21,6 +21,7 @@ const ATTEMPT_SHARE: u64 = 4;
 
 /// Recolors movable edges with colors below `palette`. The smallest gap never shrinks.
 /// If the schedule `will_repeat`, its last color is next to its first.
+/// Returns the new colors, and the steps taken.
 pub fn widen_gaps(
     graph: &Graph,
     rules: &Rules,
@@ -29,7 +30,7 @@ pub fn widen_gaps(
     will_repeat: bool,
     options: &ColorOptions,
     context: &Context,
-) -> Result<Vec<u32>> {
+) -> Result<(Vec<u32>, u64)> {
     let mut board = Board::new(rules, graph.info.vertices as usize, context)?;
     board.copy_what_fits(colors, context)?;
     board.bundles = Bundles::find(rules, will_repeat.then_some(palette), context)?;
@@ -59,7 +60,7 @@ pub fn widen_gaps(
     }
     let mut board = spreader.search.board;
     sort_copies(&mut board, context)?;
-    Ok(board.colors)
+    Ok((board.colors, board.steps))
 }
 
 struct Spreader<'a> {

@@ -17,6 +17,7 @@ use crate::{
 };
 
 /// Examines each component that has some of the `holes`. The others fit the palette.
+/// Returns the steps taken.
 pub fn examine_all(
     graph: &Graph,
     holes: Vec<Hole>,
@@ -24,14 +25,15 @@ pub fn examine_all(
     bound: &mut LowerBound,
     random: &mut Random,
     context: &Context,
-) -> Result<()> {
+) -> Result<u64> {
     let graph = graph.adjacency();
     let (order, components) = components::around(graph, holes, context)?;
+    let mut steps = 0;
     for component in &components {
         let members = order.members(component);
-        examine(graph, component, members, budget, bound, random, context)?;
+        steps += examine(graph, component, members, budget, bound, random, context)?;
     }
-    Ok(())
+    Ok(steps)
 }
 
 pub fn examine(
@@ -42,14 +44,14 @@ pub fn examine(
     bound: &mut LowerBound,
     random: &mut Random,
     context: &Context,
-) -> Result<()> {
+) -> Result<u64> {
     if component.is_bipartite {
-        return Ok(());
+        return Ok(0);
     }
     overfull::peel(graph, members, bound, context)?;
     let own_steps = budget.own(component.edges);
     let allowed = own_steps + budget.extra();
     let steps = odd_cut::raise_bound(graph, members, allowed, bound, random, context)?;
     budget.spend(steps.saturating_sub(own_steps));
-    Ok(())
+    Ok(steps)
 }

@@ -25,7 +25,7 @@ struct Level {
 }
 
 /// Fills the solver's empty table, with the fewest colors not ruled out. Returns the holes.
-pub fn color(graph: &Graph, solver: &mut Solver<'_>, context: &Context) -> Result<Vec<Hole>> {
+pub fn color(graph: &Graph, solver: &mut Solver<'_, '_>, context: &Context) -> Result<Vec<Hole>> {
     let adjacency = graph.adjacency();
     let ranked = by_falling_degree(adjacency, context)?;
     let with_edges_at = |halvings: u32| {

@@ -27,6 +27,7 @@ use crate::{
             table::{Room, Table},
         },
         proofs::{bound::LowerBound, overfull},
+        trace::{Technique, Trace},
     },
     context::Context,
     csr::Graph,
@@ -45,31 +46,44 @@ pub fn color(
     effort: u32,
     bound: &mut LowerBound,
     random: &mut Random,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<Vec<u32>> {
     let mut budget = Budget::new(effort);
     let Swept {
         mut colors,
         mut holes,
-    } = sweep_within_reach(graph, bound, random, context)?;
+    } = sweep_within_reach(graph, bound, random, trace, context)?;
     if holes.is_empty() {
         return Ok(colors);
     }
-    let guaranteed = guaranteed_colors(&graph.info);
-    let mut solver;
-    if is_heavy(graph) {
-        density::examine_all(graph, holes, &mut budget, bound, random, context)?;
-        let table = Table::new(graph, guaranteed, Room::Tight, context)?;
-        solver = Solver::new(graph, table, budget, bound, random, context)?;
-        holes = halving::color(graph, &mut solver, context)?;
-    } else if breadth_first::is_scrambled_mesh(graph, &holes, context)? {
-        let table = Table::new(graph, guaranteed, Room::Tight, context)?;
-        solver = Solver::new(graph, table, budget, bound, random, context)?;
-        holes = breadth_first::color_graph(solver.chains(), graph.adjacency())?;
-    } else {
-        let table = Table::filled(graph, &colors, guaranteed, context)?;
-        solver = Solver::new(graph, table, budget, bound, random, context)?;
+
+    let is_heavy = is_heavy(graph);
+    if is_heavy {
+        let hole_count = holes.len();
+        let swept = std::mem::take(&mut holes);
+        let work = density::examine_all(graph, swept, &mut budget, bound, random, context)?;
+        trace.record(Technique::OddCuts, bound.colors, hole_count, work);
     }
+    let starts_over = is_heavy || breadth_first::is_scrambled_mesh(graph, &holes, context)?;
+    let guaranteed = guaranteed_colors(&graph.info);
+    let table = if starts_over {
+        Table::new(graph, guaranteed, Room::Tight, context)?
+    } else {
+        Table::filled(graph, &colors, guaranteed, context)?
+    };
+    let mut solver = Solver::new(graph, table, budget, bound, random, trace, context)?;
+    let first_step = if is_heavy {
+        holes = halving::color(graph, &mut solver, context)?;
+        Technique::Halving
+    } else if starts_over {
+        holes = breadth_first::color_graph(solver.chains(), graph.adjacency())?;
+        Technique::BreadthFirst
+    } else {
+        solver.chains().steps += graph.info.edges;
+        Technique::Table
+    };
+    solver.record(first_step, &holes);
 
     while !holes.is_empty() && solver.palette() < guaranteed {
         holes = solver.close_holes(holes)?;
@@ -77,10 +91,12 @@ pub fn color(
             solver.widen_palette(guaranteed);
         }
     }
-
-    let mut chains = solver.into_chains();
-    vizing::fill_all(&mut chains, holes)?;
-    chains.table.read_colors(graph, &mut colors, context)?;
+    if !holes.is_empty() {
+        vizing::fill_all(solver.chains(), holes)?;
+        solver.record(Technique::VizingChains, &[]);
+    }
+    let table = solver.into_table();
+    table.read_colors(graph, &mut colors, context)?;
     Ok(colors)
 }
 
@@ -90,6 +106,7 @@ fn sweep_within_reach(
     graph: &Graph,
     bound: &mut LowerBound,
     random: &mut Random,
+    trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<Swept> {
     loop {
@@ -99,6 +116,12 @@ fn sweep_within_reach(
         if graph.info.max_multiplicity > 1 {
             overfull::look_around(graph, &swept.holes, palette, bound, random, context)?;
         }
+        trace.record(
+            Technique::Sweep,
+            palette,
+            swept.holes.len(),
+            graph.info.edges,
+        );
         let shortage = bound.colors - palette;
         if shortage <= palette / RESWEEP_RATIO {
             return Ok(swept);

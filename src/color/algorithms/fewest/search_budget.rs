@@ -11,8 +11,9 @@ const EARLY_EDGES: u64 = 1 << 16;
 const RESERVE_STEPS: u64 = 1 << 26;
 /// One attempt may take 1/4 of what is left of the reserve.
 const RESERVE_PARTS: u64 = 4;
-/// A restart colors every edge again, so it gets this many times a component's own steps.
-const RESTART_FACTOR: u64 = 4;
+/// Recoloring breadth first colors every edge again, so it gets this many times a component's own
+/// steps.
+const RECOLORING_FACTOR: u64 = 4;
 /// A level of a heavy graph has this many steps for each of its first bundles.
 const STEPS_PER_EARLY_BUNDLE: u64 = 1 << 10;
 const EARLY_BUNDLES: u64 = 1 << 10;
@@ -45,8 +46,8 @@ impl Budget {
         self.scaled(STEPS_PER_EDGE * edges + STEPS_PER_EARLY_EDGE * edges.min(EARLY_EDGES))
     }
 
-    pub fn restart(&self, edges: u64) -> u64 {
-        RESTART_FACTOR * self.own(edges)
+    pub fn recoloring(&self, edges: u64) -> u64 {
+        RECOLORING_FACTOR * self.own(edges)
     }
 
     pub fn level(&self, edges: u64, bundles: u64) -> u64 {

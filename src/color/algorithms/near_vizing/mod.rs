@@ -141,6 +141,7 @@ impl<'a> Run<'a> {
             let table = &mut chains.table;
             stage_2(table, flagged, flagged_degree, self.random, context)?;
         }
+        chains.table.debug_assert_valid(self.graph.adjacency(), []);
         Ok(chains.table)
     }
 }

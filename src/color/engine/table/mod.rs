@@ -9,6 +9,7 @@
 mod direct;
 mod double;
 mod fill;
+mod invariants;
 mod part;
 mod prefetch;
 mod read;

@@ -11,8 +11,8 @@ use crate::{
 
 /// Starting over pays if the sweep has left more than 1/64 of the edges uncolored.
 const MANY_HOLES_RATIO: usize = 64;
-/// A graph is like a mesh if a ball of 8,192 vertices has at most 1/4 of them on its frontier.
-/// That holds in up to three dimensions. In a random graph the frontier is half of the ball or more.
+/// A graph is like a mesh if a ball of 8,192 vertices has at most 1/4 of them on its frontier. That
+/// holds in up to three dimensions. In a random graph the frontier is half of the ball or more.
 const BALL_VERTICES: usize = 1 << 13;
 const FRONTIER_RATIO: usize = 4;
 

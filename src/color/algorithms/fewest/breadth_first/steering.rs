@@ -1,7 +1,9 @@
-//! Moves a hole towards the part of its component that is not yet colored, where it is easy to fill.
+//! Moves a hole towards the part of its component that is not yet colored, where it is easy to
+//! fill.
 //!
 //! In a long, thin graph, a random walk needs the square of their distance to bring two holes
-//! together. With a direction, each hole is soon colored, or ends up with the others at the far end.
+//! together. With a direction, each hole is soon colored, or ends up with the others at the far
+//! end.
 
 use super::{
     super::random_walk::{either_way, flip_from_an_end, steps_per_move, third_color},
@@ -59,7 +61,8 @@ impl Steering<'_> {
         Ok(())
     }
 
-    /// One move, by paths shorter than `limit`. Returns where the hole is now, unless it is colored.
+    /// One move, by paths shorter than `limit`. Returns where the hole is now, unless it is
+    /// colored.
     fn fill_or_move(
         &mut self,
         chains: &mut Chains<'_>,

@@ -108,6 +108,7 @@ impl Waiting {
                 holes.push(record.hole);
             }
         }
+        debug_assert_eq!(holes.len(), self.count);
         self.records.clear();
         self.count = 0;
         Ok(holes)

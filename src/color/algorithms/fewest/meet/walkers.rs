@@ -94,6 +94,7 @@ impl Walkers {
 
     /// Prepares for the next round, once all walkers are gone.
     pub fn clear(&mut self) {
+        debug_assert!(self.states.iter().all(|&state| state == State::Gone));
         self.first_mark = self.first_mark.wrapping_add(self.list.len() as u32);
         self.list.clear();
         self.states.clear();

@@ -14,54 +14,55 @@ use crate::{
             components::{Component, Members, SearchOrder},
         },
         proofs::exhaustive::{self, Verdict},
+        trace::Technique,
     },
     error::Result,
     proof::Proof,
     support::{memory, sort},
 };
 
-/// With a wider palette, a restart leaves a heavy graph more holes than halving did.
-const MAX_RESTARTED_COLORS: u32 = 64;
+/// With more colors, starting over leaves a heavy graph more holes than halving did.
+const MAX_RECOLORED_PALETTE: u32 = 64;
 
-/// It may color the component's holes, or raise the bound.
+/// It may color the component's holes, or raise the bound. If it does not apply, it does no work.
 type Attempt<S> = fn(&mut S, &mut Component, Members<'_>) -> Result<()>;
 
-impl Solver<'_> {
-    /// Gives each component its attempts, the cheap ones first, until it is settled.
+impl Solver<'_, '_> {
+    /// Gives each component its attempts, the cheap ones first, until it is colored or the palette
+    /// is ruled out.
     pub(super) fn search_each(
         &mut self,
         components: &mut [Component],
         order: &SearchOrder,
     ) -> Result<()> {
-        let all: &[Attempt<Self>] = &[
-            Self::search_briefly,
-            Self::look_for_odd_cut,
-            Self::restart_if_thin,
-            Self::search_on_own_steps,
-            Self::restart,
-            Self::backtrack,
-            Self::ask_sat_solver,
-            Self::search_on_reserve,
+        let attempts: [(Technique, Attempt<Self>); 8] = [
+            (Technique::ShortWalk, Self::search_briefly),
+            (Technique::OddCuts, Self::look_for_odd_cut),
+            (Technique::RecolorThin, Self::recolor_if_thin),
+            (Technique::Walk, Self::search_on_own_steps),
+            (Technique::Recolor, Self::recolor),
+            (Technique::Backtracking, Self::backtrack),
+            (Technique::Sat, Self::ask_sat_solver),
+            (Technique::LongWalk, Self::search_on_reserve),
         ];
-        let proofs: &[Attempt<Self>] = &[
-            Self::look_for_odd_cut,
-            Self::backtrack,
-            Self::ask_sat_solver,
-        ];
+        let proofs = [Technique::OddCuts, Technique::Backtracking, Technique::Sat];
         let mut has_failed = false;
         for component in components {
             // Once one component has failed, only a proof can still improve the answer.
-            let attempts = if has_failed && !self.is_small(component) {
-                proofs
-            } else {
-                all
-            };
+            let wants_only_proofs = has_failed && !self.is_small(component);
             let members = order.members(component);
-            for attempt in attempts {
-                if component.holes.is_empty() || self.is_ruled_out() {
+            for (technique, attempt) in attempts {
+                let holes_before = component.holes.len();
+                if holes_before == 0 || self.is_ruled_out() {
                     break;
                 }
+                if wants_only_proofs && !proofs.contains(&technique) {
+                    continue;
+                }
                 attempt(self, component, members)?;
+                if self.chains.steps > self.traced_steps {
+                    self.record_in(technique, component, holes_before);
+                }
             }
             has_failed |= !component.holes.is_empty();
         }
@@ -79,7 +80,7 @@ impl Solver<'_> {
             return Ok(());
         }
         let graph = self.graph.adjacency();
-        density::examine(
+        self.chains.steps += density::examine(
             graph,
             component,
             members,
@@ -87,7 +88,8 @@ impl Solver<'_> {
             self.bound,
             self.random,
             self.context,
-        )
+        )?;
+        Ok(())
     }
 
     fn search_on_own_steps(
@@ -101,22 +103,22 @@ impl Solver<'_> {
         self.look_for_proof(component, members)
     }
 
-    fn restart_if_thin(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
+    fn recolor_if_thin(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
         if breadth_first::is_thin(self.graph.adjacency(), members, self.context)? {
-            self.restart(component, members)?;
+            self.recolor(component, members)?;
         }
         Ok(())
     }
 
-    fn restart(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        let would_undo_halving = is_heavy(self.graph) && self.palette() > MAX_RESTARTED_COLORS;
+    fn recolor(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
+        let would_undo_halving = is_heavy(self.graph) && self.palette() > MAX_RECOLORED_PALETTE;
         if self.is_small(component) || would_undo_halving {
             return Ok(());
         }
         let steering = Steering {
             members,
             random: self.random,
-            step_limit: self.chains.steps + self.budget.restart(component.edges),
+            step_limit: self.chains.steps + self.budget.recoloring(component.edges),
         };
         let order = match &mut self.order {
             Some(order) => order,

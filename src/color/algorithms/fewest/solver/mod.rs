@@ -20,6 +20,7 @@ use crate::{
             table::Table,
         },
         proofs::{bound::LowerBound, bridge, exhaustive, overfull},
+        trace::{Technique, Trace},
     },
     context::Context,
     csr::Graph,
@@ -28,7 +29,7 @@ use crate::{
     support::{memory, random::Random, sort},
 };
 
-/// Paths shorter than this are flipped at once; longer ones are cheaper to resolve together.
+/// Paths shorter than this are flipped at once. Longer ones are cheaper to leave to the meeting.
 const SHORT_PATH: usize = 4;
 /// A component is *small* up to this many edges.
 const SMALL_EDGES: u64 = 300;
@@ -40,7 +41,10 @@ const MANY_HOLES: usize = 1 << 12;
 /// The palette grows by one color, and one more for every 4 that it has beyond the lower bound.
 const EXCESS_PER_COLOR: u32 = 4;
 
-pub struct Solver<'a> {
+/// With more components than this, the trace has one step for each technique, not for each attempt.
+const MAX_TRACED_COMPONENTS: usize = 4;
+
+pub struct Solver<'a, 'trace> {
     graph: &'a Graph,
     chains: Chains<'a>,
     meeting: Meeting,
@@ -49,10 +53,13 @@ pub struct Solver<'a> {
     budget: Budget,
     bound: &'a mut LowerBound,
     random: &'a mut Random,
+    trace: &'a mut Trace<'trace>,
+    /// The part of [`Chains::steps`] that is in the trace.
+    traced_steps: u64,
     context: &'a Context,
 }
 
-impl<'a> Solver<'a> {
+impl<'a, 'trace> Solver<'a, 'trace> {
     /// It starts with the fewest colors not ruled out.
     pub fn new(
         graph: &'a Graph,
@@ -60,6 +67,7 @@ impl<'a> Solver<'a> {
         budget: Budget,
         bound: &'a mut LowerBound,
         random: &'a mut Random,
+        trace: &'a mut Trace<'trace>,
         context: &'a Context,
     ) -> Result<Self> {
         let mut chains = Chains::new(table, context)?;
@@ -73,11 +81,13 @@ impl<'a> Solver<'a> {
             budget,
             bound,
             random,
+            trace,
+            traced_steps: 0,
         })
     }
 
-    pub fn into_chains(self) -> Chains<'a> {
-        self.chains
+    pub fn into_table(self) -> Table {
+        self.chains.table
     }
 
     pub fn palette(&self) -> u32 {
@@ -90,6 +100,27 @@ impl<'a> Solver<'a> {
 
     pub fn lower_bound(&self) -> u32 {
         self.bound.colors
+    }
+
+    /// Ends a step on the whole graph, which has left these `holes`.
+    pub fn record(&mut self, technique: Technique, holes: &[Hole]) {
+        let table = &self.chains.table;
+        table.debug_assert_valid(self.graph.adjacency(), holes);
+        let work = self.take_work();
+        self.trace
+            .record(technique, self.palette(), holes.len(), work);
+    }
+
+    /// Ends a step on one component, which had this many `holes_before`.
+    fn record_in(&mut self, technique: Technique, component: &Component, holes_before: usize) {
+        let newly_colored = holes_before as i64 - component.holes.len() as i64;
+        let work = self.take_work();
+        self.trace
+            .record_change(technique, self.palette(), newly_colored, work);
+    }
+
+    fn take_work(&mut self) -> u64 {
+        self.chains.steps - std::mem::replace(&mut self.traced_steps, self.chains.steps)
     }
 
     /// Goes on to a palette that is not ruled out, of `most` colors at most.
@@ -125,23 +156,26 @@ impl<'a> Solver<'a> {
 
     /// Colors holes within the present palette, and returns those it cannot.
     pub fn close_holes(&mut self, mut holes: Vec<Hole>) -> Result<Vec<Hole>> {
-        self.fill_by_short_chains(&mut holes)?;
         let edges = self.graph.info.edges;
-        if self.budget.allows_search() && edges <= CACHED_EDGES {
-            let steps = self.budget.own(edges);
-            search(&mut self.chains, &mut holes, steps, self.random)?;
+        let allows_search = self.budget.allows_search();
+        self.fill_by_short_chains(&mut holes)?;
+        self.record(Technique::ShortChains, &holes);
+        if allows_search && edges <= CACHED_EDGES {
+            self.walk_in_whole_graph(&mut holes)?;
         }
-        if self.budget.allows_search() && !self.are_in_many_small_components(&holes)? {
-            let chains = &mut self.chains;
-            self.meeting.run(chains, &mut holes, edges)?;
-            self.meeting
-                .perturb(chains, &mut holes, edges, self.random)?;
+        if allows_search && !holes.is_empty() && !self.are_in_many_small_components(&holes)? {
+            self.meeting.run(&mut self.chains, &mut holes, edges)?;
+            self.record(Technique::Meeting, &holes);
+            if !holes.is_empty() {
+                self.meeting
+                    .perturb(&mut self.chains, &mut holes, edges, self.random)?;
+                self.record(Technique::Perturbation, &holes);
+            }
         }
-        // Only a multigraph gets here with a color to spare, and then a search is quick at any
+        // Only a multigraph gets here with a color to spare, and then a walk is quick at any
         // effort.
-        if self.palette() > self.bound.colors && !self.budget.allows_search() {
-            let steps = self.budget.own(edges);
-            search(&mut self.chains, &mut holes, steps, self.random)?;
+        if !allows_search && self.palette() > self.bound.colors {
+            self.walk_in_whole_graph(&mut holes)?;
         }
         if holes.is_empty() {
             return Ok(holes);
@@ -149,7 +183,16 @@ impl<'a> Solver<'a> {
         self.close_by_component(holes)
     }
 
-    /// Such holes have nobody to meet, and trying would take more memory than all else.
+    fn walk_in_whole_graph(&mut self, holes: &mut Vec<Hole>) -> Result<()> {
+        if !holes.is_empty() {
+            let steps = self.budget.own(self.graph.info.edges);
+            search(&mut self.chains, holes, steps, self.random)?;
+            self.record(Technique::Walk, holes);
+        }
+        Ok(())
+    }
+
+    /// Holes in different components cannot meet, and trying would take more memory than all else.
     fn are_in_many_small_components(&self, holes: &[Hole]) -> Result<bool> {
         if holes.len() < MANY_HOLES {
             return Ok(false);
@@ -177,10 +220,17 @@ impl<'a> Solver<'a> {
             let members = vertices.iter().copied();
             self.bound
                 .offer_set(members, vertices.len(), component.edges, self.context)?;
+            self.chains.steps += component.edges;
         }
         // Small components first: a proof is cheapest there, and ends all work on this palette.
         let by_size = |component: &Component| (component.edges, component.span.start);
         sort::by_key(&mut components, by_size, self.context)?;
+        let work = self.take_work();
+        self.trace
+            .record_change(Technique::Components, self.palette(), 0, work);
+        if components.len() > MAX_TRACED_COMPONENTS {
+            self.trace.start_summing();
+        }
         for component in &mut components {
             if self.is_ruled_out() {
                 break;
@@ -189,33 +239,44 @@ impl<'a> Solver<'a> {
             let members = order.members(component);
             self.apply_theorems(component, members)?;
             // A small component is usually colored sooner than examined.
-            if !self.budget.allows_search() || !self.is_small(component) {
+            let is_worth_a_look = !self.budget.allows_search() || !self.is_small(component);
+            if is_worth_a_look && !component.holes.is_empty() {
                 self.look_for_proof(component, members)?;
+                self.record_in(Technique::QuickProofs, component, component.holes.len());
             }
         }
         if self.budget.allows_search() {
             self.search_each(&mut components, &order)?;
         }
 
+        self.trace.finish_summing();
+
         let mut remaining = Vec::new();
         for component in components {
             memory::append(&mut remaining, &component.holes)?;
         }
+        self.chains
+            .table
+            .debug_assert_valid(self.graph.adjacency(), &remaining);
         Ok(remaining)
     }
 
     /// Finishes a component if a theorem says that it fits the palette.
     fn apply_theorems(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
         let holes = &mut component.holes;
+        let holes_before = holes.len();
         if component.is_bipartite {
             // Meeting is much quicker than König's flips, and has not run yet at effort 0.
             if !self.budget.allows_search() {
                 self.meeting.run(&mut self.chains, holes, component.edges)?;
             }
             konig::fill_bipartite(&mut self.chains, holes, self.random)?;
+            debug_assert!(holes.is_empty(), "König's theorem leaves no hole");
+            self.record_in(Technique::Konig, component, holes_before);
         } else if self.graph.info.max_multiplicity == 1 {
             let graph = self.graph.adjacency();
             fournier::fill_if_core_is_a_forest(&mut self.chains, graph, members, holes)?;
+            self.record_in(Technique::Fournier, component, holes_before);
         }
         Ok(())
     }
