@@ -27,7 +27,7 @@ const MESSAGE: &str = "error: out of memory; free some, or raise the limit (see 
 
 /// Until the command runs, a program that embeds it is never ended from here.
 static IS_WATCHING: AtomicBool = AtomicBool::new(false);
-/// Whether a large allocation has failed, which explains a later abort or panic.
+/// Whether the latest large allocation failed, which explains an abort.
 static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
 
 /// The system's allocator, watched for refusals. The program makes it its `#[global_allocator]`.
@@ -58,12 +58,11 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[inline]
 fn watched(block: *mut u8, size: usize) -> *mut u8 {
-    if block.is_null() && IS_WATCHING.load(Ordering::Relaxed) {
-        if size <= SMALL_BYTES {
-            give_up();
-        }
-        // The caller may be able to go on, or to report it.
-        WAS_REFUSED.store(true, Ordering::Relaxed);
+    if size > SMALL_BYTES {
+        // The caller may report a refusal, or go on. If it goes on, the next success shows that.
+        WAS_REFUSED.store(block.is_null(), Ordering::Relaxed);
+    } else if block.is_null() && IS_WATCHING.load(Ordering::Relaxed) {
+        give_up();
     }
     block
 }
@@ -76,6 +75,8 @@ pub fn watch() {
         signals::catch(libc::SIGABRT, on_abort);
         let usual_hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
+            // A refusal that nobody handles aborts without a panic, so this one was handled.
+            WAS_REFUSED.store(false, Ordering::Relaxed);
             give_up_if_out_of_memory();
             usual_hook(panic);
         }));
@@ -143,4 +144,20 @@ fn share_one_heap() {
 #[inline(never)]
 fn reserve_stack() {
     black_box(&mut [0_u8; STACK_BYTES]);
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ptr;
+
+    use super::*;
+
+    #[test]
+    fn a_refusal_is_forgotten_once_a_large_allocation_succeeds() {
+        watched(ptr::null_mut(), 2 * SMALL_BYTES);
+        watched(ptr::dangling_mut(), SMALL_BYTES);
+        assert!(WAS_REFUSED.load(Ordering::Relaxed));
+        watched(ptr::dangling_mut(), 2 * SMALL_BYTES);
+        assert!(!WAS_REFUSED.load(Ordering::Relaxed));
+    }
 }

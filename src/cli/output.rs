@@ -16,6 +16,7 @@ use super::{
     report::Report,
     source::{self, Source},
 };
+use crate::text::printable;
 
 const MAX_LINKS: usize = 40;
 /// Colorings compress little better at higher levels, and far more slowly.
@@ -92,7 +93,7 @@ impl Output {
         {
             return refuse(format!(
                 "only .gz is compressed; to make {}, pipe the output through its tool",
-                path.display()
+                printable(&path.to_string_lossy())
             ));
         }
         let identity = identity_of_output(path);

@@ -139,7 +139,7 @@ fn by_shape(sample: &[u8], complete: bool, extension: &str) -> Result<Option<For
     if dimacs::recognizes(sample) {
         return Ok(Some(Format::Dimacs));
     }
-    if graph6::recognizes(sample) {
+    if graph6::recognizes(sample) && !matches!(extension, "csv" | "tsv") {
         return Ok(Some(Format::Graph6));
     }
     let (line, first) = first_content_line(sample).unwrap_or_default();

@@ -32,15 +32,22 @@ fn cgroup_room(mount: &Path, groups: &str) -> Option<u64> {
 fn hierarchy_room(mount: &Path, line: &str) -> Option<u64> {
     let (_id, rest) = line.split_once(':')?;
     let (controllers, group) = rest.split_once(":/")?;
-    let (root, limit_file, usage_key) = match controllers {
-        // Version 2 of cgroups, then version 1.
-        "" => (mount.to_owned(), "memory.max", "anon "),
-        "memory" => (mount.join("memory"), "memory.limit_in_bytes", "total_rss "),
+    let (root, limit_files, usage_key): (_, &[&str], _) = match controllers {
+        // Version 2 of cgroups, which throttles a process above `memory.high`; then version 1.
+        "" => (mount.to_owned(), &["memory.max", "memory.high"], "anon "),
+        "memory" => (
+            mount.join("memory"),
+            &["memory.limit_in_bytes"],
+            "total_rss ",
+        ),
         _ => return None,
     };
     let room_in = |group: &Path| {
         let folder = root.join(group);
-        let limit = field(folder.join(limit_file), "")?;
+        let limits = limit_files
+            .iter()
+            .filter_map(|file| field(folder.join(file), ""));
+        let limit = limits.min()?;
         let used = field(folder.join("memory.stat"), usage_key).unwrap_or(0);
         Some(limit.saturating_sub(used))
     };
@@ -64,6 +71,8 @@ mod tests {
         for (file, text) in [
             ("a/b/memory.max", "max\n"),
             ("a/memory.max", "1000\n"),
+            ("a/c/memory.max", "max\n"),
+            ("a/c/memory.high", "400\n"),
             ("a/memory.stat", "anon 300\nfile 600\n"),
             ("memory/old/memory.limit_in_bytes", "500\n"),
         ] {
@@ -72,6 +81,7 @@ mod tests {
             fs::write(path, text).unwrap();
         }
         assert_eq!(cgroup_room(mount.path(), "0::/a/b\n"), Some(700));
+        assert_eq!(cgroup_room(mount.path(), "0::/a/c\n"), Some(400));
         assert_eq!(
             cgroup_room(mount.path(), "4:memory:/old\n1:cpu:/\n"),
             Some(500)

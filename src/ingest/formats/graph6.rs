@@ -57,9 +57,10 @@ impl<'a> Encoded<'a> {
         self.is_sparse || pairs.div_ceil(6) == self.data.len() as u128
     }
 
-    /// Whether it is too long to be a mere word, and so is a graph even if it is cut off.
+    /// Whether it is too long and too odd for a word, and so is a graph even if it is cut off.
     fn is_unlike_a_word(&self) -> bool {
-        self.vertices > 7 && self.data.len() > 4
+        let is_in_no_word = |byte: &u8| !byte.is_ascii_alphabetic() && !b"_@".contains(byte);
+        self.vertices > 7 && self.data.len() > 4 && self.data.iter().any(is_in_no_word)
     }
 
     fn bits(&self) -> impl Iterator<Item = bool> + 'a {
@@ -151,17 +152,17 @@ pub fn recognizes(sample: &[u8]) -> bool {
         return false;
     };
     let has_banner = without_banner(first).len() < first.len();
-    // A one-word title above an edge list can look the same.
-    let may_be_a_graph = |line: &[u8]| {
-        line.iter()
-            .all(|byte| ALPHABET.contains(byte) || b":;".contains(byte))
+    let looks_encoded = |line| {
+        Encoded::parse(line)
+            .is_some_and(|graph| graph.has_the_right_length() || graph.is_unlike_a_word())
     };
-    let is_no_title = lines.next().is_none_or(may_be_a_graph);
+    // A one-word title above an edge list can look the same, and so can the top of a list of names.
+    let is_no_title = lines
+        .next()
+        .is_none_or(|line| looks_encoded(line) || matches!(line, [b';' | b'&' | b'>', ..]));
     let is_directed = first.starts_with(b">>digraph6<<")
         || first.strip_prefix(b"&").and_then(Encoded::parse).is_some();
-    let fits = Encoded::parse(first)
-        .is_some_and(|graph| graph.has_the_right_length() || graph.is_unlike_a_word());
-    has_banner || (is_no_title && (fits || is_directed))
+    has_banner || (is_no_title && (looks_encoded(first) || is_directed))
 }
 
 pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {

@@ -252,3 +252,16 @@ fn any_limit_on_memory_ends_in_success_or_status_2() {
         folder.shell("rm -f out out.gz").ok();
     }
 }
+
+#[test]
+fn no_error_about_a_file_prints_its_name_raw() {
+    for command in [
+        "generate complete -n 3 -o a\x1b[2J.xz",
+        "generate complete -n 3 -o a\x1b[2J/b",
+        "info a\x1b[2J",
+        "man out/a\x1b[2J",
+    ] {
+        let run = folder().run(command).fails(2, &["a\\u{1b}[2J"]);
+        assert!(!run.stderr.contains('\x1b'));
+    }
+}

@@ -193,3 +193,12 @@ fn quoted_labels_cannot_drive_the_terminal() {
         assert!(!run.stderr.contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']));
     }
 }
+
+#[test]
+fn a_column_of_names_is_not_called_graph6() {
+    for names in ["source\nAlice\nCarol\n", "team_name\n", "Dan\nEvelyn\n"] {
+        assert_refused(names, &["two ends"]);
+    }
+    let folder = Folder::new().with("names.csv", "Dan\nBo\n");
+    folder.run("info names.csv").fails(2, &["two ends"]);
+}
