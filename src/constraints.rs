@@ -15,7 +15,7 @@ const COLORS_NEVER_PASSED: u64 = 2_000_000_000;
 const MAX_FIRST_COLOR: u32 = 1_000_000;
 
 /// The constraints of a schedule, for
-/// [`ColorOptions::constraints`](crate::ColorOptions::constraints).
+/// [`ColorOptions::constraints_mut`](crate::ColorOptions::constraints_mut).
 ///
 /// Vertices are given by number; [`Graph::find`](crate::Graph::find) has the one for a label. Edges
 /// are numbered as the colors are: in the order given for [`solve`](crate::solve), and in CSR order
@@ -31,14 +31,15 @@ const MAX_FIRST_COLOR: u32 = 1_000_000;
 /// let mut games = GraphBuilder::new();
 /// games.add_edges([("Ajax", "Bury"), ("Cork", "Derry"), ("Bury", "Ajax")])?;
 /// let games = games.build(&context)?;
-/// let (cork, derry) = games.ends(1);
+/// let [cork, derry] = ["Cork", "Derry"].map(|team| games.find(team).unwrap());
 ///
 /// let mut options = ColorOptions::default();
-/// options.constraints_mut().max_class_size = Some(1);
-/// options.constraints_mut().spread = true;
-/// options.constraints_mut().pin(2, 0);
-/// options.constraints_mut().forbid_at(cork, 1);
-/// options.constraints_mut().forbid_between(cork, derry, 2);
+/// let constraints = options.constraints_mut();
+/// constraints.max_class_size = Some(1);
+/// constraints.spread = true;
+/// constraints.pin(2, 0);
+/// constraints.forbid_at(cork, 1);
+/// constraints.forbid_between(cork, derry, 2);
 ///
 /// let rounds = solve(games, &options, &context)?;
 /// assert_eq!(rounds.colors(), [2, 3, 0]);

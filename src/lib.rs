@@ -1,57 +1,63 @@
 //! Edge coloring for large graphs: no two edges at a vertex share a color, so each color is one
 //! conflict-free round of a schedule.
 //!
-//! For a list of edges in memory, one call is enough:
+//! # Edges in memory
 //!
-//! ```
-//! let games = [(0, 1), (2, 3), (0, 2), (1, 3), (0, 3), (1, 2)];
-//! let rounds = vizing::color_edges(&games)?;
-//! assert_eq!(rounds.iter().max(), Some(&2));
-//! assert_eq!(rounds[0], rounds[1]);
-//! # Ok::<(), vizing::Error>(())
-//! ```
-//!
-//! [`GraphBuilder`] and [`solve`] add text labels, loops, options, the [`Constraints`] of a
-//! schedule and the proof:
+//! Add them to a [`GraphBuilder`], and call [`solve`]. It colors the graph, audits the result and
+//! returns the colors in the order in which you added the edges.
 //!
 //! ```
 //! use vizing::{ColorOptions, Context, GraphBuilder, solve};
 //!
 //! let context = Context::default();
 //! let mut games = GraphBuilder::new();
-//! games.add_edges([("Ajax", "Bury"), ("Bury", "Cork"), ("Cork", "Ajax")])?;
+//! games.add_edges([("Ajax", "Bury"), ("Cork", "Derry"), ("Bury", "Cork")])?;
+//!
 //! let rounds = solve(games.build(&context)?, &ColorOptions::default(), &context)?;
-//! assert_eq!((rounds.color_count(), rounds.proof().kind()), (3, "overfull"));
+//! assert_eq!(rounds.colors()[0], rounds.colors()[1]);
+//! assert_eq!(rounds.color_count(), 2);
+//! assert!(rounds.is_optimal());
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! For files, the whole pipeline is [`read_graph`], [`color()`], [`audit()`] and
-//! [`write_coloring`]:
+//! [`ColorOptions`] chooses the algorithm, and holds any [`Constraints`], such as pinned colors.
+//!
+//! # A graph in a file
+//!
+//! Call [`read_graph`], [`color_within`] and [`write_coloring`], as the command does. Only an audited
+//! coloring can be written.
 //!
 //! ```
 //! use vizing::{ColorOptions, ColoringFormat, Context, Input, ReadOptions};
 //!
-//! let context = Context::default().with_progress(|progress| eprintln!("{progress:?}"));
-//! // `Input::path` reads a file in any format, and maps a CSR file.
-//! let input = Input::reader("games", "home,away\nAjax,Bury\nBury,Cork\n".as_bytes());
+//! let context = Context::default();
+//! let input = Input::path("fixtures/petersen.txt");
 //! let graph = vizing::read_graph(input, &ReadOptions::default(), &context)?;
 //!
-//! let coloring = vizing::color(&graph, &ColorOptions::default(), &context)?;
-//! assert_eq!(coloring.reason, "optimal, vertex `Bury` has 2 edges");
+//! let coloring = vizing::color_within(&graph, &ColorOptions::default(), &context)?;
+//! assert_eq!(coloring.summary.color_count, 4);
 //!
-//! let audited = vizing::audit(&graph, &coloring.colors, Some(coloring.upper_bound), &context)?;
-//! let mut file = Vec::new();
-//! vizing::write_coloring(&audited, ColoringFormat::Edges, &mut file, &context)?;
-//!
-//! let stored = Input::reader("games.colors", file.as_slice());
-//! assert!(vizing::verify(stored, Some(&graph), &ReadOptions::default(), &context)?.is_valid());
+//! let audited = coloring.audit(&context)?;
+//! let mut csv = Vec::new();
+//! vizing::write_coloring(&audited, ColoringFormat::Csv, &mut csv, &context)?;
 //! # Ok::<(), vizing::Error>(())
 //! ```
 //!
-//! For a graph that is larger than memory, [`color_within`] takes the place of [`color()`].
+//! [`verify`](verify()) audits a stored coloring, ours or anyone's.
 //!
-//! The library prints nothing. A [`Context`] gives it threads, a progress callback and a way to be
-//! cancelled. An [`Error`] tells its kind and its cures as data.
+//! # How the calls differ
+//!
+//! | Call | Takes | Audits | Loops | Edges are numbered |
+//! | --- | --- | --- | --- | --- |
+//! | **[`solve`]** | An [`OrderedGraph`] from the builder, or a [`Graph`] | Yes | Get a color | As you added them |
+//! | **[`color_within`]** | A [`Graph`], also one larger than memory | When you ask for the colors | Are dropped while reading | In [CSR order](Graph) |
+//! | [`color`](color()) | A [`Graph`] that fits in memory | No: call [`audit`](audit()) | Are dropped while reading | In CSR order |
+//! | [`color_edges`] | Pairs of `u32`, with default options | Yes | Are an error | As given |
+//! | `solve_petgraph` | A graph of petgraph | Yes | Get a color | By their petgraph ids |
+//!
+//! The library prints nothing. A [`Context`] sets the number of threads, reports progress and each
+//! [`Step`] of the algorithm, and cancels work. An [`Error`] has its kind and any suggested options
+//! as data.
 //!
 //! | Feature | Adds | By default |
 //! | --- | --- | --- |

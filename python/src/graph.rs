@@ -98,7 +98,7 @@ type Clash = (u32, u32, Vec<usize>);
 impl Graph {
     #[getter]
     fn vertex_count(&self) -> u64 {
-        self.graph.graph().info().vertices
+        self.graph.csr().info().vertices
     }
 
     #[getter]
@@ -108,32 +108,32 @@ impl Graph {
 
     #[getter]
     fn max_degree(&self) -> u32 {
-        self.graph.graph().info().max_degree
+        self.graph.csr().info().max_degree
     }
 
     #[getter]
     fn row_count(&self) -> Option<u64> {
-        self.graph.graph().info().rows
+        self.graph.csr().info().rows
     }
 
     #[getter]
     fn is_multigraph(&self) -> bool {
-        self.graph.graph().info().multigraph
+        self.graph.csr().info().multigraph
     }
 
     #[getter]
     fn self_loops(&self) -> u64 {
-        self.graph.graph().info().self_loops
+        self.graph.csr().info().self_loops
     }
 
     #[getter]
     fn duplicates(&self) -> u64 {
-        self.graph.graph().info().duplicates
+        self.graph.csr().info().duplicates
     }
 
     #[getter]
     fn read_as(&self) -> String {
-        let graph = self.graph.graph();
+        let graph = self.graph.csr();
         graph
             .interpretation()
             .summary()
@@ -143,7 +143,7 @@ impl Graph {
     /// The names of all columns, if it was read from a table with a header.
     #[getter]
     fn column_names(&self) -> Vec<String> {
-        let layout = self.graph.graph().interpretation().layout.as_ref();
+        let layout = self.graph.csr().interpretation().layout.as_ref();
         layout.map_or_else(Vec::new, |layout| layout.all_names.clone())
     }
 
@@ -153,7 +153,7 @@ impl Graph {
     }
 
     fn told(&self, py: Python<'_>) -> PyResult<Told> {
-        Told::of(py, self.graph.graph().interpretation())
+        Told::of(py, self.graph.csr().interpretation())
     }
 
     /// A CSR file, which lacks loops and the order of the edges.
@@ -161,7 +161,7 @@ impl Graph {
         let graph = self.graph.clone();
         Run::default().call(py, move |context| {
             let mut bytes = Vec::new();
-            vizing::write_graph(graph.graph(), Format::Csr, &mut bytes, context)?;
+            vizing::write_graph(graph.csr(), Format::Csr, &mut bytes, context)?;
             Ok(bytes)
         })
     }
@@ -173,7 +173,7 @@ impl Graph {
                     "there is no vertex {vertex}"
                 )));
             }
-            match self.graph.graph().label(vertex) {
+            match self.graph.csr().label(vertex) {
                 Label::Number(number) => number.into_py_any(py),
                 Label::Text(text) => text.into_py_any(py),
             }
@@ -182,7 +182,7 @@ impl Graph {
     }
 
     fn has_vertex(&self, label: &str) -> bool {
-        let graph = self.graph.graph();
+        let graph = self.graph.csr();
         graph.find(label.into()).is_some() || graph.find_column(label.into()).is_some()
     }
 

@@ -119,7 +119,7 @@ fn build(
     let graph = graph.graph.clone();
     let options = Arc::new(keywords.into_options()?);
     Run::default().call_on(py, row_count, move |context| {
-        let rows = collect(context)?.build(graph.graph(), &options, context)?;
+        let rows = collect(context)?.build(graph.csr(), &options, context)?;
         Ok(Rows {
             rows: Arc::new(rows),
             options,
@@ -139,7 +139,7 @@ pub fn read_rows(
     let purpose = purpose_of(keyword);
     let options = Arc::new(keywords.into_options()?);
     Run::default().call(py, move |context| {
-        let rows = ColoredRows::read(Input::path(path), purpose, graph.graph(), &options, context)?;
+        let rows = ColoredRows::read(Input::path(path), purpose, graph.csr(), &options, context)?;
         Ok(Rows {
             rows: Arc::new(rows),
             options,
@@ -164,7 +164,7 @@ pub fn roles(
         &names,
         &rows,
         purpose_of(keyword),
-        graph.graph.graph(),
+        graph.graph.csr(),
         &options,
     )
     .map_err(|error| raise(py, error))?;

@@ -76,7 +76,7 @@ impl Constraints {
         options: &ReadOptions,
         context: &Context,
     ) -> Result<Interpretation> {
-        self.add(rows, graph.graph(), || graph.edges(), options, context)
+        self.add(rows, graph.csr(), || graph.edges(), options, context)
     }
 
     /// `edges` must give the ends of all edges, in the order of their numbers, on each call.

@@ -16,7 +16,7 @@ const SEARCHES_AT_A_TIME: usize = 32;
 impl OrderedGraph {
     /// Parallel edges keep their order. The edges must have been given, and have no loops.
     pub(super) fn csr_numbers(&self, context: &Context) -> Result<Vec<u32>> {
-        let graph = self.graph();
+        let graph = self.csr();
         let adjacency = graph.try_adjacency(context)?;
         let ends = self.given_ends().unwrap_or_default();
         let mut numbers = memory::zeroed::<u32>(ends.len())?;

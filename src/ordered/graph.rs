@@ -8,7 +8,7 @@ use crate::{
     audit::{Clash, Schedule, find_clashes},
     constraints::Constraints,
     context::Context,
-    csr::{Budget, Builder, Graph, Numbering, pack, total_of_counts, unpack},
+    csr::{Budget, Builder, Graph, Label, Numbering, pack, total_of_counts, unpack},
     error::{Error, Problem, Result},
     support::memory,
 };
@@ -30,7 +30,7 @@ use crate::{
 /// assert_eq!(gates.edges().last(), Some((0, 0)));
 ///
 /// let clashes = gates.clashes(&[5, 5], &context)?;
-/// assert_eq!(gates.graph().label(clashes[0].vertex).to_string(), "q0");
+/// assert_eq!(gates.label(clashes[0].vertex).to_string(), "q0");
 /// assert_eq!((clashes[0].color, &clashes[0].edges[..]), (5, &[0, 1][..]));
 /// # Ok::<(), vizing::Error>(())
 /// ```
@@ -49,9 +49,34 @@ impl OrderedGraph {
         }
     }
 
-    /// The vertices, their labels and all edges but the loops, which its figures count as dropped.
-    pub fn graph(&self) -> &Graph {
+    /// The same graph in CSR order and without its loops, for the calls that take a [`Graph`].
+    /// Vertices have the same numbers in both.
+    pub fn csr(&self) -> &Graph {
         &self.graph
+    }
+
+    /// An older name, which programs may go on using.
+    #[doc(hidden)]
+    pub fn graph(&self) -> &Graph {
+        self.csr()
+    }
+
+    /// The number of vertices, isolated ones included.
+    pub fn vertex_count(&self) -> usize {
+        self.graph.info.vertices as usize
+    }
+
+    /// The label that a vertex was given by.
+    ///
+    /// # Panics
+    /// If the graph has no such vertex.
+    pub fn label(&self, vertex: u32) -> Label<'_> {
+        self.graph.label(vertex)
+    }
+
+    /// The vertex that has this label. With two id spaces it is looked for among the rows.
+    pub fn find<'a>(&self, label: impl Into<Label<'a>>) -> Option<u32> {
+        self.graph.find(label.into())
     }
 
     /// The number of edges, loops included.

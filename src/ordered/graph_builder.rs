@@ -28,7 +28,7 @@ const BATCH_EDGES: usize = 1 << 12;
 /// builder.add_vertex("Derry")?;
 ///
 /// let graph = builder.build(&Context::default())?;
-/// assert_eq!((graph.graph().info().vertices, graph.edge_count()), (7, 5));
+/// assert_eq!((graph.vertex_count(), graph.edge_count()), (7, 5));
 /// # Ok::<(), vizing::Error>(())
 /// ```
 #[derive(Default)]
@@ -56,7 +56,7 @@ impl GraphBuilder {
     /// ports.add_edge(1_u32, 1_u32)?;
     /// ports.add_column_vertex(2_u32)?;
     /// let ports = ports.build(&Context::default())?;
-    /// assert_eq!((ports.graph().info().rows, ports.graph().info().vertices), (Some(1), 3));
+    /// assert_eq!((ports.csr().info().rows, ports.vertex_count()), (Some(1), 3));
     /// # Ok::<(), vizing::Error>(())
     /// ```
     pub fn bipartite() -> Self {

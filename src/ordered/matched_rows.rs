@@ -34,7 +34,7 @@ impl OrderedGraph {
     /// let mut rounds = RowBuilder::new(Purpose::Coloring);
     /// rounds.add_edge("Cork", "Bury", 4)?;
     /// rounds.add_edge("Ajax", "Cork", 0)?;
-    /// let rounds = rounds.build(games.graph(), &ReadOptions::default(), &context)?;
+    /// let rounds = rounds.build(games.csr(), &ReadOptions::default(), &context)?;
     /// let found = games.match_rows(&rounds, &context)?;
     /// assert_eq!((found.colors, found.unmatched), (vec![None, Some(4)], vec![1]));
     /// # Ok::<(), vizing::Error>(())
@@ -45,7 +45,7 @@ impl OrderedGraph {
                 "forbidden colors are no coloring".to_owned(),
             ));
         }
-        let graph = self.graph();
+        let graph = self.csr();
         graph.try_adjacency(context)?;
         let translation = Translation::new(&rows.labels, &graph.labels, context)?;
         let ends = rows.ends_in_graph(&translation, context)?;

@@ -13,7 +13,7 @@ pub fn in_sorted_terms(
     loopless: &OrderedGraph,
     context: &Context,
 ) -> Result<Constraints> {
-    constraints.check(graph.graph().info.vertices, graph.edge_count() as u64)?;
+    constraints.check(graph.csr().info.vertices, graph.edge_count() as u64)?;
     let mut sorted = constraints.clone();
     if !constraints.pins.is_empty() {
         let numbers = loopless.csr_numbers(context)?;
@@ -32,10 +32,10 @@ pub fn in_sorted_terms(
     {
         bans_on_loops.entry(ban.ends.0).or_default().push(ban.color);
     }
-    let dummies = graph.graph().labels.count()..loopless.graph().labels.count();
+    let dummies = graph.csr().labels.count()..loopless.csr().labels.count();
     for dummy in dummies {
         context.check()?;
-        let vertex = loopless.graph().neighbors(dummy)[0];
+        let vertex = loopless.csr().neighbors(dummy)[0];
         for &color in bans_on_loops.get(&vertex).into_iter().flatten() {
             sorted.forbid_between(vertex, dummy, color);
         }

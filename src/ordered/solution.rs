@@ -44,7 +44,7 @@ pub struct Solution {
 /// assert!(rounds.is_optimal() && rounds.near_vizing().is_none());
 /// assert_eq!(rounds.reason(), "optimal, vertex `Bury` has 3 edges");
 /// if let Proof::Degree { vertex, .. } = rounds.proof() {
-///     assert_eq!(rounds.graph().graph().degree(*vertex), 3);
+///     assert_eq!(rounds.graph().label(*vertex).to_string(), "Bury");
 /// }
 /// write_coloring(&rounds.audited()?, ColoringFormat::Csv, std::io::sink(), &context)?;
 /// # Ok::<(), vizing::Error>(())
@@ -61,7 +61,7 @@ pub fn solve(
     } else {
         graph.clone()
     };
-    let sorted = loopless.graph();
+    let sorted = loopless.csr();
     let is_reordered = graph.given_ends().is_some();
     let given_constraints = options.constraints();
     let mut options = Cow::Borrowed(options);
@@ -80,7 +80,7 @@ pub fn solve(
     let checksum = audited.checksum();
     let empty_colors = audited.empty_colors();
     constraints.audit_proof(sorted, &coloring.proof, coloring.lower_bound, context)?;
-    renumber::hide_dummy_vertices(&mut coloring.proof, sorted, graph.graph().labels.count());
+    renumber::hide_dummy_vertices(&mut coloring.proof, sorted, graph.csr().labels.count());
 
     let mut colors_as_given = None;
     if is_reordered {
@@ -134,7 +134,7 @@ fn bytes_to_check(graph: &OrderedGraph) -> u64 {
     let Some(ends) = graph.given_ends() else {
         return 0;
     };
-    let info = &graph.graph().info;
+    let info = &graph.csr().info;
     let edges = ends.len() as u64;
     let graphs = 1 + u64::from(graph.has_loops());
     graphs * (BYTES_PER_EDGE * edges + BYTES_PER_VERTEX * info.vertices)
@@ -144,7 +144,7 @@ fn require_no_clash(graph: &OrderedGraph, colors: &[u32], context: &Context) -> 
     let Some(clash) = graph.clashes(colors, context)?.into_iter().next() else {
         return Ok(());
     };
-    let vertex = graph.graph().labels.shown(clash.vertex);
+    let vertex = graph.csr().labels.shown(clash.vertex);
     let message = format!(
         "the edges {:?} have color {} at {vertex}",
         clash.edges, clash.color
@@ -228,7 +228,7 @@ impl Solution {
             let message = "this graph has loops, which a coloring file cannot hold; store its colors yourself";
             return Err(Error::Options(message.to_owned()));
         }
-        let graph = self.graph.graph();
+        let graph = self.graph.csr();
         Ok(Audited {
             graph,
             colors: &self.coloring.colors,

@@ -31,7 +31,7 @@ fn whole_chains_alone_color_any_graph_within_the_guarantee() {
             }
         }
         let ordered = builder.build(&context).unwrap();
-        let graph: &Graph = ordered.graph();
+        let graph: &Graph = ordered.csr();
         let mut holes: Vec<_> = graph.edges().collect();
         random.shuffle(&mut holes, &context).unwrap();
 

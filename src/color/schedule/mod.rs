@@ -80,7 +80,7 @@ fn refuse_what_cannot_work(options: &ColorOptions) -> Result<()> {
         }
         Algorithm::Auto => return Ok(()),
         algorithm => format!(
-            "the algorithm {algorithm} takes all colors to be alike, so it cannot keep to ⟨pin⟩ or \
+            "the algorithm {algorithm} treats colors as interchangeable, so it cannot honor ⟨pin⟩ or \
              ⟨forbid⟩; use ⟨algorithm = auto⟩, which is quickest with ⟨effort = 0⟩"
         ),
     };

@@ -32,7 +32,7 @@ const BATCH_ROWS: usize = 1 << 12;
 ///
 /// let mut options = ColorOptions::default();
 /// for rows in [pins, closed] {
-///     let rows = rows.build(games.graph(), &reading, &context)?;
+///     let rows = rows.build(games.csr(), &reading, &context)?;
 ///     options.constraints_mut().add_rows(&rows, &games, &reading, &context)?;
 /// }
 /// assert_eq!(solve(games, &options, &context)?.colors(), [3, 0]);

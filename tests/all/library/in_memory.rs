@@ -76,7 +76,7 @@ fn loops_and_parallel_edges_get_the_fewest_colors_in_the_given_order() {
         );
 
         let graph = solution.graph();
-        let label = |vertex| graph.graph().label(vertex);
+        let label = |vertex| graph.csr().label(vertex);
         let labeled = graph.edges().map(|(u, v)| (label(u), label(v)));
         assert!(labeled.eq(edges.iter().map(|&(u, v)| (u.into(), v.into()))));
         if let Proof::Degree { vertex, degree } = *solution.proof() {
@@ -100,7 +100,7 @@ fn every_clash_is_named() {
         let mut found = HashSet::new();
         for clash in graph.clashes(&colors, &Context::default()).unwrap() {
             assert!(clash.edges.iter().all(|&edge| colors[edge] == clash.color));
-            let label = graph.graph().label(clash.vertex).to_string();
+            let label = graph.csr().label(clash.vertex).to_string();
             found.insert((label.parse().unwrap(), clash.color));
         }
         assert_eq!(found, naive_clashes(&edges, &colors));
@@ -131,14 +131,11 @@ fn a_built_graph_is_the_one_that_a_file_gives() {
     builder.add_vertex("alone").unwrap();
     let graph = builder.build(&Context::default()).unwrap();
     let from_file = read(format!("al,7\n7,{}\nbo,0\n1.0,1\n", u64::MAX));
-    assert_eq!(
-        graph.graph().info().fingerprint,
-        from_file.info().fingerprint
-    );
+    assert_eq!(graph.csr().info().fingerprint, from_file.info().fingerprint);
     assert_eq!(
         graph
-            .graph()
-            .degree(graph.graph().find("alone".into()).unwrap()),
+            .csr()
+            .degree(graph.csr().find("alone".into()).unwrap()),
         0
     );
     assert_eq!(solved(graph).reason(), "optimal, vertex 7 has 2 edges");
@@ -164,7 +161,7 @@ fn a_solution_outlives_everything_and_can_be_stored() {
     });
     let file = file.join().unwrap();
     let input = Input::reader("file", file.as_slice());
-    let graph = Some(shared.graph().graph());
+    let graph = Some(shared.graph().csr());
     assert!(
         vizing::verify(input, graph, &ReadOptions::default(), &Context::default())
             .unwrap()
@@ -204,7 +201,7 @@ fn a_bad_label_is_refused_and_changes_nothing() {
         builder
             .build(&Context::default())
             .unwrap()
-            .graph()
+            .csr()
             .info()
             .vertices,
         0
