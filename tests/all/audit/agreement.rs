@@ -254,7 +254,7 @@ impl Case {
     fn by_rust_from_memory(&self) -> vizing::Result<bool> {
         let (context, options) = (Context::default(), self.options());
         let graph = self.ordered_graph(&context)?;
-        let build = |rows: RowBuilder| rows.build(graph.graph(), &options, &context);
+        let build = |rows: RowBuilder| rows.build(graph.csr(), &options, &context);
         let mut forbidden = self.builder_of(Purpose::Forbidden, &self.bans)?;
         for (label, colors) in self.labeled_absences() {
             forbidden.forbid(Target::Vertex((&label).into()), &colors)?;

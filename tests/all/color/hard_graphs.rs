@@ -58,6 +58,46 @@ fn tied(one: Edges, other: Edges) -> Edges {
     edges
 }
 
+/// Goldberg's snark: a ring of an odd number of `blocks`, each of eight vertices.
+fn goldberg_snark(blocks: u32) -> Edges {
+    let within = [
+        (0, 1),
+        (0, 6),
+        (1, 7),
+        (2, 3),
+        (2, 7),
+        (3, 6),
+        (4, 5),
+        (5, 6),
+        (5, 7),
+    ];
+    let to_the_next = [(1, 0), (3, 2), (4, 4)];
+    let mut edges = Edges::new();
+    for block in 0..blocks {
+        let [this, next] = [block, (block + 1) % blocks].map(|number| 8 * number);
+        edges.extend(within.map(|(u, v)| (this + u, this + v)));
+        edges.extend(to_the_next.map(|(u, v)| (this + u, next + v)));
+    }
+    edges
+}
+
+/// Meredith's graph: Petersen's with a perfect matching doubled, and then each vertex replaced by
+/// K(4,3). It is 4-regular, and needs five colors.
+fn meredith() -> Edges {
+    let mut edges = Edges::new();
+    for v in 0..10 {
+        for outer in 0..4 {
+            edges.extend((4..7).map(|inner| (7 * v + outer, 7 * v + inner)));
+        }
+    }
+    for v in 0..5 {
+        edges.push((7 * v, 7 * ((v + 1) % 5) + 1));
+        edges.push((7 * (v + 5), 7 * ((v + 2) % 5 + 5) + 1));
+        edges.extend([2, 3].map(|outer| (7 * v + outer, 7 * (v + 5) + outer)));
+    }
+    edges
+}
+
 /// Isaacs's product of two snarks, which is a snark. One loses two disjoint edges and the other two
 /// adjacent vertices, and the loose ends are joined.
 fn dot_product(one: &[(u32, u32)], other: &[(u32, u32)], dice: &mut Dice) -> Edges {
@@ -220,6 +260,9 @@ fn snarks_with_narrow_cuts_are_proven() {
     for (edges, colors) in [
         (flower_snark(25), 4),
         (flower_snark(201), 4),
+        (goldberg_snark(5), 4),
+        (goldberg_snark(31), 4),
+        (meredith(), 5),
         (truncated(&truncated(&petersen())), 4),
         (tied(petersen(), regular(2000, 3, 1)), 4),
         (petersen().repeat(5), 16),

@@ -5,3 +5,4 @@ mod bounded;
 mod fewest;
 mod hard_graphs;
 mod proofs;
+mod steps;

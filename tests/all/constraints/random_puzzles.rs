@@ -258,7 +258,7 @@ fn no_forged_proof_passes_its_recount() {
         let mut puzzle = Puzzle::random(&mut dice, 6, false);
         // In CSR order, the edges have the same numbers for the audit.
         let graph = puzzle.graph();
-        let graph: &Graph = graph.graph();
+        let graph: &Graph = graph.csr();
         puzzle.edges = graph.edges().collect();
         let vertices = graph.info().vertices as usize + 1;
         let edges = graph.info().edges + u64::from(dice.below(8) == 0);

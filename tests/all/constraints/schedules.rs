@@ -12,7 +12,7 @@ fn planted(edges: Edges, pinned_percent: usize, absent_percent: usize) -> (Puzzl
     let hidden = puzzle.solve(|options| options.seed = 99).unwrap();
     let mut renamed: Vec<u32> = (0..hidden.color_count()).collect();
     dice.shuffle(&mut renamed);
-    let vertices = hidden.graph().graph().info().vertices as usize;
+    let vertices = hidden.graph().csr().info().vertices as usize;
     for (class, &color) in hidden.classes().iter().zip(&renamed) {
         let mut is_busy = vec![false; vertices];
         for &edge in class {

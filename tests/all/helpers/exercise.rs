@@ -42,17 +42,18 @@ fn plain_options() -> ReadOptions {
 }
 
 /// The last byte picks the options; the rest is read as a graph, and if it is one, goes all the way.
-pub fn read_anything(bytes: &[u8]) {
+/// Like the others, it returns whether the bytes were accepted.
+pub fn read_anything(bytes: &[u8]) -> bool {
     let Some((&choice, bytes)) = bytes.split_last() else {
-        return;
+        return false;
     };
     // The high five bits name a format, or leave it to be recognized.
     let format = usize::from(choice >> 3).checked_sub(32 - FORMATS.len());
-    read_anything_as(format.map(|index| FORMATS[index]), choice, bytes);
+    read_anything_as(format.map(|index| FORMATS[index]), choice, bytes)
 }
 
 /// The same in a given format. The low three bits of `choice` pick the other options.
-pub fn read_anything_as(format: Option<Format>, choice: u8, bytes: &[u8]) {
+pub fn read_anything_as(format: Option<Format>, choice: u8, bytes: &[u8]) -> bool {
     let mut options = plain_options();
     options.format = format;
     options.multigraph = choice & 1 == 1;
@@ -60,26 +61,30 @@ pub fn read_anything_as(format: Option<Format>, choice: u8, bytes: &[u8]) {
     options.strict = choice & 6 == 4;
     options.ignore_counts = choice & 6 == 0;
     let Ok(graph) = vizing::read_graph(input(bytes), &options, &context()) else {
-        return;
+        return false;
     };
     if graph.info().vertices <= MAX_VERTICES {
         color_and_round_trip(&graph, Some((bytes, &options)));
     }
+    true
 }
 
 /// Opens the bytes as a CSR file, with the checksums mended so that the structure is what is tested.
-pub fn open_anything(bytes: &[u8]) {
+pub fn open_anything(bytes: &[u8]) -> bool {
     let mut file = bytes.to_vec();
     reseal(&mut file);
     let mut options = plain_options();
     options.format = Some(Format::Csr);
-    if let Ok(graph) = vizing::read_graph(input(&file), &options, &context()) {
-        color_and_round_trip(&graph, None);
-    }
+    let Ok(graph) = vizing::read_graph(input(&file), &options, &context()) else {
+        return false;
+    };
+    color_and_round_trip(&graph, None);
+    true
 }
 
 /// Verifies the bytes alone and against a graph. What passes must pass again once written.
-pub fn verify_anything(bytes: &[u8]) {
+pub fn verify_anything(bytes: &[u8]) -> bool {
+    let mut has_passed = false;
     let path = Graph::from_edges(&[(1, 2), (2, 3), (3, 4)]).unwrap();
     for graph in [None, Some(&path)] {
         let Ok(found) = vizing::verify(input(bytes), graph, &plain_options(), &context()) else {
@@ -93,8 +98,10 @@ pub fn verify_anything(bytes: &[u8]) {
                 found.graph(),
                 ColoringFormat::Edges,
             );
+            has_passed = true;
         }
     }
+    has_passed
 }
 
 fn color_and_round_trip(graph: &Graph, source: Option<(&[u8], &ReadOptions)>) {

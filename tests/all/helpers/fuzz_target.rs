@@ -8,17 +8,18 @@ use std::sync::LazyLock;
 static SUBJECT: LazyLock<String> =
     LazyLock::new(|| std::env::var("FUZZ_SUBJECT").unwrap_or_default());
 
-fn feed(bytes: &[u8]) {
+/// Returns whether the bytes were accepted.
+fn feed(bytes: &[u8]) -> bool {
     match SUBJECT.as_str() {
         "csr" => exercise::open_anything(bytes),
         "verify" => exercise::verify_anything(bytes),
-        _ if may_be_slow(bytes) => {}
+        _ if may_be_slow(bytes) => false,
         name => {
             let mut formats = exercise::FORMATS.into_iter();
             let format = formats.find(|format| format.name() == name);
             match bytes.split_last() {
                 Some((&choice, text)) if format.is_some() => {
-                    exercise::read_anything_as(format, choice, text);
+                    exercise::read_anything_as(format, choice, text)
                 }
                 _ => exercise::read_anything(bytes),
             }
@@ -32,4 +33,6 @@ fn may_be_slow(bytes: &[u8]) -> bool {
     numbers.any(|digits| (6..=10).contains(&digits.len()))
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| feed(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    feed(bytes);
+});

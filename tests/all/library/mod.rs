@@ -3,5 +3,7 @@
 mod cancel;
 mod cancel_coloring;
 mod in_memory;
+mod layers;
 mod mutation;
+mod old_names;
 mod threads_and_disk;

@@ -40,35 +40,53 @@ fn mutants(original: &[u8], count: usize, dice: &mut Dice, keep_length: bool) ->
     (0..count).map(mutate).collect()
 }
 
+/// Chooses no format and no other option.
+const PLAIN: u8 = 2;
+
+/// If all mutants were refused, nothing behind the reader would be tested. If none were, the reader
+/// would check nothing.
+#[track_caller]
+fn assert_mixed(verdicts: &[bool]) {
+    let accepted = verdicts.iter().filter(|&&is_accepted| is_accepted).count();
+    let percent = 100 * accepted / verdicts.len();
+    assert!((2..98).contains(&percent), "{percent}% were accepted");
+}
+
 #[test]
 fn damaged_graphs_are_refused_or_handled() {
     let mut dice = Dice::new(12);
-    for (_, original) in fixtures_in("formats")
-        .into_iter()
-        .chain([(String::new(), fixture("games.csv"))])
-    {
+    let mut originals = fixtures_in("formats");
+    originals.push(("games.csv".to_owned(), fixture("games.csv")));
+    let mut verdicts = Vec::new();
+    for (name, original) in originals {
+        let mut formats = FORMATS.map(Some).into_iter().chain([None]);
+        let is_readable = formats.any(|format| read_anything_as(format, PLAIN, &original));
+        assert!(is_readable, "{name} is refused even without damage");
         for mut bytes in mutants(&original, 400, &mut dice, false) {
             bytes.push(dice.below(256) as u8);
-            read_anything(&bytes);
+            verdicts.push(read_anything(&bytes));
         }
     }
+    assert_mixed(&verdicts);
 }
 
 #[test]
 fn damaged_files_of_ours_are_refused_or_handled() {
     let mut dice = Dice::new(13);
+    let mut graph_verdicts = Vec::new();
+    let mut coloring_verdicts = Vec::new();
     for (name, original) in fixtures_in("golden") {
         let is_csr = name.ends_with(".csr");
-        mutants(&original, 600, &mut dice, is_csr)
-            .iter()
-            .for_each(|bytes| {
-                if is_csr {
-                    open_anything(bytes)
-                } else {
-                    verify_anything(bytes)
-                }
-            });
+        for bytes in mutants(&original, 600, &mut dice, is_csr) {
+            if is_csr {
+                graph_verdicts.push(open_anything(&bytes));
+            } else {
+                coloring_verdicts.push(verify_anything(&bytes));
+            }
+        }
     }
+    assert_mixed(&graph_verdicts);
+    assert_mixed(&coloring_verdicts);
 }
 
 #[test]
