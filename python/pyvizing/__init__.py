@@ -15,18 +15,25 @@ from . import _native
 
 if TYPE_CHECKING:
     from ._color import color
-    from ._errors import GraphWarning, InputError, ConstraintWarning, LimitWarning, ReadWarning, TooManyColorsError
+    from ._errors import (
+        ConstraintWarning,
+        GraphWarning,
+        InputError,
+        LimitWarning,
+        ReadWarning,
+        TooManyColorsError,
+    )
     from ._files import Graph, read
     from ._result import Proof, Result, Step
     from ._verify import Clash, Verification, verify
 
 __all__ = [
     "Clash",
+    "ConstraintWarning",
     "Graph",
     "GraphWarning",
     "InputError",
     "LimitWarning",
-    "ConstraintWarning",
     "Proof",
     "ReadWarning",
     "Result",

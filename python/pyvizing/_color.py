@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from . import _native
+from ._constraints import Pins, constraints_of
 from ._files import ReadKeywords, Unpack
 from ._forbidden import Forbidden
 from ._inputs import GraphKeywords, edges_of
-from ._constraints import Pins, constraints_of
 from ._method import method_keywords
 from ._progress import running
 from ._result import Result, first_color_of

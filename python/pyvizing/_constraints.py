@@ -45,7 +45,10 @@ def constraints_of(
 
 
 def _add(
-    rows: _native.Rows, constraints: _native.Constraints, reader: RowReader, should_all_match: bool = True
+    rows: _native.Rows,
+    constraints: _native.Constraints,
+    reader: RowReader,
+    should_all_match: bool = True,
 ) -> list[str]:
     """Returns the notes."""
     told = Told(*constraints.add_rows(reader.edges.graph, rows))

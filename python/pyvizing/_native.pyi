@@ -9,8 +9,8 @@ from ._columns import Side
 from ._progress import Run
 
 __all__ = [
-    "Graph",
     "Constraints",
+    "Graph",
     "Rows",
     "Solution",
     "build",

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from ._assignments import assignment_of
 from ._columns import Column
+from ._constraints import Pins, constraints_of
 from ._edges import Edges
 from ._files import ReadKeywords, Unpack
 from ._forbidden import Forbidden
 from ._inputs import GraphKeywords, edges_of
-from ._constraints import Pins, constraints_of
 from ._progress import Run
 from ._result import first_color_of
 from ._rows import reader_of
