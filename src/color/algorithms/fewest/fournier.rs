@@ -14,17 +14,17 @@ use crate::{
     support::memory,
 };
 
-/// Fills the `holes` of a component, if the theorem applies to it.
+/// Fills the `holes` of a component, and returns whether the theorem applies to it.
 pub fn fill_if_core_is_a_forest(
     chains: &mut Chains<'_>,
     graph: Adjacency<'_>,
     members: Members<'_>,
     holes: &mut Vec<Hole>,
-) -> Result<()> {
+) -> Result<bool> {
     let context = chains.context;
     let table = &mut chains.table;
     let Some(held_back) = edges_to_hold_back(graph, members, table.palette, context)? else {
-        return Ok(());
+        return Ok(false);
     };
     // For each member that is the pivot of such an edge, the other end.
     let mut partners = memory::filled(None, members.vertices.len())?;
@@ -39,7 +39,8 @@ pub fn fill_if_core_is_a_forest(
     let holds_back = |pivot, other| partners[members.place_of(pivot)] == Some(other);
     holes.retain(|&(u, v)| !holds_back(u, v) && !holds_back(v, u));
     memory::append(holes, &held_back)?;
-    chains.fill_each(holes, Chains::fill)
+    chains.fill_each(holes, Chains::fill)?;
+    Ok(true)
 }
 
 /// The forest's edges as (child, parent), parents first, and any one edge of each lone core vertex.

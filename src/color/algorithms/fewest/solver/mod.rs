@@ -1,32 +1,22 @@
-//! Closes the holes within one palette, or shows that it is too small.
+//! Colors the holes within one palette, or shows that it is too small.
 //!
-//! Over the whole graph it tries short chains, and then lets the holes [meet](super::meet). Each
-//! component that still has holes gets the theorems of König and Fournier, a look for proofs, and
-//! the bounded [`attempts`].
+//! Over the whole graph it tries short chains, and then lets the holes [meet](super::meet). What is
+//! left is handled [`by_component`], and last by the costly [`attempts`].
 
 mod attempts;
+mod by_component;
 
-use super::{
-    breadth_first::Order, fournier, konig, meet::Meeting, random_walk::search,
-    search_budget::Budget,
-};
+use super::{breadth_first::Order, meet::Meeting, random_walk::search, search_budget::Budget};
 use crate::{
     color::{
-        engine::{
-            Hole,
-            chain::Chains,
-            components::{self, Component, Members},
-            small_component,
-            table::Table,
-        },
-        proofs::{bound::LowerBound, bridge, exhaustive, overfull},
+        engine::{Hole, chain::Chains, components::Component, small_component, table::Table},
+        proofs::{bound::LowerBound, exhaustive, overfull},
         trace::{Technique, Trace},
     },
     context::Context,
     csr::Graph,
     error::Result,
-    proof::Proof,
-    support::{memory, random::Random, sort},
+    support::random::Random,
 };
 
 /// Paths shorter than this are flipped at once. Longer ones are cheaper to leave to the meeting.
@@ -40,9 +30,6 @@ const CACHED_EDGES: u64 = 1000;
 const MANY_HOLES: usize = 1 << 12;
 /// The palette grows by one color, and one more for every 4 that it has beyond the lower bound.
 const EXCESS_PER_COLOR: u32 = 4;
-
-/// With more components than this, the trace has one step for each technique, not for each attempt.
-const MAX_TRACED_COMPONENTS: usize = 4;
 
 pub struct Solver<'a, 'trace> {
     graph: &'a Graph,
@@ -166,9 +153,9 @@ impl<'a, 'trace> Solver<'a, 'trace> {
         if allows_search && !holes.is_empty() && !self.are_in_many_small_components(&holes)? {
             self.meeting.run(&mut self.chains, &mut holes, edges)?;
             self.record(Technique::Meeting, &holes);
-            if !holes.is_empty() {
-                self.meeting
-                    .perturb(&mut self.chains, &mut holes, edges, self.random)?;
+            self.meeting
+                .perturb(&mut self.chains, &mut holes, edges, self.random)?;
+            if self.chains.steps > self.traced_steps {
                 self.record(Technique::Perturbation, &holes);
             }
         }
@@ -212,101 +199,7 @@ impl<'a, 'trace> Solver<'a, 'trace> {
         Ok(true)
     }
 
-    fn close_by_component(&mut self, holes: Vec<Hole>) -> Result<Vec<Hole>> {
-        let (order, mut components) =
-            components::around(self.graph.adjacency(), holes, self.context)?;
-        for component in &components {
-            let vertices = order.members(component).vertices;
-            let members = vertices.iter().copied();
-            self.bound
-                .offer_set(members, vertices.len(), component.edges, self.context)?;
-            self.chains.steps += component.edges;
-        }
-        // Small components first: a proof is cheapest there, and ends all work on this palette.
-        let by_size = |component: &Component| (component.edges, component.span.start);
-        sort::by_key(&mut components, by_size, self.context)?;
-        let work = self.take_work();
-        self.trace
-            .record_change(Technique::Components, self.palette(), 0, work);
-        if components.len() > MAX_TRACED_COMPONENTS {
-            self.trace.start_summing();
-        }
-        for component in &mut components {
-            if self.is_ruled_out() {
-                break;
-            }
-            self.context.check()?;
-            let members = order.members(component);
-            self.apply_theorems(component, members)?;
-            // A small component is usually colored sooner than examined.
-            let is_worth_a_look = !self.budget.allows_search() || !self.is_small(component);
-            if is_worth_a_look && !component.holes.is_empty() {
-                self.look_for_proof(component, members)?;
-                self.record_in(Technique::QuickProofs, component, component.holes.len());
-            }
-        }
-        if self.budget.allows_search() {
-            self.search_each(&mut components, &order)?;
-        }
-
-        self.trace.finish_summing();
-
-        let mut remaining = Vec::new();
-        for component in components {
-            memory::append(&mut remaining, &component.holes)?;
-        }
-        self.chains
-            .table
-            .debug_assert_valid(self.graph.adjacency(), &remaining);
-        Ok(remaining)
-    }
-
-    /// Finishes a component if a theorem says that it fits the palette.
-    fn apply_theorems(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        let holes = &mut component.holes;
-        let holes_before = holes.len();
-        if component.is_bipartite {
-            // Meeting is much quicker than König's flips, and has not run yet at effort 0.
-            if !self.budget.allows_search() {
-                self.meeting.run(&mut self.chains, holes, component.edges)?;
-            }
-            konig::fill_bipartite(&mut self.chains, holes, self.random)?;
-            debug_assert!(holes.is_empty(), "König's theorem leaves no hole");
-            self.record_in(Technique::Konig, component, holes_before);
-        } else if self.graph.info.max_multiplicity == 1 {
-            let graph = self.graph.adjacency();
-            fournier::fill_if_core_is_a_forest(&mut self.chains, graph, members, holes)?;
-            self.record_in(Technique::Fournier, component, holes_before);
-        }
-        Ok(())
-    }
-
-    /// Looks for the cheap proofs that a component does not fit the palette.
-    fn look_for_proof(&mut self, component: &Component, members: Members<'_>) -> Result<()> {
-        if component.holes.is_empty() {
-            return Ok(());
-        }
-        let palette = self.palette();
-        // A regular graph of even degree has no bridge.
-        let is_regular = component.min_degree == palette;
-        if is_regular
-            && palette % 2 == 1
-            && let Some(ends) = bridge::find(self.graph.adjacency(), members, self.context)?
-        {
-            let degree = palette;
-            self.bound
-                .offer(palette + 1, Proof::Bridge { ends, degree });
-        }
-        overfull::look_around(
-            self.graph,
-            &component.holes,
-            palette,
-            self.bound,
-            self.random,
-            self.context,
-        )
-    }
-
+    /// Whether it is proven that the palette is too small.
     fn is_ruled_out(&self) -> bool {
         self.bound.colors > self.palette()
     }
