@@ -3,8 +3,8 @@
 use crate::{audit::Audited, color::BoundedColoring, context::Context, error::Result};
 
 impl BoundedColoring<'_> {
-    /// Checks the colors as [`Constraints::audit`](crate::Constraints::audit) does, and the proof as
-    /// [`Constraints::audit_proof`](crate::Constraints::audit_proof) does.
+    /// Checks the colors as [`Constraints::audit`](crate::Constraints::audit) does, and the proof
+    /// as [`Constraints::audit_proof`](crate::Constraints::audit_proof) does.
     pub fn audit(&self, context: &Context) -> Result<Audited<'_>> {
         let summary = &self.summary;
         let colors = self.colors.paged();

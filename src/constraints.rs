@@ -1,11 +1,11 @@
-//! What a schedule must keep to, beyond having no clash.
+//! What a schedule must satisfy, beyond having no clash.
 
 use crate::{
     error::{Error, InputFault, Result},
     text::printable,
 };
 
-/// Any graph may have this many colors. Far more is a slip, such as a date in place of a round.
+/// Any graph may have this many colors. Far more is a mistake, such as a date in place of a round.
 const COLORS_ALWAYS_ALLOWED: u64 = 10_000_000;
 /// No algorithm here uses more colors than this for each edge, so any result can be pinned.
 const COLORS_PER_EDGE: u64 = 3;
@@ -99,7 +99,7 @@ pub struct Source {
 }
 
 impl Constraints {
-    /// Demands that an edge have this color.
+    /// Requires that an edge have this color.
     pub fn pin(&mut self, edge: usize, color: u32) {
         self.pins.push(Pin {
             // No graph has that many edges, so it is refused like any other that is not there.
@@ -111,7 +111,7 @@ impl Constraints {
         });
     }
 
-    /// Keeps a color from all edges at a vertex.
+    /// Forbids a color for all edges at a vertex.
     pub fn forbid_at(&mut self, vertex: u32, color: u32) {
         self.absences.push(Absence {
             vertex,
@@ -120,7 +120,7 @@ impl Constraints {
         });
     }
 
-    /// Keeps a color from all edges between two vertices, or from the loops at one.
+    /// Forbids a color for all edges between two vertices, or for the loops at one.
     pub fn forbid_between(&mut self, u: u32, v: u32, color: u32) {
         self.bans.push(Ban {
             ends: (u.min(v), u.max(v)),

@@ -24,8 +24,8 @@
 //!
 //! # A graph in a file
 //!
-//! Call [`read_graph`], [`color_within`] and [`write_coloring`], as the command does. Only an audited
-//! coloring can be written.
+//! Call [`read_graph`], [`color_within`] and [`write_coloring`], as the command does. Only an
+//! audited coloring can be written.
 //!
 //! ```
 //! use vizing::{ColorOptions, ColoringFormat, Context, Input, ReadOptions};

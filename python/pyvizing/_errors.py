@@ -74,7 +74,7 @@ class GraphWarning(UserWarning):
 
 
 class Told(NamedTuple):
-    """What a reader has to say."""
+    """A reader's notes and warnings."""
 
     notes: list[str]
     #: The notes that are warnings, each with the keywords that it suggests.

@@ -55,7 +55,7 @@ class Verification:
 
     @property
     def valid(self) -> bool:
-        """Whether exactly the graph's edges have colors, none clash, and all constraints are kept."""
+        """Whether exactly the graph's edges have colors, none clash, and all constraints hold."""
         return not (self.clashes or self.uncolored or self.unknown or self.breaches)
 
     def __bool__(self) -> bool:

@@ -220,7 +220,18 @@ def test_type_hints_resolve():
         assert "return" in typing.get_type_hints(function)
 
 
-PATH = [("a", "b"), ("b", "c"), ("c", "d")]
+def test_constraint_warnings_keep_their_older_name():
+    with pytest.warns(vz.LimitWarning) as caught:
+        vz.color(PATH, pin={("a", "z"): 0})
+    assert caught[0].category is vz.ConstraintWarning
+
+
+def test_steps_add_up_and_survive_a_copy():
+    result = vz.color([(u, v) for u in range(7) for v in range(u)], forbid={0: [1]})
+    steps = result.steps
+    assert (steps[0].name, steps[0].uncolored_before, steps[-1].uncolored_after) == ("sweep", 21, 0)
+    assert steps[-1].name == "evictions" and steps[-1].colors == result.color_count
+    assert pickle.loads(pickle.dumps(result)).steps == steps
 
 
 def test_numbered_colors_are_not_taken_for_tuples():

@@ -1,4 +1,4 @@
-"""The Python side of `tests/all/audit/agreement.rs`: each case from stdin, audited in every form."""
+"""The Python side of `tests/all/audit/agreement.rs`: audits each case in every form."""
 
 import json
 import sys

@@ -1,4 +1,4 @@
-//! What a text coloring says about itself, held against what it contains.
+//! Checks the counts and hashes that a text coloring declares against its rows.
 
 use super::{findings::Findings, sums::Sums};
 use crate::{csr::Graph, stored::colored_rows::Declarations};
@@ -21,7 +21,7 @@ pub fn wrong_graph(fingerprint: u64, graph: &Graph) -> String {
     )
 }
 
-/// Finds the faults that would explain many others, and so must be told first.
+/// Finds the faults that would explain many others, and so must be reported first.
 pub fn check_outline(
     declared: &Declarations,
     given: Option<&Graph>,

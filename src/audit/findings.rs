@@ -36,7 +36,7 @@ impl Findings {
         });
     }
 
-    /// Calls `describe` only while there is room to show more.
+    /// Calls `describe` only if the problem is among the first few.
     pub fn add_with(&mut self, describe: impl FnOnce() -> Problem) {
         self.count += 1;
         if self.problems.len() < MAX_SHOWN {

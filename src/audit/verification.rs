@@ -42,7 +42,7 @@ pub struct Verification<'g> {
     pub(super) vertices: u64,
 }
 
-/// The graph that a coloring was held against.
+/// The graph that a coloring was checked against.
 #[derive(Debug)]
 pub enum Subject<'g> {
     Given(&'g Graph),
@@ -148,7 +148,7 @@ impl<'g> Verification<'g> {
         self.check_constraints(constraints, context)
     }
 
-    /// Takes back the renumbering of a valid coloring.
+    /// Undoes the renumbering of a valid coloring.
     pub(super) fn keep_colors(&mut self, context: &Context) -> Result<()> {
         if let Some(colors) = self.as_written.take() {
             self.class_sizes = class_sizes(colors.paged(), context)?;

@@ -1,4 +1,4 @@
-//! The flags that say what a schedule must keep to.
+//! The flags that say what a schedule must satisfy.
 
 use std::{num::NonZero, path::PathBuf};
 
@@ -43,7 +43,7 @@ impl ConstraintFlags {
         Ok(others)
     }
 
-    /// Reads the files, and shows what their reader has to say. That is also added to `told`.
+    /// Reads the files, and shows their notes and warnings. Those are also added to `told`.
     pub fn read(
         &self,
         graph: &Graph,
@@ -51,10 +51,12 @@ impl ConstraintFlags {
         told: &mut Interpretation,
         terminal: &Terminal,
     ) -> Result<Constraints> {
-        let mut constraints = Constraints::default();
-        constraints.max_class_size = self.max_class_size.map(NonZero::get);
-        constraints.spread = self.spread;
-        constraints.first_color = options.first_color;
+        let mut constraints = Constraints {
+            max_class_size: self.max_class_size.map(NonZero::get),
+            spread: self.spread,
+            first_color: options.first_color,
+            ..Constraints::default()
+        };
         let mut tell = |about_file: Interpretation| {
             terminal.reader_notes(&about_file);
             append(told, about_file);

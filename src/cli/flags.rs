@@ -63,23 +63,24 @@ pub struct ReadFlags {
 
 impl ReadFlags {
     pub fn into_options(self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.format = self.from.map(Into::into);
-        options.columns = self.columns;
-        options.delimiter = self.delimiter;
-        options.header = (self.header || self.no_header).then_some(self.header);
-        options.encoding = self.encoding;
-        options.pick = self.pick.map(NonZero::get);
-        options.multigraph = self.multigraph || self.count.is_some();
-        options.count = self.count;
-        options.bipartite = self.bipartite;
-        options.no_bipartite = self.no_bipartite;
-        options.no_guess = self.no_guess;
-        options.strict = self.strict;
-        options.ignore_counts = self.ignore_counts;
-        options.memory = self.memory;
-        options.temp_dir = self.temp_dir;
-        options
+        ReadOptions {
+            format: self.from.map(Into::into),
+            columns: self.columns,
+            delimiter: self.delimiter,
+            header: (self.header || self.no_header).then_some(self.header),
+            encoding: self.encoding,
+            pick: self.pick.map(NonZero::get),
+            multigraph: self.multigraph || self.count.is_some(),
+            count: self.count,
+            bipartite: self.bipartite,
+            no_bipartite: self.no_bipartite,
+            no_guess: self.no_guess,
+            strict: self.strict,
+            ignore_counts: self.ignore_counts,
+            memory: self.memory,
+            temp_dir: self.temp_dir,
+            ..ReadOptions::default()
+        }
     }
 }
 

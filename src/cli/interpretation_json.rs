@@ -5,7 +5,7 @@ use vizing::{Doubt, Grounds, Interpretation};
 
 use super::flags::with_flags;
 
-/// Adds what the reader of another file has to say.
+/// Adds the notes and warnings about another file.
 pub fn append(told: &mut Interpretation, mut about_file: Interpretation) {
     told.notes.append(&mut about_file.notes);
     told.doubts.append(&mut about_file.doubts);
@@ -37,7 +37,7 @@ pub fn layout_json(read: &Interpretation) -> Value {
     })
 }
 
-/// What follows a summary's last line, so that no verdict on a doubtful graph stands alone.
+/// What follows a summary's last line, so that a warning about the graph is not overlooked.
 pub fn reservations(read: &Interpretation) -> String {
     let mut text = String::new();
     for doubt in &read.doubts {

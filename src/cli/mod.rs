@@ -106,7 +106,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 /// Where there is no command to run, prints the help or the mistake and gives the exit status.
 fn parse(arguments: impl IntoIterator<Item = OsString>) -> std::result::Result<Cli, u8> {
     let tell = |error: clap::Error| {
-        // With the stream closed there is nobody left to tell.
+        // With the stream closed the error cannot be reported.
         let _ = error.print();
         if error.use_stderr() {
             status::TROUBLE

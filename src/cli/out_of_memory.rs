@@ -17,7 +17,7 @@ use std::{
 
 use super::{signals, status};
 
-/// Without this much there is no room even to put an error into words.
+/// If an allocation this small fails, even formatting an error would fail.
 const SMALL_BYTES: usize = 64 << 10;
 /// More than the deepest calls on the main thread take.
 const STACK_BYTES: usize = 512 << 10;
@@ -67,7 +67,7 @@ fn watched(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-/// From now on, a lack of memory ends the process in good order.
+/// From now on, a lack of memory ends the process cleanly.
 pub fn watch() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
@@ -110,7 +110,7 @@ fn give_up() -> ! {
         if is_first {
             libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
         } else {
-            // Another thread is about to tell, and then ends the process.
+            // Another thread is about to print the message, and then ends the process.
             libc::sleep(1);
         }
         libc::_exit(status::TROUBLE.into())

@@ -72,7 +72,7 @@ struct Names<'a> {
 
 impl<'a> Names<'a> {
     fn of(graph: &'a Graph) -> Self {
-        // Labels ascend and numbers come first, so the last of each id space speaks for all.
+        // Labels ascend and numbers come first, so it is enough to check the last of each id space.
         let info = graph.info();
         let space_ends = [info.rows.unwrap_or(0), info.vertices];
         let as_numbers = space_ends

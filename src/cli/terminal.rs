@@ -13,7 +13,7 @@ use vizing::{Context, Error, Graph, Interpretation, Progress, Stage, Step};
 
 use super::{flags::with_flags, output::Output, report::summarize};
 
-/// A run this short is over before a bar could be read.
+/// Show no bar for a run shorter than this.
 const QUIET_START: Duration = Duration::from_millis(250);
 
 pub struct Terminal {
@@ -111,7 +111,7 @@ impl Terminal {
 
 fn print(bars: &Mutex<Bars>, line: impl Display) {
     lock(bars).clear();
-    // With stderr closed there is nobody left to tell.
+    // With stderr closed the error cannot be reported.
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 

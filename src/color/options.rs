@@ -58,7 +58,8 @@ pub struct ColorOptions {
     pub max_colors: Option<u32>,
     /// Make the color classes differ in size by at most one edge.
     pub balance: bool,
-    /// Programs should use [`constraints`](Self::constraints) and its `_mut`.
+    /// Programs should use [`constraints`](Self::constraints) and
+    /// [`constraints_mut`](Self::constraints_mut).
     #[doc(hidden)]
     pub limits: Constraints,
     /// κ for `NearVizing`: the most colors sampled for one edge.

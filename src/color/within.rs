@@ -32,9 +32,9 @@ pub struct BoundedColoring<'g> {
     pub(crate) room: u64,
 }
 
-/// Like [`color()`], but [`ColorOptions::memory`] counts the graph too, and a graph whose table
-/// does not fit is colored through files in [`ColorOptions::temp_dir`]. Read the graph with the
-/// same budget.
+/// Like [`color`](crate::color()), but [`ColorOptions::memory`] counts the graph too, and a graph
+/// whose table does not fit is colored through files in [`ColorOptions::temp_dir`]. Read the graph
+/// with the same budget.
 ///
 /// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside
 /// the labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files,
@@ -91,7 +91,7 @@ fn in_memory_or_on_disk<'g>(
         let falls_short = match &outcome {
             Ok(coloring) => may_improve && !coloring.summary.is_optimal(),
             Err(Error::TooManyColors { impossible, .. }) => !impossible,
-            // There is no folder for scratch files, unlike a disk that fills up.
+            // Without a usable temporary folder, try in memory. A full disk stays an error.
             Err(Error::Io { source, .. }) => {
                 matches!(
                     source.kind(),

@@ -94,7 +94,7 @@ impl<'a> Adjacency<'a> {
 
     /// Calls `visit(edge numbers, lower ends, upper ends)` for the given edges, a batch at a time.
     ///
-    /// A loop over a flat batch can prefetch, and is spared a mispredicted branch at every vertex.
+    /// A loop over a flat batch can prefetch, and avoids a mispredicted branch at every vertex.
     pub fn for_each_batch(
         self,
         edges: Range<usize>,
@@ -148,8 +148,8 @@ impl<'a> Adjacency<'a> {
         first_vertex
     }
 
-    /// Splits one item per edge into about `parts` pieces, without parting the edges of one lower
-    /// end.
+    /// Splits one item per edge into about `parts` pieces, without separating the edges of one
+    /// lower end.
     pub fn split_by_vertex<T>(
         self,
         items: &mut [T],

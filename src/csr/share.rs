@@ -1,4 +1,4 @@
-//! The one way in which threads share out arcs.
+//! How threads divide the arcs between them.
 //!
 //! Each thread owns a range of vertices, its [`Share`]. It reads all edges, a batch at a time, and
 //! [picks](Picked) the arcs that start in its share, so no two threads write to one place.
@@ -9,7 +9,7 @@ use crate::support::{
     parallel,
 };
 
-/// Shares are cut at multiples of this, so that they never part a word of per-vertex bits.
+/// Shares are cut at multiples of this, so that they never split a word of per-vertex bits.
 const ALIGNMENT: u32 = 64;
 const SAMPLED_EDGES: usize = 500;
 /// How many writes ahead a place is prefetched.

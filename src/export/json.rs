@@ -61,7 +61,7 @@ fn figures(coloring: &Audited<'_>) -> Value {
 
 /// The labels as JSON: all of them numbers if that is safe, and else all of them strings.
 fn label_values<'a>(labels: &'a Labels, context: &Context) -> Result<VertexText<'a>> {
-    // Numbers sort first, so the last label of each id space speaks for all.
+    // Numbers sort first, so it is enough to check the last label of each id space.
     let mut lasts = labels.spaces().into_iter().filter_map(|space| space.last());
     let all_safe = lasts.all(|v| labels.get(v) <= Label::Number(MAX_SAFE_NUMBER));
     if all_safe && let Some(numbers) = VertexText::numbers(labels, context)? {

@@ -1,4 +1,4 @@
-//! Holding a file to the counts in its header.
+//! Checks a file against the counts in its header.
 
 use super::notes::Notes;
 use crate::error::Result;
@@ -10,14 +10,14 @@ pub struct Declared {
     pub meaning: Meaning,
 }
 
-/// What such a count is worth.
+/// How far such a count can be trusted.
 #[derive(PartialEq)]
 pub enum Meaning {
     /// The format says that it counts the entries.
     Entries,
     /// In practice it counts lines, distinct edges, or both directions of each.
     Loose,
-    /// As loose, but the file cannot be cut off unnoticed, or the count is a mere comment.
+    /// Like `Loose`, but the file cannot be cut off unnoticed, or the count is a mere comment.
     Advisory,
 }
 

@@ -50,7 +50,7 @@ pub(super) fn format_of(
         Some(format) => format,
         None => recognize_text(opened, options, notes)?,
     };
-    refuse_idle_options(format, options)?;
+    refuse_unused_options(format, options)?;
     Ok(format)
 }
 
@@ -90,12 +90,12 @@ fn recognize_text(
     Ok(Format::EdgeList)
 }
 
-/// An option that does nothing for this format shows that the caller has another file in mind.
-fn refuse_idle_options(format: Format, options: &ReadOptions) -> Result<()> {
-    let has_idle_columns =
+/// Refuses options that do nothing for this format, since the caller must expect another one.
+fn refuse_unused_options(format: Format, options: &ReadOptions) -> Result<()> {
+    let has_unused_columns =
         (options.columns.is_some() || options.header.is_some()) && !format.is_table();
-    let has_idle_delimiter = options.delimiter.is_some() && !format.has_delimiter();
-    if has_idle_columns || has_idle_delimiter {
+    let has_unused_delimiter = options.delimiter.is_some() && !format.has_delimiter();
+    if has_unused_columns || has_unused_delimiter {
         let cure = Setting::Format(Format::EdgeList);
         let message = format!(
             "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \

@@ -60,7 +60,8 @@ impl Edges {
         Ok(())
     }
 
-    /// Replaces each pair by as many copies as its count says. Strict mode must have its say first.
+    /// Replaces each pair by as many copies as its count says. The checks of strict mode must run
+    /// first.
     pub fn multiply(&mut self, options: &ReadOptions) -> Result<()> {
         let counts = std::mem::take(&mut self.counts);
         if !counts.is_empty() {
@@ -93,7 +94,7 @@ impl Edges {
     }
 
     /// Keeps one of each two pairs that mirror each other. Unless `always`, only if all pairs do.
-    /// It reorders the pairs, so strict mode must have its say first.
+    /// It reorders the pairs, so the checks of strict mode must run first.
     pub fn merge_mirrored(&mut self, always: bool, options: &ReadOptions) -> Result<bool> {
         let mut pairs = memory::with_capacity(self.builder.count() as usize)?;
         self.for_each(|pair| pairs.push(pair))?;

@@ -1,4 +1,4 @@
-//! Recognizes what is no graph file of ours, to say what it is instead of misreading it.
+//! Recognizes files that we cannot read, so that the error can say what they are.
 
 use memchr::memmem;
 

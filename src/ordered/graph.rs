@@ -15,8 +15,8 @@ use crate::{
 
 /// A graph whose edges are numbered in the order in which they were given. Clones share the data.
 ///
-/// [`GraphBuilder`](crate::GraphBuilder) makes one, and so does `from` a [`Graph`], whose order is
-/// CSR order. It may have loops. A loop is a task that occupies one vertex: it gets a color, and
+/// [`GraphBuilder`](crate::GraphBuilder) makes one. A [`Graph`] converts into one, with its edges
+/// in CSR order. It may have loops. A loop is a task that occupies one vertex: it gets a color, and
 /// counts once in the degree.
 ///
 /// ```

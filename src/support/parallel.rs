@@ -150,7 +150,7 @@ pub fn split<T>(mut slice: &mut [T], lengths: impl IntoIterator<Item = usize>) -
 fn on_threads(threads: usize, body: impl Fn() + Sync) {
     thread::scope(|scope| {
         for _ in 1..threads {
-            // If the system has no thread to give, the others take its share.
+            // If the system has no thread to give, the others do its work.
             let _ = thread::Builder::new().spawn_scoped(scope, &body);
         }
         body();

@@ -19,7 +19,7 @@ pub fn is_sorted(numbers: &[u64], context: &Context) -> Result<bool> {
 
 /// Sorts by `key`. Items with equal keys end up in an order that may differ from run to run.
 ///
-/// A long slice is first parted around pivots, with checks on the way.
+/// A long slice is first partitioned around pivots, with checks for cancellation.
 pub fn by_key<T, K: Ord + Copy>(
     items: &mut [T],
     key: impl Fn(&T) -> K,
@@ -38,7 +38,7 @@ fn in_pieces<T, K: Ord + Copy>(
         items.sort_unstable_by_key(key);
         return context.check();
     }
-    // Pivots that no input can foresee.
+    // Random pivots, so that no input can make them bad.
     let mut random = Random::new(secret());
     let mut unsorted = vec![items];
     while let Some(piece) = unsorted.pop() {

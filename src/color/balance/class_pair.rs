@@ -94,8 +94,8 @@ impl<'a> Pair<'a> {
         Ok(())
     }
 
-    /// Flips `count` paths that have one more edge of the giver than of the taker. There are at
-    /// least as many as the giver has more edges.
+    /// Flips `count` paths that have one more edge of the giver than of the taker. If the giver has
+    /// d more edges than the taker, there are at least d such paths.
     pub fn move_edges(&mut self, mut count: usize) -> Result<()> {
         while count > 0
             && let Some(start) = self.starts.pop()

@@ -1,10 +1,10 @@
 //! The *bounded path*: coloring a graph whose table does not fit in memory.
 //!
-//! The sweep needs only its bitsets, and writes the colors to a [`color_file`]. The holes are then
-//! [repaired](repair) a [`mod@slice`] of the palette at a time, with the engine's table and chains.
-//! The [`slice_choice`] of a slice depends on what is [`missing`] at the ends of some holes. A hole
-//! that resists [`slice_solver`] gets a [`whole_chain`], which cannot fail. Files are read and
-//! written in order.
+//! The sweep needs only its bitsets, and writes the colors to a [file](color_file). The holes are
+//! then [repaired](repair) a few colors at a time, a [`mod@slice`], with the engine's table and
+//! chains. Each slice is [chosen](slice_choice) by the colors that are [`missing`] at the ends of
+//! some holes. A hole that [no slice can fill](slice_solver) gets a [Vizing chain on the
+//! file](whole_chain), which cannot fail. Files are read and written in order.
 
 mod color_file;
 mod missing;

@@ -55,7 +55,7 @@ pub fn fill(file: &mut ColorFile<'_>, (pivot, first): Hole, room: u64) -> Result
     let mut last = end.last;
     let mut color = end.alpha;
     if let Some(earlier) = end.earlier {
-        // The pivot_edges are sorted, so the first gap in their colors is missing at the pivot.
+        // The pivot's edges are sorted, so the first gap in their colors is missing at the pivot.
         let beta = (0..)
             .zip(&pivot_edges)
             .take_while(|(color, edge)| edge.color == *color);

@@ -12,7 +12,7 @@
 use super::{Hole, chain::Chains, path::Path, table::Table};
 use crate::{context::Context, error::Result, support::random::Random};
 
-/// Colors the hole by flipping the shorter side of its Kempe chain. False if the line is a cycle,
+/// Colors the hole by flipping the shorter side of its Kempe chain. False if the chain is a cycle,
 /// which is then odd; the chains' path is left holding the half of it that starts at `v`.
 ///
 /// Both sides are walked in step, so their cache misses overlap. `from_u` is scratch space.

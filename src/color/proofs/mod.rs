@@ -1,4 +1,4 @@
-//! Looking for proofs that a graph needs at least this many colors.
+//! Searches for proofs of a lower bound on the number of colors.
 //!
 //! Each search offers what it finds to one [`bound::LowerBound`]. The audit shares no code with
 //! them.

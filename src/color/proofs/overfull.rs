@@ -21,7 +21,7 @@ use crate::{
 };
 
 const ATTEMPTS: usize = 4;
-/// "Small" means at most this many vertices more than twice the palette,
+/// A small set has at most 2 × palette + 64 vertices,
 const EXTRA_VERTICES: usize = 64;
 /// and this many arcs, with parallel ones counted once.
 const MAX_ARCS: u64 = 1 << 17;

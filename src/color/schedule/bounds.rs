@@ -32,8 +32,8 @@ pub fn by_highest_pin(graph: &Graph, constraints: &Constraints, bound: &mut Lowe
     }
 }
 
-/// A vertex needs a color for each edge beside those that it is absent from, and a color can take
-/// only one edge for each two vertices that are present.
+/// A vertex needs a color for each edge, and cannot use the colors from which it is absent. Also, a
+/// color can take only one edge for each two vertices that are present.
 pub fn by_absences(
     graph: &Graph,
     constraints: &Constraints,

@@ -1,4 +1,5 @@
-//! *Bundles*: two or more parallel edges, which lie side by side in CSR order.
+//! The gap in color that each bundle of two or more parallel edges must keep. Its edges lie side by
+//! side in CSR order.
 
 use std::ops::Range;
 

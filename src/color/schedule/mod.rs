@@ -99,7 +99,7 @@ struct Job<'a> {
     graph: &'a Graph,
     options: &'a ColorOptions,
     plain: Plain,
-    /// Whether its result will be repeated.
+    /// Whether its result will be repeated, as one [leg](repeat) of a season is.
     is_one_leg: bool,
     context: &'a Context,
 }
@@ -230,7 +230,7 @@ impl Job<'_> {
             context,
             ..
         } = *self;
-        // A final that is pinned far out does not stretch the whole season.
+        // One edge that is pinned to a very high color must not spread all others up to it.
         let movable = (0..)
             .zip(&draft.colors)
             .filter(|&(edge, _)| rules.is_movable(edge));
@@ -264,7 +264,7 @@ impl Job<'_> {
         Ok(())
     }
 
-    /// A coloring within `palette` that plays one schedule over and over, if one is found.
+    /// A coloring within `palette` that repeats one smaller coloring, if one is found.
     fn repeat_one_leg(
         &self,
         rules: &Rules,
@@ -290,7 +290,8 @@ impl Job<'_> {
         };
         let leg = match job.run(trace) {
             Ok(leg) => leg,
-            // One leg needs more than its share, or the pins of different legs clash in it.
+            // One repetition needs more than its share of the colors, or the pins of two
+            // repetitions clash.
             Err(Error::TooManyColors { .. } | Error::Input { .. }) => return Ok(None),
             Err(error) => return Err(error),
         };

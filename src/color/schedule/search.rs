@@ -1,18 +1,24 @@
 //! A min-conflicts local search, which finds other colors for a few edges under constraints.
 //!
 //! [`Search::recolor`] uncolors those edges, and then repeats one move until no hole (uncolored
-//! edge) is left. A random hole takes a free color if it has one. Otherwise it takes the color that
-//! conflicts with the fewest edges, and *evicts* those: they become holes in their turn. Pinned
-//! edges are never evicted. If the search runs out of moves or steps, all its changes are undone.
+//! edge) is left. A random hole takes a color that is free, which means that it has no conflict. If
+//! there is none, it takes the color with the fewest conflicts, and *evicts* those edges: they
+//! become holes in their turn. If the search runs out of moves or steps, all its changes are
+//! undone.
 //!
-//! To *backtrack* is to take the very color that the edge has just lost, and that costs extra. A
-//! run of single evictions without backtracking flips a Kempe chain.
+//! A color conflicts with the edges that have it at either end, with parallel edges that would be
+//! too close in color, and with one edge of its class if that is full. Pinned edges are never
+//! evicted.
+//!
+//! An evicted edge could simply *retake* the color that it has just lost, so that is made costlier
+//! than a single eviction. A run of single evictions without retaking flips a Kempe chain.
 //!
 //! Three things get the search out of dead ends:
 //!
-//! - Before half of the evictions, a neighboring edge moves to a free color, if one can.
-//! - Once moves far outnumber the edges touched, one move in 100 takes a random color.
-//! - The [`Strategy`] for costing a color changes after each period of moves.
+//! - With probability 1/2, a move first gives an edge beside the hole another, free color.
+//! - Once there have been more than two moves for each edge *touched* (changed so far), the search is
+//!   cycling, and one move in 100 takes a random color.
+//! - The [`Strategy`] for costing a color changes after each *period* of 64 moves per edge touched.
 
 use super::{
     board::Board,
@@ -67,10 +73,11 @@ pub struct Search<'a> {
 /// How a move judges colors.
 #[derive(Clone, Copy, PartialEq)]
 enum Strategy {
-    /// By the number of evictions. Backtracking costs 1.5 of them, so it beats evicting two edges.
-    PreferBacktrack,
-    /// By the number of evictions. Backtracking costs half as much again.
-    AvoidBacktrack,
+    /// By the number of evictions. A retake costs a flat 1.5 evictions, so it beats evicting two
+    /// edges for another color.
+    CheapRetake,
+    /// By the number of evictions. A retake costs 1.5 times its normal cost.
+    CostlyRetake,
     /// The same, and an edge costs more the more often it was evicted in this period.
     Weighted,
     /// All allowed colors cost the same.
@@ -80,13 +87,13 @@ enum Strategy {
 /// They take turns, one period each. The first does best on large problems with few constraints,
 /// and the last where most edges are pinned.
 const STRATEGIES: [Strategy; 3] = [
-    Strategy::PreferBacktrack,
-    Strategy::AvoidBacktrack,
+    Strategy::CheapRetake,
+    Strategy::CostlyRetake,
     Strategy::Weighted,
 ];
 
-/// Which colors a move compares. One that is missing at an end of the hole evicts at most one edge
-/// there.
+/// Which colors a move compares. A color that is missing at one end of the hole has a conflict only
+/// at the other.
 #[derive(Clone, Copy, PartialEq)]
 enum Candidates {
     MissingAtAnEnd,
@@ -110,7 +117,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Moves an edge to a color that is free, if there is one.
+    /// Moves an edge to a free color, and returns whether there was one. This is never undone.
     pub fn move_to_free_color(&mut self, edge: u32) -> Result<bool> {
         let Some(color) = self.free_color(edge, usize::MAX) else {
             return Ok(false);
@@ -121,6 +128,7 @@ impl<'a> Search<'a> {
     }
 
     /// Colors `edges` anew before the board's steps reach `step_limit`, or leaves all as it was.
+    /// Returns whether it succeeded.
     pub fn recolor(&mut self, edges: &[u32], step_limit: u64) -> Result<bool> {
         for &edge in edges {
             self.evict(edge)?;
@@ -196,10 +204,7 @@ impl<'a> Search<'a> {
             self.move_one_aside(hole)?;
         }
         let mut cheapest = None;
-        if matches!(
-            strategy,
-            Strategy::PreferBacktrack | Strategy::AvoidBacktrack
-        ) {
+        if matches!(strategy, Strategy::CheapRetake | Strategy::CostlyRetake) {
             cheapest = self.cheapest_color(hole, Candidates::MissingAtAnEnd, strategy);
         }
         let Some(color) = cheapest.or_else(|| self.cheapest_color(hole, Candidates::All, strategy))
@@ -225,8 +230,8 @@ impl<'a> Search<'a> {
         self.board.free_color(edge, words.take(max_words))
     }
 
-    /// Frees a color that the hole may have at one of its ends, if the edge there has another to go
-    /// to.
+    /// Frees a color that the hole may have at one of its ends, by giving the edge that has it
+    /// there another, free color.
     fn move_one_aside(&mut self, hole: u32) -> Result<()> {
         let vertex = self.board.ends(hole)[self.random.index(2)];
         let slots = self.board.edge_by_color.slot_count(vertex);
@@ -289,6 +294,7 @@ impl<'a> Search<'a> {
         let mut cost = 0;
         let mut has_room = !self.board.classes.is_full(color);
         for &conflict in &self.conflicts {
+            // Evicting an edge of this color makes room in its class too.
             has_room |= self.board.colors[conflict as usize] == color;
             cost += EVICTION_COST;
             if strategy == Strategy::Weighted {
@@ -302,13 +308,11 @@ impl<'a> Search<'a> {
             }
             cost += EVICTION_COST;
         }
-        let is_backtrack = self.last_lost_color[hole as usize] == color + 1;
+        let is_a_retake = self.last_lost_color[hole as usize] == color + 1;
         Some(match strategy {
             Strategy::Random => 0,
-            Strategy::PreferBacktrack if is_backtrack && cost > 0 => {
-                EVICTION_COST + EVICTION_COST / 2
-            }
-            _ if is_backtrack => cost + cost / 2,
+            Strategy::CheapRetake if is_a_retake && cost > 0 => EVICTION_COST + EVICTION_COST / 2,
+            _ if is_a_retake => cost + cost / 2,
             _ => cost,
         })
     }

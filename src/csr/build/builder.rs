@@ -176,7 +176,7 @@ fn build_in_memory(
     let is_tidy = renumber(&mut edges, tokens.borrow(), context)?;
     drop(tokens);
     let mut tally = Tally::default();
-    // Many files come tidy, which saves two passes.
+    // Many files are already sorted and free of loops and repeats, which saves two passes.
     if !is_tidy {
         sort_edges(&mut edges, labels.count(), context)?;
         drop_loops_and_repeats(&mut edges, keep_parallel, &mut tally, context)?;

@@ -1,8 +1,8 @@
 //! A table that gives each distinct large number or text a small index.
 //!
 //! It is not a `HashMap` because a whole batch of lookups is prefetched: on a large graph nearly
-//! all of the time goes to cache misses. Hashes are keyed in secret, so no choice of labels makes
-//! them collide, and indexes depend only on the order of arrival.
+//! all of the time goes to cache misses. Hashes have a secret random key, so no choice of labels
+//! makes them collide, and indexes depend only on the order of arrival.
 
 use std::{hash::BuildHasher, sync::LazyLock};
 

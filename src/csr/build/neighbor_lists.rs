@@ -111,7 +111,7 @@ fn fill(
     context: &Context,
 ) -> Result<()> {
     let own = starting_in(edges, share);
-    // One share speaks for all: the one with the last lower end, which reads every edge.
+    // Only one share reports progress: the one with the last lower end, which reads every edge.
     let reports = own.end == edges.len() && !own.is_empty();
     let mut picked = Picked::new();
     let mut appender = Appender::new(cursors, lists);

@@ -1,5 +1,5 @@
-//! From tokens to vertices: numbered in label order, so the order of the input's lines is
-//! immaterial.
+//! From tokens to vertices: numbered in label order, so the order of the input's lines does not
+//! matter.
 
 use super::{
     id_space::{IdSpace, Name, VertexTable, store_labels},

@@ -70,7 +70,7 @@ pub fn parse_blocks<Output: Default>(
     };
     let finish = |job: &mut Job<Output>| {
         if !open_row.is_empty() {
-            // This block began inside a quoted field, so its first parse is void.
+            // This block began inside a quoted field, so it must be parsed again.
             job.block.splice(..0, open_row.drain(..));
             work(job);
         }

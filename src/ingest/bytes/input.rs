@@ -1,4 +1,4 @@
-//! Where bytes come from, and peeling off their compression and encoding.
+//! Opens an input, decompresses it and converts its encoding.
 
 use std::{
     fmt,

@@ -139,7 +139,7 @@ impl<'a> Stream<'a> {
         Ok(is_there)
     }
 
-    /// Reads and drops up to `limit` bytes, for the sake of the errors they may bring.
+    /// Reads and drops up to `limit` bytes, to find any error in them.
     pub fn skip_ahead(&mut self, limit: u64) -> Result<()> {
         io::copy(&mut self.take(limit), &mut io::sink())?;
         Ok(())

@@ -75,7 +75,7 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
         line,
         meaning: Meaning::Entries,
     };
-    // Now, while the edges are just the file's entries.
+    // This must come before mirroring, while the edges are still the file's entries.
     declared.judge(reading.edges.builder.count(), 0, 0, &mut reading.notes)?;
 
     if options.keeps_parallel_edges() && (header.is_symmetric || !two_spaces) {

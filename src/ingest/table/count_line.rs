@@ -43,7 +43,8 @@ pub struct Candidate {
     format: Format,
     /// Whether it differs from the rows below, in width or by holding the only numbers.
     stands_out: bool,
-    /// Whether the first column descends from it. That it has the highest id then means nothing.
+    /// Whether the first column descends from this line on. A line of counts starts with the
+    /// highest id, but so does the first edge of a list in descending order.
     rows_descend_from_it: bool,
     /// Whether the sample has rows below it, and all their ids are within `sizes`.
     bounds_the_sample: bool,
@@ -168,7 +169,7 @@ impl Candidate {
         let mut edge = IdBatch::default();
         edge.push([&self.ends[0], &self.ends[1]])
             .map_err(|message| Error::at_line(self.line, message))?;
-        let vertices = self.vertices_if_kept_to(ids, reading.edges.builder.count());
+        let vertices = self.vertices_if_ids_fit(ids, reading.edges.builder.count());
         let verdict = self.verdict(vertices.is_some(), reading.edges.builder.count());
         self.tell(verdict, edge.pairs[0], reading)?;
         if verdict.is_counts() {
@@ -189,7 +190,7 @@ impl Candidate {
     }
 
     /// The vertices that the line declares, if the ids keep within them.
-    fn vertices_if_kept_to(&self, ids: &Ids, listed: u64) -> Option<Vertices> {
+    fn vertices_if_ids_fit(&self, ids: &Ids, listed: u64) -> Option<Vertices> {
         let extents = ids.small_extents();
         let first_id = extents.map_or(1, |[first, second]| first.0.min(second.0).min(1));
         let fits = |extents: [(u64, u64); 2]| {
@@ -302,14 +303,16 @@ impl Candidate {
         listed == self.edges || (may_be_doubled && listed == self.edges.saturating_mul(2))
     }
 
+    /// For example, `5 7` above seven rows with ids up to 5: as an edge, it would have the only id
+    /// above 5.
     fn is_unlike_an_edge(&self, ids_fit: bool) -> bool {
         if !ids_fit {
             return self.stands_out && !self.is_matrix();
         }
         let would_be_a_loop = self.is_matrix() && self.sizes[0] == self.sizes[1];
-        let would_lead_beyond_all = !self.is_matrix() && self.edges >= self.sizes[0];
-        let would_be_a_coincidence = self.edges >= CONVINCING_EDGES && !self.rows_descend_from_it;
-        self.stands_out || would_be_a_loop || would_lead_beyond_all || would_be_a_coincidence
+        let second_exceeds_all_ids = !self.is_matrix() && self.edges >= self.sizes[0];
+        let match_is_no_coincidence = self.edges >= CONVINCING_EDGES && !self.rows_descend_from_it;
+        self.stands_out || would_be_a_loop || second_exceeds_all_ids || match_is_no_coincidence
     }
 
     /// Whether, as an edge, the line would join the highest vertex to one higher still.

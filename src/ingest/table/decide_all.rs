@@ -28,7 +28,7 @@ pub struct Decisions<'a> {
     pub sample: Sample<'a>,
     pub header: Decision<Header>,
     pub ends: Decision<Ends>,
-    /// The column of counts, if the options name one.
+    /// The column that counts parallel edges, if the options name one.
     pub count: Option<usize>,
     pub two_spaces: Decision<bool>,
     pub spelling: Spelling,
@@ -169,7 +169,7 @@ impl<'a> Decisions<'a> {
     }
 }
 
-/// Whether the options say nothing else than what is true of our own edge lists.
+/// Whether the options do not contradict the layout of our own edge lists.
 fn agree_with_our_files(options: &ReadOptions) -> bool {
     let first_two = [1, 2].map(Column::Number);
     options

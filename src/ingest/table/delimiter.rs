@@ -134,8 +134,8 @@ fn line_up_under(wanted: &[&str], text: &[u8]) -> bool {
     width > 1 && lines.all(|line| cells(line).len() == width)
 }
 
-/// Whether spaces, or runs of tabs, take turns with single tabs as separators, and no label holds a
-/// space.
+/// Whether some rows use one tab, as in `a<TAB>b`, and others spaces or several tabs, as in `c d`,
+/// while no row has a label with a space, as in `New York<TAB>b`.
 fn tabs_are_mere_blanks(text: &[u8]) -> bool {
     let usual_words = rows(text).last().map_or(0, |line| words(line).count());
     let mut has_other_separators = false;

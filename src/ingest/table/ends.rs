@@ -214,8 +214,8 @@ fn replace(
     Err(Error::ambiguous(message, cures).on_line(rows.first().map_or(1, |row| row.line)))
 }
 
-/// A warning, if other `columns` are more likely the ends. `in_whole_file` counts their labels in
-/// all rows.
+/// A warning, if a pair other than the chosen `columns` is more likely the ends. `in_whole_file`
+/// counts the labels of the chosen pair in all rows.
 pub fn doubt(
     columns: [usize; 2],
     header: &Header,

@@ -131,7 +131,7 @@ impl HeaderEvidence<'_, '_> {
         let index = self.candidates().find(is_above_row_names)?;
         Some(Decision::sure(
             self.row(index),
-            "it has no name for the rows' own names",
+            "it has no name above the column of row names",
         ))
     }
 

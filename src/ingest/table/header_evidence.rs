@@ -164,7 +164,8 @@ impl HeaderEvidence<'_, '_> {
         distinctive_columns >= needed && !self.recurs(0, self.ends)
     }
 
-    /// A DataFrame without names is saved under `,0,1` or `0,1`. The latter shows only above text.
+    /// pandas gives a DataFrame without names the header `,0,1`, or `0,1` without its index. `0,1`
+    /// may be an edge too, so it counts only if the rows below it are text.
     pub fn is_numbered_above_others(&self) -> bool {
         let Some(first) = self.rows.first() else {
             return false;
@@ -186,7 +187,8 @@ impl HeaderEvidence<'_, '_> {
             && self.all_below(index, |row| !row.get(0).is_empty())
     }
 
-    /// Between blanks, the empty first cell shows only as a space before the first row.
+    /// With spaces as the delimiter, pandas' empty first name is just a leading space, as in ` u v`
+    /// above `0 a b` and `1 b c`.
     pub fn has_a_blank_for_an_index(&self) -> bool {
         let Some((first, below @ [_, _, ..])) = self.rows.split_first() else {
             return false;
@@ -219,7 +221,8 @@ impl HeaderEvidence<'_, '_> {
         (are_distinct && are_quoted) || (count_up && precede_words)
     }
 
-    /// Whether the header has a word above a tab that starts each row, which blanks do not count.
+    /// As in `x<TAB>u<TAB>v` above `<TAB>a<TAB>b`. Splitting at blanks drops the empty first cell
+    /// of each row, so the first name must be dropped too.
     pub fn names_an_indent(&self, index: usize) -> bool {
         let header = &self.rows[index];
         let is_indented =

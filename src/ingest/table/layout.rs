@@ -85,9 +85,11 @@ impl Layout {
         (is_two_columns && !header_looks_plain).then_some(shape)
     }
 
-    /// The same for other labels.
+    /// The fast path for text labels and long numbers, where it would read each row as
+    /// [`Self::read_row`] does.
     pub fn simple_rows(&self) -> Option<SimpleRows> {
-        // A row that is too wide before its ends are over is for the slow path to refuse.
+        // If an end lies past the usual width, its row may be too wide, which only the slow path
+        // checks.
         let ends_fit = self
             .columns
             .iter()

@@ -168,7 +168,8 @@ fn are_two_rows_of_ends(rows: &[Row<'_>]) -> bool {
     width >= SHORT_ROW && second.width() == width && (are_numbers || are_words_that_recur())
 }
 
-/// Two short rows are a tiny edge index, or two edges with weights, which are seldom all small.
+/// Two short rows may be two edges with attributes, or an edge index with an edge in each column.
+/// If all numbers are small, as ids in a tiny graph are, this warns of the second.
 fn may_be_two_rows(rows: &[Row<'_>]) -> Option<Doubt> {
     let width = rows[0].width();
     let is_large = |cell: &[u8]| whole_number(cell).is_some_and(|id| id > 2 * width as u64);

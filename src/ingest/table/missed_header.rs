@@ -122,7 +122,8 @@ impl FirstEdge<'_> {
         (0..first.width()).any(is_not_whole) || !goes_on_naturally || self.is_zero_a_rare_leaf()
     }
 
-    /// As where the ids count from 1.
+    /// Whether vertex 0 has just this edge, while few others have only one. The ids then seem to
+    /// count from 1, so that `0,1` is no edge.
     fn is_zero_a_rare_leaf(&self) -> bool {
         let info = &self.graph.info;
         let other_leaves = u64::from(info.degree_buckets[1]).saturating_sub(1);

@@ -1,28 +1,32 @@
 //! Reads tables with one edge a row: edge lists, CSV and TSV.
 //!
-//! Such a file does not say how it is laid out, so the reader infers that, in five steps:
+//! A file that starts with our own `# vizing` line has a known layout. Any other does not say how
+//! it is laid out, so [`read`] infers that:
 //!
-//! 1. [`sample`] splits the first 2,000 rows into fields, and [`profile`] summarizes their columns.
-//! 2. [`decide_all`] makes the decisions listed below. Together they give a [`Layout`].
-//! 3. [`edge_rows`] reads the whole file by that layout, with [`simple_rows`] as a fast path.
+//! 1. [`decide_all`] chooses the delimiter, splits the first 2,000 rows into a [`sample`], and decides
+//!    on the header and the columns. The result is a [`Layout`].
+//! 2. [`lookalikes`] refuses what only resembles an edge list, such as an adjacency matrix.
+//! 3. [`edge_rows`] reads the whole file by the layout. A first row that may be `VERTICES EDGES` is
+//!    held back, and [`count_line`] judges it afterwards by the real totals.
 //! 4. [`review`] checks the decisions against counts from the whole file. It never changes the
 //!    graph; it only adds or withdraws warnings.
 //! 5. [`explain`] records the layout, the notes and the warnings with the graph.
 //!
 //! | Question | Decided in | By |
 //! | --- | --- | --- |
-//! | What separates the columns? | `delimiter` | Trying each candidate on the first lines |
+//! | What separates the columns? | `delimiter` | Trying each candidate. *Blanks*, the fallback, are any run of spaces and tabs. |
 //! | Which lines are comments? | `syntax`, `sample` | Whether labels start with `#` or contain it |
-//! | Is there a header? | `header`, `header_evidence`; after reading, `missed_header` | The first rows, then the graph |
-//! | Which columns are the ends? | `ends`, `score`, `column_names` | Their names, and the values that they share |
+//! | Is there a header? | `header`, `header_evidence` | The first rows. `missed_header` may warn after reading. |
+//! | Which columns are the ends? | `ends`, `column_names` | Their names or places. `profile` and `score` look for a better pair. |
 //! | Which column counts parallel edges? | `count_column` | The options |
-//! | Are the two ends separate id spaces? | `id_spaces` | Names, ranges and loops |
-//! | Is the first row `VERTICES EDGES`? | `count_line` | The whole file |
-//! | Is this no edge list at all? | `lookalikes` | The shape of the first rows |
+//! | Are the two ends separate id spaces? | `id_spaces` | The options, or our own header. Names, ranges and loops only bring a warning. |
 //!
-//! The policy is to read a file the conventional way unless that is plainly wrong. Each
-//! [`Decision`](decision::Decision) has a value and a reason. If the evidence favors another value,
-//! it also has a [`Doubt`](crate::Doubt): a warning, with the option that gives the other reading.
+//! Each [`Decision`](decision::Decision) has a value and a reason. The policy has three levels:
+//!
+//! - If nothing speaks against the conventional reading, take it.
+//! - If the evidence favors another, still take it, with a [`Doubt`](crate::Doubt): a warning that
+//!   suggests the option for the other reading.
+//! - If it is plainly wrong, take another only if that is convincing, and otherwise refuse the file.
 
 pub(super) mod column_names;
 mod count_column;
@@ -90,14 +94,14 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
         Some(candidate) => candidate.settle(&mut ids, &mut reading)?,
         None => None,
     };
-    let labels = ids.compare_ends();
+    let end_counts = ids.compare_ends();
     let mut graph = build(reading, ids, counts, &decided, &layout)?;
 
     // If this may be no edge list at all, warnings about its columns would only distract.
     if lookalike.is_some() {
         decided.forget_doubts();
     } else {
-        review::review(&mut decided, &labels, &graph, options);
+        review::review(&mut decided, &end_counts, &graph, options);
     }
     explain::conclusions(decided, &layout, lookalike, &mut graph);
     Ok(graph)

@@ -18,14 +18,15 @@ use crate::{
     setting::Setting,
 };
 
-/// `labels` compares the two ends over all rows.
+/// `end_counts` has the distinct and shared labels of the two ends, over all rows.
 pub fn review(
     decided: &mut Decisions<'_>,
-    labels: &EndCounts,
+    end_counts: &EndCounts,
     graph: &Graph,
     options: &ReadOptions,
 ) {
-    // A line of counts that the first two columns keep to is evidence enough for them.
+    // If the ids in the first two columns are within the size that the first line declares, they
+    // are the ends.
     let has_a_line_of_counts = matches!(
         graph.info.format,
         Format::CountedEdgeList | Format::MatrixMarket
@@ -45,7 +46,7 @@ pub fn review(
         is_whole,
     };
 
-    decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(labels), options)
+    decided.ends.doubt = ends::doubt(columns, header, &evidence, Some(end_counts), options)
         .filter(|doubt| !count_column::is_among_suggested_ends(decided.count, doubt));
     let likely_ends = match decided.ends.doubt.as_ref().and_then(|doubt| doubt.cure) {
         Some(Setting::Columns(numbers)) => numbers.map(|number| number - 1),
@@ -53,8 +54,8 @@ pub fn review(
     };
 
     if graph.info.rows.is_none() && !options.no_bipartite {
-        let pairing = if likely_ends == columns && labels.extents.is_some() && !is_whole {
-            Some(whole_file_pairing(labels, graph))
+        let pairing = if likely_ends == columns && end_counts.extents.is_some() && !is_whole {
+            Some(whole_file_pairing(end_counts, graph))
         } else {
             profile.pairing(likely_ends)
         };
@@ -75,16 +76,16 @@ pub fn review(
     }
 }
 
-fn whole_file_pairing(labels: &EndCounts, graph: &Graph) -> Pairing {
+fn whole_file_pairing(end_counts: &EndCounts, graph: &Graph) -> Pairing {
     let info = &graph.info;
     let rows = info.edges + info.duplicates + info.self_loops;
     // How often each label occurs is not counted, so all are taken to be equally likely.
-    let possible_rows = labels.distinct[0] as f64 * labels.distinct[1] as f64;
+    let possible_rows = end_counts.distinct[0] as f64 * end_counts.distinct[1] as f64;
     Pairing {
         rows,
-        labels: *labels,
+        labels: *end_counts,
         loops: info.self_loops,
-        loops_by_chance: rows as f64 * labels.shared as f64 / possible_rows,
+        loops_by_chance: rows as f64 * end_counts.shared as f64 / possible_rows,
         repeats: info.duplicates,
     }
 }

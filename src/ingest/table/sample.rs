@@ -153,8 +153,8 @@ fn usual_width(rows: &[Row<'_>]) -> usize {
         .map_or(2, |&median| median.max(2))
 }
 
-/// Whether `Hall,12 # B` holds the label `12 # B`. It does beside text, unless most rows have a
-/// bare number in that place.
+/// Whether `Hall,12 # B` holds the label `12 # B`. It does if the row starts with text, as here,
+/// unless most other rows have a plain number in that column. Otherwise `# B` is a comment.
 fn hashes_are_inside_labels(rows: &[Row<'_>]) -> bool {
     let is_cut = |row: &&Row<'_>| row.fields.comment.is_some() && !is_numeric(row.get(0));
     let Some(cut) = rows.iter().find(is_cut) else {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::csr::EndCounts;
 
-/// Another pair brings a warning only if it scores this much more than the usual one.
+/// Another pair must score this much more than the usual one, to bring a warning or to replace it.
 pub const MARGIN: f64 = 2.5;
 /// For an overlap of 1.
 const OVERLAP_POINTS: f64 = 4.0;
@@ -27,10 +27,11 @@ const REPEATS_COST: f64 = 3.0;
 const DISTANCE_COST: f64 = 0.5;
 const UNLIKE_KINDS_COST: f64 = 1.0;
 /// The overlap assumed where a sample cannot show it: for texts that share only their pattern of
-/// letters and digits, for texts that share some values, and for a few hubs beside their neighbors.
+/// letters and digits, for texts that share some values, and for the first few vertices of a sorted
+/// list beside their neighbors.
 const SAME_SHAPE_OVERLAP: f64 = 0.4;
 const SHARED_TEXT_OVERLAP: f64 = 0.6;
-const HUB_OVERLAP: f64 = 0.5;
+const SORTED_START_OVERLAP: f64 = 0.5;
 /// A column with no more values than this is a type, a relation or a rating.
 const FEW_VALUES: usize = 8;
 /// From this many rows on, similar ranges of numbers count in full.
@@ -142,8 +143,10 @@ impl Evidence<'_> {
         match (first.extent, second.extent) {
             (Some(one), Some(other)) => {
                 let mut overlap = overlap_by_counts(&pairing.labels);
-                if self.is_hubs(first, other, pairing) || self.is_hubs(second, one, pairing) {
-                    overlap = overlap.max(HUB_OVERLAP);
+                if self.starts_a_sorted_list(first, other, pairing)
+                    || self.starts_a_sorted_list(second, one, pairing)
+                {
+                    overlap = overlap.max(SORTED_START_OVERLAP);
                 }
                 overlap * (self.profile.rows as f64 / MIN_EVIDENCE_ROWS).min(1.0)
             }
@@ -157,12 +160,18 @@ impl Evidence<'_> {
                 overlap_by_counts(&pairing.labels).max(by_looks)
             }
             // Numbers beside words.
-            _ => shared_share(&pairing.labels),
+            _ => shared_fraction(&pairing.labels),
         }
     }
 
-    /// Whether a column holds the few hubs that a star, or the start of a sorted list, begins with.
-    fn is_hubs(&self, column: &Column<'_>, (low, high): (u64, u64), pairing: &Pairing) -> bool {
+    /// Whether a column has a few ascending values, each repeated, within the other column's range.
+    /// So has the first column of a star, or of the start of a sorted edge list.
+    fn starts_a_sorted_list(
+        &self,
+        column: &Column<'_>,
+        (low, high): (u64, u64),
+        pairing: &Pairing,
+    ) -> bool {
         let slack = 1 + (high - low) / 16;
         let is_in_range = column.extent.is_some_and(|(least, greatest)| {
             least.saturating_add(slack) >= low && greatest <= high.saturating_add(slack)
@@ -240,7 +249,7 @@ impl Evidence<'_> {
 /// Small numbers coincide by chance, so for them only like ranges or like sets count.
 fn overlap_by_counts(labels: &EndCounts) -> f64 {
     let Some([one, other]) = labels.extents else {
-        let share = shared_share(labels);
+        let share = shared_fraction(labels);
         // Any two columns may share a stray `NA`.
         return if labels.shared >= 2 && share >= 0.05 {
             SHARED_TEXT_OVERLAP + (1.0 - SHARED_TEXT_OVERLAP) * share
@@ -255,7 +264,7 @@ fn overlap_by_counts(labels: &EndCounts) -> f64 {
 }
 
 /// How much of the column with fewer values is in the other too.
-fn shared_share(labels: &EndCounts) -> f64 {
+fn shared_fraction(labels: &EndCounts) -> f64 {
     labels.shared as f64 / labels.distinct[0].min(labels.distinct[1]).max(1) as f64
 }
 

@@ -53,7 +53,7 @@ fn every_step_starts_where_the_last_ended_and_is_in_the_manual() {
 
     let manual = fs::read_to_string(project_file("docs/algorithms.md")).unwrap();
     for name in &names {
-        assert_mentions(&manual, &[&format!("| `{name}` |")]);
+        assert_mentions(&manual, &[&format!("| `{name}` ")]);
     }
     for name in ["halving", "meeting", "backtracking", "evictions", "slices"] {
         assert!(names.contains(name), "no graph took the step {name}");

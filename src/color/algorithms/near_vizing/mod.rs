@@ -1,9 +1,9 @@
 //! Abhishek Dhawan's (1 + ε)Δ-edge-coloring algorithm, under the paper's names.
 //!
-//! [Stage 1](stage_1) takes the edges in random [`shuffle`] and colors each by a Vizing chain over
-//! a small [`sample_list`] of (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at a random
-//! edge, which is *flagged*. Stage 2 colors the graph G* of flagged edges greedily, with 3Δ(G*)
-//! fresh colors. `docs/paper.md` lists each departure from the paper, with its reason.
+//! [Stage 1](stage_1) takes the edges in [random order](shuffle) and colors each by a Vizing chain
+//! over a small [sample](sample_list) from (1 + ε/2)Δ colors. A path that reaches ℓ edges is cut at
+//! a random edge, which is *flagged*. Stage 2 colors the graph G* of flagged edges greedily, with
+//! 3Δ(G*) fresh colors. `docs/paper.md` lists each departure from the paper, with its reason.
 
 mod prefetcher;
 mod report;

@@ -56,7 +56,8 @@ impl Prefetcher {
         }
     }
 
-    /// Prefetches the slots that the happy `edges` will write, and keeps the others.
+    /// Prefetches the slots that `edges` with a common missing color will write, and keeps the
+    /// others.
     #[inline(never)]
     fn prefetch_easy_edges(&mut self, table: &Table, edges: &[Hole], colors: SampleSet) {
         for &(x, y) in edges {

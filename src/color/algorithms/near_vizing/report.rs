@@ -5,9 +5,9 @@ use crate::{color::options::ColorOptions, csr::GraphInfo};
 /// The default κ and ℓ, in units of the expected wait for a missing color at a vertex of degree Δ.
 const KAPPA_WAITS: u64 = 16;
 const ELL_WAITS: u64 = 16;
-/// The theorem needs Δ to be at least this many times ln n / ε,
+/// The theorem needs Δ ≥ 500 ln n / ε,
 const THEOREM_DEGREE_FACTOR: f64 = 500.0;
-/// and κ, and ℓ / κ², this many times.
+/// κ ≥ 50 ln n / ε and ℓ ≥ 50 κ² ln n / ε.
 const THEOREM_PARAMETER_FACTOR: f64 = 50.0;
 
 /// What happened in the paper's algorithm.

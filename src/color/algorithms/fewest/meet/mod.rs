@@ -1,11 +1,11 @@
 //! Colors holes (uncolored edges) by moving them to where their Kempe chains cross.
 //!
-//! In a regular graph a hole's [Kempe chain](crate::color::engine::kempe) ends only at another
-//! hole. As holes get rare the chains get long, and flipping whole chains costs about m ln m steps
-//! in all. But two chains that share a color α cross much sooner than either ends, as in the
-//! birthday paradox. One hole can then *slide* along its chain to the crossing, which cuts the
-//! other's chain short. Here the holes uv and st miss α at u and s, and their chains share the edge
-//! bx:
+//! In a Δ-regular graph with Δ colors, a hole's [Kempe chain](crate::color::engine::kempe) ends
+//! only at another hole. As holes get rare the chains get long, and flipping whole chains costs
+//! about m ln m steps in all. But two chains that share a color α cross much sooner than either
+//! ends, as in the birthday paradox. One hole can then *slide* along its chain to the crossing,
+//! which cuts the other's chain short. Here the holes uv and st miss α at u and s, and their chains
+//! share the edge bx:
 //!
 //! ```text
 //! u ··· v ─α─ a ─β─ b ─α─ x ─β─ …      The αγ-chain of st comes by γ to x,
@@ -67,6 +67,7 @@ pub struct Meeting {
     step_limit: u64,
 }
 
+/// The colors that [`last_two_colors`] worked on, and the number of holes that it left.
 #[derive(PartialEq)]
 struct SettledPair {
     colors: [u32; 2],
@@ -103,8 +104,8 @@ impl Meeting {
     }
 
     /// Tries again on holes that are stuck on odd cycles. It uncolors an edge near each, so that
-    /// both holes miss a third color, and runs the rounds again. They meet elsewhere, which
-    /// rearranges the cycles.
+    /// the stuck hole and the new one both miss a third color, and runs the rounds again. The holes
+    /// then cross at other places, which rearranges the cycles.
     pub fn perturb(
         &mut self,
         chains: &mut Chains<'_>,
@@ -123,7 +124,7 @@ impl Meeting {
                 break;
             };
             for &(u, v) in holes.iter() {
-                if let Some(new_hole) = free_color(chains, u, third, random)? {
+                if let Some(new_hole) = make_missing(chains, u, third, random)? {
                     self.waiting.add(new_hole)?;
                 }
                 self.waiting.add((u, v))?;
@@ -169,7 +170,8 @@ impl Meeting {
         Ok(lowest)
     }
 
-    /// Runs the round for α. Afterwards only holes on odd cycles still miss α.
+    /// Runs the round for α. Unless the work limit ends it, only holes on odd cycles still miss α
+    /// afterwards.
     fn clear_color(&mut self, chains: &mut Chains<'_>, alpha: u32) -> Result<()> {
         chains.steps += steps_to_look_at_holes(self.waiting.len(), chains.table.palette);
         let round = Round::new(
@@ -183,7 +185,8 @@ impl Meeting {
 
         let last_settled = self.last_settled.take();
         if let Some(beta) = shared_beta {
-            // Holes left stuck on an αβ-cycle come up again in β's round, to no purpose.
+            // Skip it if the round before was β's, ended with this same pair of colors, and no hole
+            // has been colored since.
             let the_same_again = SettledPair {
                 colors: [beta, alpha],
                 holes_left: self.waiting.len(),
@@ -224,9 +227,10 @@ fn color_at_both_ends(table: &Table, (u, v): Hole, random: &mut Random) -> Optio
     None
 }
 
-/// Takes `color` off `end`, which has a hole: that edge gets a color α that `end` misses, and the
-/// α-edge beyond it becomes a new hole, which is returned. Without those two edges nothing changes.
-fn free_color(
+/// Makes `color` missing at one `end` of a hole. The edge that has it there takes a color α that
+/// `end` misses. The α-edge at its far end is uncolored for that, and returned as a new hole. If
+/// either edge does not exist, nothing changes.
+fn make_missing(
     chains: &mut Chains<'_>,
     end: u32,
     color: u32,

@@ -1,16 +1,20 @@
 //! The round for one color α: every hole that misses α follows its Kempe chain.
 //!
 //! A walk changes no color. The walker only records its trail, and marks each vertex that it enters
-//! by an α-edge. It ends in one of three ways:
+//! by an α-edge. Normally it ends in one of three ways:
 //!
 //! - The chain ends. It is flipped, and the hole gets α.
 //! - It is about to leave a marked vertex by α. The walker that made the mark slides its hole onto
 //!   that α-edge, so this chain ends there after all.
 //! - It comes back to its own hole, round an odd cycle. The hole stays.
 //!
-//! Walkers take turns of a few steps, so that all trails grow at the same rate. Up to [`LANES`]
-//! turns are interleaved on one thread, a step of each at a time, so that their cache misses
-//! overlap.
+//! A flip or a slide may change colors on another walker's trail, which is then *stale*. That
+//! walker starts again, and so does one whose hole has been slid. The round stops early if the work
+//! limit is reached, or if all walkers have the same two colors and so can never cross.
+//!
+//! Walkers take turns of a few steps (edges, each one unit of work), so that all trails grow at the
+//! same rate. Up to [`LANES`] turns are interleaved on one thread, a step of each at a time, so
+//! that their cache misses overlap.
 
 use super::{
     waiting::Waiting,
@@ -27,18 +31,21 @@ use crate::{
     support::{memory, random::mix, sort},
 };
 
+/// How many walkers are interleaved.
 const LANES: usize = 24;
-/// The steps in a walker's first turn. Each later one is twice as long, up to the longest.
+/// The steps in a walker's first turn. Each later one is twice as long, up to `MAX_TURN_LEN`.
 const FIRST_TURN: usize = 8;
 const MAX_TURN_LEN: usize = 64;
-/// A longer trail is also checked for being stale while it grows, and not only at its end.
+/// A trail longer than this is also checked for being stale while it grows, and not only at its
+/// end.
 const SHORT_TRAIL: usize = 2 * MAX_TURN_LEN;
 /// A walker on a shorter odd cycle is removed at once: few would cross it, and there may be
 /// millions.
 const SHORT_CYCLE: usize = 64;
 /// After this many stale trails in a row, assume that walkers keep undoing each other's work.
 const MAX_STALE_IN_A_ROW: usize = 8;
-/// Mapping all chains of two colors pays once the walkers have taken a step for every 16 vertices.
+/// Handing over to [`last_two_colors`](super::super::last_two_colors) pays once the walkers have
+/// taken a step for every 16 vertices.
 const VERTICES_PER_STEP_BEFORE_MAPPING: usize = 16;
 /// A walker that is alone waits for every cache miss, so that its step costs as much as this many.
 const LONE_STEP_COST: usize = LANES / 2;
@@ -60,6 +67,7 @@ pub struct Round<'a> {
     context: &'a Context,
 }
 
+/// A walker in the middle of its turn.
 #[derive(Clone, Copy)]
 struct Lane {
     walker: usize,
@@ -128,7 +136,8 @@ impl<'a> Round<'a> {
         *self.steps < self.step_limit
     }
 
-    /// Whether the walkers have cost so much that mapping all their chains would be quicker.
+    /// Whether the walkers have cost so much that `last_two_colors` would be quicker. One full turn
+    /// in every lane is always allowed.
     fn has_walked_far(&self, vertices: usize) -> bool {
         let mut total = 0;
         let mut longest = 0;
@@ -271,10 +280,12 @@ impl<'a> Round<'a> {
         is_jammed && mix(index as u64 + u64::from(at)) & 1 == 1
     }
 
-    /// Slides a walker's hole until α is missing at `vertex`, if its trail comes there by α.
+    /// Slides a walker's hole until α is missing at `vertex`, if its trail comes there by α. It may
+    /// not, since a mark stays when its trail is cut short.
     #[inline(never)]
     fn slide_to(&mut self, index: usize, vertex: u32) -> Result<()> {
         let walker = &mut self.walkers[index];
+        // Edge number i, counted from 1, leads to vertex number i of the trail.
         let Some(edge) = walker.trail.vertices().iter().position(|&v| v == vertex) else {
             return Ok(());
         };

@@ -39,7 +39,7 @@ fn swept_regular(vertices: u32, degree: u32, seed: u64, context: &Context) -> Sc
 }
 
 #[test]
-fn two_holes_become_one_where_their_lines_cross() {
+fn two_holes_become_one_where_their_chains_cross() {
     // The module's diagram, with a longer way from t to x, so that the mark on x is there in time.
     let [u, v, b, x] = [0, 1, 3, 4];
     let [s, t, beside_t] = [100, 101, 107];
