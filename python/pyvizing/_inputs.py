@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ._assignments import is_a_name
@@ -85,9 +84,18 @@ def _of_graph(graph: Any, convert: Converter, keywords: GraphKeywords, run: Run)
     return convert(graph, run)
 
 
-@lru_cache
+#: Finding a converter takes a good part of a small call, so it is done once for each class.
+_CONVERTERS: WeakKeyDictionary[type, Converter | None] = WeakKeyDictionary()
+
+
 def _converter_for(kind: type) -> Converter | None:
     """For the classes whose objects know their own vertices."""
+    if kind not in _CONVERTERS:
+        _CONVERTERS[kind] = _find_converter(kind)
+    return _CONVERTERS[kind]
+
+
+def _find_converter(kind: type) -> Converter | None:
     if issubclass(kind, Graph):
         return lambda graph, _: graph._edges
     for module, name, convert in _GRAPH_CLASSES:
