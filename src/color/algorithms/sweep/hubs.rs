@@ -9,8 +9,15 @@ use crate::{
     support::{memory, sort},
 };
 
-/// The vertices with more edges than half the palette. Where those are most of the graph there are
-/// none, as no order is then better than the cheapest.
+/// An edge at a hub costs several times as much as one in CSR order, so hubs may have only 1/64 of
+/// the edges.
+const EDGE_SHARE: usize = 64;
+/// In a wider palette than this, a nearly full vertex that comes late leaves many holes, which are
+/// slow to repair. So there it goes first whatever the share.
+const WIDE_PALETTE: u32 = 256;
+
+/// The fullest of the vertices with more edges than half the palette. Where those are most of the
+/// graph there are none, as no order is then better than the cheapest.
 pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Result<Vec<u32>> {
     let adjacency = graph.adjacency();
     let is_hub_degree = |degree: u32| degree > palette / 2;
@@ -36,7 +43,16 @@ pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Resu
         }
     }
     sort::by_key(&mut ranked, |&rank| rank, context)?;
-    let mut hubs = memory::with_capacity(ranked.len())?;
-    hubs.extend(ranked.iter().map(|&(_, hub)| hub));
+
+    let mut hubs = Vec::new();
+    let mut edges = 0;
+    for (Reverse(degree), hub) in ranked {
+        let is_nearly_full = palette > WIDE_PALETTE && degree > palette / 4 * 3;
+        if edges > adjacency.edge_count() / EDGE_SHARE && !is_nearly_full {
+            break;
+        }
+        edges += degree as usize;
+        memory::push(&mut hubs, hub)?;
+    }
     Ok(hubs)
 }

@@ -1,8 +1,8 @@
 //! The first pass: gives each edge in turn a color that is missing at both ends.
 //!
 //! It needs only bitsets, and colors most real graphs completely. An edge can be left over only if
-//! one of its ends is a *hub*, with more edges than half the palette; so hubs go first, by falling
-//! degree. An edge that finds no color tries a *swap* with an earlier one before it becomes a hole.
+//! one of its ends is a *hub*, with more edges than half the palette; so the fullest hubs go first.
+//! An edge that finds no color tries a *swap* with an earlier one before it becomes a hole.
 
 mod hubs;
 mod start;

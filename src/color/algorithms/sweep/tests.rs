@@ -66,7 +66,7 @@ fn a_swap_frees_a_color() {
 }
 
 #[test]
-fn hubs_go_first_by_falling_degree_unless_most_vertices_are_hubs() {
+fn hubs_go_first_by_falling_degree_while_they_have_few_of_the_edges() {
     let hubs_of = |edges: &[(u32, u32)]| {
         let graph = Graph::from_edges(edges).unwrap();
         hubs::by_falling_degree(&graph, graph.info.max_degree, &Context::default()).unwrap()
@@ -75,6 +75,8 @@ fn hubs_go_first_by_falling_degree_unless_most_vertices_are_hubs() {
     for (center, leaves) in [(0, 6), (1, 5), (2, 10), (3, 6)] {
         stars.extend((0..leaves).map(|leaf| (center, 4 + leaf)));
     }
+    assert_eq!(hubs_of(&stars), [2]);
+    stars.extend((100..2000).map(|v| (v, v + 1)));
     assert_eq!(hubs_of(&stars), [2, 0, 3]);
     assert!(hubs_of(&clique(7)).is_empty());
     assert!(hubs_of(&clique(9)).is_empty());
