@@ -1,12 +1,17 @@
 //! A vertex's edges as *bundles*: all those that lead to one neighbor.
 
+use super::Hole;
 use crate::csr::{Adjacency, Graph};
 
 const MAX_LIGHT_MULTIPLICITY: u32 = 3;
 
-/// A *heavy* multigraph has a bundle of more than three edges.
-pub fn is_heavy(graph: &Graph) -> bool {
-    graph.info.max_multiplicity > MAX_LIGHT_MULTIPLICITY
+/// Whether any of the `holes` lies in a *heavy* bundle, one of more than three edges. Heavy bundles
+/// that the sweep has colored whole do not count, as they need no special method.
+pub fn any_is_heavy(graph: &Graph, holes: &[Hole]) -> bool {
+    let is_heavy = |&(u, v): &Hole| {
+        graph.adjacency().edges_between(u, v).len() > MAX_LIGHT_MULTIPLICITY as usize
+    };
+    graph.info.max_multiplicity > MAX_LIGHT_MULTIPLICITY && holes.iter().any(is_heavy)
 }
 
 /// Each neighbor of `v` once, with the number of edges that lead to it.

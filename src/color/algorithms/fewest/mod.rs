@@ -22,7 +22,7 @@ use super::{
 use crate::{
     color::{
         engine::{
-            bundles::is_heavy,
+            bundles,
             chain::guaranteed_colors,
             table::{Room, Table},
         },
@@ -58,7 +58,7 @@ pub fn color(
         return Ok(colors);
     }
 
-    let is_heavy = is_heavy(graph);
+    let is_heavy = bundles::any_is_heavy(graph, &holes);
     if is_heavy {
         let hole_count = holes.len();
         let swept = std::mem::take(&mut holes);
@@ -73,6 +73,7 @@ pub fn color(
         Table::filled(graph, &colors, guaranteed, context)?
     };
     let mut solver = Solver::new(graph, table, budget, bound, random, trace, context)?;
+    solver.is_halved = is_heavy;
     let first_step = if is_heavy {
         holes = halving::color(graph, &mut solver, context)?;
         Technique::Halving

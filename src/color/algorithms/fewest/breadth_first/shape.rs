@@ -23,7 +23,7 @@ pub fn is_scrambled_mesh(graph: &Graph, holes: &[Hole], context: &Context) -> Re
     let is_large = adjacency.vertex_count() > BALL_VERTICES;
     // Plain paths and cycles are settled quicker by `last_two_colors`.
     let has_branches = graph.info.max_degree > 2;
-    if !are_many || !is_large || !has_branches || graph.info.max_multiplicity > 1 {
+    if !are_many || !is_large || !has_branches {
         return Ok(false);
     }
     for place in [0, holes.len() / 2, holes.len() - 1] {

@@ -9,10 +9,7 @@ use crate::{
             density,
             random_walk::search,
         },
-        engine::{
-            bundles::is_heavy,
-            components::{Component, Members, SearchOrder},
-        },
+        engine::components::{Component, Members, SearchOrder},
         proofs::exhaustive::{self, Verdict},
         trace::Technique,
     },
@@ -75,8 +72,7 @@ impl Solver<'_, '_> {
     }
 
     fn look_for_odd_cut(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        // A heavy graph has been examined already.
-        if is_heavy(self.graph) {
+        if self.is_halved {
             return Ok(());
         }
         let graph = self.graph.adjacency();
@@ -111,7 +107,7 @@ impl Solver<'_, '_> {
     }
 
     fn recolor(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        let would_undo_halving = is_heavy(self.graph) && self.palette() > MAX_RECOLORED_PALETTE;
+        let would_undo_halving = self.is_halved && self.palette() > MAX_RECOLORED_PALETTE;
         if self.is_small(component) || would_undo_halving {
             return Ok(());
         }

@@ -37,6 +37,8 @@ pub struct Solver<'a, 'trace> {
     meeting: Meeting,
     /// Made on first use, and then shared by all components.
     order: Option<Order<'a>>,
+    /// Whether the graph is colored by halving, which has searched for odd cuts already.
+    pub is_halved: bool,
     budget: Budget,
     bound: &'a mut LowerBound,
     random: &'a mut Random,
@@ -65,6 +67,7 @@ impl<'a, 'trace> Solver<'a, 'trace> {
             chains,
             meeting: Meeting::new(graph.adjacency().vertex_count())?,
             order: None,
+            is_halved: false,
             budget,
             bound,
             random,
