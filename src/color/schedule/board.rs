@@ -23,6 +23,8 @@ pub struct Board<'a> {
     taken: ColorSets,
     /// The words and edges looked at so far: the measure of work that bounds the search.
     pub steps: u64,
+    /// A look through the palette gives up once `steps` reaches this.
+    pub step_limit: u64,
 }
 
 impl<'a> Board<'a> {
@@ -46,6 +48,7 @@ impl<'a> Board<'a> {
             bundles: Bundles::default(),
             taken: rules.closed.empty_copy()?,
             steps: 0,
+            step_limit: u64::MAX,
         })
     }
 
@@ -122,9 +125,16 @@ impl<'a> Board<'a> {
                 if self.fits(edge, color) {
                     return Some(color);
                 }
+                if self.is_out_of_steps() {
+                    return None;
+                }
             }
         }
         None
+    }
+
+    pub fn is_out_of_steps(&self) -> bool {
+        self.steps >= self.step_limit
     }
 
     pub fn fits(&mut self, edge: u32, color: u32) -> bool {
@@ -168,11 +178,11 @@ impl<'a> Board<'a> {
         };
         let steps_by_copies = bundle.edges.len() as u64 / COPIES_PER_STEP;
         let steps_by_colors = 2 * u64::from(bundle.gap);
-        // `edge_by_color` has no pinned edge.
-        if steps_by_colors < steps_by_copies && !bundle.has_pins && self.bundles.period.is_none() {
+        if steps_by_colors < steps_by_copies && self.bundles.period.is_none() {
             self.steps += steps_by_colors;
             let [end, _] = self.ends(edge);
-            for near in (color + 1).saturating_sub(bundle.gap)..color + bundle.gap {
+            let too_near = (color + 1).saturating_sub(bundle.gap)..color + bundle.gap;
+            for near in too_near.clone() {
                 if let Some(copy) = self.edge_by_color.get(end, near)
                     && bundle.edges.contains(&copy)
                     && copy != edge
@@ -180,6 +190,13 @@ impl<'a> Board<'a> {
                 {
                     visit(copy);
                 }
+            }
+            // `edge_by_color` has no pinned edge. One is enough, as it rules the color out.
+            let next_pin = bundle.pins.partition_point(|pin| pin.0 < too_near.start);
+            if let Some(&(near, pin)) = bundle.pins.get(next_pin)
+                && too_near.contains(&near)
+            {
+                visit(pin);
             }
             return;
         }

@@ -1,5 +1,7 @@
 //! The lower bounds that constraints add to those of the graph.
 
+use foldhash::HashSet;
+
 use super::{
     board::Board,
     color_sets::{bit_of, colors_in, words_between},
@@ -133,12 +135,18 @@ fn blocked_edges(
         .map(|(index, bits)| (index, bits & !rules.closed.word(vertex, index)))
         .collect();
     let mut edges = vec![first];
+    let mut neighbors = HashSet::default();
     let mut visited = 0;
     while let Some(&edge) = edges.get(visited) {
         context.check()?;
         visited += 1;
-        board.steps += unseen.len() as u64;
+        board.steps += 1;
         let neighbor = other_end(board, edge, vertex);
+        // Parallel edges have the same open colors.
+        if !neighbors.insert(neighbor) {
+            continue;
+        }
+        board.steps += unseen.len() as u64;
         for (index, bits) in &mut unseen {
             for color in colors_in(*index, *bits & !rules.closed.word(neighbor, *index)) {
                 board.steps += 1;

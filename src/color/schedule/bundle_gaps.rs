@@ -12,7 +12,8 @@ pub struct Bundle {
     pub edges: Range<u32>,
     /// A movable edge must differ in color from each of the others by at least this.
     pub gap: u32,
-    pub has_pins: bool,
+    /// The color and number of each pinned edge, ascending.
+    pub pins: Vec<(u32, u32)>,
 }
 
 /// By default there are none, and so no gaps to keep.
@@ -35,13 +36,17 @@ impl Bundles {
             if edges.len() > 1 {
                 places[edges.clone()].fill(list.len() as u32);
                 let edges = edges.start as u32..edges.end as u32;
-                let has_pins = !edges.clone().all(|edge| rules.is_movable(edge));
+                let mut pins = Vec::new();
+                for edge in edges.clone().filter(|&edge| !rules.is_movable(edge)) {
+                    memory::push(&mut pins, (rules.pinned[edge as usize], edge))?;
+                }
+                pins.sort_unstable();
                 memory::push(
                     &mut list,
                     Bundle {
                         edges,
                         gap: 1,
-                        has_pins,
+                        pins,
                     },
                 )?;
             }

@@ -123,6 +123,8 @@ fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context)
     // The words of colors that are used up at each vertex, and everywhere, are not read again.
     let mut spent_at = memory::zeroed::<u32>(vertices)?;
     let mut spent = 0;
+    // What did not fit one edge does not fit the parallel one after it.
+    let mut previous = None;
     for edge in 0..board.colors.len() {
         context.tick(Stage::Repair, edge, board.colors.len());
         context.check()?;
@@ -140,9 +142,16 @@ fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context)
             }
             first_word = first_word.max(*spent_here);
         }
-        let color = board.free_color(edge as u32, words_between(first_word * WORD, NO_COLOR));
+        let mut from = first_word * WORD;
+        if let Some((ends, color)) = previous
+            && ends == board.ends(edge as u32)
+        {
+            from = from.max(color + 1);
+        }
+        let color = board.free_color(edge as u32, words_between(from, NO_COLOR));
         let color = color.expect("constraints name only half of all colors");
         board.assign(edge as u32, color)?;
+        previous = Some((board.ends(edge as u32), color));
     }
     Ok(())
 }

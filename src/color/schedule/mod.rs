@@ -10,7 +10,7 @@
 //! | `board`, with `color_sets`, `edge_by_color`, `class_members`, `bundle_gaps` | A partial coloring that satisfies them |
 //! | `search`, `eviction_budget` | A local search that recolors a few edges |
 //! | `fit`, `bounds` | Lowering the number of colors, and proofs that it cannot be lower |
-//! | `repeat`, `spread` | Keeping parallel edges far apart in color |
+//! | `repeat`, `interleave`, `spread` | Keeping parallel edges far apart in color |
 
 mod board;
 mod bounds;
@@ -21,6 +21,7 @@ mod contradictions;
 mod edge_by_color;
 mod eviction_budget;
 mod fit;
+mod interleave;
 mod repeat;
 mod rules;
 mod search;
@@ -240,6 +241,8 @@ impl Job<'_> {
         if let Some(colors) = self.repeat_one_leg(rules, palette, trace)? {
             palette = palette.min(span(&colors));
             draft.colors = colors;
+        } else if !options.constraints().names_colors() && !self.is_one_leg {
+            interleave::reorder_classes(rules, &mut draft.colors, draft.color_count, context)?;
         }
         if options.balance {
             rules.keep_class_sizes(&draft.colors, palette)?;

@@ -133,7 +133,9 @@ impl<'a> Search<'a> {
         for &edge in edges {
             self.evict(edge)?;
         }
-        let is_done = self.fill_holes(step_limit)?;
+        self.board.step_limit = step_limit;
+        let is_done = self.fill_holes()?;
+        self.board.step_limit = u64::MAX;
         if !is_done {
             self.undo()?;
         }
@@ -144,7 +146,7 @@ impl<'a> Search<'a> {
         Ok(is_done)
     }
 
-    fn fill_holes(&mut self, step_limit: u64) -> Result<bool> {
+    fn fill_holes(&mut self) -> Result<bool> {
         let mut moves = 0;
         let mut min_holes = self.holes.len();
         let mut period = 0;
@@ -152,7 +154,7 @@ impl<'a> Search<'a> {
         while !self.holes.is_empty() {
             self.context.check()?;
             let touched = self.undo_log.len() as u64;
-            if self.board.steps >= step_limit || moves >= self.max_moves(touched) {
+            if self.board.is_out_of_steps() || moves >= self.max_moves(touched) {
                 return Ok(false);
             }
             if moves - period_start > PERIOD_MOVES_PER_EDGE * touched {
@@ -194,7 +196,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Returns false if the constraints allow the hole no color at all.
+    /// Returns false if the constraints allow the hole no color at all, or the steps ran out.
     fn fill(&mut self, hole: u32, strategy: Strategy) -> Result<bool> {
         if let Some(color) = self.free_color(hole, usize::MAX) {
             self.board.assign(hole, color)?;
@@ -264,6 +266,9 @@ impl<'a> Search<'a> {
                 bits &= !(self.board.taken_word(u, index) & self.board.taken_word(v, index));
             }
             for color in colors_in(index, bits) {
+                if self.board.is_out_of_steps() {
+                    return best;
+                }
                 let Some(cost) = self.cost(hole, color, strategy) else {
                     continue;
                 };

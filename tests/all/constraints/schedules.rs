@@ -166,3 +166,37 @@ fn unequal_multiplicities_are_spread_too() {
         .classes();
     assert!(classes.iter().all(|class| [4, 5].contains(&class.len())));
 }
+
+#[test]
+fn large_bundles_are_interleaved() {
+    let counts = [(1, 500), (2, 500), (3, 500), (4, 501)];
+    let edges = counts.map(|(leaf, count)| vec![(0, leaf); count]).concat();
+    let mut puzzle = Puzzle::new(edges);
+    puzzle.spread = true;
+    let solution = solved(&puzzle);
+    let audited = solution.audited().unwrap();
+    let gap = audited.smallest_gap(&vizing::Context::default()).unwrap();
+    assert!(gap >= Some(3), "{gap:?}");
+}
+
+#[test]
+fn a_large_bundle_keeps_its_distance_from_a_pin() {
+    let mut puzzle = Puzzle::new([vec![(0, 1); 400], vec![(2, 3); 1601]].concat());
+    puzzle.spread = true;
+    puzzle.pins.push((0, 800));
+    let solution = solved(&puzzle);
+    let mut colors = solution.colors()[..400].to_vec();
+    colors.sort_unstable();
+    assert!(colors.windows(2).all(|pair| pair[1] - pair[0] >= 2));
+}
+
+#[test]
+fn colors_forbidden_for_a_whole_bundle_are_passed_over() {
+    let mut puzzle = Puzzle::new(vec![(0, 1); 3000]);
+    puzzle.bans.extend((0..3000).map(|color| ((0, 1), color)));
+    let solution = solved(&puzzle);
+    assert_eq!(
+        (solution.color_count(), solution.is_optimal()),
+        (6000, true)
+    );
+}
