@@ -160,11 +160,11 @@ fn on_disk<'g>(
     context: &Context,
 ) -> Result<BoundedColoring<'g>> {
     graph.try_adjacency(context)?;
-    let bound = LowerBound::by_counting(graph, context)?;
+    let mut bound = LowerBound::by_counting(graph, context)?;
     graph.release_all();
     refuse_if_impossible(graph, options, &bound)?;
-    let (colors, color_count) =
-        bounded::color(graph, options, bound.colors, budget, trace, context)?;
+    let (colors, color_count) = bounded::color(graph, options, &mut bound, budget, trace, context)?;
+    refuse_if_impossible(graph, options, &bound)?;
     refuse_if_not_reached(options, color_count)?;
 
     let mut note = format!(

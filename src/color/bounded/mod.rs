@@ -20,6 +20,7 @@ use super::{
     algorithms::sweep::{SMALL_PALETTE, sweep_by_windows},
     engine::{Hole, chain::guaranteed_colors},
     options::{Algorithm, ColorOptions},
+    proofs::{bound::LowerBound, overfull},
     trace::{Technique, Trace},
 };
 use crate::{
@@ -32,11 +33,11 @@ use color_file::ColorFile;
 use repair::Repair;
 
 /// Returns one color per edge, from 0 without gaps, and how many colors there are.
-/// No coloring has fewer than `lower_bound`.
+/// It raises `bound` where the holes of a multigraph show an overfull set.
 pub fn color(
     graph: &Graph,
     options: &ColorOptions,
-    lower_bound: u32,
+    bound: &mut LowerBound,
     budget: &Budget,
     trace: &mut Trace<'_>,
     context: &Context,
@@ -46,17 +47,25 @@ pub fn color(
     let wants_fewest = options.algorithm == Algorithm::Auto || graph.info.max_multiplicity > 1;
     // A color kept for the holes shortens their paths, but a small palette cannot spare it.
     let sweeps_with_all = !wants_fewest && guaranteed <= SMALL_PALETTE;
-    let sweep_palette = if sweeps_with_all {
-        guaranteed
-    } else {
-        lower_bound
-    };
-    let (mut file, holes) = sweep_to_file(graph, sweep_palette, budget, random, context)?;
-
     let edges = graph.info.edges;
     trace.start(edges);
-    trace.record(Technique::Sweep, sweep_palette, holes.count as usize, edges);
-    let mut palette = sweep_palette;
+    let (mut file, holes, mut palette) = loop {
+        let palette = if sweeps_with_all {
+            guaranteed
+        } else {
+            bound.colors
+        };
+        let (file, holes) = sweep_to_file(graph, palette, budget, random, context)?;
+        if graph.info.max_multiplicity > 1 {
+            overfull::look_around(graph, &holes.sample, palette, bound, random, context)?;
+        }
+        trace.record(Technique::Sweep, palette, holes.count as usize, edges);
+        // Sweeping again is much cheaper than widening the palette slice by slice.
+        if bound.colors <= palette {
+            break (file, holes, palette);
+        }
+    };
+    let lower_bound = bound.colors;
     if holes.count > 0 {
         let room = budget.room().saturating_sub(graph.held_bytes());
         let mut repair = Repair::new(&mut file, holes, room, random)?;

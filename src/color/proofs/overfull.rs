@@ -109,7 +109,7 @@ pub fn look_around(
         }
         context.check()?;
         let hole = holes[random.index(holes.len())];
-        let mut set = Set::new(graph.adjacency());
+        let mut set = Set::new(graph);
         let grown = set.grow(hole, max_vertices, random);
         grown.offer_best(bound, context)?;
         let shrunk = set.shrink(&grown.vertices);
@@ -158,7 +158,8 @@ impl NestedSets {
 }
 
 struct Set<'a> {
-    graph: Adjacency<'a>,
+    /// It may be larger than memory, so each row is released after use.
+    graph: &'a Graph,
     /// The members and their neighbors.
     standings: HashMap<u32, Standing>,
     /// The number of edges between members.
@@ -172,7 +173,7 @@ struct Standing {
 }
 
 impl<'a> Set<'a> {
-    fn new(graph: Adjacency<'a>) -> Self {
+    fn new(graph: &'a Graph) -> Self {
         Self {
             graph,
             standings: HashMap::new(),
@@ -195,7 +196,7 @@ impl<'a> Set<'a> {
             sets.vertices.push(joining);
             sets.consider(sets.vertices.len(), self.edges);
 
-            for (neighbor, copies) in bundles(self.graph, joining) {
+            for (neighbor, copies) in bundles(self.graph.adjacency(), joining) {
                 let standing = self.standings.entry(neighbor).or_default();
                 standing.edges_to_set += copies;
                 if !standing.is_member {
@@ -203,6 +204,7 @@ impl<'a> Set<'a> {
                 }
                 arcs += 1;
             }
+            self.graph.release(joining..joining + 1);
             if sets.vertices.len() >= max_vertices || arcs > MAX_ARCS {
                 break;
             }
@@ -227,13 +229,14 @@ impl<'a> Set<'a> {
             standing.is_member = false;
             self.edges -= u64::from(edges_to_set);
 
-            for (neighbor, copies) in bundles(self.graph, leaving) {
+            for (neighbor, copies) in bundles(self.graph.adjacency(), leaving) {
                 let standing = self.standings.entry(neighbor).or_default();
                 if standing.is_member {
                     standing.edges_to_set -= copies;
                     weakest.push(Reverse((standing.edges_to_set, neighbor)));
                 }
             }
+            self.graph.release(leaving..leaving + 1);
         }
         // The last to leave were in every set.
         sets.vertices.reverse();

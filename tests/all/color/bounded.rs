@@ -313,3 +313,13 @@ fn a_full_scratch_disk_leaves_nothing_behind() {
         assert_eq!(folder.names(), ["colors", "graph.csr"]);
     }
 }
+
+#[test]
+fn an_overfull_part_of_a_multigraph_is_proven_on_disk() {
+    let edges = side_by_side(&[clique(3).repeat(2000), vec![(0, 1)]]);
+    let graph = Graph::from_edges(&edges).unwrap();
+    let options = on_disk(&graph, Algorithm::Auto, 0);
+    assert_eq!(colors_on_disk(&graph, &options), 6000);
+    let coloring = vizing::color_within(&graph, &options, &Context::default()).unwrap();
+    assert!(coloring.summary.is_optimal());
+}
