@@ -74,7 +74,7 @@ impl Compression {
         match self {
             Self::Gzip => Ok(member::gzip(source)),
             #[cfg(feature = "compression")]
-            Self::Zstd => Ok(Box::new(zstd::Frame::new(source))),
+            Self::Zstd => Ok(Box::new(zstd::Frame::new(source)?)),
             #[cfg(feature = "compression")]
             Self::Xz => Ok(member::xz(source)),
             #[cfg(feature = "compression")]
