@@ -2,7 +2,10 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::{multiplicity, options::ReadOptions};
+use super::{
+    multiplicity::{self, Listed},
+    options::ReadOptions,
+};
 use crate::{
     context::Context,
     csr::{Builder, Numbering, pack, unpack},
@@ -62,11 +65,22 @@ impl Edges {
 
     /// Replaces each pair by as many copies as its count says. The checks of strict mode must run
     /// first.
-    pub fn multiply(&mut self, options: &ReadOptions) -> Result<()> {
+    pub fn multiply(
+        &mut self,
+        numbering: &Numbering,
+        listed: Listed,
+        options: &ReadOptions,
+    ) -> Result<()> {
         let counts = std::mem::take(&mut self.counts);
         if !counts.is_empty() {
-            self.builder =
-                multiplicity::multiply(&mut self.builder, &counts, options, &self.context)?;
+            self.builder = multiplicity::multiply(
+                &mut self.builder,
+                &counts,
+                numbering,
+                listed,
+                options,
+                &self.context,
+            )?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     context::Context,
-    csr::{Builder, MAX_COPIES, total_of_counts},
+    csr::{Builder, DegreesByCounts, MAX_COPIES, Numbering, total_of_counts},
     error::{Error, InputFault, Result},
     format::Format,
     setting::Setting,
@@ -59,14 +59,32 @@ pub fn parse(cell: &[u8]) -> std::result::Result<u32, String> {
     }
 }
 
+/// How often the rows list an edge.
+#[derive(Clone, Copy)]
+pub enum Listed {
+    Once = 1,
+    /// An entry of a matrix and its mirror image may be merged later.
+    OnceOrTwice = 2,
+}
+
 /// A builder that has each pair of `rows` as often as `counts` says.
 pub fn multiply(
     rows: &mut Builder,
     counts: &[u32],
+    numbering: &Numbering,
+    listed: Listed,
     options: &ReadOptions,
     context: &Context,
 ) -> Result<Builder> {
     let total = total_of_counts(counts)?;
+    if let Some(mut degrees) = DegreesByCounts::if_needed(total) {
+        let mut counts = counts.iter();
+        rows.for_each(context, |pair| {
+            let sure_edges = counts.next().map_or(0, |count| count / listed as u32);
+            degrees.add(numbering.vertices(pair), sure_edges);
+        })?;
+        degrees.check()?;
+    }
     let mut builder = Builder::new(options.budget());
     builder.expect(total);
     let mut pending = Vec::with_capacity(PAIRS_AT_A_TIME);

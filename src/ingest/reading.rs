@@ -10,6 +10,7 @@ use super::{
     },
     declared_counts::Declared,
     edges::Edges,
+    multiplicity::Listed,
     notes::Notes,
     options::ReadOptions,
     plain::PlainRows,
@@ -173,7 +174,8 @@ impl<'r, 'a> Reading<'r, 'a> {
             if let Some(declared) = declared.take() {
                 declared.judge(listed, 0, 0, &mut self.notes)?;
             }
-            self.edges.multiply(self.options)?;
+            self.edges
+                .multiply(&numbering, Listed::Once, self.options)?;
         }
 
         let (mut graph, repeats) =

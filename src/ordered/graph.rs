@@ -8,7 +8,9 @@ use crate::{
     audit::{Clash, Schedule, find_clashes},
     constraints::Constraints,
     context::Context,
-    csr::{Budget, Builder, Graph, Label, Numbering, pack, total_of_counts, unpack},
+    csr::{
+        Budget, Builder, DegreesByCounts, Graph, Label, Numbering, pack, total_of_counts, unpack,
+    },
     error::{Error, Problem, Result},
     support::memory,
 };
@@ -166,7 +168,14 @@ impl OrderedGraph {
     /// ```
     pub fn repeated(&self, counts: &[u32], context: &Context) -> Result<Self> {
         self.require_one_each(counts.len(), "counts")?;
-        let mut ends = memory::with_capacity(total_of_counts(counts)? as usize)?;
+        let total = total_of_counts(counts)?;
+        if let Some(mut degrees) = DegreesByCounts::if_needed(total) {
+            for (ends, &count) in self.edges().zip(counts) {
+                degrees.add(ends, count);
+            }
+            degrees.check()?;
+        }
+        let mut ends = memory::with_capacity(total as usize)?;
         for ((u, v), &count) in self.edges().zip(counts) {
             context.check()?;
             ends.extend(std::iter::repeat_n(pack(u, v), count as usize));

@@ -18,6 +18,7 @@ use crate::{
         },
         declared_counts::{Declared, Meaning},
         edges::Edges,
+        multiplicity::Listed,
         reading::{Found, Reading},
     },
     stored::heading::Heading,
@@ -80,7 +81,9 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
 
     if options.keeps_parallel_edges() && (header.is_symmetric || !two_spaces) {
         reading.edges.refuse_loops_and_repeats(&numbering, true)?;
-        reading.edges.multiply(options)?;
+        reading
+            .edges
+            .multiply(&numbering, Listed::OnceOrTwice, options)?;
         if reading.edges.merge_mirrored(header.is_symmetric, options)? {
             let message =
                 "the matrix is symmetric, so each entry and its mirror image are one edge";

@@ -103,3 +103,10 @@ fn every_command_takes_counts() {
         .run("verify week.csv --graph lessons.csv --count n --pin week.csv")
         .ok();
 }
+
+#[test]
+fn a_degree_past_the_limit_is_refused_before_the_counts_are_expanded() {
+    let star: String = (1..102).map(|v| format!("0 {v} 10000000\n")).collect();
+    let error = read_counting(&star, "3").unwrap_err();
+    assert_mentions(&error.to_string(), &["1010000000 edges at one vertex"]);
+}
