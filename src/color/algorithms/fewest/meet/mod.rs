@@ -38,7 +38,12 @@ mod walkers;
 
 use super::last_two_colors;
 use crate::{
-    color::engine::{Hole, chain::Chains, kempe::random_missing, table::Table},
+    color::engine::{
+        Hole,
+        chain::Chains,
+        kempe::{random_chain_colors, random_missing, slide},
+        table::Table,
+    },
     context::Stage,
     error::Result,
     support::random::Random,
@@ -123,7 +128,8 @@ impl Meeting {
             let Some(third) = color_at_both_ends(&chains.table, any_hole, random) else {
                 break;
             };
-            for &(u, v) in holes.iter() {
+            for &hole in holes.iter() {
+                let (u, v) = slide_a_little(chains, hole, random)?;
                 if let Some(new_hole) = make_missing(chains, u, third, random)? {
                     self.waiting.add(new_hole)?;
                 }
@@ -225,6 +231,24 @@ fn color_at_both_ends(table: &Table, (u, v): Hole, random: &mut Random) -> Optio
         }
     }
     None
+}
+
+/// On a short cycle, the same perturbation at the same place would undo itself every time.
+fn slide_a_little(chains: &mut Chains<'_>, hole: Hole, random: &mut Random) -> Result<Hole> {
+    const MAX_EDGES: usize = 8;
+    let colors = random_chain_colors(&chains.table, hole, random);
+    chains.walk(hole.1, colors, 1 + random.index(MAX_EDGES))?;
+    let edge = chains.path.length();
+    if edge == 0 {
+        return Ok(hole);
+    }
+    slide(
+        &mut chains.table,
+        &mut chains.path,
+        hole,
+        edge,
+        chains.context,
+    )
 }
 
 /// Makes `color` missing at one `end` of a hole. The edge that has it there takes a color α that
