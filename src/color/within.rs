@@ -39,7 +39,7 @@ pub struct BoundedColoring<'g> {
 /// It keeps to any budget from [`MemoryEstimate::least`](crate::MemoryEstimate::least) on, beside
 /// the labels, and so do the audit and [`write_coloring`](crate::write_coloring). Through files,
 /// `Auto` and `Vizing` keep their upper bounds and `Auto` gives Δ colors to bipartite graphs, but
-/// it lacks Fournier's theorem and looks for no proofs. Other algorithms, `balance` and
+/// it lacks Fournier's theorem and looks for few proofs. Other algorithms, `balance` and
 /// `constraints` are refused there.
 ///
 /// ```
