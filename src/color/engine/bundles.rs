@@ -1,17 +1,34 @@
 //! A vertex's edges as *bundles*: all those that lead to one neighbor.
 
 use super::Hole;
-use crate::csr::{Adjacency, Graph};
+use crate::{
+    context::Context,
+    csr::{Adjacency, Graph},
+    error::Result,
+};
 
-const MAX_LIGHT_MULTIPLICITY: u32 = 3;
+/// A bundle of more edges than this is *heavy*.
+const MAX_LIGHT_MULTIPLICITY: usize = 3;
+/// Heavy bundles with less than 1/64 of the edges do not decide how all others are colored.
+const HEAVY_SHARE: usize = 64;
 
-/// Whether any of the `holes` lies in a *heavy* bundle, one of more than three edges. Heavy bundles
-/// that the sweep has colored whole do not count, as they need no special method.
-pub fn any_is_heavy(graph: &Graph, holes: &[Hole]) -> bool {
-    let is_heavy = |&(u, v): &Hole| {
-        graph.adjacency().edges_between(u, v).len() > MAX_LIGHT_MULTIPLICITY as usize
-    };
-    graph.info.max_multiplicity > MAX_LIGHT_MULTIPLICITY && holes.iter().any(is_heavy)
+/// Whether heavy bundles hold one of the `holes`, or a fair share of the edges.
+pub fn is_heavy(graph: &Graph, holes: &[Hole], context: &Context) -> Result<bool> {
+    if graph.info.max_multiplicity as usize <= MAX_LIGHT_MULTIPLICITY {
+        return Ok(false);
+    }
+    let graph = graph.adjacency();
+    let mut heavy_edges = 0;
+    for u in graph.vertices() {
+        context.check_at(u as usize)?;
+        for bundle in graph.upper_neighbors(u).chunk_by(|a, b| a == b) {
+            if bundle.len() > MAX_LIGHT_MULTIPLICITY {
+                heavy_edges += bundle.len();
+            }
+        }
+    }
+    let is_in_one = |&(u, v): &Hole| graph.edges_between(u, v).len() > MAX_LIGHT_MULTIPLICITY;
+    Ok(heavy_edges >= graph.edge_count() / HEAVY_SHARE || holes.iter().any(is_in_one))
 }
 
 /// Each neighbor of `v` once, with the number of edges that lead to it.

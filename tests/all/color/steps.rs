@@ -61,6 +61,13 @@ fn every_step_starts_where_the_last_ended_and_is_in_the_manual() {
 }
 
 #[test]
+fn one_heavy_pair_does_not_choose_the_method_for_all() {
+    let edges = side_by_side(&[regular(2000, 8, 1), vec![(0, 1); 4]]);
+    let steps = steps_of(&edges, &ColorOptions::default());
+    assert!(steps.len() > 1 && steps.iter().all(|step| step.name != "halving"));
+}
+
+#[test]
 fn many_components_share_their_steps() {
     let snarks = side_by_side(&vec![flower_snark(5); 500]);
     assert!(steps_of(&snarks, &ColorOptions::default()).len() < 20);

@@ -58,7 +58,7 @@ pub fn color(
         return Ok(colors);
     }
 
-    let is_heavy = bundles::any_is_heavy(graph, &holes);
+    let is_heavy = bundles::is_heavy(graph, &holes, context)?;
     if is_heavy {
         let hole_count = holes.len();
         let swept = std::mem::take(&mut holes);
