@@ -5,7 +5,7 @@ use super::{
     class_members::Classes,
     color_sets::{ColorSets, colors_in},
     edge_by_color::EdgeByColor,
-    rules::{NO_COLOR, Rules},
+    rules::{NO_COLOR, Rules, span},
 };
 use crate::{context::Context, error::Result, support::memory};
 
@@ -70,8 +70,7 @@ impl<'a> Board<'a> {
 
     /// The highest color of any edge, plus one.
     pub fn color_count(&self) -> u32 {
-        let colored = self.colors.iter().filter(|&&color| color != NO_COLOR);
-        colored.max().map_or(0, |highest| highest + 1)
+        span(&self.colors)
     }
 
     /// Colors a hole. The color must fit.

@@ -43,7 +43,7 @@ use crate::{
     support::memory,
 };
 use repeat::Legs;
-use rules::Rules;
+use rules::{Rules, span};
 
 /// A graph with up to this many edges is colored without its constraints first, however much of it
 /// is pinned: that costs nothing, and may bring a proof.
@@ -344,9 +344,4 @@ fn largest_class(draft: &Draft, context: &Context) -> Result<u64> {
         }
     }
     Ok(sizes.into_iter().max().unwrap_or(0))
-}
-
-/// The highest color plus one.
-fn span(colors: &[u32]) -> u32 {
-    colors.iter().max().map_or(0, |highest| highest + 1)
 }

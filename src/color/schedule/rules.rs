@@ -16,6 +16,12 @@ pub const NO_COLOR: u32 = u32::MAX;
 /// A vertex's set has at most this many bits for each of its edges and absences.
 const BITS_PER_LOAD: u64 = 32;
 
+/// The highest color plus one. Edges without a color do not count.
+pub fn span(colors: &[u32]) -> u32 {
+    let colored = colors.iter().filter(|&&color| color != NO_COLOR);
+    colored.max().map_or(0, |highest| highest + 1)
+}
+
 pub struct Rules {
     /// The ends of each edge.
     pub ends: Vec<(u32, u32)>,
