@@ -112,7 +112,7 @@ pub use error::{Error, InputFault, Problem, Result};
 pub use export::{ColoringFormat, write_coloring, write_graph};
 pub use format::Format;
 pub use generate::{Family, generate};
-pub use ingest::{Column, Input, ReadOptions, Roles, RowBuilder, describe, inspect, read_graph};
+pub use ingest::{Column, Input, ReadOptions, RowBuilder, describe, inspect, read_graph};
 pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
 #[cfg(feature = "petgraph")]
 pub use ordered::solve_petgraph;
@@ -122,6 +122,10 @@ pub use setting::{Setting, rename_options};
 pub use step::Step;
 pub use stored::colored_rows::{ColoredRows, Purpose, Target};
 pub use verify::verify;
+
+/// Only for the Python package, and no part of the promised API.
+#[doc(hidden)]
+pub use ingest::Roles;
 
 /// An older name, which programs may go on using.
 #[doc(hidden)]
