@@ -4,7 +4,10 @@ use foldhash::HashMap;
 
 use crate::{
     color::{
-        algorithms::fewest::{meet::Meeting, random_walk::search},
+        algorithms::fewest::{
+            meet::{Meeting, Partners},
+            random_walk::search,
+        },
         engine::{
             Hole,
             chain::Chains,
@@ -47,7 +50,8 @@ impl SliceSolver {
         })?;
         if self.can_meet {
             let mut movable = self.take_movable(chains, holes)?;
-            Meeting::new(graph.vertices as usize)?.run(chains, &mut movable, graph.edges)?;
+            let mut meeting = Meeting::new(graph.vertices as usize)?;
+            meeting.run(chains, &mut movable, graph.edges, Partners::Forbidden)?;
             holes.append(&mut movable);
         }
         self.flip_kempe_chains(chains, holes, random)?;

@@ -1,7 +1,11 @@
 //! An αβ-path: edges that alternate between two colors.
 
 use super::{Hole, table::Table};
-use crate::{context::Context, error::Result, support::memory};
+use crate::{
+    context::Context,
+    error::Result,
+    support::{hints, memory},
+};
 
 /// How many vertices ahead a pass along a known path prefetches.
 const LOOKAHEAD: usize = 12;
@@ -138,6 +142,12 @@ impl Path {
             context.check_at(index + 1)?;
         }
         Ok(())
+    }
+
+    /// Prefetches what [`Self::end`] reads.
+    #[inline]
+    pub fn prefetch_end(&self) {
+        hints::prefetch(&self.vertices, self.vertices.len().wrapping_sub(1));
     }
 
     #[inline(always)]

@@ -30,6 +30,7 @@
 //! handles those. And a hole whose chain is an odd cycle stays, until [`Meeting::perturb`] breaks
 //! the cycle or the caller tries something else.
 
+mod freed;
 mod round;
 #[cfg(test)]
 mod tests;
@@ -62,6 +63,14 @@ const MAX_PERTURBED_HOLES: usize = 256;
 /// Give up looking for a color that is used at both ends of a hole after this many tries.
 const MAX_DRAWS: usize = 16;
 
+/// Whether a lone walker may get a partner in its [`round`]. That uncolors an edge anywhere in the
+/// table, which may stay a hole.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Partners {
+    Allowed,
+    Forbidden,
+}
+
 pub struct Meeting {
     vertices: usize,
     waiting: Waiting,
@@ -70,6 +79,7 @@ pub struct Meeting {
     last_settled: Option<SettledPair>,
     /// Stop when [`Chains::steps`] reaches this.
     step_limit: u64,
+    partners: Partners,
 }
 
 /// The colors that [`last_two_colors`] worked on, and the number of holes that it left.
@@ -87,6 +97,7 @@ impl Meeting {
             walkers: Walkers::new(vertices)?,
             last_settled: None,
             step_limit: 0,
+            partners: Partners::Forbidden,
         })
     }
 
@@ -96,8 +107,10 @@ impl Meeting {
         chains: &mut Chains<'_>,
         holes: &mut Vec<Hole>,
         edges: u64,
+        partners: Partners,
     ) -> Result<()> {
         let context = chains.context;
+        self.partners = partners;
         let total = holes.len();
         self.step_limit = chains.steps + STEPS_PER_EDGE * edges;
         self.waiting.add_all(holes, context)?;
@@ -119,6 +132,7 @@ impl Meeting {
         random: &mut Random,
     ) -> Result<()> {
         self.step_limit = chains.steps + STEPS_PER_EDGE * edges;
+        self.partners = Partners::Allowed;
         for _ in 0..MAX_PERTURBATIONS {
             let are_few = (1..=MAX_PERTURBED_HOLES).contains(&holes.len());
             if !are_few || chains.steps >= self.step_limit {
@@ -187,7 +201,7 @@ impl Meeting {
             alpha,
             self.step_limit,
         )?;
-        let shared_beta = round.run(self.vertices)?;
+        let shared_beta = round.run(self.vertices, self.partners)?;
 
         let last_settled = self.last_settled.take();
         if let Some(beta) = shared_beta {

@@ -12,11 +12,17 @@
 //! walker starts again, and so does one whose hole has been slid. The round stops early if the work
 //! limit is reached, or if all walkers have the same two colors and so can never cross.
 //!
+//! Holes are colored two at a time where they cross, so one walker may be left alone. It goes on
+//! from hole to hole, and waits for every cache miss. Its *partner* is a new hole, made at a vertex
+//! that misses α, which it can cross.
+//!
 //! Walkers take turns of a few steps (edges, each one unit of work), so that all trails grow at the
 //! same rate. Up to [`LANES`] turns are interleaved on one thread, a step of each at a time, so
 //! that their cache misses overlap.
 
 use super::{
+    Partners,
+    freed::Freed,
     waiting::Waiting,
     walkers::{State, Walkers},
 };
@@ -28,7 +34,7 @@ use crate::{
     },
     context::Context,
     error::Result,
-    support::{memory, random::mix, sort},
+    support::{memory, random::mix},
 };
 
 /// How many walkers are interleaved.
@@ -49,8 +55,10 @@ const MAX_STALE_IN_A_ROW: usize = 8;
 const VERTICES_PER_STEP_BEFORE_MAPPING: usize = 16;
 /// A walker that is alone waits for every cache miss, so that its step costs as much as this many.
 const LONE_STEP_COST: usize = LANES / 2;
-/// How many freed vertices ahead their holes are prefetched.
-const LOOKAHEAD: usize = LANES / 2;
+/// How many walkers ahead the end of a trail is prefetched.
+const LOOKAHEAD: usize = 4;
+/// Asking this many vertices in a row whether they miss α costs about one step.
+const VERTICES_PER_STEP: u32 = 16;
 
 pub struct Round<'a> {
     alpha: u32,
@@ -62,8 +70,7 @@ pub struct Round<'a> {
     walkers: &'a mut Walkers,
     /// The indexes of the walkers that are still walking.
     running: Vec<usize>,
-    /// Vertices where α is, or has just become, missing. A waiting hole there must start to walk.
-    freed: Vec<u32>,
+    freed: Freed,
     context: &'a Context,
 }
 
@@ -83,15 +90,7 @@ impl<'a> Round<'a> {
         alpha: u32,
         step_limit: u64,
     ) -> Result<Self> {
-        let mut freed = Vec::new();
-        for (index, end) in waiting.ends().enumerate() {
-            chains.context.check_at(index)?;
-            if chains.table.is_missing(end, alpha) {
-                memory::push(&mut freed, end)?;
-            }
-        }
-        sort::by_key(&mut freed, |&v| v, chains.context)?;
-        freed.dedup();
+        let freed = Freed::find(waiting, &chains.table, alpha, chains.context)?;
         Ok(Self {
             alpha,
             table: &mut chains.table,
@@ -108,7 +107,8 @@ impl<'a> Round<'a> {
     /// Runs the round in a graph of this many `vertices`; then all holes that remain are waiting
     /// again. If it stopped early because all walkers follow long αβ-chains, which cannot cross, it
     /// returns that β.
-    pub fn run(mut self, vertices: usize) -> Result<Option<u32>> {
+    pub fn run(mut self, vertices: usize, partners: Partners) -> Result<Option<u32>> {
+        let mut may_add_partner = partners == Partners::Allowed;
         let mut turn = FIRST_TURN;
         let mut shared_beta = None;
         while self.has_steps_left() && shared_beta.is_none() {
@@ -119,6 +119,13 @@ impl<'a> Round<'a> {
             let walkers = &*self.walkers;
             self.running
                 .retain(|&index| walkers.state(index) == State::Walking);
+            if let [lone] = self.running[..]
+                && may_add_partner
+                && turn == MAX_TURN_LEN
+            {
+                self.add_partner(lone, vertices)?;
+                may_add_partner = false;
+            }
             turn = MAX_TURN_LEN.min(2 * turn);
             if self.has_walked_far(vertices) {
                 shared_beta = self.shared_beta();
@@ -159,6 +166,29 @@ impl<'a> Round<'a> {
         is_shared.then_some(beta)
     }
 
+    /// Uncolors an edge at some vertex that misses α. Its color is one whose round is still to come,
+    /// and is not the β of the `lone` walker, or the two could not cross.
+    fn add_partner(&mut self, lone: usize, vertices: usize) -> Result<()> {
+        let walker = &self.walkers[lone];
+        let [alpha, beta] = walker.trail.colors();
+        let Some(color) = (alpha + 1..self.table.palette).find(|&color| color != beta) else {
+            return Ok(());
+        };
+        for u in 0..vertices as u32 {
+            self.context.check_at(u as usize)?;
+            *self.steps += u64::from(u.is_multiple_of(VERTICES_PER_STEP));
+            if self.table.is_missing(u, alpha)
+                && u != walker.hole.0
+                && let Some(v) = self.table.neighbor(u, color)
+            {
+                self.table.uncolor(u, v, color);
+                self.waiting.add((u, v))?;
+                return self.freed.push(u);
+            }
+        }
+        Ok(())
+    }
+
     /// Gives a turn to each running walker, and to the holes at freed vertices, which join them.
     fn take_turns(&mut self, turn: usize) -> Result<()> {
         let mut lanes = Vec::with_capacity(LANES);
@@ -171,6 +201,9 @@ impl<'a> Round<'a> {
                 }
                 let walker = self.running[turns_given];
                 turns_given += 1;
+                if let Some(&soon) = self.running.get(turns_given + LOOKAHEAD) {
+                    self.walkers[soon].trail.prefetch_end();
+                }
                 self.restart_if_stale(walker, turn)?;
                 if self.walkers.state(walker) == State::Walking {
                     self.walkers.prefetch(self.table, walker);
@@ -210,11 +243,8 @@ impl<'a> Round<'a> {
     /// Starts one hole walking from a freed vertex. False if there is none.
     fn start_a_walker(&mut self) -> Result<bool> {
         let alpha = self.alpha;
-        while let Some(u) = self.freed.pop() {
+        while let Some(u) = self.freed.pop(self.waiting, self.table) {
             self.context.check()?;
-            if let Some(&soon) = self.freed.iter().nth_back(LOOKAHEAD) {
-                self.waiting.prefetch_at(soon);
-            }
             if !self.table.is_missing(u, alpha) {
                 continue;
             }
@@ -326,7 +356,7 @@ impl<'a> Round<'a> {
         flip_and_fill(self.table, &walker.trail, walker.hole, self.context)?;
         let has_freed_alpha_at_end = walker.trail.is_odd();
         if has_freed_alpha_at_end {
-            memory::push(&mut self.freed, end)?;
+            self.freed.push(end)?;
         }
         self.walkers.stale_in_a_row = 0;
         self.walkers.set_gone(index)
@@ -335,7 +365,8 @@ impl<'a> Round<'a> {
     /// Sends a hole back to wait, and to walk again if it still misses α.
     fn restart(&mut self, index: usize) -> Result<()> {
         let (u, v) = self.walkers[index].hole;
-        memory::append(&mut self.freed, &[u, v])?;
+        self.freed.push(v)?;
+        self.freed.push(u)?;
         self.dismiss(index)
     }
 

@@ -1,4 +1,4 @@
-use super::{Meeting, waiting::Waiting};
+use super::{Meeting, Partners, waiting::Waiting};
 use crate::{
     color::{
         algorithms::sweep::sweep,
@@ -76,7 +76,12 @@ fn a_hole_on_an_odd_cycle_stays() {
         let mut scene = Scene::new(&edges, 2, &context);
         let mut meeting = meeting_for(&scene);
         meeting
-            .run(&mut scene.chains, &mut scene.holes, size.into())
+            .run(
+                &mut scene.chains,
+                &mut scene.holes,
+                size.into(),
+                Partners::Allowed,
+            )
             .unwrap();
         assert_eq!(scene.holes.len(), 1);
         scene.assert_consistent();
@@ -93,7 +98,12 @@ fn meeting_leaves_few_holes_and_perturbing_closes_them() {
         let mut meeting = meeting_for(&scene);
         let before = scene.holes.len();
         meeting
-            .run(&mut scene.chains, &mut scene.holes, edges)
+            .run(
+                &mut scene.chains,
+                &mut scene.holes,
+                edges,
+                Partners::Allowed,
+            )
             .unwrap();
         scene.assert_consistent();
         assert!(
@@ -114,6 +124,31 @@ fn meeting_leaves_few_holes_and_perturbing_closes_them() {
 }
 
 #[test]
+fn a_lone_walker_gets_a_partner_only_where_that_is_allowed() {
+    // The hole's chain runs along the path. Only w misses α and has γ, so wx is the partner.
+    let [u, v, crossing, last] = [0, 1, 401, 1000];
+    let [w, x, beside_x] = [1001, 1002, 1003];
+    let mut edges = alternating_path(v..=last, [ALPHA, BETA]);
+    edges.extend([(u, v, UNCOLORED), (w, x, GAMMA)]);
+    edges.extend(alternating_path([x, beside_x, crossing], [ALPHA, GAMMA]));
+
+    let gamma_neighbor_of_x = |partners| {
+        let context = Context::default();
+        let mut scene = Scene::new(&edges, 3, &context);
+        let mut meeting = meeting_for(&scene);
+        meeting.step_limit = u64::MAX;
+        meeting.partners = partners;
+        meeting.waiting.add_all(&scene.holes, &context).unwrap();
+        meeting.clear_color(&mut scene.chains, ALPHA).unwrap();
+        scene.holes = meeting.waiting.take_all(&context).unwrap();
+        scene.assert_consistent();
+        scene.chains.table.neighbor(x, GAMMA)
+    };
+    assert_eq!(gamma_neighbor_of_x(Partners::Forbidden), Some(w));
+    assert_eq!(gamma_neighbor_of_x(Partners::Allowed), Some(beside_x));
+}
+
+#[test]
 fn no_hole_is_lost_when_the_steps_run_out() {
     let context = Context::default();
     let mut scene = swept_regular(4000, 5, 0, &context);
@@ -121,7 +156,12 @@ fn no_hole_is_lost_when_the_steps_run_out() {
     let pretended_edges = before as u64 / 8;
     let mut meeting = meeting_for(&scene);
     meeting
-        .run(&mut scene.chains, &mut scene.holes, pretended_edges)
+        .run(
+            &mut scene.chains,
+            &mut scene.holes,
+            pretended_edges,
+            Partners::Allowed,
+        )
         .unwrap();
     assert!(scene.chains.steps >= meeting.step_limit);
     assert!((1..before).contains(&scene.holes.len()));

@@ -12,6 +12,8 @@ type Link = u32;
 const END_OF_LIST: Link = 0;
 /// With more records than this for each hole, those of taken holes are cleared out.
 const MAX_RECORDS_PER_HOLE: usize = 3;
+/// How many holes ahead the lists of their ends are prefetched.
+const LOOKAHEAD: usize = 16;
 
 /// A linked list of holes for each vertex. A hole that is taken at one end stays in the other's
 /// list.
@@ -63,6 +65,10 @@ impl Waiting {
         memory::reserve(&mut self.records, holes.len())?;
         for (index, &hole) in holes.iter().enumerate() {
             context.check_at(index)?;
+            if let Some(&(u, v)) = holes.get(index + LOOKAHEAD) {
+                self.prefetch_vertex(u);
+                self.prefetch_vertex(v);
+            }
             self.add(hole)?;
         }
         Ok(())
@@ -85,7 +91,18 @@ impl Waiting {
         None
     }
 
-    pub fn prefetch_at(&self, v: u32) {
+    /// The other end of the latest hole at `v`, though that may have been taken.
+    pub fn peek_at(&self, v: u32) -> Option<u32> {
+        let index = self.latest[v as usize].checked_sub(1)?;
+        let (a, b) = self.records[index as usize].hole;
+        Some(if a == v { b } else { a })
+    }
+
+    pub fn prefetch_vertex(&self, v: u32) {
+        prefetch(&self.latest, v as usize);
+    }
+
+    pub fn prefetch_hole_at(&self, v: u32) {
         let index = self.latest[v as usize].saturating_sub(1);
         prefetch(&self.records, index as usize);
     }

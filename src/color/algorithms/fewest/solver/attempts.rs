@@ -7,6 +7,7 @@ use crate::{
         algorithms::fewest::{
             breadth_first::{self, Order, Steering},
             density,
+            meet::Partners,
             random_walk::search,
         },
         engine::components::{Component, Members, SearchOrder},
@@ -122,8 +123,12 @@ impl Solver<'_, '_> {
         };
         component.holes =
             breadth_first::recolor_component(&mut self.chains, order, steering, component.edges)?;
-        self.meeting
-            .run(&mut self.chains, &mut component.holes, component.edges)
+        self.meeting.run(
+            &mut self.chains,
+            &mut component.holes,
+            component.edges,
+            Partners::Forbidden,
+        )
     }
 
     fn backtrack(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {

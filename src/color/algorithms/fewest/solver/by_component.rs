@@ -3,7 +3,7 @@
 use super::Solver;
 use crate::{
     color::{
-        algorithms::fewest::{fournier, konig},
+        algorithms::fewest::{fournier, konig, meet::Partners},
         engine::{
             Hole,
             components::{self, Component, Members},
@@ -77,7 +77,12 @@ impl Solver<'_, '_> {
         if component.is_bipartite {
             // Meeting is much quicker than König's flips, and has not run yet at effort 0.
             if !self.budget.allows_search() {
-                self.meeting.run(&mut self.chains, holes, component.edges)?;
+                self.meeting.run(
+                    &mut self.chains,
+                    holes,
+                    component.edges,
+                    Partners::Forbidden,
+                )?;
             }
             konig::fill_bipartite(&mut self.chains, holes, self.random)?;
             debug_assert!(holes.is_empty(), "König's theorem leaves no hole");

@@ -6,7 +6,12 @@
 mod attempts;
 mod by_component;
 
-use super::{breadth_first::Order, meet::Meeting, random_walk::search, search_budget::Budget};
+use super::{
+    breadth_first::Order,
+    meet::{Meeting, Partners},
+    random_walk::search,
+    search_budget::Budget,
+};
 use crate::{
     color::{
         engine::{Hole, chain::Chains, components::Component, small_component, table::Table},
@@ -21,12 +26,14 @@ use crate::{
 
 /// Paths shorter than this are flipped at once. Longer ones are cheaper to leave to the meeting.
 const SHORT_PATH: usize = 4;
+/// Where fewer than one hole in this many has such a path, looking for it costs more than it saves.
+const MAX_TRIES_PER_SHORT_CHAIN: usize = 8;
 /// A component is *small* up to this many edges.
 const SMALL_EDGES: u64 = 300;
 /// Up to this many edges there are no cache misses for a meeting to overlap, and moving one hole at
 /// a time takes a third less.
 const CACHED_EDGES: u64 = 1000;
-/// Fewer holes than this take no memory to speak of.
+/// Fewer holes than this take no time or memory to speak of.
 const MANY_HOLES: usize = 1 << 12;
 /// The palette grows by one color, and one more for every 4 that it has beyond the lower bound.
 const EXCESS_PER_COLOR: u32 = 4;
@@ -124,7 +131,8 @@ impl<'a, 'trace> Solver<'a, 'trace> {
     /// of that level, so no theorem about the whole graph applies.
     pub fn close_level(&mut self, edges: u64, bundles: u64, holes: &mut Vec<Hole>) -> Result<()> {
         self.fill_by_short_chains(holes)?;
-        self.meeting.run(&mut self.chains, holes, edges)?;
+        self.meeting
+            .run(&mut self.chains, holes, edges, Partners::Forbidden)?;
         let steps = self.budget.level(edges, bundles);
         search(&mut self.chains, holes, steps, self.random)?;
         // The holes that resist show where an overfull set may have been missed.
@@ -140,8 +148,19 @@ impl<'a, 'trace> Solver<'a, 'trace> {
     }
 
     fn fill_by_short_chains(&mut self, holes: &mut Vec<Hole>) -> Result<()> {
-        self.chains
-            .repair(holes, |chains, hole| chains.fill_quickly(hole, SHORT_PATH))
+        let meeting_follows = self.budget.allows_search();
+        let mut tried = 0;
+        let mut filled = 0;
+        self.chains.repair(holes, |chains, hole| {
+            let is_futile = tried >= MANY_HOLES && tried > MAX_TRIES_PER_SHORT_CHAIN * filled;
+            if is_futile && meeting_follows {
+                return Ok(false);
+            }
+            let is_filled = chains.fill_quickly(hole, SHORT_PATH)?;
+            tried += 1;
+            filled += usize::from(is_filled);
+            Ok(is_filled)
+        })
     }
 
     /// Colors holes within the present palette, and returns those it cannot.
@@ -154,7 +173,8 @@ impl<'a, 'trace> Solver<'a, 'trace> {
             self.walk_in_whole_graph(&mut holes)?;
         }
         if allows_search && !holes.is_empty() && !self.are_in_many_small_components(&holes)? {
-            self.meeting.run(&mut self.chains, &mut holes, edges)?;
+            self.meeting
+                .run(&mut self.chains, &mut holes, edges, Partners::Allowed)?;
             self.record(Technique::Meeting, &holes);
             self.meeting
                 .perturb(&mut self.chains, &mut holes, edges, self.random)?;
