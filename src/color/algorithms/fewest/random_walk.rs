@@ -20,6 +20,8 @@ use crate::{
 
 /// What one move costs beside its paths and its look for missing colors.
 const STEPS_PER_MOVE: u64 = 16;
+/// That look reads some 20 rows, which costs this much for each word of 64 colors.
+const STEPS_PER_WORD: u64 = 4;
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 /// Give up looking for a third color after this many tries; there may be none.
 const MAX_DRAWS: usize = 8;
@@ -61,6 +63,7 @@ pub fn search(
             None => {
                 holes.swap_remove(index);
                 moves_left = 0;
+                visited.forget_colors();
             }
         }
     }
@@ -95,18 +98,20 @@ fn fill_or_move(
         ..
     } = chains;
     let moved = slide(table, path, hole, edge, context)?;
+    visited.note_changed(colors);
     let third = match visited.escape_color(chains, random)? {
         Some(color) => color,
         None => third_color(colors, chains.table.palette, random),
     };
     flip_from_an_end(chains, moved, third, UNLIMITED, random)?;
+    visited.note_changed(chains.path.colors());
     Ok(Some(moved))
 }
 
 /// What one move costs beside its paths.
 pub fn steps_per_move(palette: u32) -> u64 {
     let words_per_row = u64::from(palette / 64);
-    STEPS_PER_MOVE + words_per_row
+    STEPS_PER_MOVE + STEPS_PER_WORD * words_per_row
 }
 
 /// Makes the `third` color missing at one end of a hole, if that takes a path shorter than `limit`.

@@ -127,9 +127,15 @@ impl Table {
     /// The lowest color from `from` on that is missing at `v`.
     #[inline(always)]
     pub fn missing(&self, v: u32, from: u32) -> Option<u32> {
+        self.missing_among(v, from..self.palette)
+    }
+
+    /// The lowest of these `colors` that is missing at `v`.
+    #[inline(always)]
+    pub fn missing_among(&self, v: u32, mut colors: Range<u32>) -> Option<u32> {
         match self.used_bits(v) {
-            Some(used) => self.first_clear(from, |color| used.word_from(color)),
-            None => (from..self.palette).find(|&color| self.is_missing(v, color)),
+            Some(used) => first_clear(colors, |color| used.word_from(color)),
+            None => colors.find(|&color| self.is_missing(v, color)),
         }
     }
 
@@ -145,8 +151,8 @@ impl Table {
         // A direct row lists its missing colors quickly, so it proposes and the other is asked.
         let (proposer, asked) = match (self.used_bits(u), self.used_bits(v)) {
             (Some(one), Some(other)) => {
-                return self
-                    .first_clear(from, |color| one.word_from(color) | other.word_from(color));
+                let word_from = |color| one.word_from(color) | other.word_from(color);
+                return first_clear(from..self.palette, word_from);
             }
             (Some(_), None) => (u, v),
             (None, _) => (v, u),
@@ -300,19 +306,20 @@ impl Table {
             short_row::remove(self.pairs_mut(row), color);
         }
     }
+}
 
-    /// The lowest color of the palette, from `from` on, whose bit is clear.
-    /// `word_from` gives the bits of 64 colors at a time.
-    #[inline(always)]
-    fn first_clear(&self, from: u32, word_from: impl Fn(u32) -> u64) -> Option<u32> {
-        let mut color = from;
-        while color < self.palette {
-            let used_in_a_row = word_from(color).trailing_ones();
-            color += used_in_a_row;
-            if used_in_a_row < 64 {
-                break;
-            }
+/// The lowest of these `colors` whose bit is clear. `word_from` gives the bits of 64 colors at a
+/// time.
+#[inline(always)]
+fn first_clear(colors: Range<u32>, word_from: impl Fn(u32) -> u64) -> Option<u32> {
+    let mut color = colors.start;
+    while color < colors.end {
+        let word = word_from(color);
+        if word != u64::MAX {
+            color += word.trailing_ones();
+            break;
         }
-        (color < self.palette).then_some(color)
+        color += 64;
     }
+    (color < colors.end).then_some(color)
 }

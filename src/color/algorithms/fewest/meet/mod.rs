@@ -57,6 +57,9 @@ use walkers::Walkers;
 const STEPS_PER_EDGE: u64 = 32;
 /// Scanning this many colors for a missing one costs about as much as one cache miss.
 const COLORS_PER_LOOK: u32 = 2048;
+/// Beside heavy bundles a hole misses thousands of colors that are all alike. Stop after this many
+/// rounds in a row that color nothing.
+const MAX_IDLE_ROUNDS: usize = 256;
 const MAX_PERTURBATIONS: usize = 24;
 /// More stuck holes than this mean many small components, where perturbing does not help.
 const MAX_PERTURBED_HOLES: usize = 256;
@@ -161,33 +164,37 @@ impl Meeting {
     /// the number of holes left.
     fn clear_colors(&mut self, chains: &mut Chains<'_>, report: impl Fn(usize)) -> Result<()> {
         let mut from = 0;
-        while chains.steps < self.step_limit {
-            report(self.waiting.len());
+        let mut idle_rounds = 0;
+        while chains.steps < self.step_limit && idle_rounds < MAX_IDLE_ROUNDS {
+            let holes_before = self.waiting.len();
+            report(holes_before);
             let Some(alpha) = self.lowest_missing(chains, from)? else {
                 break;
             };
             self.clear_color(chains, alpha)?;
             from = alpha + 1;
+            idle_rounds += 1;
+            if self.waiting.len() < holes_before {
+                idle_rounds = 0;
+            }
         }
         Ok(())
     }
 
     /// The lowest color from `from` on that is missing at an end of a waiting hole.
     fn lowest_missing(&self, chains: &Chains<'_>, from: u32) -> Result<Option<u32>> {
-        let mut lowest = None;
+        let palette = chains.table.palette;
+        let mut lowest = palette;
         for (index, end) in self.waiting.ends().enumerate() {
             chains.context.check_at(index)?;
-            let Some(color) = chains.table.missing(end, from) else {
-                continue;
-            };
-            if color == from {
-                return Ok(Some(color));
+            if let Some(color) = chains.table.missing_among(end, from..lowest) {
+                lowest = color;
             }
-            if lowest.is_none_or(|lowest| color < lowest) {
-                lowest = Some(color);
+            if lowest == from {
+                break;
             }
         }
-        Ok(lowest)
+        Ok((lowest < palette).then_some(lowest))
     }
 
     /// Runs the round for α. Unless the work limit ends it, only holes on odd cycles still miss α
