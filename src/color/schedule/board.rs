@@ -56,11 +56,15 @@ impl<'a> Board<'a> {
     pub fn copy_what_fits(&mut self, colors: &[u32], context: &Context) -> Result<()> {
         for (edge, &color) in (0..).zip(colors) {
             context.check_at(edge as usize)?;
-            if self.rules.is_movable(edge) && self.fits(edge, color) {
+            if color != NO_COLOR && self.rules.is_movable(edge) && self.fits(edge, color) {
                 self.assign(edge, color)?;
             }
         }
         Ok(())
+    }
+
+    pub fn into_colors(self) -> Vec<u32> {
+        self.colors
     }
 
     #[inline]

@@ -31,9 +31,12 @@ const TIDYING_SHARE: u64 = 16;
 const PROVING_SHARE: u64 = 4;
 /// Recolor this many edges in one search. More help each other, but a failure then shows late.
 const HOLES_AT_A_TIME: usize = 256;
+/// Looking for a proof visits every color at a vertex, which with large counts costs more than a
+/// search. Past this many steps it may take half of all, and else waits until a search has failed.
+const EARLY_PROOF_STEPS: u64 = 1 << 20;
 
-/// Gives every movable edge a color. It keeps all that fits of `start`, a coloring that was made
-/// without regard to pinned and forbidden colors.
+/// Gives every movable edge a color. It keeps all that fits of `start`, a coloring that may have
+/// holes and break the constraints.
 pub fn first_fit<'a>(
     graph: &Graph,
     rules: &'a Rules,
@@ -43,11 +46,9 @@ pub fn first_fit<'a>(
 ) -> Result<Board<'a>> {
     let vertices = graph.info.vertices as usize;
     let mut board = Board::new(rules, vertices, context)?;
-    if let Some(mut start) = start {
-        rename_to_suit_pins(&mut start, rules, context)?;
-        board.copy_what_fits(&start, context)?;
-    } else {
-        trace.start(graph.info.edges);
+    match start {
+        Some(start) => board.copy_what_fits(&start, context)?,
+        None => trace.start(graph.info.edges),
     }
     let holes = board
         .colors
@@ -76,6 +77,7 @@ pub fn descend(
     let mut descent = Descent {
         search: Search::new(board, options.effort, options.seed, context)?,
         step_limit: eviction_budget::steps(rules, options.effort),
+        proof_steps: 0,
         context,
     };
     if descent.go_down_to(bound.colors, bound)? {
@@ -92,7 +94,11 @@ pub fn descend(
 
 /// Lets whole classes trade colors, so that each keeps its first pin if it can. That is often all
 /// that a few pins need, and far cheaper than moving their neighbors.
-fn rename_to_suit_pins(colors: &mut [u32], rules: &Rules, context: &Context) -> Result<()> {
+pub fn renamed_to_suit_pins(
+    mut colors: Vec<u32>,
+    rules: &Rules,
+    context: &Context,
+) -> Result<Vec<u32>> {
     let count = colors
         .iter()
         .max()
@@ -116,7 +122,7 @@ fn rename_to_suit_pins(colors: &mut [u32], rules: &Rules, context: &Context) -> 
             *color = new_names[*color as usize];
         }
     }
-    Ok(())
+    Ok(colors)
 }
 
 fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context) -> Result<()> {
@@ -159,6 +165,8 @@ fn give_lowest_colors(board: &mut Board<'_>, vertices: usize, context: &Context)
 struct Descent<'a> {
     search: Search<'a>,
     step_limit: u64,
+    /// The part of the board's steps that went into looking for proofs.
+    proof_steps: u64,
     context: &'a Context,
 }
 
@@ -185,8 +193,8 @@ impl Descent<'_> {
             if self.search.move_to_free_color(edge)? {
                 continue;
             }
-            let board = &mut self.search.board;
-            if bounds::by_blocked_edges(board, edge, color, bound, self.context)? {
+            let affordable = EARLY_PROOF_STEPS.max(self.search.board.steps / 2);
+            if self.proof_steps < affordable && self.is_blocked(edge, color, bound)? {
                 return Ok(false);
             }
             memory::push(&mut stuck, edge)?;
@@ -196,10 +204,20 @@ impl Descent<'_> {
             self.context
                 .report(Stage::Search, taken, Some(self.step_limit));
             if !self.search.recolor(edges, self.step_limit)? {
+                self.is_blocked(edges[0], color, bound)?;
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// Whether the edges around this one prove that the `palette` is too small. That raises `bound`.
+    fn is_blocked(&mut self, edge: u32, palette: u32, bound: &mut LowerBound) -> Result<bool> {
+        let board = &mut self.search.board;
+        let steps_before = board.steps;
+        let is_blocked = bounds::by_blocked_edges(board, edge, palette, bound, self.context)?;
+        self.proof_steps += board.steps - steps_before;
+        Ok(is_blocked)
     }
 
     /// Looks for a proof that a `palette` is too small, among the edges that are beyond it.

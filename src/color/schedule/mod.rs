@@ -10,8 +10,10 @@
 //! | `board`, with `color_sets`, `edge_by_color`, `class_members`, `bundle_gaps` | A partial coloring that satisfies them |
 //! | `search`, `eviction_budget` | A local search that recolors a few edges |
 //! | `fit`, `bounds` | Lowering the number of colors, and proofs that it cannot be lower |
+//! | `blocks` | A start for large counts, from a smaller problem |
 //! | `repeat`, `interleave`, `spread` | Keeping parallel edges far apart in color |
 
+mod blocks;
 mod board;
 mod bounds;
 mod bundle_gaps;
@@ -38,10 +40,12 @@ use super::{
 use crate::{
     constraints::Constraints,
     context::Context,
-    csr::{Graph, GraphInfo},
+    csr::{Budget, Builder, Graph, GraphInfo, Numbering, pack},
     error::{Error, Result},
     support::memory,
 };
+use blocks::Blocks;
+use board::Board;
 use repeat::Legs;
 use rules::{Rules, span};
 
@@ -210,9 +214,12 @@ impl Job<'_> {
             let draft = self.color_with_cap(bound, trace)?;
             refuse_if_impossible(graph, options, bound)?;
             fewest = fewest.max(draft.color_count);
-            start = Some(draft.colors);
+            start = Some(fit::renamed_to_suit_pins(draft.colors, rules, context)?);
         }
-        let board = fit::first_fit(graph, rules, start, trace, context)?;
+        let mut board = fit::first_fit(graph, rules, start, trace, context)?;
+        if board.classes.span() > bound.colors {
+            board = self.improve_by_blocks(board, trace)?;
+        }
         let colors = fit::descend(board, fewest, bound, options, trace, context)?;
         let upper_bound =
             first_fit_bound(&graph.info, constraints).max(options.upper_bound(&graph.info));
@@ -222,6 +229,52 @@ impl Job<'_> {
             upper_bound,
             near_vizing: None,
         })
+    }
+
+    /// Starts over from a coloring of [`blocks`], if there are any and that takes fewer colors.
+    fn improve_by_blocks<'r>(
+        &self,
+        mut board: Board<'r>,
+        trace: &mut Trace<'_>,
+    ) -> Result<Board<'r>> {
+        let Self {
+            graph,
+            options,
+            context,
+            ..
+        } = *self;
+        let rules = board.rules;
+        let palette = board.classes.span();
+        let Some(blocks) = Blocks::find(rules, options.constraints(), palette, context)? else {
+            return Ok(board);
+        };
+        // Only one board fits in the memory that was asked for.
+        let first_colors = board.into_colors();
+        let mut options = options.with_constraints(blocks.constraints(options.constraints()));
+        options.max_colors = None;
+        let job = Job {
+            graph: &self.subgraph(blocks.ends())?,
+            options: &options,
+            ..*self
+        };
+        let start = blocks.expand(&job.run(trace)?.colors)?;
+        let mut board = fit::first_fit(graph, rules, Some(start), trace, context)?;
+        if board.classes.span() <= palette {
+            return Ok(board);
+        }
+        drop(board);
+        fit::first_fit(graph, rules, Some(first_colors), trace, context)
+    }
+
+    /// A graph with the same vertices and some of the edges, whose `ends` are in CSR order.
+    fn subgraph(&self, ends: impl ExactSizeIterator<Item = (u32, u32)>) -> Result<Graph> {
+        let mut pairs = memory::with_capacity(ends.len())?;
+        pairs.extend(ends.map(|(u, v)| pack(u, v)));
+        let numbering = Numbering::declared(0, self.graph.info.vertices, None)?;
+        let builder = Builder::holding(pairs, Budget::unlimited());
+        let (mut graph, repeats) = builder.finish(numbering, true, self.context)?;
+        graph.info.multigraph = repeats > 0;
+        Ok(graph)
     }
 
     fn spread(&self, rules: &mut Rules, draft: &mut Draft, trace: &mut Trace<'_>) -> Result<()> {
@@ -284,7 +337,7 @@ impl Job<'_> {
         };
         let mut options = self.options.with_constraints(folded);
         options.max_colors = Some(period);
-        let graph = legs.graph(self.graph.info.vertices, self.context)?;
+        let graph = self.subgraph(legs.ends())?;
         let job = Job {
             graph: &graph,
             options: &options,

@@ -6,11 +6,7 @@ use super::{
     rules::{NO_COLOR, Rules},
 };
 use crate::{
-    constraints::Constraints,
-    context::Context,
-    csr::{Budget, Builder, Graph, Numbering, pack},
-    error::Result,
-    support::memory,
+    constraints::Constraints, context::Context, csr::Graph, error::Result, support::memory,
 };
 
 pub struct Legs<'a> {
@@ -62,16 +58,9 @@ impl<'a> Legs<'a> {
         self.rounds.len() as u32 / self.count
     }
 
-    /// The graph of one leg. Its edge `e` stands for the `count` edges from `e * count` on.
-    pub fn graph(&self, vertices: u64, context: &Context) -> Result<Graph> {
-        let ends = self.rules.ends.iter().step_by(self.count as usize);
-        let mut pairs = memory::with_capacity(ends.len())?;
-        pairs.extend(ends.map(|&(u, v)| pack(u, v)));
-        let numbering = Numbering::declared(0, vertices, None)?;
-        let builder = Builder::holding(pairs, Budget::unlimited());
-        let (mut graph, repeats) = builder.finish(numbering, true, context)?;
-        graph.info.multigraph = repeats > 0;
-        Ok(graph)
+    /// The ends of one leg's edges. Its edge `e` stands for the `count` edges from `e * count` on.
+    pub fn ends(&self) -> impl ExactSizeIterator<Item = (u32, u32)> {
+        self.rules.ends.iter().copied().step_by(self.count as usize)
     }
 
     /// The constraints of all legs, laid over one. `None` if a pin is after the last.
