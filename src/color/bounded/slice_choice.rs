@@ -98,6 +98,11 @@ impl Choice {
                 self.add(color);
             }
         }
+        self.add_for_parallel_holes(sample, used, random);
+        // Consecutive colors of a heavy graph have the same edges, and would break no odd cycle.
+        for _ in self.colors.len()..self.width {
+            self.add(random.color(self.palette));
+        }
         let from = random.color(self.palette);
         for color in (from..self.palette).chain(0..from).take(self.width) {
             self.add(color);
@@ -105,9 +110,22 @@ impl Choice {
         Ok(self.colors)
     }
 
+    /// Each hole needs a missing color of its own, and one in the sample may stand for thousands. So
+    /// half of the slice is shared out among the ends.
+    fn add_for_parallel_holes(&mut self, sample: &[Hole], used: &UsedAt, random: &mut Random) {
+        let mut ends: Vec<u32> = sample.iter().flat_map(|&(u, v)| [u, v]).collect();
+        ends.sort_unstable();
+        for copies in ends.chunk_by(|a, b| a == b) {
+            let share = self.width / 2 * copies.len() / ends.len();
+            let missing = missing_around(used.at(copies[0]), self.palette, random);
+            for color in missing.take(share) {
+                self.add(color);
+            }
+        }
+    }
+
     fn end<'a>(&self, used: &'a Bits, random: &mut Random) -> End<'a> {
-        let from = random.color(self.palette);
-        let missing = used.absent(from..self.palette).chain(used.absent(0..from));
+        let missing = missing_around(used, self.palette, random);
         let candidates = missing.take(MAX_CANDIDATES).collect();
         End { used, candidates }
     }
@@ -137,4 +155,14 @@ impl Choice {
         }
         votes
     }
+}
+
+/// The colors that are not `used`, from a random one to the palette's end and round again.
+fn missing_around<'a>(
+    used: &'a Bits,
+    palette: u32,
+    random: &mut Random,
+) -> impl Iterator<Item = u32> + use<'a> {
+    let from = random.color(palette);
+    used.absent(from..palette).chain(used.absent(0..from))
 }

@@ -23,6 +23,9 @@ use crate::{
 
 /// Paths shorter than this are flipped before any others.
 const SHORT_PATH: usize = 4;
+/// With more colors than this for each vertex, whole Kempe chains are cheaper than the looks through
+/// the palette that fans and the meeting take.
+const MAX_COLORS_PER_VERTEX: u64 = 16;
 /// The search in a slice may take a step for every 4 edges of the graph, plus a minimum.
 const EDGES_PER_SEARCH_STEP: u64 = 4;
 const MIN_SEARCH_STEPS: u64 = 1 << 12;
@@ -45,10 +48,16 @@ impl SliceSolver {
         holes: &mut Vec<Hole>,
         random: &mut Random,
     ) -> Result<()> {
-        chains.fill_each(holes, |chains, hole| {
-            Ok(has_kempe_chain(&chains.table, hole) && chains.fill_quickly(hole, SHORT_PATH)?)
-        })?;
-        if self.can_meet {
+        let is_heavy = u64::from(chains.table.palette) > MAX_COLORS_PER_VERTEX * graph.vertices;
+        if !is_heavy {
+            chains.fill_each(holes, |chains, hole| {
+                Ok(
+                    has_kempe_chain(&chains.table, hole)
+                        && chains.fill_quickly(hole, SHORT_PATH)?,
+                )
+            })?;
+        }
+        if self.can_meet && !is_heavy {
             let mut movable = self.take_movable(chains, holes)?;
             let mut meeting = Meeting::new(graph.vertices as usize)?;
             meeting.run(chains, &mut movable, graph.edges, Partners::Forbidden)?;
