@@ -16,6 +16,21 @@ use crate::{
     support::random::Random,
 };
 
+/// The search costs about as much for a bundle as coloring this many edges does.
+const EDGES_PER_BUNDLE: usize = 16;
+/// With fewer bundles than this it takes no time to speak of.
+const FEW_BUNDLES: usize = 1 << 14;
+
+/// Whether the search is cheaper than an attempt to color the graph, which mostly makes it needless.
+pub fn is_cheap(graph: Adjacency<'_>, context: &Context) -> Result<bool> {
+    let mut bundle_count = 0;
+    for u in graph.vertices() {
+        context.check_at(u as usize)?;
+        bundle_count += graph.upper_neighbors(u).chunk_by(|a, b| a == b).count();
+    }
+    Ok(bundle_count <= FEW_BUNDLES.max(graph.edge_count() / EDGES_PER_BUNDLE))
+}
+
 /// Examines each component that has some of the `holes`. The others fit the palette.
 /// Returns the steps taken.
 pub fn examine_all(

@@ -59,7 +59,8 @@ pub fn color(
     }
 
     let is_heavy = bundles::is_heavy(graph, &holes, context)?;
-    if is_heavy {
+    let starts_with_odd_cuts = is_heavy && density::is_cheap(graph.adjacency(), context)?;
+    if starts_with_odd_cuts {
         let hole_count = holes.len();
         let swept = std::mem::take(&mut holes);
         let work = density::examine_all(graph, swept, &mut budget, bound, random, context)?;
@@ -74,6 +75,7 @@ pub fn color(
     };
     let mut solver = Solver::new(graph, table, budget, bound, random, trace, context)?;
     solver.is_halved = is_heavy;
+    solver.has_tried_odd_cuts = starts_with_odd_cuts;
     let first_step = if is_heavy {
         holes = halving::color(graph, &mut solver, context)?;
         Technique::Halving

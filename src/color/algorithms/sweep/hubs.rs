@@ -44,11 +44,21 @@ pub fn by_falling_degree(graph: &Graph, palette: u32, context: &Context) -> Resu
     }
     sort::by_key(&mut ranked, |&rank| rank, context)?;
 
+    let is_nearly_full = |degree: u32| palette > WIDE_PALETTE && degree > palette / 4 * 3;
+    let degrees = ranked.iter().map(|&(Reverse(degree), _)| degree);
+    let full_arcs: u64 = degrees
+        .filter(|&degree| is_nearly_full(degree))
+        .map(u64::from)
+        .sum();
+    // Half of all edges then have two such ends, of which one comes late in any order.
+    if full_arcs > graph.info.edges / 2 * 3 {
+        return Ok(Vec::new());
+    }
+
     let mut hubs = Vec::new();
     let mut edges = 0;
     for (Reverse(degree), hub) in ranked {
-        let is_nearly_full = palette > WIDE_PALETTE && degree > palette / 4 * 3;
-        if edges > adjacency.edge_count() / EDGE_SHARE && !is_nearly_full {
+        if edges > adjacency.edge_count() / EDGE_SHARE && !is_nearly_full(degree) {
             break;
         }
         edges += degree as usize;

@@ -67,13 +67,17 @@ impl Solver<'_, '_> {
         Ok(())
     }
 
-    fn search_briefly(&mut self, component: &mut Component, _: Members<'_>) -> Result<()> {
+    pub(super) fn search_briefly(
+        &mut self,
+        component: &mut Component,
+        _: Members<'_>,
+    ) -> Result<()> {
         let steps = self.budget.first_try(component.edges);
         search(&mut self.chains, &mut component.holes, steps, self.random)
     }
 
     fn look_for_odd_cut(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
-        if self.is_halved {
+        if self.has_tried_odd_cuts {
             return Ok(());
         }
         let graph = self.graph.adjacency();

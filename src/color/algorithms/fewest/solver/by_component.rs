@@ -18,6 +18,8 @@ use crate::{
 
 /// With more components than this, the trace has one step for each technique, not for each attempt.
 const MAX_TRACED_COMPONENTS: usize = 4;
+/// Up to this many edges, a brief random walk costs less than the quick proofs.
+const MAX_EDGES_TO_WALK_FIRST: u64 = 1 << 12;
 
 impl Solver<'_, '_> {
     /// Returns the holes that remain.
@@ -48,10 +50,8 @@ impl Solver<'_, '_> {
             let members = order.members(component);
             self.apply_theorems(component, members)?;
             // A small component is usually colored sooner than examined.
-            let is_worth_a_look = !self.budget.allows_search() || !self.is_small(component);
-            if is_worth_a_look && !component.holes.is_empty() {
-                self.look_for_proof(component, members)?;
-                self.record_in(Technique::QuickProofs, component, component.holes.len());
+            if !self.budget.allows_search() || !self.is_small(component) {
+                self.examine(component, members)?;
             }
         }
         if self.budget.allows_search() {
@@ -92,6 +92,20 @@ impl Solver<'_, '_> {
             if fournier::fill_if_core_is_a_forest(&mut self.chains, graph, members, holes)? {
                 self.record_in(Technique::Fournier, component, holes_before);
             }
+        }
+        Ok(())
+    }
+
+    fn examine(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
+        let holes_before = component.holes.len();
+        let walk_is_cheaper = component.edges <= MAX_EDGES_TO_WALK_FIRST;
+        if holes_before > 0 && walk_is_cheaper && self.budget.allows_search() {
+            self.search_briefly(component, members)?;
+            self.record_in(Technique::ShortWalk, component, holes_before);
+        }
+        if !component.holes.is_empty() {
+            self.look_for_proof(component, members)?;
+            self.record_in(Technique::QuickProofs, component, component.holes.len());
         }
         Ok(())
     }

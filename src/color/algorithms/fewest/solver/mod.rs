@@ -44,8 +44,9 @@ pub struct Solver<'a, 'trace> {
     meeting: Meeting,
     /// Made on first use, and then shared by all components.
     order: Option<Order<'a>>,
-    /// Whether the graph is colored by halving, which has searched for odd cuts already.
+    /// Whether the graph is colored by halving.
     pub is_halved: bool,
+    pub has_tried_odd_cuts: bool,
     budget: Budget,
     bound: &'a mut LowerBound,
     random: &'a mut Random,
@@ -75,6 +76,7 @@ impl<'a, 'trace> Solver<'a, 'trace> {
             meeting: Meeting::new(graph.adjacency().vertex_count())?,
             order: None,
             is_halved: false,
+            has_tried_odd_cuts: false,
             budget,
             bound,
             random,
