@@ -31,9 +31,10 @@ pub struct Edges {
 }
 
 impl Edges {
-    pub fn new(options: &ReadOptions, context: &Context) -> Self {
+    /// The reader itself has `held_bytes` of the budget.
+    pub fn new(options: &ReadOptions, held_bytes: u64, context: &Context) -> Self {
         Self {
-            builder: Builder::new(options.budget()),
+            builder: Builder::new(options.budget().beside(held_bytes)),
             context: context.clone(),
             first: Vec::new(),
             lines: options.strict.then(Vec::new),

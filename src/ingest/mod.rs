@@ -97,9 +97,10 @@ pub fn inspect(
 
 fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
     if let Some(header) = csr_header(&mut opened.stream, options)? {
+        let budget = options.budget().beside(opened.held_bytes);
         return match &opened.plain_file {
-            Some((file, _)) if opened.may_map => file::open(file, &options.budget(), context),
-            _ => file::open_stream(&header, &mut opened.stream, &options.budget(), context),
+            Some((file, _)) if opened.may_map => file::open(file, &budget, context),
+            _ => file::open_stream(&header, &mut opened.stream, &budget, context),
         };
     }
     read_text(opened, options, context)

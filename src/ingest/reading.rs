@@ -81,7 +81,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             options,
             context,
             notes,
-            edges: Edges::new(options, context),
+            edges: Edges::new(options, opened.held_bytes, context),
             keep_parallel: options.keeps_parallel_edges(),
             skips: Skips::default(),
         }

@@ -45,6 +45,8 @@ pub(crate) struct Opened<'a> {
     /// The name's extension in lower case, less any that compression adds.
     pub extension: String,
     pub has_byte_order_mark: bool,
+    /// The memory that its decoders take.
+    pub held_bytes: u64,
     is_compressed: bool,
 }
 
@@ -106,16 +108,17 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Opens the input for `read`, and puts its name on any error.
+    /// Opens the input for `read`, and puts its name on any error. Decoders may take `room` bytes.
     pub(crate) fn open_for<T>(
         self,
         text: TextOptions<'_>,
+        room: u64,
         context: &Context,
         read: impl FnOnce(&mut Opened<'a>) -> Result<T>,
     ) -> Result<T> {
         let name = self.name.clone();
         let open_and_read = || {
-            let mut opened = self.open(text, context)?;
+            let mut opened = self.open(text, room, context)?;
             let outcome = read(&mut opened);
             if opened.is_compressed && matches!(outcome, Err(Error::Input { .. })) {
                 opened.stream.skip_ahead(CORRUPTION_LOOKAHEAD)?;
@@ -125,19 +128,22 @@ impl<'a> Input<'a> {
         open_and_read().map_err(|error| error.in_file(&name))
     }
 
-    fn open(self, text: TextOptions<'_>, context: &Context) -> Result<Opened<'a>> {
+    fn open(self, text: TextOptions<'_>, room: u64, context: &Context) -> Result<Opened<'a>> {
         let (mut stream, whole_file) = match self.origin {
             Origin::Path(path) => open_file(File::open(path)?, context)?,
             Origin::File(file) => open_file(file, context)?,
             Origin::Reader(reader) => (Metered::stream(reader, None, context), None),
         };
         let mut layers = 0;
+        let mut held_bytes = 0;
         while let Some(compression) = Compression::of(stream.peek(compression::LOOKAHEAD)?) {
             if layers == MAX_LAYERS {
                 let detail = " packed many times over";
                 return Err(compression.refuse_with_pipe(InputFault::Limit, detail));
             }
-            stream = Stream::new(Unpacked::new(compression, stream, context)?);
+            let unpacked = Unpacked::new(compression, stream, room - held_bytes, context)?;
+            held_bytes += unpacked.held_bytes();
+            stream = Stream::new(unpacked);
             layers += 1;
         }
         let encoding = text.encoding_of(stream.peek(encoding::LOOKAHEAD)?)?;
@@ -151,6 +157,7 @@ impl<'a> Input<'a> {
             may_map: self.may_map,
             extension: extension(&self.name),
             has_byte_order_mark,
+            held_bytes,
             is_compressed: layers > 0,
         })
     }

@@ -126,7 +126,12 @@ fn read(
 ) -> Result<StoredColoring> {
     let name = input.name().to_owned();
     // Our own files are UTF-8 whatever the graph's is, so its encoding is tried label by label.
-    input.read_with(&ReadOptions::default(), context, |opened| {
+    let opening = ReadOptions {
+        memory: request.options.memory,
+        ..ReadOptions::default()
+    };
+    input.read_with(&opening, context, |opened| {
+        let budget = &budget.beside(opened.held_bytes);
         let stream = &mut opened.stream;
         let start = stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&CSR_MAGIC) {

@@ -106,6 +106,21 @@ fn a_window_past_the_limit_is_refused_with_the_pipe() {
 }
 
 #[test]
+fn a_window_counts_against_the_budget_as_far_as_it_fills() {
+    const WINDOW_OF_128_MIB: u8 = 17 << 3;
+    let run_of_newlines = [0x02, 0x00, 0x10, b'\n'];
+    let short = stored_frame(b"1 2\n", WINDOW_OF_128_MIB);
+    let (header, last_block) = short.split_at(6);
+    let of_10_mib = [header, &run_of_newlines.repeat(80), last_block].concat();
+    let within = |mib: u64| options(|options| options.memory = Some(mib << 20));
+
+    assert_eq!(edges(&read_with(&short, &within(32)).unwrap()), "1-2");
+    assert_eq!(edges(&read_with(&of_10_mib, &within(64)).unwrap()), "1-2");
+    let error = read_with(&of_10_mib, &within(32)).unwrap_err();
+    assert_mentions(&error.to_string(), &["window of 128.0 MiB", "zstd -dc"]);
+}
+
+#[test]
 fn the_name_under_the_compression_breaks_a_tie() {
     let bytes = stored_frame(b"4 4\n2 4\n1 3\n2 4\n1 3\n", 0);
     for name in ["x.graph.zst", "X.GRAPH.XZ", "a.b/x.graph.bz2.gz"] {

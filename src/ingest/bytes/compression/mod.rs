@@ -4,6 +4,7 @@
 //! word, so this steps from member to member itself.
 
 mod member;
+mod window;
 #[cfg(feature = "compression")]
 mod zstd;
 
@@ -128,17 +129,55 @@ pub struct Unpacked<'a> {
     compression: Compression,
     /// `None` after the last member, and after an error.
     member: Option<Box<dyn Member<'a> + 'a>>,
+    /// The member's window, which takes memory only as far as its output has filled it.
+    window: u64,
+    output_len: u64,
+    /// The most that the window may take.
+    room: u64,
     /// A few bytes can unpack to a great many, so the input's own checks are too rare.
     context: Context,
 }
 
 impl<'a> Unpacked<'a> {
-    pub fn new(compression: Compression, stream: Stream<'a>, context: &Context) -> Result<Self> {
-        Ok(Self {
+    pub fn new(
+        compression: Compression,
+        stream: Stream<'a>,
+        room: u64,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut unpacked = Self {
             compression,
-            member: Some(compression.open_member(stream)?),
+            member: None,
+            window: 0,
+            output_len: 0,
+            room,
             context: context.clone(),
-        })
+        };
+        unpacked.open(stream)?;
+        Ok(unpacked)
+    }
+
+    /// The most memory that the first member takes.
+    pub fn held_bytes(&self) -> u64 {
+        self.window.min(self.room)
+    }
+
+    fn open(&mut self, mut stream: Stream<'a>) -> Result<()> {
+        self.window = window::of(self.compression, stream.peek(window::LOOKAHEAD)?);
+        self.output_len = 0;
+        self.member = Some(self.compression.open_member(stream)?);
+        Ok(())
+    }
+
+    fn check_room(&self) -> Result<()> {
+        if self.window.min(self.output_len) <= self.room {
+            return Ok(());
+        }
+        let window = Bytes(self.window);
+        let detail = format!(" with a window of {window}, for which ⟨memory⟩ has no room");
+        Err(self
+            .compression
+            .refuse_with_pipe(InputFault::Limit, &detail))
     }
 
     fn unpack(&mut self, buffer: &mut [u8]) -> Result<usize> {
@@ -147,6 +186,8 @@ impl<'a> Unpacked<'a> {
             match member.read(buffer) {
                 Ok(0) if !buffer.is_empty() => self.open_next(member.into_source().stream)?,
                 Ok(count) => {
+                    self.output_len += count as u64;
+                    self.check_room()?;
                     self.member = Some(member);
                     return Ok(count);
                 }
@@ -168,8 +209,7 @@ impl<'a> Unpacked<'a> {
                 "other data follows the end of the {name} data; check the file with `{name} -t`"
             )));
         }
-        self.member = Some(self.compression.open_member(stream)?);
-        Ok(())
+        self.open(stream)
     }
 }
 
