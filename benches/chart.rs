@@ -1,4 +1,4 @@
-//! The times of the comparison as an SVG bar chart, on a logarithmic scale.
+//! SVG charts on logarithmic scales: bars for the comparison, and curves for the families.
 
 use crate::measure::{Outcome, Row, TIME_LIMIT};
 
@@ -30,18 +30,7 @@ pub fn draw(contenders: &[&str], rows: &[Row]) -> String {
     let width = x_of(TIME_LIMIT.as_secs_f64()) + RIGHT_MARGIN;
     let height = bottom + BOTTOM_MARGIN;
 
-    let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
-    let font = r#"font-family="sans-serif" font-size="12""#;
-    let mut parts = vec![
-        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#),
-        r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
-        text(LEFT, 18.0, r#"font-weight="bold""#, TITLE),
-    ];
-    for (index, name) in contenders.iter().enumerate() {
-        let x = LEFT + LEGEND_STEP * index as f64;
-        parts.push(bar(x, 33.0, 12.0, &format!(r#"fill="{}""#, HUES[index])));
-        parts.push(text(x + 16.0, 42.0, "", name));
-    }
+    let mut parts = frame([width, height], TITLE, contenders);
     for (seconds, label) in TICKS {
         let x = x_of(seconds);
         let line = format!("M{x:.0} {}V{bottom:.0}", TOP - 6.0);
@@ -57,6 +46,78 @@ pub fn draw(contenders: &[&str], rows: &[Row]) -> String {
         }
     }
     parts.join("\n") + "\n</svg>\n"
+}
+
+/// The ratio of two times at each of some degrees.
+pub struct Curve {
+    pub name: &'static str,
+    pub points: Vec<(u32, f64)>,
+}
+
+pub fn draw_curves(curves: &[Curve], degrees: &[u32]) -> String {
+    const TITLE: &str = "Time to color over time to read, by mean degree: lower is better";
+    const RATIOS: [f64; 7] = [10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1];
+    const DEGREE_DECADE: f64 = 250.0;
+    let x_of =
+        |degree: u32| LEFT + DEGREE_DECADE * (f64::from(degree) / f64::from(degrees[0])).log10();
+    let y_of = |ratio: f64| TOP + DECADE * (RATIOS[0] / ratio).log10();
+    let right = x_of(degrees[degrees.len() - 1]);
+    let bottom = y_of(RATIOS[RATIOS.len() - 1]) + BOTTOM_MARGIN;
+
+    let names: Vec<&str> = curves.iter().map(|curve| curve.name).collect();
+    let mut parts = frame(
+        [right + RIGHT_MARGIN, bottom + BOTTOM_MARGIN],
+        TITLE,
+        &names,
+    );
+    for ratio in RATIOS {
+        let y = y_of(ratio);
+        parts.push(format!(
+            r##"<path d="M{LEFT} {y:.0}H{right:.0}" stroke="#ddd"/>"##
+        ));
+        parts.push(text(
+            LEFT - 8.0,
+            y + 4.0,
+            r#"text-anchor="end""#,
+            &ratio.to_string(),
+        ));
+    }
+    for &degree in degrees {
+        parts.push(text(
+            x_of(degree),
+            bottom + 14.0,
+            r#"text-anchor="middle""#,
+            &degree.to_string(),
+        ));
+    }
+    for (curve, hue) in curves.iter().zip(HUES) {
+        let corner =
+            |&(degree, ratio): &(u32, f64)| format!("{:.0},{:.0}", x_of(degree), y_of(ratio));
+        let corners: Vec<String> = curve.points.iter().map(corner).collect();
+        let style = format!(r#"fill="none" stroke="{hue}" stroke-width="2""#);
+        parts.push(format!(
+            r#"<polyline points="{}" {style}/>"#,
+            corners.join(" ")
+        ));
+    }
+    parts.join("\n") + "\n</svg>\n"
+}
+
+/// The opening tag, the background, the title and the legend.
+fn frame([width, height]: [f64; 2], title: &str, names: &[&str]) -> Vec<String> {
+    let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+    let font = r#"font-family="sans-serif" font-size="12""#;
+    let mut parts = vec![
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#),
+        r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
+        text(LEFT, 18.0, r#"font-weight="bold""#, title),
+    ];
+    for (index, name) in names.iter().enumerate() {
+        let x = LEFT + LEGEND_STEP * index as f64;
+        parts.push(bar(x, 33.0, 12.0, &format!(r#"fill="{}""#, HUES[index])));
+        parts.push(text(x + 16.0, 42.0, "", name));
+    }
+    parts
 }
 
 /// A run that failed gets its reason, and a pale bar if it was stopped.

@@ -1,4 +1,4 @@
-//! The graphs of the comparison.
+//! The graphs that are measured.
 
 use std::{
     fs::File,
@@ -23,13 +23,27 @@ pub enum Recipe {
     /// The same graph with its ids and its rows in random order.
     Scrambled(Family),
     /// A grid that wraps round, so that every vertex needs every color; also in random order.
-    ScrambledTorus,
+    ScrambledTorus {
+        dimensions: u32,
+        side: u32,
+    },
+    /// A circle on which each vertex is joined to the next `reach` ones; also in random order.
+    ScrambledRing {
+        vertices: u32,
+        reach: u32,
+    },
 }
 
 pub const GRAPHS: [(&str, Recipe); 9] = [
     ("grid", Recipe::Generated(GRID)),
     ("scrambled grid", Recipe::Scrambled(GRID)),
-    ("scrambled torus", Recipe::ScrambledTorus),
+    (
+        "scrambled torus",
+        Recipe::ScrambledTorus {
+            dimensions: 2,
+            side: SIDE,
+        },
+    ),
     (
         "3-regular",
         Recipe::Generated(Family::Regular {
@@ -80,7 +94,8 @@ impl Recipe {
         let edges = match self {
             Self::Generated(family) => generated(family)?,
             Self::Scrambled(family) => scrambled(generated(family)?),
-            Self::ScrambledTorus => scrambled(torus()),
+            Self::ScrambledTorus { dimensions, side } => scrambled(torus(dimensions, side)),
+            Self::ScrambledRing { vertices, reach } => scrambled(ring(vertices, reach)),
         };
         let mut file = BufWriter::new(File::create(path)?);
         for (u, v) in edges {
@@ -95,16 +110,22 @@ fn generated(family: Family) -> Result<Edges> {
     Ok(graph.edges().collect())
 }
 
-fn torus() -> Edges {
-    let id = |row, column| row % SIDE * SIDE + column % SIDE;
+fn torus(dimensions: u32, side: u32) -> Edges {
     let mut edges = Edges::new();
-    for row in 0..SIDE {
-        for column in 0..SIDE {
-            edges.push((id(row, column), id(row, column + 1)));
-            edges.push((id(row, column), id(row + 1, column)));
+    for v in 0..side.pow(dimensions) {
+        for dimension in 0..dimensions {
+            let stride = side.pow(dimension);
+            let place = v / stride % side;
+            let next_place = (place + 1) % side;
+            edges.push((v, v - place * stride + next_place * stride));
         }
     }
     edges
+}
+
+fn ring(vertices: u32, reach: u32) -> Edges {
+    let from = |v| (1..=reach).map(move |step| (v, (v + step) % vertices));
+    (0..vertices).flat_map(from).collect()
 }
 
 fn scrambled(mut edges: Edges) -> Edges {
