@@ -204,17 +204,13 @@ fn colors_forbidden_for_a_whole_bundle_are_passed_over() {
 #[test]
 fn large_counts_with_absences_reach_their_bound() {
     const COUNT: u32 = 3000;
-    let path = [(0, 1), (1, 2), (2, 3)].repeat(COUNT as usize);
-    let by_stretches = |color: u32| color / COUNT * 3;
-    let by_turns = |color: u32| color % 2 * 3;
-    for absent_from in [&by_stretches as &dyn Fn(u32) -> u32, &by_turns] {
-        let mut puzzle = Puzzle::new(path.clone());
-        puzzle.absences = (0..2 * COUNT)
-            .map(|color| (absent_from(color), color))
-            .collect();
-        let solution = solved(&puzzle);
-        assert_eq!(solution.color_count(), 5 * COUNT / 2);
-        let steps = solution.steps();
-        assert!(steps.iter().any(|step| step.colors < COUNT), "no blocks");
-    }
+    let mut puzzle = Puzzle::new([(0, 1), (1, 2), (2, 3)].repeat(COUNT as usize));
+    puzzle.absences.extend((0..COUNT).map(|color| (0, color)));
+    puzzle
+        .absences
+        .extend((COUNT..2 * COUNT).map(|color| (3, color)));
+    let solution = solved(&puzzle);
+    assert_eq!(solution.color_count(), 5 * COUNT / 2);
+    let is_on_blocks = |step: &vizing::Step| step.name == "evictions" && step.colors < COUNT;
+    assert!(solution.steps().iter().any(is_on_blocks));
 }

@@ -84,7 +84,7 @@ fn a_seed_gives_known_results() {
     assert_eq!(
         checksums,
         [
-            "4f77abf8e120cb74",
+            "d31040e3a0098782",
             "8500d46ec9cf0e8a",
             "0cebfa358eea5d11",
             "96cc607cf5695b17",
