@@ -44,6 +44,20 @@ pub enum Format {
     Gml,
     /// Pajek's `.net` files and `.paj` projects.
     Pajek,
+    /// A dense matrix as text, with or without labels.
+    Matrix,
+    /// MacKay's lists of the parity checks of a code.
+    Alist,
+    /// Apache Parquet: one file, or a folder of parts.
+    Parquet,
+    /// A NumPy array: pairs, an edge index or a matrix.
+    Npy,
+    /// A sparse matrix from SciPy's `save_npz`.
+    Npz,
+    /// An Excel workbook.
+    Xlsx,
+    /// An OpenDocument spreadsheet.
+    Ods,
 }
 
 impl Format {
@@ -52,12 +66,24 @@ impl Format {
         matches!(
             self,
             Self::EdgeList | Self::CountedEdgeList | Self::Csv | Self::Tsv
+        ) || (self.is_container() && self != Self::Npz)
+    }
+
+    /// Whether it is another program's binary file, which is always known by its first bytes.
+    pub(crate) fn is_container(self) -> bool {
+        matches!(
+            self,
+            Self::Parquet | Self::Npy | Self::Npz | Self::Xlsx | Self::Ods
         )
     }
 
     /// Whether the caller may say what separates its fields.
     pub(crate) fn has_delimiter(self) -> bool {
-        self.is_table() || matches!(self, Self::AdjacencyList | Self::EdgeIndex | Self::Sif)
+        self.is_table()
+            || matches!(
+                self,
+                Self::AdjacencyList | Self::EdgeIndex | Self::Sif | Self::Matrix
+            )
     }
 
     /// Whether one file can hold many graphs.
@@ -90,6 +116,13 @@ impl Format {
             Self::GraphMl => "graphml",
             Self::Gml => "gml",
             Self::Pajek => "pajek",
+            Self::Matrix => "matrix",
+            Self::Alist => "alist",
+            Self::Parquet => "parquet",
+            Self::Npy => "npy",
+            Self::Npz => "npz",
+            Self::Xlsx => "xlsx",
+            Self::Ods => "ods",
         }
     }
 }

@@ -160,6 +160,7 @@ impl fmt::Display for TableLayout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, ", self.format)?;
         match self.header_line {
+            _ if matches!(self.format, Format::Parquet | Format::Npy) => {}
             Some(line) => write!(f, "header on line {line}, ")?,
             None => f.write_str("no header, ")?,
         }

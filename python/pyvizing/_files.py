@@ -29,7 +29,7 @@ class ReadKeywords(TypedDict, total=False):
     delimiter: str | None
     header: bool | None
     encoding: str | None
-    pick: int | None
+    pick: int | str | None
     multigraph: bool
     strict: bool
     ignore_counts: bool
@@ -76,7 +76,7 @@ def read(
     delimiter: str | None = None,
     header: bool | None = None,
     encoding: str | None = None,
-    pick: int | None = None,
+    pick: int | str | None = None,
     multigraph: bool = False,
     count: int | str | None = None,
     bipartite: bool | None = None,
@@ -113,7 +113,8 @@ def read(
         "delimiter": _checks.text("delimiter", delimiter),
         "header": None if header is None else bool(header),
         "encoding": _checks.text("encoding", encoding),
-        "pick": _checks.whole("pick", pick, least=1),
+        "pick": None if isinstance(pick, str) else _checks.whole("pick", pick, least=1),
+        "pick_name": pick if isinstance(pick, str) else None,
         "multigraph": bool(multigraph),
         "count": _checks.column("count", count),
         "bipartite": None if bipartite is None else bool(bipartite),

@@ -40,6 +40,7 @@ pub struct ReadKeywords {
     header: Option<bool>,
     encoding: Option<String>,
     pick: Option<u64>,
+    pick_name: Option<String>,
     multigraph: bool,
     count: Option<ColumnKeyword>,
     bipartite: Option<bool>,
@@ -99,6 +100,7 @@ impl ReadKeywords {
         options.header = self.header;
         options.encoding = self.encoding;
         options.pick = self.pick;
+        options.pick_name = self.pick_name;
         options.multigraph = self.multigraph;
         options.count = self.count.map(Into::into);
         if let Some(two_spaces) = self.bipartite {

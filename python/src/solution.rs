@@ -6,7 +6,11 @@ use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use vizing::{
     ColoringFormat, Context, Proof, Step,
-    cli::{formats::ColoringForm, output::Output, source::Source},
+    cli::{
+        formats::{ColoringForm, is_binary_coloring, misleading_name},
+        output::Output,
+        source::Source,
+    },
 };
 
 use crate::{
@@ -119,9 +123,13 @@ impl Solution {
             let audited = solution.audited()?.with_first_color(first_color)?;
             let format = ColoringForm::choose(form, Some(&path))?;
             let inputs: Vec<&Source> = source.iter().collect();
-            let mut output = Output::open(Some(&path), format == ColoringFormat::Binary, &inputs)?;
-            let notes =
+            let mut output = Output::open(Some(&path), is_binary_coloring(format), &inputs)?;
+            let mut notes =
                 output.write(|out| vizing::write_coloring(&audited, format, out, context))?;
+            notes.extend(misleading_name(
+                Some(&path),
+                format == ColoringFormat::Parquet,
+            ));
             output.commit()?;
             Ok(notes)
         })?;

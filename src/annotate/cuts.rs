@@ -9,7 +9,7 @@ use crate::{
     error::{Error, Result},
     format::Format,
     ingest::{
-        ReadOptions,
+        Column, ReadOptions,
         bytes::{
             blocks::{Stop, parse_blocks},
             cursor::{Cursor, is_blank},
@@ -36,7 +36,7 @@ pub struct Cut {
 pub enum Addition {
     Nothing,
     ColumnName,
-    /// An empty cell, for a loop or a count of 0.
+    /// An empty cell, for a loop, a count of 0 or a row without ends.
     Empty,
     Color(u32),
     /// The colors of the next `count` of these parallel edges, each on a copy of the row.
@@ -61,7 +61,17 @@ impl Table {
         options: &ReadOptions,
         graph: &Graph,
     ) -> Result<Self> {
-        let decided = Decisions::decide(sample, is_whole, options)?;
+        let mut options = options.clone();
+        // The graph may have been read from a sample of fewer columns.
+        if let Some(layout) = graph
+            .interpretation
+            .layout
+            .as_ref()
+            .filter(|layout| matches!(layout.format, Format::Parquet | Format::Npy))
+        {
+            options.columns = Some(layout.columns.map(Column::Number));
+        }
+        let decided = Decisions::decide(sample, is_whole, &options)?;
         let layout = decided.layout();
         let preamble = match decided.rows().first() {
             Some(counts) if graph.info.format == Format::CountedEdgeList => counts.line,
@@ -173,6 +183,7 @@ impl Cutter<'_> {
                     self.addition(layout.ends(&fields), count, &mut next_edge)?
                 }
                 Content::Header => Addition::ColumnName,
+                Content::NoEnds => Addition::Empty,
                 Content::Filler | Content::DoubtfulComment => Addition::Nothing,
             };
             cuts.push(Cut::new(

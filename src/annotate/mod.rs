@@ -15,6 +15,7 @@ use crate::{
     csr::{Copies, Graph},
     error::{Error, Result},
     export::decimal::push_number,
+    format::Format,
     ingest::{Input, ReadOptions, bytes::cursor::BYTE_ORDER_MARK, table::Layout},
 };
 use cuts::{Addition, Cut, Table};
@@ -22,7 +23,8 @@ use cuts::{Addition, Cut, Table};
 /// A row with a large count is written in pieces of this size.
 const MAX_HELD_BYTES: usize = 1 << 20;
 
-/// Copies the edge list or CSV file that a colored graph was read from, adding a color to each row.
+/// Copies the table that a colored graph was read from, adding a color to each row. A spreadsheet, a
+/// Parquet file or an array comes back as CSV.
 ///
 /// `input` must give the same bytes, and `options` be the same, as when the graph was read.
 /// Merged repeats share a color, and a loop gets an empty one. A row with a count comes back once
@@ -38,7 +40,7 @@ pub fn annotate(
     check_annotate(graph)?;
     input.read_with(options, context, |opened| {
         let (sample, is_whole) = opened.stream.sample()?;
-        let table = Table::decide(sample, is_whole, options, graph)?;
+        let table = Table::decide(sample, is_whole, &opened.options, graph)?;
         let mut writer = Writer::new(&mut out, &table.layout, coloring, context)?;
         if opened.has_byte_order_mark {
             writer.text.extend_from_slice(BYTE_ORDER_MARK);
@@ -120,9 +122,10 @@ impl Constraints {
 /// ```
 pub fn check_annotate(graph: &Graph) -> Result<()> {
     let format = graph.info.format;
-    if !format.is_table() {
+    let is_a_matrix = format == Format::Npy && graph.interpretation.layout.is_none();
+    if !format.is_table() || is_a_matrix {
         return Err(Error::Options(format!(
-            "⟨annotate⟩ needs an edge list or CSV file, not {format}"
+            "⟨annotate⟩ needs a table with an edge in each row, which this {format} file is not"
         )));
     }
     Ok(())

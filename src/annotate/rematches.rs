@@ -89,7 +89,7 @@ fn orders_of_rows(
     let mut copies = Copies::new(coloring.graph)?;
     input.read_with(options, context, |opened| {
         let (sample, is_whole) = opened.stream.sample()?;
-        let table = Table::decide(sample, is_whole, options, coloring.graph)?;
+        let table = Table::decide(sample, is_whole, &opened.options, coloring.graph)?;
         table.cut_rows(&mut opened.stream, coloring, context, |_, cuts| {
             for cut in cuts {
                 if let Addition::NextOf {

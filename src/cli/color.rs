@@ -8,7 +8,7 @@ use vizing::{ColoringFormat, NearVizingReport, Result, Step};
 use super::{
     constraint_flags::{ConstraintFlags, gap_summary},
     flags::{ColorCellFlags, ReadFlags, WriteFlags},
-    formats::ColoringForm,
+    formats::{ColoringForm, is_binary_coloring},
     interpretation_json::reservations,
     method::MethodFlags,
     output::Outputs,
@@ -37,7 +37,7 @@ pub struct Args {
     /// The form of the output [default: by OUT's extension, or else edges]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<ColoringForm>,
-    /// Write the input's own rows with a color column added (edge lists and CSV)
+    /// Write the input's own rows with a color column added; a binary table comes back as CSV
     #[arg(long, conflicts_with = "to")]
     annotate: bool,
     /// Print each step of the algorithm, with the edges left uncolored, its work and its time
@@ -74,9 +74,14 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         .sources_after(vec![Source::new(args.input.as_deref())])?;
     let mut outputs = Outputs::open(
         &args.write,
-        format == Some(ColoringFormat::Binary),
+        format.is_some_and(is_binary_coloring),
         &inputs.iter().collect::<Vec<_>>(),
     )?;
+
+    terminal.warn_of_name(
+        args.write.output.as_deref(),
+        format == Some(ColoringFormat::Parquet),
+    );
 
     let mut stopwatch = Stopwatch::start();
     if args.annotate {

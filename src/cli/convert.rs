@@ -6,7 +6,7 @@ use vizing::{Format, Result};
 
 use super::{
     flags::{ReadFlags, WriteFlags},
-    formats::GraphForm,
+    formats::{GraphForm, is_binary_graph},
     interpretation_json::reservations,
     output::Outputs,
     report::{Report, Stopwatch},
@@ -38,7 +38,8 @@ pub struct Args {
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let format = GraphForm::choose(args.to, args.write.output.as_deref(), GraphForm::Csr)?;
     let source = Source::new(args.input.as_deref());
-    let mut outputs = Outputs::open(&args.write, format == Format::Csr, &[&source])?;
+    let mut outputs = Outputs::open(&args.write, is_binary_graph(format), &[&source])?;
+    terminal.warn_of_name(args.write.output.as_deref(), format == Format::Parquet);
 
     let mut stopwatch = Stopwatch::start();
     let graph = vizing::read_graph(

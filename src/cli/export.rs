@@ -3,7 +3,11 @@
 use vizing::{ColoringFormat, Result};
 
 use super::{
-    flags::WriteFlags, formats::ColoringForm, output::Outputs, report::counted, terminal::Terminal,
+    flags::WriteFlags,
+    formats::{ColoringForm, is_binary_coloring},
+    output::Outputs,
+    report::counted,
+    terminal::Terminal,
     verify::StoredFlags,
 };
 
@@ -27,10 +31,14 @@ pub struct Args {
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let format = ColoringForm::choose(args.to, args.write.output.as_deref())?;
+    terminal.warn_of_name(
+        args.write.output.as_deref(),
+        format == ColoringFormat::Parquet,
+    );
     let sources = args.stored.sources()?;
     let mut outputs = Outputs::open(
         &args.write,
-        format == ColoringFormat::Binary,
+        is_binary_coloring(format),
         &sources.iter().collect::<Vec<_>>(),
     )?;
     let first_color = args.stored.color_cells.first_color;

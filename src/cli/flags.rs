@@ -1,6 +1,6 @@
 //! Flags that several commands share.
 
-use std::{num::NonZero, path::PathBuf};
+use std::path::PathBuf;
 
 use vizing::{Column, ReadOptions};
 
@@ -15,7 +15,7 @@ pub struct ReadFlags {
     /// Keep parallel edges, each with a color of its own, instead of merging them
     #[arg(long)]
     multigraph: bool,
-    /// The column that says how many parallel edges a row stands for; `value` for Matrix Market and
+    /// The column that says how many parallel edges a row stands for; `value` for a matrix and
     /// KONECT
     #[arg(long, value_name = "COLUMN", value_parser = parse_column)]
     count: Option<Column>,
@@ -40,9 +40,9 @@ pub struct ReadFlags {
     /// The text encoding, such as cp1251 or gbk [default: UTF-8, UTF-16 or Latin-1, by content]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Take the Nth graph of a file that holds many
-    #[arg(long, value_name = "N")]
-    pick: Option<NonZero<u64>>,
+    /// Take the Nth graph, sheet or zipped file; the last two also by name
+    #[arg(long, value_name = "N|NAME", value_parser = parse_pick)]
+    pick: Option<String>,
     /// Refuse a file that can be read in more than one way, instead of warning
     #[arg(long)]
     no_guess: bool,
@@ -63,13 +63,15 @@ pub struct ReadFlags {
 
 impl ReadFlags {
     pub fn into_options(self) -> ReadOptions {
+        let pick = self.pick.as_deref().and_then(|text| text.parse().ok());
         ReadOptions {
             format: self.from.map(Into::into),
             columns: self.columns,
             delimiter: self.delimiter,
             header: (self.header || self.no_header).then_some(self.header),
             encoding: self.encoding,
-            pick: self.pick.map(NonZero::get),
+            pick,
+            pick_name: self.pick.filter(|_| pick.is_none()),
             multigraph: self.multigraph || self.count.is_some(),
             count: self.count,
             bipartite: self.bipartite,
@@ -111,6 +113,13 @@ pub struct WriteFlags {
     /// Also write statistics about the run to FILE, as JSON
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
+}
+
+fn parse_pick(text: &str) -> Result<String, String> {
+    match text.parse::<u64>() {
+        Ok(0) => Err("expected a number from 1, or a name".to_owned()),
+        _ => Ok(text.to_owned()),
+    }
 }
 
 fn parse_column(text: &str) -> Result<Column, String> {

@@ -27,6 +27,13 @@ pub enum InputFormat {
     Graphml,
     Gml,
     Pajek,
+    Matrix,
+    Alist,
+    Parquet,
+    Npy,
+    Npz,
+    Xlsx,
+    Ods,
 }
 
 impl From<InputFormat> for Format {
@@ -51,6 +58,13 @@ impl From<InputFormat> for Format {
             InputFormat::Graphml => Self::GraphMl,
             InputFormat::Gml => Self::Gml,
             InputFormat::Pajek => Self::Pajek,
+            InputFormat::Matrix => Self::Matrix,
+            InputFormat::Alist => Self::Alist,
+            InputFormat::Parquet => Self::Parquet,
+            InputFormat::Npy => Self::Npy,
+            InputFormat::Npz => Self::Npz,
+            InputFormat::Xlsx => Self::Xlsx,
+            InputFormat::Ods => Self::Ods,
         }
     }
 }
@@ -63,6 +77,7 @@ pub enum GraphForm {
     Dimacs,
     Metis,
     Mtx,
+    Parquet,
 }
 
 impl GraphForm {
@@ -75,6 +90,7 @@ impl GraphForm {
             (_, "col" | "clq" | "dimacs" | "gr") => Self::Dimacs,
             (_, "graph" | "metis") => Self::Metis,
             (_, "mtx") => Self::Mtx,
+            (_, "parquet") => Self::Parquet,
             (_, other @ ("csv" | "json" | "dot" | "svg" | "g6" | "s6" | "gml" | "graphml")) => {
                 return Err(unfit("a graph", other));
             }
@@ -86,6 +102,7 @@ impl GraphForm {
             Self::Dimacs => Format::Dimacs,
             Self::Metis => Format::Metis,
             Self::Mtx => Format::MatrixMarket,
+            Self::Parquet => Format::Parquet,
         })
     }
 }
@@ -111,6 +128,8 @@ pub enum ColoringForm {
     Dot,
     /// A picture of a small graph
     Svg,
+    /// A table with the columns source, target and color
+    Parquet,
 }
 
 impl ColoringForm {
@@ -136,8 +155,28 @@ impl ColoringForm {
             Self::Binary => ColoringFormat::Binary,
             Self::Dot => ColoringFormat::Dot,
             Self::Svg => ColoringFormat::Svg,
+            Self::Parquet => ColoringFormat::Parquet,
         })
     }
+}
+
+pub fn is_binary_graph(format: Format) -> bool {
+    matches!(format, Format::Csr | Format::Parquet)
+}
+
+pub fn is_binary_coloring(format: ColoringFormat) -> bool {
+    matches!(format, ColoringFormat::Binary | ColoringFormat::Parquet)
+}
+
+/// A warning if an output is named for another program's binary format, which it will not have.
+pub fn misleading_name(output: Option<&Path>, is_parquet: bool) -> Option<String> {
+    const OTHERS: &str = "xlsx xls ods npy npz parquet pq feather arrow orc avro h5 hdf5 pkl pickle pt mat rds sqlite db";
+    let extension = extension(output);
+    let is_named_so = OTHERS.split(' ').any(|other| other == extension);
+    let is_apt = is_parquet && matches!(extension.as_str(), "parquet" | "pq");
+    (is_named_so && !is_apt).then(|| {
+        format!("the output is named .{extension}, but is not written in that format; see ⟨to⟩ for those that there are")
+    })
 }
 
 pub fn is_gzip_name(path: &Path) -> bool {

@@ -5,7 +5,12 @@ use std::path::PathBuf;
 use clap::Subcommand;
 use vizing::{Family, Format, Result};
 
-use super::{formats::GraphForm, output::Output, report::summarize, terminal::Terminal};
+use super::{
+    formats::{GraphForm, is_binary_graph},
+    output::Output,
+    report::summarize,
+    terminal::Terminal,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -144,7 +149,8 @@ impl FamilyFlags {
 
 pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     let format = GraphForm::choose(args.to, args.output.as_deref(), GraphForm::Edges)?;
-    let mut output = Output::open(args.output.as_deref(), format == Format::Csr, &[])?;
+    let mut output = Output::open(args.output.as_deref(), is_binary_graph(format), &[])?;
+    terminal.warn_of_name(args.output.as_deref(), format == Format::Parquet);
     let graph = vizing::generate(args.family.into_family(), args.seed, &terminal.context)?;
     terminal.make_way_for(&output);
     let notes = output.write(|out| vizing::write_graph(&graph, format, out, &terminal.context))?;

@@ -4,6 +4,7 @@ use std::{
     fmt::Display,
     io::{self, IsTerminal, Write},
     num::NonZero,
+    path::Path,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::{Duration, Instant},
 };
@@ -11,7 +12,7 @@ use std::{
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use vizing::{Context, Error, Graph, Interpretation, Progress, Stage, Step};
 
-use super::{flags::with_flags, output::Output, report::summarize};
+use super::{flags::with_flags, formats::misleading_name, output::Output, report::summarize};
 
 /// Show no bar for a run shorter than this.
 const QUIET_START: Duration = Duration::from_millis(250);
@@ -69,6 +70,12 @@ impl Terminal {
     pub fn notes(&self, notes: &[String]) {
         for note in notes {
             self.say(format_args!("note: {}", with_flags(note)));
+        }
+    }
+
+    pub fn warn_of_name(&self, output: Option<&Path>, is_parquet: bool) {
+        if let Some(warning) = misleading_name(output, is_parquet) {
+            self.say(format_args!("warning: {}", with_flags(&warning)));
         }
     }
 

@@ -28,7 +28,9 @@ pub use build::numbering::Numbering;
 pub use graph::{Graph, GraphInfo};
 pub use index::LabelIndex;
 pub use labels::{Label, Labels};
-pub use limits::{DegreesByCounts, MAX_COPIES, MAX_COUNT, MAX_LABEL_BYTES, total_of_counts};
+pub use limits::{
+    DegreesByCounts, MAX_COPIES, MAX_COUNT, MAX_LABEL_BYTES, check_limit, total_of_counts,
+};
 pub use memory_budget::Budget;
 pub use paging::{Wake, Window};
 pub use pair::{pack, unpack};

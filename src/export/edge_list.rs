@@ -37,14 +37,18 @@ pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
 
 pub fn write_coloring(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let graph = coloring.graph;
-    let mut heading = Heading::new(&graph.info, Some(coloring.color_count));
-    heading.vertices = Some(coloring.vertices);
-    heading.empty_colors = coloring.empty_colors.into();
-    heading.first_color = coloring.first_color;
-    sink.line(format_args!("# {heading}"))?;
+    sink.line(format_args!("# {}", heading_of(coloring)))?;
     let line = TABS.with_first_color(coloring.first_color);
     write_lines(graph, Some(coloring.paged_colors()), &line, sink)?;
     sink.line(checksum_line(coloring.checksum))
+}
+
+pub fn heading_of(coloring: &Audited<'_>) -> Heading {
+    let mut heading = Heading::new(&coloring.graph.info, Some(coloring.color_count));
+    heading.vertices = Some(coloring.vertices);
+    heading.empty_colors = coloring.empty_colors.into();
+    heading.first_color = coloring.first_color;
+    heading
 }
 
 fn write_lines(

@@ -11,6 +11,8 @@ mod lines;
 mod matrix_market;
 mod metis;
 mod one_based;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod picture;
 mod placement;
 mod sink;
@@ -27,6 +29,8 @@ use crate::{
     format::Format,
     stored::binary::{self, BinaryHeader},
 };
+#[cfg(feature = "parquet")]
+use parquet::write as write_parquet;
 use sink::Sink;
 
 /// A form in which a coloring can be written. `formats/coloring.md` describes each.
@@ -52,6 +56,8 @@ pub enum ColoringFormat {
     Dot,
     /// A picture of a small graph.
     Svg,
+    /// Parquet, with the columns `source`, `target` and `color`. It needs the feature `parquet`.
+    Parquet,
 }
 
 impl ColoringFormat {
@@ -74,7 +80,7 @@ impl ColoringFormat {
     }
 }
 
-/// Writes a graph as CSR, an edge list, DIMACS, METIS or Matrix Market.
+/// Writes a graph as CSR, an edge list, DIMACS, METIS, Matrix Market or Parquet.
 ///
 /// Returns notes for the user, such as that the format made it renumber the vertices.
 pub fn write_graph(
@@ -91,8 +97,9 @@ pub fn write_graph(
         Format::Dimacs => dimacs::write_graph(graph, &mut sink),
         Format::MatrixMarket => matrix_market::write(graph, vertices, None, &mut sink),
         Format::Metis => metis::write(graph, &mut sink),
+        Format::Parquet => write_parquet(graph, None, &mut sink),
         _ => Err(Error::Options(format!(
-            "graphs cannot be written as {format}; choose csr, edges, dimacs, metis or mtx"
+            "graphs cannot be written as {format}; choose csr, edges, dimacs, metis, mtx or parquet"
         ))),
     }?;
     sink.finish()
@@ -133,8 +140,15 @@ pub fn write_coloring(
         ColoringFormat::Binary => write_binary(coloring, &mut sink),
         ColoringFormat::Dot => dot::write(coloring, &mut sink),
         ColoringFormat::Svg => svg::write(coloring, &mut sink),
+        ColoringFormat::Parquet => write_parquet(graph, Some(coloring), &mut sink),
     }?;
     sink.finish()
+}
+
+#[cfg(not(feature = "parquet"))]
+fn write_parquet(_: &Graph, _: Option<&Audited<'_>>, _: &mut Sink<'_>) -> Result<()> {
+    let message = "this build of vizing lacks the feature `parquet`";
+    Err(Error::Options(message.to_owned()))
 }
 
 fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {

@@ -5,21 +5,28 @@ use super::{
         cursor::{
             Cursor, data_words, first_content_line, is_filler, opening_comments, trim, words,
         },
-        input::Opened,
         stream::Stream,
     },
+    containers::Typed,
     foreign,
     formats::{
-        adjacency_list, dimacs, dimacs_binary, gml, graph6, graphml, konect, lgl, matrix_market,
+        adjacency_list, dimacs, dimacs_binary, gml, graph6, graphml, konect, lgl,
+        matrix::{
+            alist,
+            grid::{Grid, Likeness},
+        },
+        matrix_market,
         metis::shape::{self as metis_shape, Verdict},
         pajek, sif,
     },
     notes::Notes,
+    open::Opened,
     options::ReadOptions,
 };
 use crate::{
     error::{Error, InputFault, Result},
     format::Format,
+    interpretation::Doubt,
     setting::Setting,
     stored::heading::Heading,
     text::{parse_number, quoted},
@@ -37,6 +44,13 @@ pub(super) fn format_of(
     options: &ReadOptions,
     notes: &mut Notes<'_>,
 ) -> Result<Format> {
+    if let Some(sheet) = options.container {
+        let format = match options.format {
+            Some(format) => format,
+            None => matrix_or_none(opened.stream.sample()?, options, notes)?.unwrap_or(sheet),
+        };
+        return refuse_unused_options(format, options).map(|()| format);
+    }
     let start = opened.stream.peek(foreign::LOOKAHEAD)?;
     let is_dimacs_binary = match options.format {
         Some(format) => format == Format::DimacsBinary,
@@ -52,6 +66,24 @@ pub(super) fn format_of(
     };
     refuse_unused_options(format, options)?;
     Ok(format)
+}
+
+/// The format whose options apply.
+pub(super) fn format_of_typed(typed: &Typed, options: &ReadOptions) -> Result<Format> {
+    let container = options.container.unwrap_or(Format::Npy);
+    let is_table = matches!(typed, Typed::Table(_));
+    let fits = match options.format {
+        None => true,
+        Some(Format::Matrix) => !is_table,
+        Some(Format::EdgeList | Format::EdgeIndex) => is_table,
+        Some(_) => false,
+    };
+    if !fits {
+        let message = format!("this {container} file cannot be read so; leave out ⟨format⟩");
+        return Err(Error::refusal(InputFault::Unsupported, message));
+    }
+    let format = if is_table { container } else { Format::Matrix };
+    refuse_unused_options(format, options).map(|()| format)
 }
 
 fn recognize_text(
@@ -75,7 +107,13 @@ fn recognize_text(
     }
     foreign::refuse_text(sample)?;
     // NetworkX's adjacency lists can pass for METIS. The table's reader says what they are.
-    if options.describes_a_table() || adjacency_list::is_from_networkx(sample) {
+    if adjacency_list::is_from_networkx(sample) {
+        return Ok(Format::EdgeList);
+    }
+    if let Some(format) = matrix_or_none((sample, complete), options, notes)? {
+        return Ok(format);
+    }
+    if options.describes_a_table() {
         return Ok(Format::EdgeList);
     }
     if let Some(format) = by_shape(sample, complete, &opened.extension)? {
@@ -90,12 +128,43 @@ fn recognize_text(
     Ok(Format::EdgeList)
 }
 
+/// If the rows may as well be edges, they are left to the table's reader with a warning.
+fn matrix_or_none(
+    (sample, is_whole): (&[u8], bool),
+    options: &ReadOptions,
+    notes: &mut Notes<'_>,
+) -> Result<Option<Format>> {
+    if options.columns.is_some() || (options.count.is_some() && !options.counts_by_value()) {
+        return Ok(None);
+    }
+    let [matrix, edges] = [Format::Matrix, Format::EdgeList].map(Setting::Format);
+    match Grid::find(sample, is_whole, options).map(|grid| grid.likeness(options)) {
+        Some(Likeness::Matrix) => return Ok(Some(Format::Matrix)),
+        Some(Likeness::Either) if options.counts_by_value() => {
+            let message = format!(
+                "no column has the name `value`; give ⟨count⟩ another name or a number, or pass {matrix}"
+            );
+            return Err(Error::ambiguous(message, [matrix]));
+        }
+        Some(Likeness::Either) => notes.doubt(Doubt {
+            line: None,
+            message: format!("took each row for an edge; if the rows make a matrix, pass {matrix}"),
+            summary: "this may be a matrix",
+            cure: Some(matrix),
+            confirmation: Some(edges),
+        }),
+        Some(Likeness::Table) | None => {}
+    }
+    Ok(None)
+}
+
 /// Refuses options that do nothing for this format, since the caller must expect another one.
 fn refuse_unused_options(format: Format, options: &ReadOptions) -> Result<()> {
-    let has_unused_columns =
-        (options.columns.is_some() || options.header.is_some()) && !format.is_table();
+    let has_unused_columns = options.columns.is_some() && !format.is_table();
+    let has_unused_header =
+        options.header.is_some() && !format.is_table() && format != Format::Matrix;
     let has_unused_delimiter = options.delimiter.is_some() && !format.has_delimiter();
-    if has_unused_columns || has_unused_delimiter {
+    if has_unused_columns || has_unused_header || has_unused_delimiter {
         let cure = Setting::Format(Format::EdgeList);
         let message = format!(
             "⟨columns⟩, ⟨delimiter⟩ and ⟨header = true⟩ apply to edge lists and CSV, not to {format}; \
@@ -103,9 +172,11 @@ fn refuse_unused_options(format: Format, options: &ReadOptions) -> Result<()> {
         );
         return Err(Error::refusal(InputFault::Unsupported, message).cured_by([cure]));
     }
-    if options.pick.is_some() && !format.holds_many() {
-        let message =
-            format!("⟨pick⟩ applies to graph6, sparse6, GraphML, GML and Pajek, not to {format}");
+    if options.pick_name.is_some() || (options.pick.is_some() && !format.holds_many()) {
+        let message = format!(
+            "⟨pick⟩ applies to workbooks and zip archives, and by number to graph6, sparse6, GraphML, \
+             GML and Pajek; this is {format}"
+        );
         return Err(Error::refusal(InputFault::Unsupported, message));
     }
     Ok(())
@@ -136,6 +207,9 @@ fn by_banner(sample: &[u8]) -> Option<Format> {
 
 /// The formats that only the shape of their lines tells from a table.
 fn by_shape(sample: &[u8], complete: bool, extension: &str) -> Result<Option<Format>> {
+    if alist::recognizes(sample) {
+        return Ok(Some(Format::Alist));
+    }
     if dimacs::recognizes(sample) {
         return Ok(Some(Format::Dimacs));
     }

@@ -86,6 +86,21 @@ impl Edges {
         Ok(())
     }
 
+    /// Gives every pair so far other tokens.
+    pub fn replace_each(
+        &mut self,
+        replace: impl Fn(u64) -> u64,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        self.builder = self
+            .builder
+            .mapped(options.budget(), &replace, &self.context)?;
+        for pair in &mut self.first {
+            *pair = replace(*pair);
+        }
+        Ok(())
+    }
+
     /// The labels of the first few pairs.
     pub fn first_labels(&self, numbering: &Numbering) -> Vec<[String; 2]> {
         let ends = self

@@ -13,28 +13,23 @@ pub const LOOKAHEAD: usize = 1 << 12;
 /// How many lines [`refuse_text`] looks at.
 const OPENING_LINES: usize = 8;
 
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 const TAR_MAGIC_OFFSET: usize = 257;
-/// Files that an office program puts first into the zip archive of a workbook.
-const WORKBOOK_MEMBERS: [&str; 4] = [
-    "[Content_Types].xml",
-    "xl/w",
-    "docProps/",
-    "opendocument.spreadsheet",
-];
-const SPREADSHEET: &str = "this is a spreadsheet; save the sheet of edges as CSV";
 
 /// Magic numbers, and what to say about a file that starts with one.
 const OTHER_BINARIES: &[(&[u8], &str)] = &[
-    (b"\xd0\xcf\x11\xe0", SPREADSHEET),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is an old or encrypted spreadsheet; save it as xlsx or CSV",
+    ),
     (
         b"PAR1\x15",
-        "this is a Parquet file; write its two id columns as CSV",
+        "this is a Parquet file, and this build lacks the feature `parquet`",
     ),
     (
-        b"\x93NUMPY",
-        "this is a NumPy array; write it with numpy.savetxt",
+        b"ARROW1\0\0",
+        "this is an Arrow or Feather file; save the table as Parquet",
     ),
+    (b"PK\x05\x06", "this is an empty zip archive"),
     (
         b"bplist0",
         "this is an Apple property list, not a graph; download the real file again",
@@ -59,6 +54,15 @@ const SERVER_ERRORS: &[&str] = &[
     "too many requests",
 ];
 
+const DOT_COMMAND: &str =
+    r#"gvpr 'BEGIN { print("source\ttarget") } E { print(tail.name, "\t", head.name) }' FILE"#;
+/// Python expressions for the edges of the open file `f`.
+const GEXF_EDGES: &str =
+    "[(e.get('source'), e.get('target')) for e in X.parse(f).iterfind('.//{*}edge')]";
+const JSON_OBJECTS: &str = "[(o['source'], o['target']) for s in [[]] for _ in [json.load(f, object_hook=s.append)] for o in s if 'target' in o]";
+const JSON_PAIRS: &str = "[pair[:2] for pair in json.load(f)]";
+const JSON_LISTS: &str = "[(u, v) for u, near in json.load(f).items() for v in near]";
+
 pub fn refuse_binary(start: &[u8]) -> Result<()> {
     if let Some(message) = describe_binary(start) {
         return Err(Error::refusal(InputFault::Unsupported, message));
@@ -78,17 +82,13 @@ pub fn refuse_binary(start: &[u8]) -> Result<()> {
 }
 
 pub fn refuse_text(sample: &[u8]) -> Result<()> {
-    match describe_text(&Opening::of(sample)) {
+    match describe_text(sample) {
         Some(message) => Err(Error::refusal(InputFault::Unsupported, message)),
         None => Ok(()),
     }
 }
 
 fn describe_binary(start: &[u8]) -> Option<String> {
-    let has_member = |name: &&str| memmem::find(start, name.as_bytes()).is_some();
-    if start.starts_with(ZIP_MAGIC) && WORKBOOK_MEMBERS.iter().any(has_member) {
-        return Some(SPREADSHEET.to_owned());
-    }
     if let Some((kind, command)) = archive(start) {
         return Some(format!(
             "this is {kind}; unpack it in a pipe: `{command} | vizing …`"
@@ -103,10 +103,8 @@ fn describe_binary(start: &[u8]) -> Option<String> {
 /// The kind of archive, and the command that unpacks it.
 fn archive(start: &[u8]) -> Option<(&'static str, &'static str)> {
     let tar_magic = start.get(TAR_MAGIC_OFFSET..).unwrap_or_default();
-    if start.starts_with(ZIP_MAGIC) {
+    if start.starts_with(b"PK\x03\x04") {
         Some(("a zip archive", "unzip -p FILE MEMBER"))
-    } else if start.starts_with(b"PK\x05\x06") {
-        Some(("an empty zip archive", "unzip -p FILE MEMBER"))
     } else if tar_magic.starts_with(b"ustar\0") || tar_magic.starts_with(b"ustar  \0") {
         Some(("a tar archive", "tar -xOf FILE MEMBER"))
     } else if start.starts_with(b"\x04\x22\x4d\x18") {
@@ -120,7 +118,8 @@ fn archive(start: &[u8]) -> Option<(&'static str, &'static str)> {
     }
 }
 
-fn describe_text(opening: &Opening) -> Option<String> {
+fn describe_text(sample: &[u8]) -> Option<String> {
+    let opening = &Opening::of(sample);
     let is_server_error =
         opening.starts_with_any(SERVER_ERROR_OPENINGS) || is_any_of(&opening.text, SERVER_ERRORS);
     if opening.starts_with_any(&["version https://git-lfs"]) {
@@ -132,9 +131,12 @@ fn describe_text(opening: &Opening) -> Option<String> {
             "this is a web server's error message, not a graph; download the file again".to_owned(),
         )
     } else if opening.is_json() {
-        Some(other_graph_format("JSON", "node_link_graph"))
+        Some(other_graph_format(
+            "JSON",
+            &python("json", json_edges(sample)),
+        ))
     } else if opening.is_dot() {
-        Some(other_graph_format("Graphviz DOT", "nx_pydot.read_dot"))
+        Some(other_graph_format("Graphviz DOT", DOT_COMMAND))
     } else {
         None
     }
@@ -142,7 +144,7 @@ fn describe_text(opening: &Opening) -> Option<String> {
 
 fn describe_markup(opening: &Opening) -> String {
     if opening.holds("<gexf") {
-        other_graph_format("GEXF", "read_gexf")
+        other_graph_format("GEXF", &python("xml.etree.ElementTree as X", GEXF_EDGES))
     } else if opening.holds("html") || opening.holds("<body") || opening.holds("<h1>") {
         "this is an HTML page, not a graph; download the raw file instead".to_owned()
     } else {
@@ -151,11 +153,30 @@ fn describe_markup(opening: &Opening) -> String {
     }
 }
 
-fn other_graph_format(name: &str, loader: &str) -> String {
+fn other_graph_format(name: &str, command: &str) -> String {
     format!(
-        "this is {name}, which vizing does not read; \
-         write it as an edge list (NetworkX: {loader}, then write_edgelist)"
+        "this is {name}, which vizing does not read; list its edges in a pipe: `{command} | vizing …`"
     )
+}
+
+/// A command that prints `edges` as CSV, with nothing but Python's own `module`.
+fn python(module: &str, edges: &str) -> String {
+    format!(
+        "python3 -c \"import csv, sys, {module}; f = open(sys.argv[1], 'rb'); \
+         csv.writer(sys.stdout).writerows([('source', 'target')] + {edges})\" FILE"
+    )
+}
+
+/// NetworkX, D3 and Cytoscape write an object with a `source` and a `target` for each edge.
+fn json_edges(sample: &[u8]) -> &'static str {
+    let has_key = |key: &&str| memmem::find(sample, format!("\"{key}\"").as_bytes()).is_some();
+    if ["target", "nodes", "links", "edges"].iter().any(has_key) {
+        JSON_OBJECTS
+    } else if sample.trim_ascii_start().starts_with(b"[") {
+        JSON_PAIRS
+    } else {
+        JSON_LISTS
+    }
 }
 
 /// The first lines that are no comments, trimmed, shortened and in lower case.

@@ -1,7 +1,8 @@
-//! Bytes to edges: gzip and encodings, detection, and one reader per format.
+//! Bytes to edges: compression, containers and encodings, detection, and one reader per format.
 
 pub(crate) mod bytes;
 mod colored;
+mod containers;
 mod declared_counts;
 mod detect;
 mod edges;
@@ -31,9 +32,10 @@ use crate::{
     format::Format,
     interpretation::Interpretation,
 };
-use bytes::{input::Opened, stream::Stream};
-use formats::{dimacs, dimacs_binary, graph6, konect, matrix_market, metis};
+use containers::Typed;
+use formats::{dimacs, dimacs_binary, graph6, konect, matrix, matrix_market, metis};
 use notes::Notes;
+use open::Opened;
 use reading::Reading;
 
 /// Reads a graph in any [`Format`], compressed or not, recognizing both by content.
@@ -84,8 +86,8 @@ pub fn inspect(
     context: &Context,
 ) -> Result<(GraphInfo, Interpretation)> {
     input.read_with(options, context, |opened| {
-        let Some(header) = csr_header(&mut opened.stream, options)? else {
-            let graph = read_text(opened, options, context)?;
+        let Some(header) = csr_header(opened, options)? else {
+            let graph = read_any_other(opened, context)?;
             return Ok((graph.info, graph.interpretation));
         };
         if let Some((_, length)) = opened.plain_file {
@@ -96,26 +98,45 @@ pub fn inspect(
 }
 
 fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
-    if let Some(header) = csr_header(&mut opened.stream, options)? {
+    if let Some(header) = csr_header(opened, options)? {
         let budget = options.budget().beside(opened.held_bytes);
         return match &opened.plain_file {
             Some((file, _)) if opened.may_map => file::open(file, &budget, context),
             _ => file::open_stream(&header, &mut opened.stream, &budget, context),
         };
     }
-    read_text(opened, options, context)
+    read_any_other(opened, context)
 }
 
 /// Reads any format but CSR.
-fn read_text(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context) -> Result<Graph> {
-    let mut notes = Notes::new(options);
-    let format = detect::format_of(opened, options, &mut notes)?;
+fn read_any_other(opened: &mut Opened<'_>, context: &Context) -> Result<Graph> {
+    let options = &opened.options.clone();
+    let mut notes = Notes::of_opened(opened, options);
+    let typed = opened.typed.clone();
+    let format = match &typed {
+        None => detect::format_of(opened, options, &mut notes)?,
+        Some(typed) => detect::format_of_typed(typed, options)?,
+    };
     multiplicity::check_format(format, options)?;
-    let graph = read_as(format, Reading::new(opened, options, notes, context))?;
+    let reading = Reading::new(opened, options, notes, context);
+    let graph = match typed {
+        None => read_as(format, reading)?,
+        Some(typed) => read_typed(&typed, reading)?,
+    };
     if options.no_guess {
         notes::refuse_doubts(&graph.interpretation.doubts)?;
     }
     Ok(graph)
+}
+
+fn read_typed(typed: &Typed, mut reading: Reading<'_, '_>) -> Result<Graph> {
+    let found = match typed {
+        Typed::Table(columns) => return table::read_typed(reading, columns.as_ref()),
+        Typed::Dense(array) => matrix::array::read(&mut reading, array),
+        #[cfg(feature = "archives")]
+        Typed::Sparse(archive) => matrix::sparse::read(&mut reading, archive),
+    }?;
+    reading.finish(found)
 }
 
 fn read_as(format: Format, mut reading: Reading<'_, '_>) -> Result<Graph> {
@@ -132,13 +153,20 @@ fn read_as(format: Format, mut reading: Reading<'_, '_>) -> Result<Graph> {
         Format::GraphMl => formats::graphml::read(&mut reading),
         Format::Gml => formats::gml::read(&mut reading),
         Format::Pajek => formats::pajek::read(&mut reading),
+        Format::Matrix => matrix::text::read(&mut reading),
+        Format::Alist => matrix::alist::read(&mut reading),
         _ => return table::read(reading),
     }?;
     reading.finish(found)
 }
 
 /// The header, if the stream is a CSR file and can give what the options ask for.
-fn csr_header(stream: &mut Stream<'_>, options: &ReadOptions) -> Result<Option<header::Header>> {
+fn csr_header(opened: &mut Opened<'_>, options: &ReadOptions) -> Result<Option<header::Header>> {
+    // A look at a transcript would read every column.
+    if opened.typed.is_some() {
+        return Ok(None);
+    }
+    let stream = &mut opened.stream;
     if !stream
         .peek(header::MAGIC.len())?
         .starts_with(&header::MAGIC)

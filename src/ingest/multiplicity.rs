@@ -19,16 +19,19 @@ const PAIRS_AT_A_TIME: usize = 1 << 14;
 
 /// Refuses a column of counts that the format cannot have.
 pub fn check_format(format: Format, options: &ReadOptions) -> Result<()> {
-    let is_the_value = match &options.count {
-        None => return Ok(()),
-        Some(Column::Name(name)) => name.eq_ignore_ascii_case("value"),
-        Some(Column::Number(number)) => *number == VALUE_COLUMN + 1,
-    };
+    if options.count.is_none() {
+        return Ok(());
+    }
+    let is_the_value = options.counts_by_value() || options.count == Some(Column::VALUE);
+    let has_values = matches!(
+        format,
+        Format::MatrixMarket | Format::Konect | Format::Matrix | Format::Npz
+    );
     let refusal = |message| Error::refusal(InputFault::Unsupported, message);
     match format {
         _ if format.is_table() => Ok(()),
-        Format::MatrixMarket | Format::Konect if is_the_value => Ok(()),
-        Format::MatrixMarket | Format::Konect => Err(refusal(format!(
+        _ if has_values && is_the_value => Ok(()),
+        _ if has_values => Err(refusal(format!(
             "the only count that {format} has is an entry's value; pass ⟨count = value⟩"
         ))),
         Format::Csr => Err(refusal(
@@ -38,7 +41,7 @@ pub fn check_format(format: Format, options: &ReadOptions) -> Result<()> {
         _ => {
             let cure = Setting::Format(Format::EdgeList);
             let message = format!(
-                "⟨count⟩ applies to edge lists, CSV, Matrix Market and KONECT, not to {format}; \
+                "⟨count⟩ applies to tables, matrices and KONECT, not to {format}; \
                  if need be, pass {cure}"
             );
             Err(refusal(message).cured_by([cure]))

@@ -1,6 +1,6 @@
 //! What a reader tells the user about its assumptions.
 
-use super::options::ReadOptions;
+use super::{open::Opened, options::ReadOptions};
 use crate::{
     error::{Error, Result},
     interpretation::{Doubt, Interpretation},
@@ -19,6 +19,14 @@ impl<'r> Notes<'r> {
         Self {
             options,
             told: Interpretation::default(),
+        }
+    }
+
+    /// They start with what opening the input had to say.
+    pub fn of_opened(opened: &Opened<'_>, options: &'r ReadOptions) -> Self {
+        Self {
+            options,
+            told: Interpretation::from_notes(opened.notes.clone()),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::{multiplicity::VALUE_COLUMN, spelling::Spelling};
 use crate::{
     csr::Budget,
     format::Format,
@@ -26,11 +27,13 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// A legacy text encoding, such as `shift_jis`, by its name in the WHATWG standard.
     pub encoding: Option<String>,
-    /// Which graph to take from a file that holds many, counted from 1.
+    /// Which graph, sheet or zipped file to take from an input that holds many, counted from 1.
     pub pick: Option<u64>,
+    /// The same for a sheet or a zipped file, by its name.
+    pub pick_name: Option<String>,
     /// Keep parallel edges instead of merging them.
     pub multigraph: bool,
-    /// The column that says how many parallel edges a row stands for; `value` in Matrix Market and
+    /// The column that says how many parallel edges a row stands for; `value` in a matrix and in
     /// KONECT. It implies `multigraph`.
     pub count: Option<Column>,
     /// The column that holds the color, in a coloring or a table of pins or forbidden colors. The
@@ -54,15 +57,22 @@ pub struct ReadOptions {
     pub memory: Option<u64>,
     /// Where to spill; by default the system's temporary folder.
     pub temp_dir: Option<PathBuf>,
+    /// Set on opening an input, if that is a container.
+    pub(crate) container: Option<Format>,
 }
 
-/// A column of an edge list or CSV file.
+/// A column of a table.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Column {
     /// By position, counted from 1.
     Number(usize),
     /// By its name in the header, in any letter case.
     Name(String),
+}
+
+impl Column {
+    /// Where an entry's value stands, after its row and its column.
+    pub(super) const VALUE: Self = Self::Number(VALUE_COLUMN + 1);
 }
 
 impl ReadOptions {
@@ -97,6 +107,22 @@ impl ReadOptions {
 
     pub(crate) fn keeps_parallel_edges(&self) -> bool {
         self.multigraph || self.count.is_some()
+    }
+
+    pub(super) fn counts_by_value(&self) -> bool {
+        matches!(&self.count, Some(Column::Name(name)) if name.eq_ignore_ascii_case("value"))
+    }
+
+    pub(super) fn picks(&self) -> bool {
+        self.pick.is_some() || self.pick_name.is_some()
+    }
+
+    /// How the text that is read spells its labels, unless it says so itself.
+    pub(super) fn spelling(&self) -> Spelling {
+        match self.container {
+            Some(_) => Spelling::Guarded,
+            None => Spelling::Literal,
+        }
     }
 
     /// The columns that are given by name.

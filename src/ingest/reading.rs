@@ -5,13 +5,13 @@ use super::{
         blocks::{Parsed, Stop, parse_blocks},
         cursor::Cursor,
         fields::Fields,
-        input::Opened,
         stream::Stream,
     },
     declared_counts::Declared,
     edges::Edges,
     multiplicity::Listed,
     notes::Notes,
+    open::Opened,
     options::ReadOptions,
     plain::PlainRows,
     twins,
@@ -31,6 +31,8 @@ pub struct Reading<'r, 'a> {
     pub notes: Notes<'r>,
     pub edges: Edges,
     pub keep_parallel: bool,
+    /// Whether the rows may have each edge once in each direction.
+    pub lists_both_directions: bool,
     pub skips: Skips,
     /// The length of the text, where known.
     length: Option<u64>,
@@ -60,6 +62,7 @@ pub struct Batch {
 pub struct Skips {
     pub comment: Option<Skipped>,
     pub header: Option<Skipped>,
+    pub without_ends: Option<Skipped>,
 }
 
 pub struct Skipped {
@@ -83,6 +86,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             notes,
             edges: Edges::new(options, opened.held_bytes, context),
             keep_parallel: options.keeps_parallel_edges(),
+            lists_both_directions: false,
             skips: Skips::default(),
         }
     }
@@ -147,6 +151,23 @@ impl<'r, 'a> Reading<'r, 'a> {
         parse_blocks(self.stream, self.context, parse, take)
     }
 
+    /// `first` says where the first of them is.
+    pub fn skipped_rows_without_ends(&mut self, first: &str) -> Result<()> {
+        let fault = format!("{first}: both ends are empty");
+        if self.edges.builder.count() == 0 {
+            return Err(Error::input(format!(
+                "{fault}, as in every row; choose others with ⟨columns⟩"
+            )));
+        }
+        if self.options.strict {
+            return Err(Error::input(format!("{fault} (refused under ⟨strict⟩)")));
+        }
+        self.notes.remark(format!(
+            "{fault}; skipped this row, and any later one like it"
+        ));
+        Ok(())
+    }
+
     pub fn finish(mut self, found: Found) -> Result<Graph> {
         let Found {
             format,
@@ -202,6 +223,7 @@ impl Skips {
         for (first, later) in [
             (&mut self.comment, &mut block.comment),
             (&mut self.header, &mut block.header),
+            (&mut self.without_ends, &mut block.without_ends),
         ] {
             if first.is_none()
                 && let Some(Skipped { line, text }) = later.take()

@@ -4,4 +4,6 @@ pub mod binary;
 pub mod colored_rows;
 pub mod escape;
 pub mod heading;
+#[cfg(feature = "parquet")]
+pub mod parquet_keys;
 pub mod row_store;

@@ -112,6 +112,25 @@ impl Builder {
         }
     }
 
+    /// A builder with what `replace` makes of each pair.
+    pub fn mapped(
+        &mut self,
+        budget: Budget,
+        replace: impl Fn(u64) -> u64,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut mapped = Self::new(budget);
+        let mut add_all = |pairs: &[u64]| {
+            context.check()?;
+            mapped.add(&pairs.iter().copied().map(&replace).collect::<Vec<_>>())
+        };
+        match &mut self.overflow {
+            Some(overflow) => overflow.replay(add_all)?,
+            None => self.pairs.chunks(CHUNK).try_for_each(&mut add_all)?,
+        }
+        Ok(mapped)
+    }
+
     /// Returns the graph, and how many edges repeated an earlier one.
     pub fn finish(
         self,

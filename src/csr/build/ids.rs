@@ -80,6 +80,12 @@ impl IdBatch {
         }
     }
 
+    #[inline(always)]
+    pub fn push_numbers(&mut self, [first, second]: [u64; 2]) {
+        let pair = pack(self.number_token(first, 0), self.number_token(second, 1));
+        self.pairs.push(pair);
+    }
+
     /// Adds an edge between two labels that a caller gave.
     #[inline]
     pub fn push_labels(&mut self, labels: [Label<'_>; 2]) -> Result<()> {

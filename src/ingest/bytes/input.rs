@@ -1,4 +1,4 @@
-//! Opens an input, decompresses it and converts its encoding.
+//! What a caller can read from: a path, a file or any stream.
 
 use std::{
     fmt,
@@ -7,20 +7,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{
-    compression::{self, Compression, Unpacked},
-    encoding::{self, TextOptions, ToUtf8},
-    stream::Stream,
-};
+use super::stream::Stream;
 use crate::{
     context::{Context, Stage},
     error::{Error, InputFault, Result},
 };
-
-/// Browsers sometimes compress a `.gz` file again.
-const MAX_LAYERS: usize = 4;
-/// How far to read on after a syntax error, to learn whether corrupt compression was its cause.
-const CORRUPTION_LOOKAHEAD: u64 = 256 << 20;
 
 /// A file or stream to read, with the name that messages give it.
 pub struct Input<'a> {
@@ -35,23 +26,8 @@ enum Origin<'a> {
     Reader(Box<dyn Read + Send + 'a>),
 }
 
-/// An input as plain bytes, in UTF-8 if it is text.
-pub(crate) struct Opened<'a> {
-    pub stream: Stream<'a>,
-    /// The file and its length, if the stream is a whole regular file as it lies on disk.
-    pub plain_file: Option<(File, u64)>,
-    /// Whether the caller lets that file be mapped into memory.
-    pub may_map: bool,
-    /// The name's extension in lower case, less any that compression adds.
-    pub extension: String,
-    pub has_byte_order_mark: bool,
-    /// The memory that its decoders take.
-    pub held_bytes: u64,
-    is_compressed: bool,
-}
-
 impl<'a> Input<'a> {
-    /// A file, which is opened when it is read.
+    /// A file or a folder of Parquet files, which is opened when it is read.
     ///
     /// A CSR file is mapped into memory. If another program shortens it while the graph lives, the
     /// system ends your program (with `SIGBUS` on Unix), and one that changes it changes the graph.
@@ -108,58 +84,27 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Opens the input for `read`, and puts its name on any error. Decoders may take `room` bytes.
-    pub(crate) fn open_for<T>(
-        self,
-        text: TextOptions<'_>,
-        room: u64,
-        context: &Context,
-        read: impl FnOnce(&mut Opened<'a>) -> Result<T>,
-    ) -> Result<T> {
-        let name = self.name.clone();
-        let open_and_read = || {
-            let mut opened = self.open(text, room, context)?;
-            let outcome = read(&mut opened);
-            if opened.is_compressed && matches!(outcome, Err(Error::Input { .. })) {
-                opened.stream.skip_ahead(CORRUPTION_LOOKAHEAD)?;
-            }
-            outcome
-        };
-        open_and_read().map_err(|error| error.in_file(&name))
+    pub(crate) fn may_map(&self) -> bool {
+        self.may_map
     }
 
-    fn open(self, text: TextOptions<'_>, room: u64, context: &Context) -> Result<Opened<'a>> {
-        let (mut stream, whole_file) = match self.origin {
-            Origin::Path(path) => open_file(File::open(path)?, context)?,
-            Origin::File(file) => open_file(file, context)?,
-            Origin::Reader(reader) => (Metered::stream(reader, None, context), None),
-        };
-        let mut layers = 0;
-        let mut held_bytes = 0;
-        while let Some(compression) = Compression::of(stream.peek(compression::LOOKAHEAD)?) {
-            if layers == MAX_LAYERS {
-                let detail = " packed many times over";
-                return Err(compression.refuse_with_pipe(InputFault::Limit, detail));
-            }
-            let unpacked = Unpacked::new(compression, stream, room - held_bytes, context)?;
-            held_bytes += unpacked.held_bytes();
-            stream = Stream::new(unpacked);
-            layers += 1;
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Path(path) if path.is_dir() => Some(path),
+            _ => None,
         }
-        let encoding = text.encoding_of(stream.peek(encoding::LOOKAHEAD)?)?;
-        if let Some(encoding) = encoding {
-            stream = Stream::new(ToUtf8::new(stream, encoding));
+    }
+
+    /// Its bytes, and the file with its length if they are the whole of a regular file.
+    pub(crate) fn into_stream(
+        self,
+        context: &Context,
+    ) -> Result<(Stream<'a>, Option<(File, u64)>)> {
+        match self.origin {
+            Origin::Path(path) => open_file(File::open(path)?, context),
+            Origin::File(file) => open_file(file, context),
+            Origin::Reader(reader) => Ok((Metered::stream(reader, None, context), None)),
         }
-        let has_byte_order_mark = stream.skip_byte_order_mark()?;
-        Ok(Opened {
-            stream,
-            plain_file: whole_file.filter(|_| layers == 0 && encoding.is_none()),
-            may_map: self.may_map,
-            extension: extension(&self.name),
-            has_byte_order_mark,
-            held_bytes,
-            is_compressed: layers > 0,
-        })
     }
 }
 
@@ -171,7 +116,6 @@ impl fmt::Debug for Input<'_> {
     }
 }
 
-/// The file's bytes, and the file with its length if they are the whole of a regular file.
 fn open_file<'a>(mut file: File, context: &Context) -> Result<(Stream<'a>, Option<(File, u64)>)> {
     let metadata = file.metadata()?;
     if metadata.is_dir() {
@@ -182,14 +126,6 @@ fn open_file<'a>(mut file: File, context: &Context) -> Result<(Stream<'a>, Optio
     let length = is_whole.then_some(metadata.len());
     let stream = Metered::stream(file.try_clone()?, length, context);
     Ok((stream, length.map(|length| (file, length))))
-}
-
-fn extension(name: &str) -> String {
-    let name = name.to_ascii_lowercase();
-    let after_dots = name.split_once('.').map_or("", |(_, rest)| rest);
-    let mut parts = after_dots.rsplit('.');
-    let extension = parts.find(|part| !Compression::EXTENSIONS.contains(part));
-    extension.unwrap_or_default().to_owned()
 }
 
 /// Reports the bytes that pass as progress, and notices cancellation.

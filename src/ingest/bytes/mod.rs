@@ -8,5 +8,6 @@ pub mod fields;
 pub mod input;
 pub mod items;
 pub mod numbers;
+pub mod seekable;
 pub mod stream;
 pub mod tracked;

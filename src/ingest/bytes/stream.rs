@@ -208,12 +208,21 @@ fn end_of_sample(bytes: &[u8]) -> Option<usize> {
         |line: &&[u8]| matches!(line, [b'c' | b'C', ..]) && bytes.len() < LONG_SAMPLE;
     let content = |text| content_lines(text).filter(|line| !may_be_comment(line));
     match content(whole_lines).take(SAMPLE_LINES).count() {
+        SAMPLE_LINES if bytes.len() < LONG_SAMPLE && ends_in_an_early_quote(whole_lines) => None,
         SAMPLE_LINES => Some(end),
         0 if unfinished.len() >= MAX_FIRST_LINE_LEN && content(unfinished).next().is_some() => {
             Some(bytes.len())
         }
         _ => None,
     }
+}
+
+/// Whether a quoted field opens in the first lines, and has not closed by the end.
+fn ends_in_an_early_quote(text: &[u8]) -> bool {
+    const EARLY_LINES: usize = 500;
+    let is_open_after = |len: usize| memchr::memchr_iter(b'"', &text[..len]).count() % 2 == 1;
+    let early_end = memchr::memchr2_iter(b'\n', b'\r', text).nth(2 * EARLY_LINES);
+    is_open_after(early_end.unwrap_or(text.len())) && is_open_after(text.len())
 }
 
 /// Where the last line that is surely whole ends: a final CR may yet be followed by LF.

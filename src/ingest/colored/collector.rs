@@ -141,7 +141,7 @@ impl Collector {
             refuse_unreadable(&self.declarations)?;
         }
 
-        if is_ours && self.spelling != Spelling::Exact {
+        if is_ours && self.spelling != Spelling::Exact && request.options.container.is_none() {
             self.spelling = Spelling::Escaped;
         }
         // The header `row,column,color` may be that of an annotated table with one id space.

@@ -29,9 +29,11 @@ pub use row_builder::RowBuilder;
 
 use super::{
     bytes::{blocks::parse_blocks, cursor::Cursor, input::Input, stream::Stream},
+    containers::Typed,
     foreign,
     formats::matrix_market,
     notes::Notes,
+    open::Opened,
     options::ReadOptions,
     spelling::Spelling,
 };
@@ -39,12 +41,13 @@ use crate::{
     context::Context,
     csr::{Budget, Graph, header::MAGIC as CSR_MAGIC},
     error::{Error, InputFault, Result},
+    setting::Setting,
     stored::{
         binary::{BINARY_MAGIC, BinaryColoring},
         colored_rows::{ColoredRows, Purpose},
     },
 };
-use batch::Batch;
+use batch::{Batch, Remark};
 use collector::Collector;
 use known_graph::KnownGraph;
 use table::Table;
@@ -128,10 +131,21 @@ fn read(
     // Our own files are UTF-8 whatever the graph's is, so its encoding is tried label by label.
     let opening = ReadOptions {
         memory: request.options.memory,
+        temp_dir: request.options.temp_dir.clone(),
         ..ReadOptions::default()
     };
-    input.read_with(&opening, context, |opened| {
+    let read_rows = |opened: &mut Opened<'_>| {
+        if !matches!(opened.typed, None | Some(Typed::Table(_))) {
+            return Err(is_a_graph(request.purpose));
+        }
         let budget = &budget.beside(opened.held_bytes);
+        let options = &ReadOptions {
+            container: opened.options.container,
+            ..request.options.clone()
+        };
+        let request = Request { options, ..request };
+        let mut notes = Notes::of_opened(opened, options);
+        let heading = opened.heading();
         let stream = &mut opened.stream;
         let start = stream.peek(foreign::LOOKAHEAD)?;
         if start.starts_with(&CSR_MAGIC) {
@@ -140,19 +154,38 @@ fn read(
         if start.starts_with(&BINARY_MAGIC) {
             return BinaryColoring::read(stream, budget, context).map(StoredColoring::Binary);
         }
-        let mut notes = Notes::new(request.options);
         let is_empty = start.len() < foreign::LOOKAHEAD && start.trim_ascii().is_empty();
         if is_empty && request.purpose != Purpose::Coloring {
             notes.remark("the file is empty, so it adds no constraints".to_owned());
-        } else {
+        } else if options.container.is_none() {
             foreign::refuse_binary(start)?;
         }
 
         let mut collector = Collector::new(request.purpose, budget);
+        collector.spelling = options.spelling();
         read_text(stream, request, &mut collector, &mut notes, context)?;
+        if let Some((heading, Some(checksum))) = heading {
+            collector.take_remark(1, Remark::Heading(heading))?;
+            collector.take_remark(1, Remark::Checksum(checksum))?;
+        }
         let rows = collector.finish(Some(name), request, notes, context)?;
         Ok(StoredColoring::Text(Box::new(rows)))
-    })
+    };
+    input
+        .read_with(&opening, context, read_rows)
+        .map_err(without_pick)
+}
+
+/// `pick` is the graph's, and so cannot help here.
+fn without_pick(mut error: Error) -> Error {
+    if let Error::Input { message, cures, .. } = &mut error
+        && matches!(cures[..], [Setting::Pick(_)])
+    {
+        *message =
+            "this holds several sheets or files; save the one with the colors by itself".to_owned();
+        cures.clear();
+    }
+    error
 }
 
 fn is_a_graph(purpose: Purpose) -> Error {
@@ -200,6 +233,10 @@ fn read_preamble<'a>(
     collector: &mut Collector,
     notes: &mut Notes<'_>,
 ) -> Result<Form<'a>> {
+    if request.options.container.is_some() {
+        let table = table::read_preamble(stream, request, collector, notes)?;
+        return Ok(Form::Table(Box::new(table)));
+    }
     let (sample, _) = stream.sample()?;
     if json::recognizes(sample)? {
         collector.spelling = Spelling::Exact;

@@ -63,13 +63,18 @@ pub fn read_preamble<'a>(
 ) -> Result<Table<'a>> {
     let (text, _) = stream.sample()?;
     let mut table = Table::between_blanks(Roles::fixed([0, 1], 2), request);
-    let is_ours = Heading::find(text).is_some();
+    let is_transcript = request.options.container.is_some();
+    let is_ours = !is_transcript && Heading::find(text).is_some();
     if is_ours && rows(text).next().is_none_or(|row| row.contains(&b'\t')) {
         table.syntax.delimiter = Delimiter::Verbatim;
         return Ok(table);
     }
-    foreign::refuse_text(text)?;
-    let delimiter = choose_delimiter(text, request)?;
+    let delimiter = if is_transcript {
+        Delimiter::Byte(b',')
+    } else {
+        foreign::refuse_text(text)?;
+        choose_delimiter(text, request)?
+    };
     let mut sample = Sample::take(text, false, delimiter);
     sample
         .rows
@@ -122,6 +127,7 @@ fn read_as_a_graph<'t>(
     let options = ReadOptions {
         delimiter: Some(delimiter.byte()),
         format: graph_options.format.filter(|format| format.is_table()),
+        container: graph_options.container,
         ..ReadOptions::default()
     };
     Decisions::by_evidence(text, false, &options).ok()

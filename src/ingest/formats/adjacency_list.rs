@@ -95,6 +95,7 @@ impl Separators {
         if let Some((b"->", neighbors)) = first_item(rest, BLANKS) {
             rest = neighbors;
         }
+        let is_printed_list = self.after_vertex == COLON && without_brackets(rest) != trim(rest);
         if self.after_vertex == COLON {
             if !has_colon_or_is_lone(line) {
                 return Err(format!(
@@ -106,7 +107,12 @@ impl Separators {
         }
         if !vertex.is_empty() || items(rest, self.between_neighbors).next().is_some() {
             labels.push(vertex);
-            labels.extend(items(rest, self.between_neighbors));
+            for item in items(rest, self.between_neighbors) {
+                labels.push(match item {
+                    [b'\'', inside @ .., b'\''] if is_printed_list => inside,
+                    _ => item,
+                });
+            }
         }
         Ok(())
     }

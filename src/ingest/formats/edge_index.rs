@@ -3,7 +3,7 @@
 
 use std::{io::BufRead, iter};
 
-use super::lists::merge_both_directions;
+use super::lists::{merge_both_directions, refuse_printed_list};
 use crate::{
     csr::{IdBatch, Ids, MAX_LABEL_BYTES, pack},
     error::{Error, InputFault, Result},
@@ -176,6 +176,7 @@ fn token(ids: &mut Ids, label: &[u8], end: usize) -> Result<u32> {
         return Err(Error::refusal(InputFault::Unsupported, message));
     }
     IdBatch::check_label(label).map_err(Error::input)?;
+    refuse_printed_list(label).map_err(Error::input)?;
     if matches!(label, b"nan" | b"NaN") {
         return Err(Error::input(
             "an id is missing: `nan` stands in its place; remove that column",

@@ -96,6 +96,9 @@ impl BlockEdges {
             return Ok(());
         };
         self.count += 1;
+        for label in labels {
+            refuse_printed_list(label)?;
+        }
         if neighbors.is_empty() {
             IdBatch::check_label(vertex)?;
             self.lone.push(vertex.to_vec());
@@ -113,6 +116,19 @@ impl BlockEdges {
             self.doubtful_comment = Some((line, quoted(text)));
         }
     }
+}
+
+/// A label that opens a bracket and does not close it is the start of a list, as Python prints one.
+#[inline]
+pub fn refuse_printed_list(label: &[u8]) -> std::result::Result<(), String> {
+    let count = |brackets: &[u8]| label.iter().filter(|byte| brackets.contains(byte)).count();
+    if label.iter().all(u8::is_ascii_digit) || count(b"[{") <= count(b"]}") {
+        return Ok(());
+    }
+    Err(format!(
+        "{} starts a printed list; remove the brackets, or save the array with `numpy.save`",
+        quoted(label)
+    ))
 }
 
 /// Under `multigraph`, takes an edge that is listed in both directions once, if every edge is.

@@ -2,7 +2,10 @@
 
 use std::iter;
 
-use super::numbered::Ranges;
+use super::{
+    matrix::{MIRROR_IMAGES, merge_mirror_images},
+    numbered::Ranges,
+};
 use crate::{
     csr::{pack, unpack},
     error::{Error, InputFault, Result},
@@ -18,7 +21,6 @@ use crate::{
         },
         declared_counts::{Declared, Meaning},
         edges::Edges,
-        multiplicity::Listed,
         reading::{Found, Reading},
     },
     stored::heading::Heading,
@@ -79,16 +81,9 @@ pub fn read(reading: &mut Reading<'_, '_>) -> Result<Found> {
     // This must come before mirroring, while the edges are still the file's entries.
     declared.judge(reading.edges.builder.count(), 0, 0, &mut reading.notes)?;
 
-    if options.keeps_parallel_edges() && (header.is_symmetric || !two_spaces) {
-        reading.edges.refuse_loops_and_repeats(&numbering, true)?;
-        reading
-            .edges
-            .multiply(&numbering, Listed::OnceOrTwice, options)?;
-        if reading.edges.merge_mirrored(header.is_symmetric, options)? {
-            let message =
-                "the matrix is symmetric, so each entry and its mirror image are one edge";
-            reading.notes.assume(line, message);
-        }
+    let may_be_mirrored = header.is_symmetric || !two_spaces;
+    if may_be_mirrored && merge_mirror_images(reading, &numbering, header.is_symmetric)? {
+        reading.notes.assume(line, MIRROR_IMAGES);
     }
     if header.is_symmetric && two_spaces {
         add_other_triangle(&mut reading.edges, line)?;

@@ -77,7 +77,7 @@ pub struct NameDecoder {
 }
 
 impl NameDecoder {
-    /// The text, with references such as `&#233;` and `&amp;` replaced. Any other `&` is itself.
+    /// The text, with references such as `&#233;` and `&uuml;` replaced. Any other `&` is itself.
     pub fn decode(&mut self, raw: &[u8], line: u64) -> String {
         let text = Spelling::Literal.decode(raw);
         if self.legacy.is_none() && text.as_bytes() != raw {
@@ -106,7 +106,11 @@ impl NameDecoder {
 /// The character that the text after an `&` starts by naming, and the rest of it.
 fn leading_reference(text: &str) -> Option<(char, &str)> {
     let (name, rest) = text.split_once(';')?;
-    Some((referenced_character(name)?, rest))
+    let of_html = || {
+        let decoded = html_escape::decode_html_entities(&format!("&{name};")).into_owned();
+        decoded.parse().ok()
+    };
+    Some((referenced_character(name).or_else(of_html)?, rest))
 }
 
 /// What `&name;` stands for, if it is a character reference or one of XML's five entities.

@@ -39,3 +39,55 @@ impl Picker {
         })
     }
 }
+
+/// The index of the sheet or file that the options pick, which they then no longer do. `kind` says
+/// what the `names` are of.
+#[cfg(feature = "archives")]
+pub fn pick_by_name(kind: &str, names: &[&str], options: &mut crate::ReadOptions) -> Result<usize> {
+    const MAX_SHOWN: usize = 12;
+    let number = options.pick.take();
+    let name = options.pick_name.take();
+    let by_name = |wanted: &str| {
+        let is_alike = |name: &&str| {
+            name.rsplit('/')
+                .next()
+                .is_some_and(|base| base.eq_ignore_ascii_case(wanted))
+        };
+        let alike: Vec<usize> = (0..names.len())
+            .filter(|&index| is_alike(&names[index]))
+            .collect();
+        let exact = names.iter().position(|&name| name == wanted);
+        exact.or(alike.first().copied().filter(|_| alike.len() == 1))
+    };
+    let found = match (&name, number) {
+        (Some(name), _) => by_name(name),
+        (None, Some(number)) if (1..=names.len() as u64).contains(&number) => {
+            Some(number as usize - 1)
+        }
+        // A sheet may be named for a year.
+        (None, Some(number)) => by_name(&number.to_string()),
+        (None, None) => None,
+    };
+    found.ok_or_else(|| {
+        let shown = |(index, name): (usize, &&str)| {
+            format!("{} {}", index + 1, crate::text::quoted(name.as_bytes()))
+        };
+        let mut list: Vec<String> = names
+            .iter()
+            .enumerate()
+            .take(MAX_SHOWN)
+            .map(shown)
+            .collect();
+        list.extend((names.len() > MAX_SHOWN).then(|| "…".to_owned()));
+        let list = list.join(", ");
+        if name.is_some() || number.is_some() {
+            let message = format!("there is no such {kind} to ⟨pick⟩, only {list}");
+            return Error::refusal(InputFault::Unsupported, message);
+        }
+        let cure = Setting::Pick(1);
+        let message = format!(
+            "this holds several {kind}s ({list}); choose one by name or number, as with {cure}"
+        );
+        Error::ambiguous(message, [cure])
+    })
+}

@@ -41,20 +41,37 @@ fn is_header(line: &[u8], separator: u8) -> bool {
     heading.is_some_and(|heading| is_any_of(heading, RELATION_HEADINGS))
 }
 
+/// Whether only the first line has such a heading, and it names no vertex of the others.
+fn has_header(sample: &[u8], separator: u8) -> bool {
+    let mut lines = content_lines(sample);
+    let Some(first) = lines.next().filter(|line| is_header(line, separator)) else {
+        return false;
+    };
+    let names: Vec<&[u8]> = items(first, separator).collect();
+    let shares_a_name = |line| items(line, separator).any(|item| names.contains(&item));
+    let mut lines = lines.peekable();
+    lines.peek().is_some() && !lines.any(|line| is_header(line, separator) || shares_a_name(line))
+}
+
 /// Rows of one width may be any table, so without the name `.sif` this asks for ragged rows.
 pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
     let separator = separator(sample);
+    let has_header = has_header(sample, separator);
     let mut sources = HashSet::new();
     let mut relations = HashSet::new();
     let mut targets = HashSet::new();
     let mut widths = HashSet::new();
     let mut interactions = 0;
+    let is_relation = |word, line| match is_named_sif {
+        true => !has_header,
+        false => !is_numeric(word) && !is_header(line, separator),
+    };
     for (index, line) in content_lines(sample).enumerate() {
         let row: Vec<&[u8]> = items(line, separator).collect();
         match row[..] {
             [] => continue,
             [_] => {}
-            [_, relation, _, ..] if !is_numeric(relation) && !is_header(line, separator) => {
+            [_, relation, _, ..] if is_relation(relation, line) => {
                 relations.insert(relation);
                 targets.extend(row[2..].iter().copied());
                 interactions += 1;
@@ -136,9 +153,8 @@ fn skip_header(reading: &mut Reading<'_, '_>, separator: u8) -> Result<()> {
     reading.stream.skip_lines(is_filler)?;
     let number = reading.stream.line + 1;
     let (sample, _) = reading.stream.sample()?;
-    let mut lines = content_lines(sample);
-    let line = lines.next().unwrap_or_default();
-    if !is_header(line, separator) || lines.any(|line| is_header(line, separator)) {
+    let line = content_lines(sample).next().unwrap_or_default();
+    if !has_header(sample, separator) {
         return Ok(());
     }
     if items(line, separator).count() > 3 {
@@ -151,7 +167,6 @@ fn skip_header(reading: &mut Reading<'_, '_>, separator: u8) -> Result<()> {
         return Err(error.on_line(number).cured_by(cures));
     }
     let message = format!("took {} for a header", quoted(trim(line)));
-    drop(lines);
     reading.notes.assume(number, message);
     reading.stream.next_line()?;
     Ok(())

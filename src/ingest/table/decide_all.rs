@@ -41,7 +41,7 @@ pub struct Decisions<'a> {
 impl<'a> Decisions<'a> {
     /// Decides from the start of an input; `is_whole` if there is no more of it.
     pub fn decide(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Result<Self> {
-        let Some(heading) = Heading::find(text) else {
+        let Some(heading) = Heading::find(text).filter(|_| options.container.is_none()) else {
             return Self::by_evidence(text, is_whole, options);
         };
         heading.require_known_version(1)?;
@@ -79,10 +79,10 @@ impl<'a> Decisions<'a> {
         };
         Ok(Self {
             two_spaces: id_spaces::decide(our_csv_spaces, options),
-            spelling: if our_csv_spaces.is_some() {
+            spelling: if our_csv_spaces.is_some() && options.container.is_none() {
                 Spelling::PerhapsGuarded
             } else {
-                Spelling::Literal
+                options.spelling()
             },
             is_ours: our_csv_spaces.is_some(),
             heading: Heading::default(),

@@ -24,6 +24,7 @@ const TAB: Delimiter = Delimiter::Byte(b'\t');
 
 pub fn decide(text: &[u8], options: &ReadOptions) -> Result<Delimiter> {
     let delimiter = match (options.delimiter, options.format) {
+        _ if options.container.is_some() => Delimiter::Byte(b','),
         (Some(b' '), _) => return Ok(Delimiter::Blanks),
         (Some(byte @ (b'"' | b'\n' | b'\r' | b'0'..=b'9' | 0x80..)), _) => {
             return Err(Error::Options(format!(

@@ -46,6 +46,7 @@ pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
                 Content::Filler => return Ok(()),
                 Content::DoubtfulComment => &mut batch.skips.comment,
                 Content::Header => &mut batch.skips.header,
+                Content::NoEnds => &mut batch.skips.without_ends,
             };
             first_of_its_kind.get_or_insert_with(|| Skipped {
                 line: cursor.line,
@@ -55,6 +56,9 @@ pub fn read(reading: &mut Reading<'_, '_>, layout: &Layout) -> Result<Ids> {
         },
     )?;
 
+    if let Some(Skipped { line, .. }) = reading.skips.without_ends.take() {
+        reading.skipped_rows_without_ends(&format!("line {line}"))?;
+    }
     if let Some(Skipped { line, text }) = reading.skips.header.take() {
         reading.notes.assume(
             line,

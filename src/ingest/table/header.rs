@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
+    format::Format,
     ingest::{
         bytes::{cursor::is_numeric, fields::Fields},
         options::ReadOptions,
@@ -80,6 +81,20 @@ pub fn decide(
     };
 
     let wanted = options.column_names();
+    if wanted.is_empty() && !rows.is_empty() {
+        match options.container {
+            Some(Format::Parquet) => {
+                return Ok(Decision::sure(
+                    evidence.row(0),
+                    "the file names its columns",
+                ));
+            }
+            Some(Format::Npy) => {
+                return Ok(Decision::sure(Header::default(), "an array has no names"));
+            }
+            _ => {}
+        }
+    }
     if !wanted.is_empty() {
         return evidence
             .header_with(&wanted, options)

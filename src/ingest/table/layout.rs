@@ -49,6 +49,8 @@ pub enum Content {
     DoubtfulComment,
     /// The header again, as in files that were joined.
     Header,
+    /// A row that has other cells, but neither end.
+    NoEnds,
 }
 
 impl Layout {
@@ -140,6 +142,13 @@ impl Layout {
         }
         if self.is_the_header(fields) {
             return Ok(Content::Header);
+        }
+        let spans_the_ends = self
+            .columns
+            .iter()
+            .all(|&column| column < fields.list.len());
+        if spans_the_ends && self.ends(fields).iter().all(|end| end.is_empty()) {
+            return Ok(Content::NoEnds);
         }
         if lacks_an_end(fields) {
             let [first, second] = self.columns.map(|column| column + 1);

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    column_names,
     decide_all::Decisions,
     decision::AS_EDGES,
     header::Place,
@@ -31,9 +30,7 @@ use crate::{
 const LONG_ROW: usize = 16;
 /// Two rows with fewer columns than this are two edges.
 const SHORT_ROW: usize = 4;
-/// A matrix with more columns than this may have more rows than the sample.
-const WIDE_MATRIX: usize = 100;
-const TOTALS: &[&str] = &["total", "totals", "total:", "grand total", "sum"];
+pub const TOTALS: &[&str] = &["total", "totals", "total:", "grand total", "sum"];
 
 /// Another kind of file that the rows look like.
 struct Lookalike {
@@ -94,17 +91,10 @@ pub fn check(
         return Ok(None);
     }
     let has_header = decided.header.value.place == Place::Row;
-    let has_named_ends =
-        has_header && column_names::known_ends(&decided.header.value.names).is_some();
     let has_blanks = decided.sample.syntax.delimiter.is_blanks();
     let is_bare = !has_header && decided.ends.value.columns == [0, 1];
 
-    let lookalike = if !has_named_ends && is_matrix(rows, has_header) {
-        Some(Lookalike::unread(
-            "an adjacency matrix",
-            "write it as an edge list",
-        ))
-    } else if has_blanks && rows.iter().any(has_split_names) {
+    let lookalike = if has_blanks && rows.iter().any(has_split_names) {
         let advice = "write it with a tab as the delimiter (NetworkX: delimiter=\"\\t\")";
         Some(Lookalike::unread("a list whose labels hold spaces", advice))
     } else if is_bare {
@@ -266,35 +256,6 @@ fn is_id_list(field: &[u8]) -> bool {
 
 fn is_split_tuple(field: &[u8]) -> bool {
     matches!(field, [b'(' | b'[', ..]) && !field.iter().any(|byte| b")]".contains(byte))
-}
-
-/// A matrix may have a row of names above it, and a column of names before it.
-fn is_matrix(rows: &[Row<'_>], has_header: bool) -> bool {
-    let first = &rows[0].fields;
-    let may_be_names =
-        !has_header && (column_names::are_numbered(&first.list) || !first.has_a_number());
-    let below_names = if may_be_names { &rows[1..] } else { rows };
-    let has_row_names = (has_header || may_be_names) && is_square_from(1, below_names);
-    is_square_from(0, rows) || is_square_from(0, below_names) || has_row_names
-}
-
-/// Whether the columns from `start` on are square, and symmetric with a zero diagonal or all bits.
-fn is_square_from(start: usize, rows: &[Row<'_>]) -> bool {
-    let size = rows
-        .first()
-        .map_or(0, |row| row.fields.list.len().saturating_sub(start));
-    let is_square = rows.len() == size || (size > WIDE_MATRIX && rows.len() < size);
-    if size < 3 || !is_square || rows.iter().any(|row| row.fields.list.len() != start + size) {
-        return false;
-    }
-    let cell = |row: usize, column: usize| rows[row].get(start + column);
-    let has_only_bits =
-        |row| (0..size).all(|column| matches!(whole_number(cell(row, column)), Some(0 | 1)));
-    let mirrors = |row| {
-        whole_number(cell(row, row)) == Some(0)
-            && (0..row).all(|column| cell(row, column) == cell(column, row))
-    };
-    (0..rows.len()).all(has_only_bits) || (0..rows.len()).all(mirrors)
 }
 
 /// In an adjacency list the "extra columns" hold vertices too.

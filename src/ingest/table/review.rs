@@ -63,7 +63,7 @@ pub fn review(
         decided.two_spaces.doubt = pairing.and_then(|pairing| id_spaces::doubt(&pairing, names));
     }
 
-    if options.header.is_none() && !header.is_declared() {
+    if options.header.is_none() && !header.is_declared() && options.container != Some(Format::Npy) {
         let first_edge = FirstEdge {
             rows,
             profile: &profile,

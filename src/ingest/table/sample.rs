@@ -7,7 +7,7 @@ use crate::ingest::bytes::{
 };
 
 /// Enough rows for the columns of a large sparse graph to share some values.
-const MAX_ROWS: usize = 2000;
+pub const MAX_ROWS: usize = 2000;
 /// The rows that show a table's form: its width, its header, and whether it is a table at all.
 const LEADING_ROWS: usize = 500;
 

@@ -53,8 +53,31 @@ const KEYS: [(&str, Key); 8] = [
 /// A key, with the first token of its value.
 struct KeyValue {
     key: Key,
+    is_lower_case: bool,
     value: Token,
     line: u64,
+}
+
+/// The value of one key in a list. Some programs write all keys in capitals, but beside `id`, `ID`
+/// is an attribute.
+#[derive(Default)]
+struct Slot {
+    lower_case: Option<String>,
+    other_case: Option<String>,
+}
+
+impl Slot {
+    fn of(&mut self, entry: &KeyValue) -> &mut Option<String> {
+        if entry.is_lower_case {
+            &mut self.lower_case
+        } else {
+            &mut self.other_case
+        }
+    }
+
+    fn into_value(self) -> Option<String> {
+        self.lower_case.or(self.other_case)
+    }
 }
 
 struct Parser<R> {
@@ -117,6 +140,7 @@ impl<R: BufRead> Parser<R> {
         let token = self.tokens.advance()?;
         let line = self.tokens.line();
         let word = self.tokens.text();
+        let is_lower_case = !word.iter().any(u8::is_ascii_uppercase);
         let key = match (token, opened_on) {
             (Token::End, None) | (Token::Close, Some(_)) => return Ok(None),
             (Token::End, Some(opened_on)) => return Err(never_closed(opened_on)),
@@ -141,7 +165,12 @@ impl<R: BufRead> Parser<R> {
                 "a key lacks its value; is the file cut off?",
             ));
         }
-        Ok(Some(KeyValue { key, value, line }))
+        Ok(Some(KeyValue {
+            key,
+            is_lower_case,
+            value,
+            line,
+        }))
     }
 
     /// Lists are only counted here, so their nesting needs no limit.
@@ -191,25 +220,28 @@ impl<R: BufRead> Parser<R> {
 
     /// NetworkX puts a node's name in `label`, and igraph in `name`.
     fn read_node(&mut self, line: u64, nodes: &mut Nodes) -> Result<()> {
-        let mut id = None;
-        let mut names = NodeNames::default();
+        let [mut id, mut label, mut name]: [Slot; 3] = Default::default();
         while let Some(entry) = self.next_entry(Some(line))? {
             match entry.key {
                 _ if entry.value == Token::Open => self.skip(&entry)?,
                 Key::Id => self.read_id(&entry, &mut id)?,
-                Key::Label => names[0] = self.value_text().into(),
-                Key::Name => names[1] = self.value_text().into(),
+                Key::Label => *label.of(&entry) = Some(self.value_text()),
+                Key::Name => *name.of(&entry) = Some(self.value_text()),
                 _ => {}
             }
         }
-        let id = id.ok_or_else(|| Error::at_line(line, "this node has no `id`; add one"))?;
+        let id = id
+            .into_value()
+            .ok_or_else(|| Error::at_line(line, "this node has no `id`; add one"))?;
         let index = nodes.declare(&id, line)?;
+        let names: NodeNames =
+            [label, name].map(|slot| slot.into_value().unwrap_or_default().into());
         *nodes.names_mut(index) = names;
         Ok(())
     }
 
     fn read_ends(&mut self, line: u64) -> Result<[String; 2]> {
-        let mut ends = [None, None];
+        let mut ends: [Slot; 2] = Default::default();
         while let Some(entry) = self.next_entry(Some(line))? {
             match entry.key {
                 _ if entry.value == Token::Open => self.skip(&entry)?,
@@ -218,7 +250,7 @@ impl<R: BufRead> Parser<R> {
                 _ => {}
             }
         }
-        match ends {
+        match ends.map(Slot::into_value) {
             [Some(source), Some(target)] => Ok([source, target]),
             _ => Err(Error::at_line(
                 line,
@@ -228,8 +260,9 @@ impl<R: BufRead> Parser<R> {
     }
 
     /// An id without quotes is a number, however it is spelled.
-    fn read_id(&mut self, entry: &KeyValue, id: &mut Option<String>) -> Result<()> {
-        if id.is_some() {
+    fn read_id(&mut self, entry: &KeyValue, slot: &mut Slot) -> Result<()> {
+        let id = slot.of(entry);
+        if id.is_some() && entry.is_lower_case {
             let message = "this is a second `id`, `source` or `target` in one list; remove one";
             return Err(Error::at_line(entry.line, message));
         }

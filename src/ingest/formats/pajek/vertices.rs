@@ -6,7 +6,7 @@ use crate::{
     error::{Error, Result},
     ingest::{
         bytes::{
-            cursor::{blank_len, data_words, trim_start, word_len},
+            cursor::{blank_len, data_words, is_numeric, trim_start, word_len},
             numbers::header_numbers,
         },
         formats::{
@@ -18,6 +18,10 @@ use crate::{
     support::memory,
     text::quoted,
 };
+
+/// The shapes and keys that may follow a vertex's name.
+const ATTRIBUTES: &str = "ellipse box diamond triangle cross empty circle square house man woman \
+    sh s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font url";
 
 /// The line `*Vertices N`, or `*Vertices N N1` for a two-mode network.
 #[derive(Clone, Copy)]
@@ -193,10 +197,27 @@ fn label_of<'a>(entry: &Entry<'a>) -> Name<'a> {
     }
 }
 
-/// The first word, or the text in quotes. `None` if those never close.
+/// The words before the coordinates or the first attribute.
+fn unquoted_name(text: &[u8]) -> &[u8] {
+    let mut len = word_len(text);
+    loop {
+        let rest = trim_start(&text[len..]);
+        let word = &rest[..word_len(rest)];
+        // Coordinates come in pairs, so a last number on its own belongs to the name.
+        let is_last = trim_start(&rest[word.len()..]).is_empty();
+        let is_coordinate = is_numeric(word) && (!is_last || word.contains(&b'.'));
+        let is_attribute = ATTRIBUTES.split(' ').any(|known| known.as_bytes() == word);
+        if matches!(word, [] | [b'[' | b'"' | b'%' | b'#', ..]) || is_coordinate || is_attribute {
+            return &text[..len];
+        }
+        len = text.len() - rest.len() + word.len();
+    }
+}
+
+/// The name, with or without quotes. `None` if those never close.
 fn leading_name(text: &[u8]) -> Option<&[u8]> {
     let Some(inside) = text.strip_prefix(b"\"") else {
-        return Some(&text[..word_len(text)]);
+        return Some(unquoted_name(text));
     };
     // NetworkX leaves a quote within a name as it is, so only one that ends a word closes.
     let ends_a_word = |&at: &usize| at + 1 == inside.len() || blank_len(&inside[at + 1..]) > 0;
