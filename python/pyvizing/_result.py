@@ -174,8 +174,8 @@ class Result:
     def write(self, path: Path, *, to: str | None = None) -> None:
         """Store the coloring in the form that `to` or the extension names, as the command does.
 
-        The forms are edges, csv, json, dimacs, mtx, classes, binary, dot and svg. A name that ends
-        in .gz is compressed. The file appears only once it is whole. No form can hold loops.
+        The forms are edges, csv, json, dimacs, mtx, classes, binary, parquet, dot and svg. A name
+        that ends in .gz is compressed. The file appears only once it is whole. None holds loops.
         """
         for note in self._solution.write(os.fsdecode(path), _checks.text("to", to)):
             warnings.warn(note, stacklevel=2)

@@ -140,6 +140,14 @@ fn matrix_or_none(
     let [matrix, edges] = [Format::Matrix, Format::EdgeList].map(Setting::Format);
     match Grid::find(sample, is_whole, options).map(|grid| grid.likeness(options)) {
         Some(Likeness::Matrix) => return Ok(Some(Format::Matrix)),
+        Some(Likeness::MatrixWithNumbersOnTop) => {
+            let cures = [true, false].map(Setting::Header);
+            let message = format!(
+                "this is a matrix whose first row may number the columns; pass {} if it does, or else {}",
+                cures[0], cures[1]
+            );
+            return Err(Error::ambiguous(message, cures));
+        }
         Some(Likeness::Either) if options.counts_by_value() => {
             let message = format!(
                 "no column has the name `value`; give ⟨count⟩ another name or a number, or pass {matrix}"

@@ -86,6 +86,20 @@ impl IdBatch {
         self.pairs.push(pair);
     }
 
+    /// Faster than edge by edge.
+    pub fn push_all_numbers(&mut self, firsts: &[u64], seconds: &[u64]) {
+        let ends = firsts.iter().zip(seconds);
+        let all_bits = ends
+            .clone()
+            .fold(0, |bits, (first, second)| bits | first | second);
+        if all_bits < u64::from(SMALL_IDS) {
+            self.pairs
+                .extend(ends.map(|(&first, &second)| pack(first as u32, second as u32)));
+        } else {
+            ends.for_each(|(&first, &second)| self.push_numbers([first, second]));
+        }
+    }
+
     /// Adds an edge between two labels that a caller gave.
     #[inline]
     pub fn push_labels(&mut self, labels: [Label<'_>; 2]) -> Result<()> {

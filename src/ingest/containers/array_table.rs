@@ -1,11 +1,14 @@
 //! Whether a NumPy array is a table of edges or a matrix, and its columns if it is a table.
 
-use std::{io::BufRead, sync::Arc};
+use std::{
+    io::{Read, Seek},
+    sync::Arc,
+};
 
 use super::{
     Content, Opening, Typed,
     columns::{Cells, ColumnReader, Columns},
-    npy::{self, Array, Element, Kind},
+    npy::{Array, Element, Kind},
 };
 use crate::{
     error::{Error, InputFault, Result},
@@ -49,8 +52,12 @@ pub fn open(file: Seekable, opening: &mut Opening<'_>) -> Result<Content> {
 fn axis_of_edges(array: &Array, options: &ReadOptions) -> Result<Option<usize>> {
     let [rows, columns] = array.shape;
     let element = array.header.element;
-    let is_edge_index = columns != 2 && rows <= MAX_USUAL_WIDTH.min(columns) && rows >= 2;
-    let likely_axis = usize::from(rows == 2 && columns != 2 || is_edge_index && columns > 2 * rows);
+    let is_edge_index = match rows {
+        2 => columns != 2,
+        3..=MAX_USUAL_WIDTH => columns > 2 * rows,
+        _ => false,
+    };
+    let likely_axis = usize::from(is_edge_index);
     let width = array.shape[1 - likely_axis];
     Ok(match options.format {
         Some(Format::Matrix) => None,
@@ -58,8 +65,14 @@ fn axis_of_edges(array: &Array, options: &ReadOptions) -> Result<Option<usize>> 
         Some(Format::EdgeList) => Some(0),
         _ if options.columns.is_some() || element.is_text() => Some(likely_axis),
         _ if element.kind == Kind::Boolean => None,
-        _ if width <= 2 => Some(likely_axis),
-        _ if width > MAX_USUAL_WIDTH || rows == columns || has_only_bits(array)? => None,
+        _ if width < 2 && rows != columns => Some(likely_axis),
+        _ if width == 2 => Some(likely_axis),
+        _ if !(3..=MAX_USUAL_WIDTH).contains(&width)
+            || rows == columns
+            || has_only_bits(array)? =>
+        {
+            None
+        }
         _ => Some(likely_axis),
     })
 }
@@ -68,7 +81,7 @@ fn axis_of_edges(array: &Array, options: &ReadOptions) -> Result<Option<usize>> 
 fn has_only_bits(array: &Array) -> Result<bool> {
     let count = array.shape[0] * array.shape[1];
     for first in [0, count.saturating_sub(SAMPLED_ELEMENTS)] {
-        let mut elements = array.elements_from(first);
+        let mut elements = Stream::new(array.elements_from(first));
         for _ in 0..count.min(SAMPLED_ELEMENTS) {
             let number = array.header.element.read_number(&mut elements)?;
             if number != 0.0 && number != 1.0 {
@@ -82,6 +95,10 @@ fn has_only_bits(array: &Array) -> Result<bool> {
 impl Columns for ArrayTable {
     fn width(&self) -> usize {
         self.array.shape[1 - self.axis] as usize
+    }
+
+    fn likely_rows(&self) -> u64 {
+        self.array.shape[self.axis]
     }
 
     fn names(&self) -> &[String] {
@@ -99,6 +116,7 @@ impl Columns for ArrayTable {
         };
         Box::new(ArrayColumn {
             elements: self.array.elements_from(first),
+            buffer: Vec::new(),
             element: header.element,
             stride: step * header.element.size,
             left: length,
@@ -111,7 +129,8 @@ impl Columns for ArrayTable {
 }
 
 struct ArrayColumn {
-    elements: Stream<'static>,
+    elements: Seekable,
+    buffer: Vec<u8>,
     element: Element,
     /// The bytes from one cell to the next.
     stride: usize,
@@ -125,15 +144,11 @@ impl ColumnReader for ArrayColumn {
         cells.clear();
         while cells.len() < count {
             let wanted = (count - cells.len()).min(BYTES_AT_A_TIME.div_ceil(self.stride));
-            let bytes = self.elements.peek(wanted * self.stride)?;
-            if bytes.is_empty() {
-                return Err(npy::cut_off());
-            }
-            for from_cell in bytes.chunks(self.stride) {
-                self.element.push_cell(from_cell, cells)?;
-            }
-            let len = bytes.len();
-            self.elements.consume(len);
+            let gap = self.stride - self.element.size;
+            self.buffer.resize(wanted * self.stride - gap, 0);
+            self.elements.read_exact(&mut self.buffer)?;
+            self.elements.seek_relative(gap as i64)?;
+            self.element.push_cells(&self.buffer, self.stride, cells)?;
         }
         Ok(())
     }

@@ -10,6 +10,9 @@ const MAX_EXACT_FLOAT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 pub trait Columns: Send + Sync {
     fn width(&self) -> usize;
 
+    /// About how many rows there are.
+    fn likely_rows(&self) -> u64;
+
     /// Empty if the columns have none.
     fn names(&self) -> &[String];
 
@@ -35,15 +38,17 @@ pub trait ColumnReader: Send {
 /// Consecutive cells of one column or row.
 #[derive(Default)]
 pub struct Cells {
-    list: Vec<Stored>,
-    /// All that is no whole number, end to end.
+    /// One for each cell, though it means nothing where there is a span.
+    numbers: Vec<u64>,
+    /// The place in `bytes` of each cell that is no whole number. It ends with the last of those.
+    spans: Vec<Option<Span>>,
     bytes: Vec<u8>,
 }
 
-enum Stored {
-    Number(u64),
-    Literal(Range<usize>),
-    Text(Range<usize>),
+#[derive(Clone)]
+struct Span {
+    bytes: Range<usize>,
+    is_text: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -56,27 +61,48 @@ pub enum Cell<'a> {
 
 impl Cells {
     pub fn clear(&mut self) {
-        self.list.clear();
+        self.numbers.clear();
+        self.spans.clear();
         self.bytes.clear();
     }
 
     pub fn len(&self) -> usize {
-        self.list.len()
+        self.numbers.len()
     }
 
+    /// All cells, if they are whole numbers.
+    pub fn as_numbers(&self) -> Option<&[u64]> {
+        self.spans.is_empty().then_some(&self.numbers)
+    }
+
+    /// Past the end, cells are empty.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Cell<'_> {
-        match self.list.get(index) {
-            Some(&Stored::Number(number)) => Cell::Number(number),
-            Some(Stored::Literal(range)) => Cell::Literal(&self.bytes[range.clone()]),
-            Some(Stored::Text(range)) => Cell::Text(&self.bytes[range.clone()]),
-            None => Cell::Literal(b""),
+        match (self.spans.get(index), self.numbers.get(index)) {
+            (Some(Some(span)), _) if span.is_text => Cell::Text(&self.bytes[span.bytes.clone()]),
+            (Some(Some(span)), _) => Cell::Literal(&self.bytes[span.bytes.clone()]),
+            (_, Some(&number)) => Cell::Number(number),
+            (_, None) => Cell::Literal(b""),
         }
     }
 
     #[inline(always)]
     pub fn push_number(&mut self, number: u64) {
-        self.list.push(Stored::Number(number));
+        self.numbers.push(number);
+    }
+
+    /// Faster than one by one.
+    #[inline(always)]
+    pub fn push_all_signed(&mut self, numbers: impl Iterator<Item = i64> + Clone) {
+        let start = self.numbers.len();
+        self.numbers.extend(numbers.clone().map(i64::cast_unsigned));
+        let all_bits = self.numbers[start..]
+            .iter()
+            .fold(0, |bits, number| bits | number);
+        if all_bits.cast_signed() < 0 {
+            self.numbers.truncate(start);
+            numbers.for_each(|number| self.push_signed(number));
+        }
     }
 
     #[inline(always)]
@@ -99,22 +125,30 @@ impl Cells {
     }
 
     pub fn push_empty(&mut self) {
-        self.list.push(Stored::Literal(0..0));
+        self.end_span(self.bytes.len(), false);
     }
 
     pub fn push_literal(&mut self, value: impl Display) {
         let start = self.bytes.len();
         // Writing to memory cannot fail.
         let _ = write!(self.bytes, "{value}");
-        self.list.push(Stored::Literal(start..self.bytes.len()));
+        self.end_span(start, false);
     }
 
     #[inline]
     pub fn push_text(&mut self, text: &[u8]) -> Result<()> {
         let start = self.bytes.len();
         memory::append(&mut self.bytes, text)?;
-        self.list.push(Stored::Text(start..self.bytes.len()));
+        self.end_span(start, true);
         Ok(())
+    }
+
+    #[inline]
+    fn end_span(&mut self, start: usize, is_text: bool) {
+        let bytes = start..self.bytes.len();
+        self.spans.resize(self.numbers.len(), None);
+        self.spans.push(Some(Span { bytes, is_text }));
+        self.numbers.push(0);
     }
 }
 

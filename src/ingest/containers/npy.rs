@@ -81,9 +81,9 @@ impl Array {
     }
 
     /// The elements from this one on, in the order of the file.
-    pub fn elements_from(&self, index: u64) -> Stream<'static> {
+    pub fn elements_from(&self, index: u64) -> Seekable {
         let size = self.header.element.size as u64;
-        Stream::new(self.file.at(self.header.len as u64 + index * size))
+        self.file.at(self.header.len as u64 + index * size)
     }
 }
 
@@ -193,15 +193,25 @@ impl Element {
         Ok(number)
     }
 
-    /// Appends the element that `bytes` start with.
-    #[inline(always)]
-    pub fn push_cell(self, bytes: &[u8], cells: &mut Cells) -> Result<()> {
-        let bytes = bytes.get(..self.size).ok_or_else(cut_off)?;
-        match self.kind {
-            Kind::Boolean | Kind::Unsigned => cells.push_number(self.unsigned(bytes)),
-            Kind::Signed => cells.push_signed(self.signed(bytes)),
-            Kind::Float => cells.push_float(self.float(bytes)),
-            Kind::Bytes | Kind::Utf32 => cells.push_text(&self.text(bytes)?)?,
+    /// Appends the elements that start every `stride` bytes. The last must be whole.
+    pub fn push_cells(self, bytes: &[u8], stride: usize, cells: &mut Cells) -> Result<()> {
+        let count = bytes.len().div_ceil(stride);
+        let of_size = |size: usize| (0..count).map(move |index| &bytes[index * stride..][..size]);
+        let all = of_size(self.size);
+        match (self.kind, self.size) {
+            // NumPy's usual integers get loops of their own.
+            (Kind::Signed, 8) => cells.push_all_signed(of_size(8).map(|one| self.signed(one))),
+            (Kind::Signed, 4) => cells.push_all_signed(of_size(4).map(|one| self.signed(one))),
+            (Kind::Signed, _) => cells.push_all_signed(all.map(|one| self.signed(one))),
+            (Kind::Boolean | Kind::Unsigned, _) => {
+                all.for_each(|one| cells.push_number(self.unsigned(one)))
+            }
+            (Kind::Float, _) => all.for_each(|one| cells.push_float(self.float(one))),
+            (Kind::Bytes | Kind::Utf32, _) => {
+                for one in all {
+                    cells.push_text(&self.text(one)?)?;
+                }
+            }
         }
         Ok(())
     }
@@ -263,6 +273,6 @@ fn damaged() -> Error {
     Error::input("the header of the NumPy array is damaged; save or copy it again")
 }
 
-pub fn cut_off() -> Error {
+fn cut_off() -> Error {
     Error::input("the NumPy array is cut off (truncated); save or copy it again")
 }

@@ -13,6 +13,7 @@ use crate::{
         },
         reading::{Found, Reading},
         spelling::Spelling,
+        table::column_names,
     },
     setting::Setting,
     text::quoted,
@@ -41,32 +42,34 @@ fn is_header(line: &[u8], separator: u8) -> bool {
     heading.is_some_and(|heading| is_any_of(heading, RELATION_HEADINGS))
 }
 
-/// Whether only the first line has such a heading, and it names no vertex of the others.
+/// Whether the first line is like `node1 interaction node2`, and no other has that relation.
 fn has_header(sample: &[u8], separator: u8) -> bool {
     let mut lines = content_lines(sample);
-    let Some(first) = lines.next().filter(|line| is_header(line, separator)) else {
+    let first = lines.next().unwrap_or_default();
+    let [source, _, target, ..] = items(first, separator).collect::<Vec<_>>()[..] else {
         return false;
     };
-    let names: Vec<&[u8]> = items(first, separator).collect();
-    let shares_a_name = |line| items(line, separator).any(|item| names.contains(&item));
-    let mut lines = lines.peekable();
-    lines.peek().is_some() && !lines.any(|line| is_header(line, separator) || shares_a_name(line))
+    let differ_in_last_letter = source.len() > 3 && target.starts_with(&source[..source.len() - 1]);
+    let are_names = differ_in_last_letter || column_names::naming(source, target).is_some();
+    are_names && is_header(first, separator) && !lines.any(|line| is_header(line, separator))
 }
 
 /// Rows of one width may be any table, so without the name `.sif` this asks for ragged rows.
 pub fn recognizes(sample: &[u8], is_named_sif: bool) -> bool {
     let separator = separator(sample);
-    let has_header = has_header(sample, separator);
+    let lines_above = usize::from(is_named_sif && has_header(sample, separator));
+    let first = content_lines(sample).next().unwrap_or_default();
+    if lines_above > 0 && items(first, separator).count() > 3 {
+        return false;
+    }
     let mut sources = HashSet::new();
     let mut relations = HashSet::new();
     let mut targets = HashSet::new();
     let mut widths = HashSet::new();
     let mut interactions = 0;
-    let is_relation = |word, line| match is_named_sif {
-        true => !has_header,
-        false => !is_numeric(word) && !is_header(line, separator),
-    };
-    for (index, line) in content_lines(sample).enumerate() {
+    let is_relation =
+        |word, line| is_named_sif || (!is_numeric(word) && !is_header(line, separator));
+    for (index, line) in content_lines(sample).enumerate().skip(lines_above) {
         let row: Vec<&[u8]> = items(line, separator).collect();
         match row[..] {
             [] => continue,

@@ -2,7 +2,6 @@
 
 use super::{column_names, layout::Layout, profile::MAX_COLUMNS};
 use crate::{
-    context::Stage,
     csr::{IdBatch, Ids},
     error::{Error, Result},
     ingest::{
@@ -57,10 +56,10 @@ pub fn read(reading: &mut Reading<'_, '_>, table: &dyn Columns, layout: &Layout)
         }
         readers.push(table.column(column));
     }
+    reading.edges.builder.expect(table.likely_rows());
     let mut row_count = 0;
     let fill = |job: &mut Job| {
         context.check()?;
-        context.report(Stage::Read, row_count, None);
         for (reader, cells) in readers.iter_mut().zip(&mut job.columns) {
             reader.read(ROWS_AT_A_TIME, cells)?;
         }
@@ -97,6 +96,12 @@ impl Job {
         self.counts.clear();
         self.skipped.clear();
         let [firsts, seconds, counts] = &self.columns;
+        if let (Some(firsts), Some(seconds), false) =
+            (firsts.as_numbers(), seconds.as_numbers(), has_counts)
+        {
+            self.ids.push_all_numbers(firsts, seconds);
+            return Ok(());
+        }
         let [mut one, mut other] = [Vec::new(), Vec::new()];
         for row in 0..firsts.len() {
             let in_this_row = |fault: String| {

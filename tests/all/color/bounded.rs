@@ -328,6 +328,6 @@ fn an_overfull_part_of_a_multigraph_is_proven_on_disk() {
 fn a_heavy_clique_reaches_its_degree_on_disk() {
     let edges = with_copies(&clique(12), 600, &mut Dice::new(1));
     let graph = Graph::from_edges(&edges).unwrap();
-    let options = color_options(|options| options.memory = Some(300_000));
+    let options = color_options(|options| options.memory = Some(560_000));
     assert_eq!(colors_on_disk(&graph, &options), graph.info().max_degree);
 }

@@ -49,7 +49,7 @@ fn parallel_rows_get_colors_of_their_own() {
 fn other_formats_are_refused() {
     assert!(
         pipe("color --annotate", fixture("formats/house.col"))
-            .fails(2, &["edge list or CSV"])
+            .fails(2, &["needs a table"])
             .stdout
             .is_empty()
     );

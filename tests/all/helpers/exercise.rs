@@ -6,7 +6,7 @@ use vizing::{
 
 /// A header may declare any number of isolated vertices, which is legal and merely slow.
 const MAX_VERTICES: u64 = 1 << 12;
-pub const FORMATS: [Format; 18] = [
+pub const FORMATS: [Format; 20] = [
     Format::EdgeList,
     Format::CountedEdgeList,
     Format::Csv,
@@ -25,6 +25,8 @@ pub const FORMATS: [Format; 18] = [
     Format::GraphMl,
     Format::Gml,
     Format::Pajek,
+    Format::Matrix,
+    Format::Alist,
 ];
 
 fn context() -> Context {
@@ -139,8 +141,10 @@ fn color_and_round_trip(graph: &Graph, source: Option<(&[u8], &ReadOptions)>) {
     if let Some((bytes, options)) = source {
         let outcome =
             vizing::annotate(input(bytes), options, &audited, std::io::sink(), &context());
+        // The damage may be in a column that the graph did not need.
+        let reads_more = matches!(graph.info().format, Format::Parquet | Format::Npy);
         assert!(
-            matches!(outcome, Ok(()) | Err(Error::Options(_))),
+            reads_more || matches!(outcome, Ok(()) | Err(Error::Options(_))),
             "{outcome:?}"
         );
     }

@@ -108,10 +108,10 @@ fn a_window_past_the_limit_is_refused_with_the_pipe() {
 #[test]
 fn a_window_counts_against_the_budget_as_far_as_it_fills() {
     const WINDOW_OF_128_MIB: u8 = 17 << 3;
-    let run_of_newlines = [0x02, 0x00, 0x10, b'\n'];
-    let short = stored_frame(b"1 2\n", WINDOW_OF_128_MIB);
+    let run_of_hashes = [0x02, 0x00, 0x10, b'#'];
+    let short = stored_frame(b"\n1 2\n", WINDOW_OF_128_MIB);
     let (header, last_block) = short.split_at(6);
-    let of_10_mib = [header, &run_of_newlines.repeat(80), last_block].concat();
+    let of_10_mib = [header, &run_of_hashes.repeat(80), last_block].concat();
     let within = |mib: u64| options(|options| options.memory = Some(mib << 20));
 
     assert_eq!(edges(&read_with(&short, &within(32)).unwrap()), "1-2");

@@ -164,3 +164,35 @@ fn lgl_is_refused_and_sections_of_an_edge_list_are_not() {
     assert_eq!(edges(&read("# 1\n1 2\n1 3\n# 2\n2 3\n")), "1-2 1-3 2-3");
     assert!(read("# May\n1 2\n3 4\n# June\n1 3\n").notes().is_empty());
 }
+
+#[test]
+fn the_name_sif_settles_any_relation() {
+    for text in [
+        "A interaction X\nB pp Y\n",
+        "A 1 X\nB -1 Y\n",
+        "node1 interaction node2\nA pp X\nB pp Y\n",
+    ] {
+        let report = Folder::new()
+            .with("net.sif", text)
+            .run("info --json net.sif")
+            .ok()
+            .json();
+        assert_eq!(
+            report["first_edges"],
+            serde_json::json!([["A", "X"], ["B", "Y"]]),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn printed_lists_are_right_or_refused() {
+    let lists = pipe(
+        "convert --from adjlist --to edges",
+        "a: ['b', 'c']\nb: ['a']\n",
+    );
+    assert!(lists.text().ends_with("\na\tb\na\tc\n"));
+    pipe("info --from adjlist", "[0, 1, 2]\n[1, 2]\n").fails(2, &["printed list"]);
+    pipe("info --from adjlist", "0: {1, 2}\n").fails(2, &["printed list"]);
+    pipe("info --from edge-index", "[[0 1]\n [1 2]]\n").fails(2, &["printed list"]);
+}

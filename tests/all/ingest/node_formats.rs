@@ -252,3 +252,16 @@ fn pasted_gml_may_have_no_break_spaces() {
         edges(&read(text))
     );
 }
+
+#[test]
+fn gml_attributes_may_be_named_like_its_keys() {
+    let text = r#"graph [ node [ ID "q" id 0 label "M&uuml;nchen" Label "x" ] node [ id 1 label "b" ]
+        edge [ Source "s" source 0 target 1 TARGET 5 ] ]"#;
+    assert_eq!(edges(&read(text)), "München-b");
+}
+
+#[test]
+fn a_pajek_name_needs_no_quotes() {
+    let text = "*Vertices 3\n1 New York 0.1 0.2\n2 Route 66\n3 b ellipse\n*Edges\n1 2\n2 3\n";
+    assert_eq!(edges(&read(text)), "New York-Route 66 Route 66-b");
+}

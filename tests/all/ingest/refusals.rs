@@ -44,7 +44,6 @@ fn damaged_gzip() {
 #[test]
 fn archives_come_with_the_pipe_that_unpacks_them() {
     let tar = [vec![b'a'; 257], b"ustar\0".to_vec()].concat();
-    assert_refused(b"PK\x03\x04....edges.txt", &["zip", "unzip -p"]);
     assert_refused(&tar, &["tar -xOf"]);
     assert_refused(gzip(&tar), &["tar -xOf"]);
     assert_refused(b"\x04\x22\x4d\x18....", &["lz4 -dc"]);
@@ -58,7 +57,6 @@ fn other_kinds_of_file_are_named() {
         (b"{\n \"nodes\": [], \"links\": []}\n", "JSON"),
         (b"[[1, 2], [2, 3]]\n", "JSON"),
         (b"digraph G {\n a -> b\n}\n", "DOT"),
-        (b"PK\x03\x04....[Content_Types].xml", "spreadsheet"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "spreadsheet"),
         (
             b"\n<!DOCTYPE html>\n<html><body>Not found</body></html>\n",
@@ -140,7 +138,6 @@ fn what_could_be_misread_is_not_guessed() {
     assert_refused("a b c\nb c\nc d a\n", &["adjacency list"]);
     assert_refused("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", &["adjacency list"]);
     assert_refused("1: 2\n2: 3\n", &["adjacency list"]);
-    assert_refused("0,1,1\n1,0,0\n1,0,0\n", &["adjacency matrix"]);
     assert_refused("(0, 1)\n(1, 2)\n", &["tuples"]);
     assert_refused("3\n1 2 3\n2 3 4\n3 4 5\n", &["mesh"]);
     assert_refused("3 2\n1 2\n1 3\n", &["--from edgelist-nm"]);

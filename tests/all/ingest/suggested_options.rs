@@ -76,7 +76,7 @@ fn each_cure_gives_its_graph() {
 fn refusals_tell_their_kind() {
     use InputFault::{Damaged, Limit, Unsupported};
     for (input, fault) in [
-        (&b"PK\x03\x04...."[..], Unsupported),
+        (&b"7z\xbc\xaf\x27\x1c...."[..], Unsupported),
         (b"<html></html>\n", Unsupported),
         (b"\xff\xfe\x00\x001\x00\x00\x00", Unsupported),
         (b"p cnf 3 2\n1 -2 0\n", Unsupported),

@@ -197,3 +197,32 @@ fn whatever_the_csv_crate_writes_is_read_back() {
         );
     }
 }
+
+#[test]
+fn a_row_with_neither_end_is_skipped_but_not_all_rows() {
+    let text = "Round,Home,Away\n1,a,b\n1,,\n2,b,c\n";
+    let graph = read(text);
+    assert_eq!(edges(&graph), "a-b b-c");
+    assert_mentions(
+        &graph.interpretation().notes.concat(),
+        &["line 3: both ends are empty"],
+    );
+    assert_mentions(&pipe("color --annotate", text).text(), &["\n1,,,\n"]);
+    pipe("info --strict", text).fails(2, &["line 3"]);
+    pipe("info", "Round,Home,Away\n1,,\n2,,\n").fails(2, &["--columns"]);
+}
+
+#[test]
+fn a_wide_table_of_only_loops_is_refused() {
+    let text = "class_id,class_name,teacher_id\n7A,7A,T1\n7A,7A,T2\n7B,7B,T1\n7B,7B,T3\n";
+    pipe("info", text).fails(2, &["equal in every row", "--columns 1,3"]);
+}
+
+#[test]
+fn a_long_quoted_field_may_stand_near_the_top() {
+    let text = format!(
+        "source,target,note\na,b,\"{}\"\nb,c,d\n",
+        "x y\n".repeat(200_000)
+    );
+    assert_eq!(edges(&read(text)), "a-b b-c");
+}

@@ -57,6 +57,14 @@ fn damaged_graphs_are_refused_or_handled() {
     let mut dice = Dice::new(12);
     let mut originals = fixtures_in("formats");
     originals.push(("games.csv".to_owned(), fixture("games.csv")));
+    originals.push((
+        "alist".to_owned(),
+        b"3 1\n1 3\n1 1 1\n3\n1\n1\n1\n1 2 3\n".to_vec(),
+    ));
+    originals.push((
+        "matrix".to_owned(),
+        b",a,b,c\na,0,1,\nb,1,0,1\nc,,1,0\n".to_vec(),
+    ));
     let mut verdicts = Vec::new();
     for (name, original) in originals {
         let mut formats = FORMATS.map(Some).into_iter().chain([None]);
@@ -65,6 +73,18 @@ fn damaged_graphs_are_refused_or_handled() {
         for mut bytes in mutants(&original, 400, &mut dice, false) {
             bytes.push(dice.below(256) as u8);
             verdicts.push(read_anything(&bytes));
+        }
+    }
+    assert_mixed(&verdicts);
+}
+
+#[test]
+fn damaged_containers_are_refused_or_handled() {
+    let mut dice = Dice::new(14);
+    let mut verdicts = Vec::new();
+    for (_, original) in fixtures_in("containers") {
+        for bytes in mutants(&original, 60, &mut dice, false) {
+            verdicts.push(read_anything_as(None, PLAIN, &bytes));
         }
     }
     assert_mixed(&verdicts);

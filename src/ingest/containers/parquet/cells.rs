@@ -81,10 +81,17 @@ impl Chunk {
                 }
                 Ok(())
             }),
-            ColumnReader::Int64ColumnReader(reader) => batch.read(reader, |&number, cells| {
-                meaning.push_integer(number, cells);
-                Ok(())
-            }),
+            ColumnReader::Int64ColumnReader(reader) => {
+                let (levels, values) = batch.decode(reader)?;
+                if meaning == Meaning::Itself && values.len() == rows {
+                    batch.cells.push_all_signed(values.iter().copied());
+                    return Ok(());
+                }
+                batch.push(&levels, &values, |&number, cells| {
+                    meaning.push_integer(number, cells);
+                    Ok(())
+                })
+            }
             ColumnReader::Int96ColumnReader(reader) => batch.read(reader, |time, cells| {
                 push_time(time.to_micros(), 1_000_000, cells);
                 Ok(())
@@ -120,19 +127,37 @@ impl Batch<'_> {
         reader: &mut ColumnReaderImpl<T>,
         push: impl Fn(&T::T, &mut Cells) -> Result<()>,
     ) -> Result<()> {
-        let mut levels = Vec::new();
-        let mut values = Vec::new();
+        let (levels, values) = self.decode(reader)?;
+        self.push(&levels, &values, push)
+    }
+
+    /// The definition level of each row, unless none can be null, and the values of those that are not.
+    fn decode<T: DataType>(
+        &self,
+        reader: &mut ColumnReaderImpl<T>,
+    ) -> Result<(Vec<i16>, Vec<T::T>)> {
+        let mut levels = Vec::with_capacity(self.rows);
+        let mut values = Vec::with_capacity(self.rows);
         let (rows, ..) = guarded(KIND, || {
             reader.read_records(self.rows, Some(&mut levels), None, &mut values)
         })?;
         if rows != self.rows {
             return Err(damaged(KIND, "a column has fewer rows than are declared"));
         }
-        if values.len() == rows {
+        Ok((levels, values))
+    }
+
+    fn push<V>(
+        self,
+        levels: &[i16],
+        values: &[V],
+        push: impl Fn(&V, &mut Cells) -> Result<()>,
+    ) -> Result<()> {
+        if values.len() == self.rows {
             return values.iter().try_for_each(|value| push(value, self.cells));
         }
         let mut values = values.iter();
-        for row in 0..rows {
+        for row in 0..self.rows {
             let is_present = levels.get(row) == Some(&self.full_level);
             match is_present.then(|| values.next()).flatten() {
                 Some(value) => push(value, self.cells)?,

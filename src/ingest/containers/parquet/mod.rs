@@ -41,6 +41,7 @@ struct ParquetTable {
     /// Those of the files' columns, and then those of the partitions.
     names: Arc<[String]>,
     parts: Arc<[Part]>,
+    likely_rows: u64,
     heading: Option<(Heading, Option<u64>)>,
 }
 
@@ -84,6 +85,10 @@ fn of_parts(parts: Vec<Part>, opening: &mut Opening<'_>) -> Result<Content> {
     };
     let heading = parquet_keys::read(&names, value_of).filter(|_| parts.len() == 1);
     let table = ParquetTable {
+        likely_rows: file
+            .num_rows()
+            .unsigned_abs()
+            .saturating_mul(parts.len() as u64),
         names: names.into(),
         parts: parts.into(),
         heading,
@@ -124,6 +129,10 @@ impl Part {
 impl Columns for ParquetTable {
     fn width(&self) -> usize {
         self.names.len()
+    }
+
+    fn likely_rows(&self) -> u64 {
+        self.likely_rows
     }
 
     fn names(&self) -> &[String] {

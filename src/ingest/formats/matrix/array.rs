@@ -5,6 +5,7 @@ use crate::{
     error::Result,
     format::Format,
     ingest::{
+        bytes::stream::Stream,
         containers::npy::Array,
         reading::{Found, Reading},
     },
@@ -19,7 +20,7 @@ pub fn read(reading: &mut Reading<'_, '_>, array: &Array) -> Result<Found> {
     let numbering = numbered(array.shape, reading.options)?;
     let header = &array.header;
     let [rows, columns] = array.shape;
-    let mut elements = array.elements_from(0);
+    let mut elements = Stream::new(array.elements_from(0));
     let mut entries = Entries::new(reading.options);
     let mut zeros = 0;
     for index in 0..rows * columns {
@@ -41,9 +42,8 @@ pub fn read(reading: &mut Reading<'_, '_>, array: &Array) -> Result<Found> {
             &mut reading.edges,
         )?;
     }
-    let is_full = 4 * zeros < rows * columns;
     let is_open = reading.options.format.is_none() && reading.options.count.is_none();
-    if is_open && is_full && columns <= MAX_TABLE_WIDTH && !entries.are_all_ones && zeros < rows {
+    if is_open && columns <= MAX_TABLE_WIDTH && zeros < rows && !entries.are_all_ones {
         reading.notes.doubt(may_be_edges());
     }
     entries.finish(reading, Format::Npy, numbering, true)

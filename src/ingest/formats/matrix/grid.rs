@@ -33,6 +33,7 @@ pub struct Grid<'a> {
     pub width: usize,
     /// The cell above the row labels.
     corner: Vec<u8>,
+    is_header_a_guess: bool,
     rows: Vec<Row<'a>>,
     is_whole: bool,
 }
@@ -48,6 +49,8 @@ pub enum Likeness {
     Matrix,
     /// It could as well be a table of edges with attributes.
     Either,
+    /// A matrix whose first row is 0, 1, 2 and so on, which may be labels or entries.
+    MatrixWithNumbersOnTop,
     Table,
 }
 
@@ -146,6 +149,7 @@ impl<'a> Grid<'a> {
             has_row_labels: false,
             width: len,
             corner: Vec::new(),
+            is_header_a_guess: false,
             rows,
             is_whole: is_whole && cursor.rest().is_empty(),
         };
@@ -203,6 +207,7 @@ impl<'a> Grid<'a> {
         self.has_row_labels = side.iter().any(is_name)
             || (has_header && are_distinct(&side) && side_is_an_index)
             || (!has_header && is_name(&top[0]));
+        self.is_header_a_guess = header.is_none() && is_numbered && !self.has_row_labels;
         self.width -= self.first_entry();
         if has_header {
             let labels = top[self.first_entry()..].iter().map(|label| label.to_vec());
@@ -263,7 +268,10 @@ impl<'a> Grid<'a> {
             && !is_tall
             && (width > 3 || is_square || has_both_labels && has_row_names);
         if is_incidence || is_adjacency || has_like_labels || is_cross_table || has_counts {
-            return Likeness::Matrix;
+            return match self.is_header_a_guess {
+                true => Likeness::MatrixWithNumbersOnTop,
+                false => Likeness::Matrix,
+            };
         }
         let starts_with_zeros =
             |&row: &usize| width >= 4 && would_be_a_loop(row) && !is_present(self.value(row, 0));

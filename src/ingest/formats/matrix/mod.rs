@@ -140,17 +140,22 @@ pub fn merge_mirror_images(
     reading.edges.merge_mirrored(is_declared_symmetric, options)
 }
 
-fn is_symmetric_or_triangular(edges: &mut Edges, numbering: &Numbering) -> Result<bool> {
-    let mut above = 0_u64;
-    let mut below = 0_u64;
+/// A hash of the entries above the diagonal, and one of the mirror images of those below. Each is 0
+/// if there are none. `place` gives a pair's row and column.
+pub fn hash_triangles(edges: &mut Edges, place: impl Fn(u64) -> (u32, u32)) -> Result<[u64; 2]> {
+    let mut hashes = [0_u64; 2];
     edges.for_each(|pair| {
-        let (row, column) = numbering.vertices(pair);
-        if row < column {
-            above = above.wrapping_add(mix(pack(row, column)));
-        } else if row > column {
-            below = below.wrapping_add(mix(pack(column, row)));
+        let (row, column) = place(pair);
+        if row != column {
+            let hash = &mut hashes[usize::from(row > column)];
+            *hash = hash.wrapping_add(mix(pack(row.min(column), row.max(column))));
         }
     })?;
+    Ok(hashes)
+}
+
+fn is_symmetric_or_triangular(edges: &mut Edges, numbering: &Numbering) -> Result<bool> {
+    let [above, below] = hash_triangles(edges, |pair| numbering.vertices(pair))?;
     Ok(above == below || above == 0 || below == 0)
 }
 

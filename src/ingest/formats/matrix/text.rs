@@ -3,7 +3,7 @@
 use super::{
     Entries,
     grid::{Grid, split_row, value_of},
-    is_present, numbered,
+    hash_triangles, is_present, numbered,
 };
 use crate::{
     csr::{IdBatch, Ids, MAX_COUNT, Numbering, check_limit, pack, unpack},
@@ -155,6 +155,21 @@ fn tell_labels(
     }
 }
 
+/// R calls the rows `1`, `2` and the columns `V1`, `V2`.
+fn may_be_adjacency() -> Doubt {
+    let cure = Setting::Bipartite(false);
+    Doubt {
+        line: None,
+        message: format!(
+            "took rows and columns for different vertices, as their labels differ, but the matrix is symmetric; \
+             if row i is column i, pass {cure}"
+        ),
+        summary: "rows and columns may be one id space",
+        cure: Some(cure),
+        confirmation: Some(Setting::Bipartite(true)),
+    }
+}
+
 /// Gives the entries the tokens of their labels. In a square matrix the labels of one side serve for
 /// both; elsewhere a side without any counts from 0.
 fn labelled(
@@ -187,7 +202,16 @@ fn labelled(
         ));
     }
     let are_alike = counts.distinct == [counts.shared; 2];
-    let has_two_spaces = options.bipartite || !(are_alike || options.no_bipartite);
+    let has_two_spaces = options.bipartite || !are_alike;
+    if is_square && !are_alike && options.no_bipartite {
+        return labelled([rows, None], shape, reading);
+    }
+    if is_square && !are_alike {
+        let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
+        if above == below && above != 0 {
+            reading.notes.doubt(may_be_adjacency());
+        }
+    }
     let to_tokens = |pair| {
         let (row, column) = unpack(pair);
         pack(tokens[0][row as usize], tokens[1][column as usize])
