@@ -1,11 +1,13 @@
 //! Reads the rows of a typed table whose layout is known, from only the columns that it needs.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use super::{column_names, layout::Layout, profile::MAX_COLUMNS};
 use crate::{
     csr::{IdBatch, Ids},
     error::{Error, Result},
     ingest::{
-        containers::columns::{Cell, Cells, Columns},
+        containers::columns::{Cell, Cells, ColumnReader, Columns},
         multiplicity,
         options::{Column, ReadOptions},
         reading::Reading,
@@ -13,7 +15,9 @@ use crate::{
     support::{memory, parallel},
 };
 
-const ROWS_AT_A_TIME: usize = 1 << 13;
+const ROWS_AT_A_TIME: usize = 1 << 15;
+
+type Readers = Vec<Box<dyn ColumnReader>>;
 
 /// Some rows on their way through the threads.
 #[derive(Default)]
@@ -58,20 +62,27 @@ pub fn read(reading: &mut Reading<'_, '_>, table: &dyn Columns, layout: &Layout)
     }
     reading.edges.builder.expect(table.likely_rows());
     let mut row_count = 0;
-    let fill = |job: &mut Job| {
+    let mut first_reader = readers.remove(0);
+    let later_readers = Mutex::new(readers);
+    let fill = |(turn, job): &mut (Option<_>, Job)| {
         context.check()?;
-        for (reader, cells) in readers.iter_mut().zip(&mut job.columns) {
-            reader.read(ROWS_AT_A_TIME, cells)?;
-        }
+        first_reader.read(ROWS_AT_A_TIME, &mut job.columns[0])?;
+        // Taking the lock here keeps the jobs in order, while two columns are decoded at a time.
+        *turn = Some(later_readers.lock().unwrap_or_else(PoisonError::into_inner));
         job.rows_before = row_count;
         row_count += job.columns[0].len() as u64;
         Ok(job.columns[0].len() > 0)
     };
-    let work = |job: &mut Job| job.fault = job.parse(layout.count.is_some()).err();
+    let work = |(turn, job): &mut (Option<_>, Job)| {
+        let outcome = job.read_later_columns(turn.take());
+        job.fault = outcome
+            .and_then(|()| job.parse(layout.count.is_some()))
+            .err();
+    };
 
     let mut ids = Ids::default();
     let mut first_skipped = None;
-    let take = |job: &mut Job| {
+    let take = |(_, job): &mut (Option<_>, Job)| {
         if let Some(fault) = job.fault.take() {
             return Err(fault);
         }
@@ -91,6 +102,15 @@ pub fn read(reading: &mut Reading<'_, '_>, table: &dyn Columns, layout: &Layout)
 }
 
 impl Job {
+    fn read_later_columns(&mut self, turn: Option<MutexGuard<'_, Readers>>) -> Result<()> {
+        if let Some(mut readers) = turn {
+            for (reader, cells) in readers.iter_mut().zip(&mut self.columns[1..]) {
+                reader.read(ROWS_AT_A_TIME, cells)?;
+            }
+        }
+        Ok(())
+    }
+
     fn parse(&mut self, has_counts: bool) -> Result<()> {
         self.ids.clear();
         self.counts.clear();
