@@ -113,6 +113,7 @@ impl ReadOptions {
         matches!(&self.count, Some(Column::Name(name)) if name.eq_ignore_ascii_case("value"))
     }
 
+    #[cfg(feature = "archives")]
     pub(super) fn picks(&self) -> bool {
         self.pick.is_some() || self.pick_name.is_some()
     }

@@ -24,7 +24,7 @@
 //! Each [`Decision`](decision::Decision) has a value and a reason. The policy has three levels:
 //!
 //! - If nothing speaks against the conventional reading, take it.
-//! - If the evidence favors another, still take it, with a [`Doubt`](crate::Doubt): a warning that
+//! - If the evidence favors another, still take it, with a [`Doubt`]: a warning that
 //!   suggests the option for the other reading.
 //! - If it is plainly wrong, take another only if that is convincing, and otherwise refuse the file.
 
