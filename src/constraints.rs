@@ -87,8 +87,31 @@ pub struct Absence {
 pub struct Ban {
     /// The lower first.
     pub ends: (u32, u32),
+    /// Whether it names the higher vertex first.
+    pub is_reversed: bool,
     pub color: u32,
     pub source: Source,
+}
+
+impl Ban {
+    pub fn new((u, v): (u32, u32), color: u32, source: Source) -> Self {
+        Self {
+            ends: (u.min(v), u.max(v)),
+            is_reversed: u > v,
+            color,
+            source,
+        }
+    }
+
+    /// The ends of the edges that it holds for, as [`Graph::arcs`](crate::Graph::arcs) has them.
+    pub fn arc(&self, is_directed: bool) -> (u32, u32) {
+        let (lower, upper) = self.ends;
+        if is_directed && self.is_reversed {
+            (upper, lower)
+        } else {
+            (lower, upper)
+        }
+    }
 }
 
 /// Where a constraint was written. Line 0 stands for one that came as data.
@@ -120,13 +143,10 @@ impl Constraints {
         });
     }
 
-    /// Forbids a color for all edges between two vertices, or for the loops at one.
+    /// Forbids a color for all edges between two vertices, or for the loops at one. In a
+    /// [directed](crate::GraphInfo::directed) graph it holds only for those from `u` to `v`.
     pub fn forbid_between(&mut self, u: u32, v: u32, color: u32) {
-        self.bans.push(Ban {
-            ends: (u.min(v), u.max(v)),
-            color,
-            source: Source::default(),
-        });
+        self.bans.push(Ban::new((u, v), color, Source::default()));
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -125,6 +125,14 @@ impl Format {
             Self::Ods => "ods",
         }
     }
+
+    /// Whether it can tell `a b` from `b a`.
+    pub(crate) fn has_directions(self) -> bool {
+        !matches!(
+            self,
+            Self::Csr | Self::Metis | Self::DimacsBinary | Self::Graph6 | Self::Sparse6
+        )
+    }
 }
 
 impl fmt::Display for Format {

@@ -1,7 +1,7 @@
 //! Reads a stored coloring and audits it.
 
 use crate::{
-    audit::{Verification, verify_binary, verify_text},
+    audit::{Keeps, Verification, verify_binary, verify_text},
     context::Context,
     csr::Graph,
     error::{Error, Result},
@@ -11,7 +11,7 @@ use crate::{
 /// Audits a stored coloring: any form of ours but a picture, or any table of edges and colors.
 ///
 /// With a `graph`, the edges are compared with it exactly; the binary form needs one. Of `options`,
-/// `multigraph` and `bipartite` matter for a file that has no header of ours, and `columns` and
+/// `multigraph`, `directed` and `bipartite` matter for a file that has no header of ours, and `columns` and
 /// `count` describe an [annotated](crate::annotate()) copy of the graph's file. A table is refused
 /// if it is not certain which column holds the color, and `color_column` does not say. What does
 /// not fit in `memory`, beside the graph if that is in memory, goes to files in `temp_dir`. A
@@ -31,8 +31,11 @@ pub fn verify<'g>(
             if options.no_guess {
                 refuse_doubts(&rows.told.doubts).map_err(|error| error.in_file(&name))?;
             }
-            let multigraph = options.keeps_parallel_edges();
-            let mut found = verify_text(*rows, graph, multigraph, &budget, context)?;
+            let keeps = Keeps {
+                parallel_edges: options.keeps_parallel_edges(),
+                directions: options.directed,
+            };
+            let mut found = verify_text(*rows, graph, keeps, &budget, context)?;
             found.interpretation.name_file(&name);
             Ok(found)
         }

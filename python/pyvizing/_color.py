@@ -37,6 +37,7 @@ def color(
     columns: Sequence[Any] | None = None,
     bipartite: bool | None = None,
     merge_parallel: bool = False,
+    directed: bool = False,
     no_guess: bool = False,
     memory: int | str | None = None,
     threads: int | None = None,
@@ -45,7 +46,7 @@ def color(
 ) -> Result:
     """Color the edges so that no two at a vertex share a color, and audit the result.
 
-    In memory every edge gets a color, parallel edges and loops too. Directions are ignored.
+    In memory every edge gets a color, parallel edges and loops too.
 
     Args:
         graph: Pairs of hashable things, an m×2 array, a table of pandas, Polars or Arrow, a
@@ -81,6 +82,8 @@ def color(
         bipartite: Whether first and second ends are different things, so that (1, 1) is no loop.
         merge_parallel: Give all edges between two vertices one color, as for arcs in both
             directions.
+        directed: The order of an edge's ends matters, as for home and away: a pin or a forbidden
+            color for (a, b) does not hold for (b, a).
         no_guess: Raise `InputError` where a file, a pin or a forbidden color would bring a warning.
         memory: Bytes to stay within, or a size such as "4G".
         threads: The most threads to use; results never depend on it.
@@ -105,7 +108,9 @@ def color(
         warm_start=warm_start,
         memory=memory,
     )
-    keywords = GraphKeywords(columns, bipartite, count, merge_parallel, no_guess, reading, memory)
+    keywords = GraphKeywords(
+        columns, bipartite, count, merge_parallel, directed, no_guess, reading, memory
+    )
     with running(threads, progress) as run:
         edges = edges_of(graph, keywords, run)
         reader = reader_of(edges, first_color_of(first_color, pin), color_column, no_guess)

@@ -110,11 +110,12 @@ class Edges:
     def __getstate__(self) -> dict[str, Any]:
         graph = self.graph
         state = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        if graph.source is not None and self.counts is None and self.merged_into is None:
+        is_as_read = graph.source is not None and self.counts is None and self.merged_into is None
+        if is_as_read and not graph.is_directed:
             state["graph"] = (_native.from_csr, graph.to_csr(), graph.source)
         else:
             labels = list(map(str, graph.labels(range(graph.vertex_count))))
-            state["graph"] = (_rebuild, labels, graph.row_count, graph.ends())
+            state["graph"] = (_rebuild, labels, graph.row_count, graph.ends(), graph.is_directed)
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -122,9 +123,12 @@ class Edges:
         vars(self).update(state, graph=restore(*arguments))
 
 
-def _rebuild(labels: list[str], row_count: int | None, ends: NDArray[np.uint32]) -> _native.Graph:
+def _rebuild(
+    labels: list[str], row_count: int | None, ends: NDArray[np.uint32], is_directed: bool = False
+) -> _native.Graph:
     if row_count is None:
-        return _native.build(labeled(ends[::2], labels), labeled(ends[1::2], labels), False, Run())
+        graph = _native.build(labeled(ends[::2], labels), labeled(ends[1::2], labels), False, Run())
+        return graph.directed(Run()) if is_directed else graph
     rows = labeled(ends[::2], labels[:row_count])
     columns = labeled(ends[1::2] - row_count, labels[row_count:])
     return _native.build(rows, columns, True, Run())

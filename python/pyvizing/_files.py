@@ -58,7 +58,7 @@ class Graph:
         self.duplicates = graph.duplicates
         self.read_as = graph.read_as
         self.notes = Told(*graph.told()).notes
-        self._edges = Edges(graph, None, Naming(), notes=self.notes, origin=origin)
+        self._edges = Edges(graph, None, Naming(), graph.is_directed, notes=self.notes, origin=origin)
 
     def edges(self) -> list[tuple[int | str, int | str]]:
         """The two labels of each edge, in the order of a result's colors: sorted by label."""
@@ -78,6 +78,7 @@ def read(
     encoding: str | None = None,
     pick: int | str | None = None,
     multigraph: bool = False,
+    directed: bool = False,
     count: int | str | None = None,
     bipartite: bool | None = None,
     no_guess: bool = False,
@@ -92,8 +93,9 @@ def read(
     """Read any file that the `vizing` command reads, recognizing it by content.
 
     The keywords are the command's flags; `format` is `--from`, and `columns` are names or count
-    from 1. As there, loops are dropped, and repeats are merged unless `multigraph`. A CSR file is
-    mapped, so another program that shortens it ends your process; `mmap=False` copies it instead.
+    from 1. As there, loops are dropped, and repeats are merged unless `multigraph` or `directed`.
+    A CSR file is mapped, so another program that shortens it ends your process; `mmap=False` copies
+    it instead.
 
     Each guess that may be wrong brings a `ReadWarning`, or with `no_guess` an `InputError`.
 
@@ -116,6 +118,7 @@ def read(
         "pick": None if isinstance(pick, str) else _checks.whole("pick", pick, least=1),
         "pick_name": pick if isinstance(pick, str) else None,
         "multigraph": bool(multigraph),
+        "directed": bool(directed),
         "count": _checks.column("count", count),
         "bipartite": None if bipartite is None else bool(bipartite),
         "no_guess": bool(no_guess),

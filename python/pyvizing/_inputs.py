@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -32,6 +33,7 @@ class GraphKeywords(NamedTuple):
     bipartite: bool | None
     count: Any
     merge_parallel: bool
+    directed: bool
     no_guess: bool
     reading: ReadKeywords
     memory: int | str | None = None
@@ -44,6 +46,8 @@ def edges_of(graph: Any, keywords: GraphKeywords, run: Run) -> Edges:
             raise TypeError(f"got an unexpected keyword argument {keyword!r}")
     if keywords.merge_parallel and count is not None:
         raise TypeError("count= makes the parallel edges that merge_parallel=True would merge")
+    if keywords.merge_parallel and keywords.directed:
+        raise TypeError("directed=True keeps apart the edges that merge_parallel=True would merge")
     count_name = count if count is None or is_a_name(count) else None
 
     convert = _converter_for(graph.__class__)
@@ -59,6 +63,8 @@ def edges_of(graph: Any, keywords: GraphKeywords, run: Run) -> Edges:
         edges = _of_graph(graph, convert, keywords, run)
     if keywords.merge_parallel:
         return merged(edges, run)
+    if keywords.directed:
+        edges = replace(edges, graph=edges.graph.directed(run), is_directed=True)
     return edges if count is None else repeated(edges, count, run)
 
 
@@ -67,6 +73,7 @@ def _of_file(path: str, keywords: GraphKeywords, count_name: Any, run: Run) -> E
         path,
         columns=keywords.columns,
         bipartite=keywords.bipartite,
+        directed=keywords.directed,
         count=count_name,
         no_guess=keywords.no_guess,
         memory=keywords.memory,
@@ -82,7 +89,10 @@ def _of_graph(graph: Any, convert: Converter, keywords: GraphKeywords, run: Run)
         raise TypeError(
             f"bipartite= does not apply to a {type(graph).__name__}, whose vertices are set"
         )
-    return convert(graph, run)
+    edges = convert(graph, run)
+    if keywords.directed and not edges.is_directed and edges.graph.row_count is None:
+        raise TypeError(f"directed=True does not apply to an undirected {type(graph).__name__}")
+    return edges
 
 
 #: Finding a converter takes a good part of a small call, so it is done once for each class.
@@ -113,7 +123,7 @@ def _of_data(graph: Any, keywords: GraphKeywords, count_name: Any, run: Run) -> 
         return of_frame(frame, keywords.columns, count_name, bool(bipartite), run)
     _refuse_columns(keywords)
     if is_sparse(graph):
-        return of_sparse(graph, bipartite, keywords.count is not None, run)
+        return of_sparse(graph, bipartite, keywords.directed, keywords.count is not None, run)
     if hasattr(graph, "__array__"):
         return of_array(graph, bool(bipartite), run)
     if isinstance(graph, Mapping) and _is_keyed_by_vertices(graph):

@@ -14,13 +14,16 @@ from ._naming import Numbers
 from ._progress import Run
 
 
-def of_sparse(matrix: Any, bipartite: bool | None, has_counts: bool, run: Run) -> Edges:
+def of_sparse(
+    matrix: Any, bipartite: bool | None, directed: bool, has_counts: bool, run: Run
+) -> Edges:
     entries = _entries(matrix)
     height, width = entries.shape
     if height != width and bipartite is False:
         raise ValueError(f"a {height}×{width} matrix is bipartite, which bipartite=False denies")
-    mirrored = height == width and not bipartite and _is_symmetric(entries)
-    if height == width and not mirrored and bipartite is None:
+    may_be_mirrored = height == width and not bipartite and not directed
+    mirrored = may_be_mirrored and _is_symmetric(entries)
+    if may_be_mirrored and not mirrored and bipartite is None:
         raise ValueError(
             "this square matrix is not symmetric; pass bipartite=True if rows and columns are "
             "different things, or bipartite=False if each entry is an edge between two vertices"

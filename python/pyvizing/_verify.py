@@ -90,6 +90,7 @@ def verify(
     columns: Sequence[Any] | None = None,
     bipartite: bool | None = None,
     merge_parallel: bool = False,
+    directed: bool = False,
     no_guess: bool = False,
     **reading: Unpack[ReadKeywords],
 ) -> Verification:
@@ -111,7 +112,7 @@ def verify(
     >>> print(vz.verify([("a", "b"), ("b", "c")], ["red", "red"]))
     not valid: the edges [('a', 'b'), ('b', 'c')] have color 'red' at vertex 'b'
     """
-    keywords = GraphKeywords(columns, bipartite, count, merge_parallel, no_guess, reading)
+    keywords = GraphKeywords(columns, bipartite, count, merge_parallel, directed, no_guess, reading)
     edges = edges_of(graph, keywords, Run())
     reader = reader_of(edges, first_color_of(first_color, colors, pin), color_column, no_guess)
     by_edge, unknown = reader.per_edge(assignment_of("colors", colors, reader))

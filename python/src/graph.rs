@@ -122,6 +122,11 @@ impl Graph {
     }
 
     #[getter]
+    fn is_directed(&self) -> bool {
+        self.graph.csr().info().directed
+    }
+
+    #[getter]
     fn self_loops(&self) -> u64 {
         self.graph.csr().info().self_loops
     }
@@ -202,6 +207,16 @@ impl Graph {
         let counts = counts.as_array().to_vec();
         Ok(Self {
             graph: run.call(py, move |context| graph.repeated(&counts, context))?,
+            source: self.source.clone(),
+        })
+    }
+
+    fn directed(&self, py: Python<'_>, run: Run) -> PyResult<Self> {
+        let graph = self.graph.clone();
+        Ok(Self {
+            graph: run.call_on(py, self.edge_count(), move |context| {
+                graph.directed(context)
+            })?,
             source: self.source.clone(),
         })
     }

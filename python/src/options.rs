@@ -42,6 +42,7 @@ pub struct ReadKeywords {
     pick: Option<u64>,
     pick_name: Option<String>,
     multigraph: bool,
+    directed: bool,
     count: Option<ColumnKeyword>,
     bipartite: Option<bool>,
     no_guess: bool,
@@ -102,6 +103,7 @@ impl ReadKeywords {
         options.pick = self.pick;
         options.pick_name = self.pick_name;
         options.multigraph = self.multigraph;
+        options.directed = self.directed;
         options.count = self.count.map(Into::into);
         if let Some(two_spaces) = self.bipartite {
             options.set(Setting::Bipartite(two_spaces));

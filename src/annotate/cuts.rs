@@ -223,7 +223,7 @@ impl Cutter<'_> {
         let edges = if is_next && graph.info.max_multiplicity == 1 {
             *next_edge..*next_edge + 1
         } else {
-            adjacency.edges_between(u, v)
+            graph.edges_named(u, v)
         };
         *next_edge = edges.end;
         match edges.len() {

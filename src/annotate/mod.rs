@@ -95,7 +95,7 @@ impl Constraints {
         let graph = coloring.graph;
         check_annotate(graph)?;
         let does_order_matter = self.spread || !self.pins.is_empty();
-        if !does_order_matter || graph.info.max_multiplicity <= 1 {
+        if !does_order_matter || graph.info.directed || graph.info.max_multiplicity <= 1 {
             return annotate(input()?, options, coloring, out, context);
         }
         self.check(graph.info.vertices, graph.info.edges)?;

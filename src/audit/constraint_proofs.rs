@@ -65,10 +65,16 @@ impl LimitRecount<'_> {
         for absence in &self.constraints.absences {
             close(absence.vertex, absence.color);
         }
-        for ban in &self.constraints.bans {
+        let is_directed = self.graph.info.directed;
+        let bans = self.constraints.bans.iter();
+        let bans: HashSet<_> = bans.map(|ban| (ban.arc(is_directed), ban.color)).collect();
+        for &((u, v), color) in &bans {
+            let holds_both_ways = !is_directed
+                || bans.contains(&((v, u), color))
+                || self.graph.edges_named(v, u).is_empty();
             // For the edges in question, that is as good as an absence of their far end.
-            if let Some(far) = far_end(ban.ends).filter(|&far| far != vertex) {
-                close(far, ban.color);
+            if let Some(far) = far_end((u, v)).filter(|&far| far != vertex && holds_both_ways) {
+                close(far, color);
             }
         }
 

@@ -17,7 +17,7 @@ use crate::{
     },
     error::{Problem, Result},
     matching::{
-        Match, NO_VERTEX, Translation,
+        Direction, Match, NO_VERTEX, Translation, match_rows,
         slots::{Lookup, NO_ROW, Slot, claim_all},
     },
     stored::row_store::Rows,
@@ -92,6 +92,46 @@ impl<'a> Coverage<'a> {
 
     pub fn held_bytes(&self) -> u64 {
         self.translation.held_bytes()
+    }
+
+    /// Gives each row an edge of its own direction. But for that, the rows must cover the graph.
+    pub fn match_directions(&self, findings: &mut Findings) -> Result<Matches> {
+        let Self {
+            graph,
+            rows,
+            context,
+            ..
+        } = *self;
+        let mut arcs = memory::with_capacity(rows.len())?;
+        for &pair in rows.pairs.iter() {
+            arcs.push(self.translation.edge(self.ends.of(pair)));
+        }
+        let vertex_count = graph.info.vertices as usize;
+        let edges = || graph.arcs().enumerate();
+        let found = match_rows(&arcs, vertex_count, edges, Direction::Required, context)?;
+
+        let mut row_of = memory::filled(ABSENT, graph.info.edges as usize)?;
+        let mut codes = memory::filled(ABSENT, graph.info.edges as usize)?;
+        for (row, found) in found.into_iter().enumerate() {
+            context.check_at(row)?;
+            if let Match::Own(edge) = found {
+                row_of[edge as usize] = row as u32;
+                codes[edge as usize] = rows.codes[row];
+                continue;
+            }
+            findings.add_with(|| {
+                let (u, v) = arcs[row];
+                let [edge, reverse] = [(u, v), (v, u)].map(|ends| graph.labels.shown_edge(ends));
+                Problem {
+                    line: Some(rows.line(row)),
+                    message: format!("{edge} is colored too often, and {reverse} too seldom"),
+                }
+            });
+        }
+        Ok(Matches {
+            rows: Section::Owned(row_of),
+            codes: Section::Owned(codes),
+        })
     }
 
     /// The sums of the rows, if those are exactly the graph's edges in CSR order, with small

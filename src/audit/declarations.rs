@@ -34,7 +34,10 @@ pub fn check_outline(
             findings.add(last_line.unwrap_or(*line), message);
         }
         if let Some(graph) = given {
-            if heading.multigraph && graph.info.merged_repeats() > 0 {
+            if heading.directed && graph.info.merged_repeats() > 0 {
+                let message = "this coloring has directions; read the graph with ⟨directed⟩ too";
+                findings.add(*line, message);
+            } else if heading.multigraph && graph.info.merged_repeats() > 0 {
                 let message =
                     "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too";
                 findings.add(*line, message);

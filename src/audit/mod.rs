@@ -30,6 +30,6 @@ pub(crate) use binary::verify_binary;
 pub use clash_list::Clash;
 pub(crate) use clash_list::find_clashes;
 pub use lower_bound::audit_proof;
-pub(crate) use text_coloring::verify_text;
+pub(crate) use text_coloring::{Keeps, verify_text};
 pub use verification::Verification;
 pub(crate) use violations::Schedule;

@@ -25,11 +25,18 @@ use crate::{
 /// Renumbered colors stay in memory if they take at most 1/6 of the budget.
 const RANK_PARTS: u64 = 6;
 
+/// What a graph that is rebuilt from the rows keeps of them.
+#[derive(Clone, Copy)]
+pub struct Keeps {
+    pub parallel_edges: bool,
+    pub directions: bool,
+}
+
 /// Compares the rows with the `given` graph, or else with the graph that they form themselves.
 pub fn verify_text<'g>(
     coloring: ColoredRows,
     given: Option<&'g Graph>,
-    multigraph: bool,
+    keeps: Keeps,
     budget: &Budget,
     context: &Context,
 ) -> Result<Verification<'g>> {
@@ -44,8 +51,11 @@ pub fn verify_text<'g>(
     let (subject, own_labels) = match given {
         Some(graph) => (Subject::Given(graph), Some(labels)),
         None => {
-            let keep_parallel = multigraph || declarations.is_multigraph();
-            let graph = rebuild(&rows, labels, &ends, keep_parallel, budget, context)?;
+            let keeps = Keeps {
+                parallel_edges: keeps.parallel_edges || declarations.is_multigraph(),
+                directions: keeps.directions || declarations.is_directed(),
+            };
+            let graph = rebuild(&rows, labels, &ends, keeps, budget, context)?;
             (Subject::Rebuilt(Box::new(graph)), None)
         }
     };
@@ -78,6 +88,13 @@ pub fn verify_text<'g>(
             ));
         }
         matches = Some(found);
+    }
+    if graph.info.directed && findings.is_empty() {
+        matches = Some(coverage.match_directions(&mut findings)?);
+    } else if declarations.is_directed() && !graph.info.directed {
+        let note =
+            "this coloring has directions, which count only if the graph is read with ⟨directed⟩";
+        told.notes.push(note.to_owned());
     }
     drop(coverage);
     drop(own_labels);
@@ -124,7 +141,7 @@ fn rebuild(
     rows: &Rows,
     labels: Labels,
     ends: &Ends,
-    keep_parallel: bool,
+    keeps: Keeps,
     budget: &Budget,
     context: &Context,
 ) -> Result<Graph> {
@@ -132,7 +149,15 @@ fn rebuild(
     builder.expect(rows.len() as u64);
     let pairs = rows.pairs.paged();
     pairs.for_each_piece(context, |_, piece| builder.add(piece))?;
+    let mut arcs = None;
+    if keeps.directions {
+        arcs = Some(builder.arcs(|pair| ends.of(pair), context)?);
+    }
+    let keep_parallel = keeps.parallel_edges || keeps.directions;
     let mut graph = builder.finish_for(labels, ends, keep_parallel, context)?;
+    if let Some(arcs) = arcs {
+        graph.set_directions(&arcs, context)?;
+    }
     graph.info.format = Format::EdgeList;
     Ok(graph)
 }

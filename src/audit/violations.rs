@@ -21,6 +21,7 @@ pub struct Schedule<'a> {
     pub ends: &'a dyn Fn(usize) -> Ends,
     /// Whether any of parallel edges can stand for the pinned one, as no file can tell them apart.
     pub are_copies_alike: bool,
+    pub is_directed: bool,
 }
 
 /// `colors` are in CSR order.
@@ -30,14 +31,15 @@ pub fn find_breaches(
     constraints: &Constraints,
     context: &Context,
 ) -> Result<Findings> {
-    let adjacency = graph.try_adjacency(context)?;
+    graph.try_adjacency(context)?;
     let schedule = Schedule {
         labels: &graph.labels,
         colors,
-        ends: &|edge| adjacency.ends(edge),
+        ends: &|edge| graph.arc(edge),
         are_copies_alike: true,
+        is_directed: graph.info.directed,
     };
-    schedule.breaches(|| graph.edges(), constraints, context)
+    schedule.breaches(|| graph.arcs(), constraints, context)
 }
 
 impl Schedule<'_> {
@@ -58,6 +60,15 @@ impl Schedule<'_> {
         Ok(findings)
     }
 
+    /// What like edges have in common.
+    fn key(&self, (u, v): Ends) -> Ends {
+        if self.is_directed {
+            (u, v)
+        } else {
+            (u.min(v), u.max(v))
+        }
+    }
+
     fn check_pins(
         &self,
         edges: impl Iterator<Item = Ends>,
@@ -65,7 +76,6 @@ impl Schedule<'_> {
         findings: &mut Findings,
         context: &Context,
     ) -> Result<()> {
-        let sorted = |(u, v): Ends| (u.min(v), u.max(v));
         let mut missed = Vec::new();
         let mut wanted = HashSet::new();
         for (step, pin) in constraints.pins.iter().enumerate() {
@@ -73,19 +83,19 @@ impl Schedule<'_> {
             if self.colors[pin.edge as usize] != pin.color {
                 let ends = (self.ends)(pin.edge as usize);
                 missed.push((pin, ends));
-                wanted.insert((sorted(ends), pin.color));
+                wanted.insert((self.key(ends), pin.color));
             }
         }
         if !missed.is_empty() {
             for (step, (ends, &color)) in edges.zip(self.colors).enumerate() {
                 context.check_at(step)?;
-                wanted.remove(&(sorted(ends), color));
+                wanted.remove(&(self.key(ends), color));
             }
         }
         for (pin, ends) in missed {
             context.check()?;
             let takes_any_copy = self.are_copies_alike || pin.is_for_any_copy;
-            if !takes_any_copy || wanted.contains(&(sorted(ends), pin.color)) {
+            if !takes_any_copy || wanted.contains(&(self.key(ends), pin.color)) {
                 findings.add_with(|| {
                     problem(format!(
                         "the edge {} has color {}, but is pinned to {}{}",
@@ -118,7 +128,7 @@ impl Schedule<'_> {
         let mut bans = HashMap::new();
         for (step, ban) in constraints.bans.iter().enumerate() {
             context.check_at(step)?;
-            bans.insert((ban.ends, ban.color), ban.source);
+            bans.insert((ban.arc(self.is_directed), ban.color), ban.source);
         }
         for (step, ((u, v), &color)) in edges.zip(self.colors).enumerate() {
             context.check_at(step)?;
@@ -136,7 +146,7 @@ impl Schedule<'_> {
                     findings.add_with(|| breach(&format!("at {}", self.labels.shown(end)), source));
                 }
             }
-            if let Some(&source) = bans.get(&((u.min(v), u.max(v)), color)) {
+            if let Some(&source) = bans.get(&(self.key((u, v)), color)) {
                 findings.add_with(|| breach("for it", source));
             }
         }

@@ -15,6 +15,10 @@ pub struct ReadFlags {
     /// Keep parallel edges, each with a color of its own, instead of merging them
     #[arg(long)]
     multigraph: bool,
+    /// Keep the order of each row's ends, as for home and away: `a b` and `b a` are two edges, and
+    /// a pin or a forbidden color holds for the one that it names; implies --multigraph
+    #[arg(long)]
+    directed: bool,
     /// The column that says how many parallel edges a row stands for; `value` for a matrix and
     /// KONECT
     #[arg(long, value_name = "COLUMN", value_parser = parse_column)]
@@ -73,6 +77,7 @@ impl ReadFlags {
             pick,
             pick_name: self.pick.filter(|_| pick.is_none()),
             multigraph: self.multigraph || self.count.is_some(),
+            directed: self.directed,
             count: self.count,
             bipartite: self.bipartite,
             no_bipartite: self.no_bipartite,

@@ -36,6 +36,7 @@ impl Report {
             "duplicates": graph.duplicates,
             "fingerprint": hex(graph.fingerprint),
             "multigraph": graph.multigraph,
+            "directed": graph.directed,
             "max_multiplicity": graph.max_multiplicity,
             "id_spaces": 1 + u8::from(graph.rows.is_some()),
             "notes": notes.map(|note| with_flags(note)).collect::<Vec<_>>(),

@@ -1,13 +1,15 @@
 //! Rows as forbidden colors.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
+
+use foldhash::HashSet;
 
 use super::Conversion;
 use crate::{
-    constraints::{Absence, Ban, Constraints},
+    constraints::{Absence, Ban, Constraints, Source},
     csr::Label,
     error::Result,
-    matching::{Direction, Match, NO_VERTEX, match_rows},
+    matching::{Match, NO_VERTEX, match_rows},
     stored::colored_rows::Target,
     support::memory,
 };
@@ -22,6 +24,11 @@ enum Place {
     Vertices(Range<u32>),
     /// Between the row's two ends, if the graph has them and that edge.
     Edge,
+    /// In a directed graph, on the edges that start at a vertex, or on those that end there.
+    Arcs {
+        vertex: u32,
+        are_outgoing: bool,
+    },
     /// At a vertex that the graph lacks, by its number among the rows' own.
     Unknown(u32),
 }
@@ -37,7 +44,8 @@ impl Conversion<'_> {
         let ends = rows.ends_in_graph(&self.translation, context)?;
         let vertex_count = self.graph.info.vertices as usize;
         let numbered = || edges().enumerate();
-        let matches = match_rows(&ends, vertex_count, numbered, Direction::Preferred, context)?;
+        let direction = rows.direction_in(self.graph);
+        let matches = match_rows(&ends, vertex_count, numbered, direction, context)?;
 
         for (row, source) in self.sources().enumerate() {
             context.check_at(row)?;
@@ -48,18 +56,21 @@ impl Conversion<'_> {
                 Place::Edge if matches[row] == Match::Missing => {
                     self.omissions.add_edge(row, (u, v))
                 }
-                Place::Edge => {
-                    let ends = (u.min(v), u.max(v));
-                    for color in first..=last {
-                        memory::push(
-                            &mut constraints.bans,
-                            Ban {
-                                ends,
-                                color,
-                                source,
-                            },
-                        )?;
+                Place::Edge => ban((u, v), first..=last, source, constraints)?,
+                Place::Arcs {
+                    vertex,
+                    are_outgoing,
+                } => {
+                    for copies in self.graph.neighbors(vertex).chunk_by(|a, b| a == b) {
+                        let other = copies[0];
+                        let arc = if are_outgoing {
+                            (vertex, other)
+                        } else {
+                            (other, vertex)
+                        };
+                        ban(arc, first..=last, source, constraints)?;
                     }
+                    ban((vertex, vertex), first..=last, source, constraints)?;
                 }
                 Place::Vertices(vertices) => {
                     for vertex in vertices {
@@ -81,6 +92,24 @@ impl Conversion<'_> {
         Ok(())
     }
 
+    /// A hint if one of these bans seems meant for a game, and not for its rematch too.
+    pub fn direction_hint(&self, bans: &[Ban]) -> Option<String> {
+        if self.graph.info.directed || !self.graph.had_both_orders {
+            return None;
+        }
+        let named: HashSet<_> = bans.iter().map(|ban| (ban.arc(true), ban.color)).collect();
+        let is_one_sided = |ban: &&Ban| {
+            let (u, v) = ban.arc(true);
+            !named.contains(&((v, u), ban.color))
+        };
+        let (u, v) = bans.iter().find(is_one_sided)?.arc(true);
+        let [edge, reverse] = [(u, v), (v, u)].map(|ends| self.graph.labels.shown_edge(ends));
+        Some(format!(
+            "the graph lists edges in both orders, and a color that is forbidden for {edge} is \
+             forbidden for {reverse} too; if the order matters, as for home and away, pass ⟨directed⟩"
+        ))
+    }
+
     /// A short row such as `* 0-999999` can stand for more than memory holds.
     fn require_memory(&self) -> Result<()> {
         let mut count = 0_u64;
@@ -89,6 +118,7 @@ impl Conversion<'_> {
             let (first, last) = self.colors(row)?;
             let places = match self.place(row)? {
                 Place::Vertices(vertices) => vertices.len() as u64,
+                Place::Arcs { vertex, .. } => self.graph.degree(vertex).into(),
                 _ => 1,
             };
             count = count.saturating_add(places * u64::from(last - first + 1));
@@ -110,11 +140,18 @@ impl Conversion<'_> {
             NO_VERTEX => Place::Unknown(label),
             vertex => Place::Vertices(vertex..vertex + 1),
         };
+        let beside_star = |label: u32, are_outgoing: bool| match self.translation.vertex(label) {
+            vertex if vertex != NO_VERTEX && self.graph.info.directed => Place::Arcs {
+                vertex,
+                are_outgoing,
+            },
+            _ => at(label, everyone.clone()),
+        };
         Ok(match self.rows.scope(row).target {
             Target::Row(()) => at(first, space(0)),
             Target::Column(()) => at(second, space(1)),
-            Target::Edge(..) if self.is_a_star(second) => at(first, everyone.clone()),
-            Target::Edge(..) if self.is_a_star(first) => at(second, everyone.clone()),
+            Target::Edge(..) if self.is_a_star(second) => beside_star(first, true),
+            Target::Edge(..) if self.is_a_star(first) => beside_star(second, false),
             Target::Edge(..) => Place::Edge,
             Target::Vertex(()) => match [first, second].map(|label| self.translation.vertex(label))
             {
@@ -133,6 +170,18 @@ impl Conversion<'_> {
     fn is_a_star(&self, label: u32) -> bool {
         self.translation.vertex(label) == NO_VERTEX && self.rows.labels.get(label) == EVERY_VERTEX
     }
+}
+
+fn ban(
+    arc: (u32, u32),
+    colors: RangeInclusive<u32>,
+    source: Source,
+    constraints: &mut Constraints,
+) -> Result<()> {
+    for color in colors {
+        memory::push(&mut constraints.bans, Ban::new(arc, color, source))?;
+    }
+    Ok(())
 }
 
 fn in_both_spaces(label: Label<'_>) -> String {

@@ -47,7 +47,7 @@ impl Constraints {
         context: &Context,
     ) -> Result<Interpretation> {
         let rows = ColoredRows::read(input, Purpose::Pins, graph, options, context)?;
-        self.add(&rows, graph, || graph.edges(), options, context)
+        self.add(&rows, graph, || graph.arcs(), options, context)
     }
 
     /// Like [`read_pins`](Self::read_pins), for a table of `vertex colors` or `u v colors` that
@@ -60,13 +60,13 @@ impl Constraints {
         context: &Context,
     ) -> Result<Interpretation> {
         let rows = ColoredRows::read(input, Purpose::Forbidden, graph, options, context)?;
-        self.add(&rows, graph, || graph.edges(), options, context)
+        self.add(&rows, graph, || graph.arcs(), options, context)
     }
 
     /// Adds rows as forbidden colors if that is their [`Purpose`], and else as pins.
     ///
-    /// Each pin takes one of parallel edges, with its ends in the row's order if there is one. A
-    /// row for an edge or vertex that the graph lacks is left out, and the result says so. With
+    /// Each pin takes one of parallel edges, with its ends in the row's order if there is one; in a
+    /// directed graph there must be. A row for an edge or vertex that the graph lacks is left out, and the result says so. With
     /// `options.no_guess`, an unknown vertex or any other cause for a warning is refused.
     /// [`RowBuilder`](crate::RowBuilder) has an example.
     pub fn add_rows(
@@ -102,7 +102,10 @@ impl Constraints {
         };
         let mut told = rows.told.clone();
         if rows.purpose == Purpose::Forbidden {
+            let earlier_bans = self.bans.len();
             conversion.add_forbidden(edges, self)?;
+            let new_bans = &self.bans[earlier_bans..];
+            told.notes.extend(conversion.direction_hint(new_bans));
         } else {
             let earlier_pins = self.pins.len();
             conversion.add_pins(edges, self)?;

@@ -30,7 +30,7 @@ impl Conversion<'_> {
             &ends,
             info.vertices as usize,
             free_edges,
-            rows.direction,
+            rows.direction_in(self.graph),
             context,
         )?;
 

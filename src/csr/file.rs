@@ -252,6 +252,8 @@ fn view(map: &Arc<Map>, length: u64) -> Result<Graph> {
         info,
         interpretation: Default::default(),
         edge_starts: OnceLock::new(),
+        are_reversed: Vec::new(),
+        had_both_orders: false,
         spilled: None,
         max_readers: usize::MAX,
     })

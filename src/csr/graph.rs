@@ -19,7 +19,7 @@ use crate::{
 
 pub const DEGREE_BUCKETS: usize = 32;
 
-/// An undirected graph without loops, in memory or mapped from a CSR file.
+/// A graph without loops, in memory or mapped from a CSR file.
 ///
 /// Vertices are numbered from 0 in the order of their [labels](Self::label). Edges are numbered in
 /// *CSR order*, the order of [`edges`](Self::edges), and colorings list their colors in that order.
@@ -31,6 +31,10 @@ pub struct Graph {
     pub(super) neighbors: Section<u32>,
     /// See [`Adjacency`]. A CSR file does not hold it, so there it is derived on first use.
     pub(super) edge_starts: OnceLock<Vec<u32>>,
+    /// Whether each edge starts at its higher vertex. Empty unless the graph is directed.
+    pub(super) are_reversed: Vec<bool>,
+    /// Whether the first rows of its input had a pair in both orders.
+    pub(crate) had_both_orders: bool,
     /// The temporary CSR file behind a graph that outgrew its memory budget.
     pub(super) spilled: Option<Mutex<File>>,
     /// How many threads may each have a window of a paged graph in memory.
@@ -59,6 +63,9 @@ pub struct GraphInfo {
     pub fingerprint: u64,
     /// Whether parallel edges were kept.
     pub multigraph: bool,
+    /// Whether each edge has kept the order of its ends, as [`Graph::arcs`] gives it. Edges that
+    /// share a vertex clash whatever their directions.
+    pub directed: bool,
     /// With two id spaces, the number of vertices in the first: the rows, which precede the
     /// columns.
     pub rows: Option<u64>,

@@ -160,6 +160,7 @@ impl Header {
             duplicates: fixed.duplicates,
             fingerprint: fixed.fingerprint,
             multigraph: fixed.flags & MULTIGRAPH != 0,
+            directed: false,
             rows: fixed.has_two_spaces().then_some(fixed.rows),
             degree_buckets: fixed.degree_buckets,
         };

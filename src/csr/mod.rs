@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod build;
+mod directions;
 pub mod file;
 pub mod fingerprint;
 mod graph;

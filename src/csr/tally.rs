@@ -86,6 +86,7 @@ impl Tally {
             duplicates: if multigraph { 0 } else { self.repeats },
             fingerprint: self.fingerprint,
             multigraph,
+            directed: false,
             rows: labels.rows().map(u64::from),
             degree_buckets: self.degree_buckets,
         })

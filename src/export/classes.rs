@@ -76,10 +76,10 @@ impl Classes {
             colors,
             context,
             |batch, lower, upper| {
-                for ((&u, &v), &color) in lower.iter().zip(upper).zip(&colors[batch]) {
-                    let class = (color as usize).wrapping_sub(lowest);
+                for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
+                    let class = (colors[edge] as usize).wrapping_sub(lowest);
                     if let Some(cursor) = cursors.get_mut(class) {
-                        edges[*cursor] = [u, v];
+                        edges[*cursor] = graph.oriented(edge, (u, v)).into();
                         *cursor += 1;
                     }
                 }

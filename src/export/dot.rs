@@ -16,6 +16,9 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     require_small(&coloring.graph.info, coloring.color_count)?;
     let labels = &coloring.graph.labels;
     let mut lines = vec![PREAMBLE.to_owned()];
+    if coloring.graph.info.directed {
+        lines.push("  edge [dir=forward];".to_owned());
+    }
     if coloring.color_count > 0 {
         let rows = legend(coloring);
         lines.push(format!(r#"  label=<<table border="0">{rows}</table>>;"#));
@@ -30,7 +33,7 @@ pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         let shape = if is_column { ", shape=box" } else { "" };
         lines.push(format!(r#"  v{v} [label="{label}"{shape}];"#));
     }
-    for ((u, v), &color) in coloring.graph.edges().zip(coloring.colors) {
+    for ((u, v), &color) in coloring.graph.arcs().zip(coloring.colors) {
         let (hue, stroke) = look(color);
         let style = match stroke {
             Stroke::Solid => "",

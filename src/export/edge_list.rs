@@ -22,7 +22,7 @@ pub fn write_graph(graph: &Graph, sink: &mut Sink<'_>) -> Result<()> {
     let info = &graph.info;
     // A list of plain numbers stays bare, for readers that know no comments.
     let is_plain = !graph.labels.is_text() && info.rows.is_none() && info.max_multiplicity == 1;
-    if !is_plain {
+    if !is_plain || info.directed {
         sink.line(format_args!("# {}", Heading::new(info, None)))?;
     }
     let isolated = info.degree_buckets[0];

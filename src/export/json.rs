@@ -15,16 +15,17 @@ const MAX_SAFE_NUMBER: u64 = (1 << 53) - 1;
 
 pub fn write(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let colors = coloring.paged_colors();
-    let adjacency = coloring.graph.try_adjacency(sink.context)?;
-    let values = label_values(&coloring.graph.labels, sink.context)?;
+    let graph = coloring.graph;
+    graph.try_adjacency(sink.context)?;
+    let values = label_values(&graph.labels, sink.context)?;
 
     // The edges are streamed into the object, as its last key.
     let figures = figures(coloring).to_string();
     let open_object = figures.trim_end_matches('}');
     sink.line(format_args!(r#"{open_object},"edges":["#))?;
-    sink.write_edges(coloring.graph, colors, &values, |edges, text| {
-        adjacency.for_each_batch(edges, |batch, lower, upper| {
-            for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
+    sink.write_edges(graph, colors, &values, |edges, text| {
+        graph.for_each_batch_of_arcs(edges, |batch, firsts, seconds| {
+            for ((&u, &v), edge) in firsts.iter().zip(seconds).zip(batch) {
                 text.extend_from_slice(br#"{"source":"#);
                 values.push(u, text);
                 text.extend_from_slice(br#","target":"#);
@@ -50,6 +51,9 @@ fn figures(coloring: &Audited<'_>) -> Value {
         "fingerprint": format!("{:016x}", info.fingerprint),
         "checksum": format!("{:016x}", coloring.checksum),
     });
+    if info.directed {
+        figures["directed"] = true.into();
+    }
     if coloring.empty_colors > 0 {
         figures["empty_colors"] = coloring.empty_colors.into();
     }

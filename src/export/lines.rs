@@ -20,7 +20,7 @@ const MAX_MEDIUM_LINE_LEN: usize = MAX_OPENING_LEN + BLOCK + SHORT_DIGITS + 2;
 pub struct Pattern {
     pub start: Option<[u8; 2]>,
     pub between: u8,
-    /// Whether to write the higher vertex first.
+    /// Whether to write the second end first.
     pub reversed: bool,
     /// What to add to each color.
     pub first_color: u32,
@@ -41,16 +41,16 @@ pub fn write_edges(
     pattern: &Pattern,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
-    let adjacency = graph.try_adjacency(sink.context)?;
+    graph.try_adjacency(sink.context)?;
     let paged = colors.unwrap_or(Paged::held(&[]));
     sink.write_edges(graph, paged, vertex_text, |edges, text| {
         let mut first_numbers = [0; BATCH];
         let mut second_numbers = [0; BATCH];
         let mut lines = [0; BATCH * MAX_MEDIUM_LINE_LEN];
-        adjacency.for_each_batch(edges, |batch, lower, upper| {
+        graph.for_each_batch_of_arcs(edges, |batch, firsts, seconds| {
             let vertices = Fields {
-                firsts: if pattern.reversed { upper } else { lower },
-                seconds: if pattern.reversed { lower } else { upper },
+                firsts: if pattern.reversed { seconds } else { firsts },
+                seconds: if pattern.reversed { firsts } else { seconds },
                 colors: colors.map(|colors| &colors.items[batch.clone()]),
             };
             let has_short_colors = pattern.has_short_colors(&vertices);

@@ -18,7 +18,8 @@ pub fn write(
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let ids = OneBasedIds::new(&graph.labels, vertices, IdSpaces::UpToTwo, sink)?;
-    let is_symmetric = graph.info.rows.is_none();
+    let has_one_space = graph.info.rows.is_none();
+    let is_symmetric = has_one_space && !graph.info.directed;
     let symmetry = if is_symmetric { "symmetric" } else { "general" };
     let field = match colors {
         Some(_) => "integer",
@@ -29,8 +30,8 @@ pub fn write(
     ))?;
 
     let rows = ids.sizes[0];
-    let columns = if is_symmetric { rows } else { ids.sizes[1] };
-    if !is_symmetric && rows == columns {
+    let columns = if has_one_space { rows } else { ids.sizes[1] };
+    if !has_one_space && rows == columns {
         // Nothing else would tell a square matrix's rows from its columns.
         sink.line(format_args!("% {}", Heading::new(&graph.info, None)))?;
     }

@@ -89,6 +89,11 @@ pub fn write_graph(
     mut out: impl Write + Send,
     context: &Context,
 ) -> Result<Vec<String>> {
+    if graph.info.directed && !format.has_directions() {
+        return Err(Error::Options(format!(
+            "{format} cannot keep directions; choose edges, dimacs, mtx or parquet, or leave out ⟨directed⟩"
+        )));
+    }
     let mut sink = Sink::new(&mut out, context)?;
     let vertices = graph.info.vertices;
     match format {

@@ -126,7 +126,7 @@ impl Rows<'_> {
         Ok(())
     }
 
-    /// Writes the next column. `values` gets a batch of edges, with their lower and upper ends.
+    /// Writes the next column. `values` gets a batch of edges, with their first and second ends.
     fn write<T: DataType>(
         &self,
         group: &mut Group<'_, '_>,
@@ -138,11 +138,10 @@ impl Rows<'_> {
             self.context.check()?;
             let mut outcome = Ok(0);
             self.graph
-                .adjacency()
-                .for_each_batch(window.edges.clone(), |edges, lower, upper| {
+                .for_each_batch_of_arcs(window.edges.clone(), |edges, firsts, seconds| {
                     if outcome.is_ok() {
                         outcome = column.typed::<T>().write_batch(
-                            &values(edges, [lower, upper]),
+                            &values(edges, [firsts, seconds]),
                             None,
                             None,
                         );

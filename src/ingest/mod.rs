@@ -36,7 +36,7 @@ use containers::Typed;
 use formats::{dimacs, dimacs_binary, graph6, konect, matrix, matrix_market, metis};
 use notes::Notes;
 use open::Opened;
-use reading::Reading;
+use reading::{Reading, has_no_directions};
 
 /// Reads a graph in any [`Format`], compressed or not, recognizing both by content.
 ///
@@ -117,7 +117,7 @@ fn read_any_other(opened: &mut Opened<'_>, context: &Context) -> Result<Graph> {
         None => detect::format_of(opened, options, &mut notes)?,
         Some(typed) => detect::format_of_typed(typed, options)?,
     };
-    multiplicity::check_format(format, options)?;
+    check_format(format, options)?;
     let reading = Reading::new(opened, options, notes, context);
     let graph = match typed {
         None => read_as(format, reading)?,
@@ -127,6 +127,14 @@ fn read_any_other(opened: &mut Opened<'_>, context: &Context) -> Result<Graph> {
         notes::refuse_doubts(&graph.interpretation.doubts)?;
     }
     Ok(graph)
+}
+
+/// Refuses options that the format cannot honor.
+fn check_format(format: Format, options: &ReadOptions) -> Result<()> {
+    if options.directed && !format.has_directions() {
+        return Err(has_no_directions(format));
+    }
+    multiplicity::check_format(format, options)
 }
 
 fn read_typed(typed: &Typed, mut reading: Reading<'_, '_>) -> Result<Graph> {
@@ -174,7 +182,7 @@ fn csr_header(opened: &mut Opened<'_>, options: &ReadOptions) -> Result<Option<h
     {
         return Ok(None);
     }
-    multiplicity::check_format(Format::Csr, options)?;
+    check_format(Format::Csr, options)?;
     let header = header::Header::decode(stream.peek(header::MAX_HEADER_LEN)?)?;
     let lost = if options.multigraph && header.info.duplicates > 0 {
         "⟨multigraph⟩"

@@ -199,6 +199,7 @@ impl<'a> Opened<'a> {
         if let Some((heading, _)) = heading {
             heading.require_known_version(1)?;
             options.multigraph |= heading.multigraph;
+            options.directed |= heading.directed;
             options.bipartite |= heading.two_spaces;
             options.no_bipartite |= !options.bipartite;
         }

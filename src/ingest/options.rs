@@ -33,6 +33,9 @@ pub struct ReadOptions {
     pub pick_name: Option<String>,
     /// Keep parallel edges instead of merging them.
     pub multigraph: bool,
+    /// Keep the order of each edge's ends, so that `a b` and `b a` are two edges, and a pin or a
+    /// forbidden color holds only for the one that it names. It implies `multigraph`.
+    pub directed: bool,
     /// The column that says how many parallel edges a row stands for; `value` in a matrix and in
     /// KONECT. It implies `multigraph`.
     pub count: Option<Column>,
@@ -106,7 +109,7 @@ impl ReadOptions {
     }
 
     pub(crate) fn keeps_parallel_edges(&self) -> bool {
-        self.multigraph || self.count.is_some()
+        self.multigraph || self.directed || self.count.is_some()
     }
 
     pub(super) fn counts_by_value(&self) -> bool {

@@ -1,5 +1,7 @@
 //! The state of reading one graph: what every format's reader feeds, and the checks they share.
 
+use std::fmt::Display;
+
 use super::{
     bytes::{
         blocks::{Parsed, Stop, parse_blocks},
@@ -31,6 +33,7 @@ pub struct Reading<'r, 'a> {
     pub notes: Notes<'r>,
     pub edges: Edges,
     pub keep_parallel: bool,
+    pub keep_directions: bool,
     /// Whether the rows may have each edge once in each direction.
     pub lists_both_directions: bool,
     pub skips: Skips,
@@ -86,6 +89,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             notes,
             edges: Edges::new(options, opened.held_bytes, context),
             keep_parallel: options.keeps_parallel_edges(),
+            keep_directions: options.directed,
             lists_both_directions: false,
             skips: Skips::default(),
         }
@@ -199,11 +203,20 @@ impl<'r, 'a> Reading<'r, 'a> {
                 .multiply(&numbering, Listed::Once, self.options)?;
         }
 
+        let mut arcs = None;
+        if self.keep_directions && numbering.labels.rows().is_none() {
+            let vertices = |pair| numbering.vertices(pair);
+            arcs = Some(self.edges.builder.arcs(vertices, self.context)?);
+        }
         let (mut graph, repeats) =
             self.edges
                 .builder
                 .finish(numbering, self.keep_parallel, self.context)?;
+        if let Some(arcs) = arcs {
+            graph.set_directions(&arcs, self.context)?;
+        }
         graph.info.format = format;
+        graph.had_both_orders &= format.has_directions();
         graph.info.duplicates += mirrored;
         if let Some(declared) = declared {
             declared.judge(listed, graph.info.self_loops, repeats, &mut self.notes)?;
@@ -215,6 +228,14 @@ impl<'r, 'a> Reading<'r, 'a> {
         graph.interpretation = told;
         Ok(graph)
     }
+}
+
+/// Refuses `directed` for a `kind` of file that cannot have it.
+pub fn has_no_directions(kind: impl Display) -> Error {
+    let message = format!(
+        "⟨directed⟩ does not apply to this {kind} file, which keeps no order of an edge's ends"
+    );
+    Error::refusal(InputFault::Unsupported, message)
 }
 
 impl Skips {

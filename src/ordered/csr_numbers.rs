@@ -3,7 +3,7 @@
 use super::graph::OrderedGraph;
 use crate::{
     context::Context,
-    csr::{Adjacency, Copies, unpack},
+    csr::{Copies, Graph, unpack},
     error::Result,
     support::{memory, parallel},
 };
@@ -14,17 +14,17 @@ const PIECE: usize = 1 << 16;
 const SEARCHES_AT_A_TIME: usize = 32;
 
 impl OrderedGraph {
-    /// Parallel edges keep their order. The edges must have been given, and have no loops.
+    /// Like edges keep their order. The edges must have been given, and have no loops.
     pub(super) fn csr_numbers(&self, context: &Context) -> Result<Vec<u32>> {
         let graph = self.csr();
-        let adjacency = graph.try_adjacency(context)?;
+        graph.try_adjacency(context)?;
         let ends = self.given_ends().unwrap_or_default();
         let mut numbers = memory::zeroed::<u32>(ends.len())?;
         let pieces = ends.chunks(PIECE).zip(numbers.chunks_mut(PIECE));
         let threads = context.threads_for(ends.len());
         let parallel_edges = parallel::try_map(threads, pieces, |(ends, numbers)| {
             context.check()?;
-            Ok(find_first_copies(adjacency, ends, numbers))
+            Ok(find_first_copies(graph, ends, numbers))
         })?;
 
         let mut copies = Copies::new(graph)?;
@@ -42,17 +42,14 @@ impl OrderedGraph {
 
 /// Gives each edge the number of the first between its `ends`. Returns the places of those that
 /// are one of several, each with how many there are.
-fn find_first_copies(
-    adjacency: Adjacency<'_>,
-    ends: &[u64],
-    numbers: &mut [u32],
-) -> Vec<(u32, u32)> {
+fn find_first_copies(graph: &Graph, ends: &[u64], numbers: &mut [u32]) -> Vec<(u32, u32)> {
+    let adjacency = graph.adjacency();
     let mut parallel_edges = Vec::new();
     for batch in parallel::chunks(ends.len(), SEARCHES_AT_A_TIME) {
         let pairs = ends[batch.clone()].iter().map(|&pair| unpack(pair));
         adjacency.prefetch_edges(pairs.clone().map(|(u, v)| u.min(v)));
         for (place, (u, v)) in batch.zip(pairs) {
-            let edges = adjacency.edges_between(u, v);
+            let edges = graph.edges_named(u, v);
             numbers[place] = edges.start as u32;
             if edges.len() > 1 {
                 parallel_edges.push((place as u32, edges.len() as u32));

@@ -95,7 +95,7 @@ impl OrderedGraph {
         assert!(edge < self.edge_count(), "the graph has no edge {edge}");
         match self.given_ends() {
             Some(ends) => unpack(ends[edge]),
-            None => self.graph.adjacency().ends(edge),
+            None => self.graph.arc(edge),
         }
     }
 
@@ -107,7 +107,7 @@ impl OrderedGraph {
             .iter()
             .copied()
             .map(unpack);
-        let sorted = self.ends.is_none().then(|| self.graph.edges());
+        let sorted = self.ends.is_none().then(|| self.graph.arcs());
         given.chain(sorted.into_iter().flatten())
     }
 
@@ -147,6 +147,7 @@ impl OrderedGraph {
             colors,
             ends: &|edge| self.ends(edge),
             are_copies_alike: false,
+            is_directed: self.graph.info.directed,
         };
         Ok(schedule
             .breaches(|| self.edges(), constraints, context)?
@@ -180,7 +181,42 @@ impl OrderedGraph {
             context.check()?;
             ends.extend(std::iter::repeat_n(pack(u, v), count as usize));
         }
-        Ok(Self::new(self.sorted(&ends, &[], context)?, ends))
+        self.with_edges(ends, &[], context)
+    }
+
+    /// The same graph, in which the order of each edge's ends matters, as in a file that is read
+    /// as [`directed`](crate::ReadOptions::directed). A [`Graph`] that was not has lost that order.
+    ///
+    /// ```
+    /// use vizing::{ColorOptions, Context, GraphBuilder, solve};
+    ///
+    /// let context = Context::default();
+    /// let mut games = GraphBuilder::new();
+    /// games.add_edges([("Ajax", "Bury"), ("Bury", "Ajax")])?;
+    /// let games = games.build(&context)?.directed(&context)?;
+    ///
+    /// let (home, away) = games.ends(0);
+    /// let mut options = ColorOptions::default();
+    /// options.constraints_mut().forbid_between(home, away, 0);
+    /// assert_eq!(solve(games, &options, &context)?.colors(), [1, 0]);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn directed(&self, context: &Context) -> Result<Self> {
+        let info = &self.graph.info;
+        if info.directed || info.rows.is_some() {
+            return Ok(self.clone());
+        }
+        let Some(ends) = self.given_ends() else {
+            let message =
+                "this graph has lost the order of its edges' ends; read it with ⟨directed⟩";
+            return Err(Error::Options(message.to_owned()));
+        };
+        let mut graph = self.sorted(ends, &[], context)?;
+        graph.set_directions(ends, context)?;
+        Ok(Self {
+            graph: Arc::new(graph),
+            ends: self.ends.clone(),
+        })
     }
 
     /// The graph that has only the first of any parallel edges, whatever their directions, as a
@@ -239,7 +275,16 @@ impl OrderedGraph {
                 ends.push(pack(u, v));
             }
         }
-        Ok(Self::new(self.sorted(&ends, &looped, context)?, ends))
+        self.with_edges(ends, &looped, context)
+    }
+
+    /// Like [`Self::sorted`], and as directed as this graph is.
+    fn with_edges(&self, ends: Vec<u64>, looped: &[u32], context: &Context) -> Result<Self> {
+        let mut graph = self.sorted(&ends, looped, context)?;
+        if self.graph.info.directed {
+            graph.set_directions(&ends, context)?;
+        }
+        Ok(Self::new(graph, ends))
     }
 
     /// Other edges between the same vertices, and a dummy with the label of each `looped` one.

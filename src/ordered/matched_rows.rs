@@ -51,7 +51,8 @@ impl OrderedGraph {
         let ends = rows.ends_in_graph(&translation, context)?;
         let vertex_count = graph.info.vertices as usize;
         let edges = || self.edges().enumerate();
-        let matches = match_rows(&ends, vertex_count, edges, rows.direction, context)?;
+        let direction = rows.direction_in(graph);
+        let matches = match_rows(&ends, vertex_count, edges, direction, context)?;
 
         let may_repeat = graph.info.merged_repeats() > 0;
         let mut colors = memory::filled(None, self.edge_count())?;

@@ -5,7 +5,7 @@ use std::fmt;
 use super::{heading::Heading, row_store::Rows};
 use crate::{
     context::Context,
-    csr::{Ends, Labels},
+    csr::{Ends, Graph, Labels},
     error::{Error, Problem, Result},
     interpretation::Interpretation,
     matching::{Direction, Translation},
@@ -114,6 +114,14 @@ impl ColoredRows {
         Ok(ends)
     }
 
+    pub(crate) fn direction_in(&self, graph: &Graph) -> Direction {
+        if graph.info.directed {
+            Direction::Required
+        } else {
+            self.direction
+        }
+    }
+
     pub(crate) fn scope(&self, row: usize) -> Scope {
         self.scopes.get(row).copied().unwrap_or(Scope::ONE_EDGE)
     }
@@ -163,6 +171,10 @@ impl Declarations {
 
     pub fn is_multigraph(&self) -> bool {
         matches!(&self.heading, Some((_, heading)) if heading.multigraph)
+    }
+
+    pub fn is_directed(&self) -> bool {
+        matches!(&self.heading, Some((_, heading)) if heading.directed)
     }
 
     pub fn has_empty_colors(&self) -> bool {

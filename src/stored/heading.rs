@@ -34,6 +34,7 @@ pub struct Heading {
     pub fingerprint: Option<u64>,
     pub two_spaces: bool,
     pub multigraph: bool,
+    pub directed: bool,
     /// Whether these are the figures that open our JSON form, which does not count its edges.
     pub is_json: bool,
 }
@@ -51,6 +52,7 @@ impl Heading {
             fingerprint: Some(info.fingerprint),
             two_spaces: info.rows.is_some(),
             multigraph: info.multigraph,
+            directed: info.directed,
             is_json: false,
         }
     }
@@ -88,6 +90,7 @@ impl Heading {
                 ("fingerprint", value) => heading.fingerprint = parse_hash(value),
                 ("id_spaces", value) => heading.two_spaces = value == "2",
                 ("multigraph", value) => heading.multigraph = value == "yes",
+                ("directed", value) => heading.directed = value == "yes",
                 _ => {}
             }
         }
@@ -153,6 +156,9 @@ impl fmt::Display for Heading {
         }
         if self.multigraph {
             f.write_str(" multigraph=yes")?;
+        }
+        if self.directed {
+            f.write_str(" directed=yes")?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::{
-    bundle_gaps::runs,
+    bundle_gaps::one_way_runs,
     rules::{NO_COLOR, Rules},
 };
 use crate::{
@@ -48,7 +48,7 @@ impl<'a> Blocks<'a> {
         }
         let mut edges = Vec::new();
         let mut movable_count = 0;
-        for bundle in runs(&rules.ends) {
+        for bundle in one_way_runs(&rules.ends) {
             context.check()?;
             movable_count += append_whole_blocks(&mut edges, bundle, size, rules)?;
         }
@@ -83,7 +83,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// The constraints on blocks, which are those on the first color of each. A pinned edge is in no
-    /// block, and only keeps its ends busy.
+    /// block, and only keeps its ends busy. A ban holds for both directions.
     pub fn constraints(&self, constraints: &Constraints) -> Constraints {
         let firsts = self.colors.iter().copied().step_by(self.size);
         let block_of: HashMap<u32, u32> = firsts.zip(0..).collect();

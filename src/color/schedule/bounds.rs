@@ -150,7 +150,7 @@ fn blocked_edges(
         for (index, bits) in &mut unseen {
             for color in colors_in(*index, *bits & !rules.closed.word(neighbor, *index)) {
                 board.steps += 1;
-                if !rules.allows(edge, color) {
+                if !rules.allows_either_way(edge, color) {
                     continue;
                 }
                 let Some(holder) = board.edge_by_color.get(vertex, color) else {

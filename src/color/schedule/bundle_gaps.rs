@@ -79,10 +79,22 @@ impl Bundles {
 
 /// The edges between each two neighbors, be it one or several.
 pub fn runs(ends: &[(u32, u32)]) -> impl Iterator<Item = Range<usize>> {
+    runs_by(ends, |&(u, v), &other| other == (u, v) || other == (v, u))
+}
+
+/// The same for each direction apart. The constraints treat the movable edges of such a run alike.
+pub fn one_way_runs(ends: &[(u32, u32)]) -> impl Iterator<Item = Range<usize>> {
+    runs_by(ends, |a, b| a == b)
+}
+
+fn runs_by<T>(
+    items: &[T],
+    are_alike: impl FnMut(&T, &T) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
-    ends.chunk_by(|a, b| a == b).map(move |run| {
-        let edges = start..start + run.len();
-        start = edges.end;
-        edges
+    items.chunk_by(are_alike).map(move |run| {
+        let places = start..start + run.len();
+        start = places.end;
+        places
     })
 }

@@ -71,8 +71,9 @@ impl Wording<'_> {
                 return Some(format!("that is forbidden at {vertex}{cited}"));
             }
         }
+        let is_directed = self.graph.info.directed;
         let mut bans = self.constraints.bans.iter();
-        let ban = bans.find(|ban| ban.color == pin.color && ban.ends == (u, v))?;
+        let ban = bans.find(|ban| ban.color == pin.color && ban.arc(is_directed) == (u, v))?;
         let cited = self.constraints.cite(ban.source);
         Some(format!("that is forbidden for it{cited}"))
     }
@@ -90,7 +91,11 @@ impl Wording<'_> {
     /// With its ends as the pin's row has them.
     fn edge(&self, pin: &Pin) -> String {
         let (u, v) = self.ends[pin.edge as usize];
-        let ends = if pin.is_reversed { (v, u) } else { (u, v) };
+        let ends = if pin.is_reversed {
+            (u.max(v), u.min(v))
+        } else {
+            (u, v)
+        };
         self.graph.labels.shown_edge(ends)
     }
 }

@@ -311,6 +311,7 @@ impl Job<'_> {
             options,
             context,
         )?;
+        spread::sort_copies(rules, colors, context)?;
         trace.record(Technique::Spread, palette, 0, work);
         draft.color_count = if options.constraints().names_colors() {
             span(colors)
@@ -366,9 +367,7 @@ fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result
     let Some(pin) = constraints.pins.iter().find(|pin| pin.color >= limit) else {
         return Ok(());
     };
-    let edge = graph
-        .labels
-        .shown_edge(graph.adjacency().ends(pin.edge as usize));
+    let edge = graph.labels.shown_edge(graph.arc(pin.edge as usize));
     let cited = constraints.cite(pin.source);
     let color = constraints.shown_color(pin.color);
     Err(Error::TooManyColors {

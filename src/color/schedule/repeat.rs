@@ -63,7 +63,8 @@ impl<'a> Legs<'a> {
         self.rules.ends.iter().copied().step_by(self.count as usize)
     }
 
-    /// The constraints of all legs, laid over one. `None` if a pin is after the last.
+    /// The constraints of all legs, laid over one, which has no directions. `None` if a pin is
+    /// after the last.
     pub fn fold(&self, constraints: &Constraints) -> Option<Constraints> {
         let period = self.period();
         let in_one_leg = |color: u32| {

@@ -23,8 +23,9 @@ pub fn span(colors: &[u32]) -> u32 {
 }
 
 pub struct Rules {
-    /// The ends of each edge.
+    /// The ends of each edge, as [`Graph::arcs`] has them.
     pub ends: Vec<(u32, u32)>,
+    is_directed: bool,
     /// Each edge's pinned color, or [`NO_COLOR`] for a *movable* one.
     pub pinned: Vec<u32>,
     /// The colors that a vertex has lost to pins and absences.
@@ -43,13 +44,14 @@ impl Rules {
     pub fn new(graph: &Graph, constraints: &Constraints, context: &Context) -> Result<Self> {
         let edges = graph.try_adjacency(context)?.edge_count();
         let mut ends = memory::with_capacity(edges)?;
-        for (edge, pair) in graph.edges().enumerate() {
+        for (edge, pair) in graph.arcs().enumerate() {
             context.check_at(edge)?;
             ends.push(pair);
         }
         let max_class_size = constraints.max_class_size.unwrap_or(u64::MAX);
         let mut rules = Self {
             ends,
+            is_directed: graph.info.directed,
             pinned: memory::filled(NO_COLOR, edges)?,
             closed: empty_sets(graph, constraints)?,
             closed_beyond: HashSet::new(),
@@ -63,7 +65,12 @@ impl Rules {
         }
         for (step, ban) in constraints.bans.iter().enumerate() {
             context.check_at(step)?;
-            rules.bans.insert((ban.ends, ban.color));
+            let (u, v) = ban.arc(rules.is_directed);
+            rules.bans.insert(((u, v), ban.color));
+            // This spares `allows_either_way` a look at the graph.
+            if rules.is_directed && graph.edges_named(v, u).is_empty() {
+                rules.bans.insert(((v, u), ban.color));
+            }
         }
         for (index, pin) in constraints.pins.iter().enumerate() {
             context.check_at(index)?;
@@ -99,6 +106,14 @@ impl Rules {
     pub fn allows(&self, edge: u32, color: u32) -> bool {
         let (u, v) = self.ends[edge as usize];
         !self.is_closed(u, color) && !self.is_closed(v, color) && !self.is_banned((u, v), color)
+    }
+
+    /// The same for the edge or any parallel one, whatever its direction.
+    pub fn allows_either_way(&self, edge: u32, color: u32) -> bool {
+        let (u, v) = self.ends[edge as usize];
+        let is_open_backwards = self.is_directed && !self.is_banned((v, u), color);
+        let is_open = is_open_backwards || !self.is_banned((u, v), color);
+        is_open && !self.is_closed(u, color) && !self.is_closed(v, color)
     }
 
     pub fn quota(&self, color: u32) -> u32 {

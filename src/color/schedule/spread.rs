@@ -3,7 +3,13 @@
 //! The gap that bundles must keep rises level by level, so the smallest gaps are widened first.
 //! A bundle drops out when it is evenly spread, or when the search cannot widen it.
 
-use super::{board::Board, bundle_gaps::Bundles, eviction_budget, rules::Rules, search::Search};
+use super::{
+    board::Board,
+    bundle_gaps::{Bundles, one_way_runs},
+    eviction_budget,
+    rules::Rules,
+    search::Search,
+};
 use crate::{
     color::options::ColorOptions,
     context::{Context, Stage},
@@ -58,8 +64,7 @@ pub fn widen_gaps(
         level += (level / LEVEL_RATIO).max(1);
         rising = spreader.raise(&rising, level, context)?;
     }
-    let mut board = spreader.search.board;
-    sort_copies(&mut board, context)?;
+    let board = spreader.search.board;
     Ok((board.colors, board.steps))
 }
 
@@ -179,23 +184,17 @@ impl Spreader<'_> {
     }
 }
 
-/// Lets the colors of each bundle's movable edges ascend, so that a rematch comes after its game.
-/// Only the board's `colors` are right after this.
-fn sort_copies(board: &mut Board<'_>, context: &Context) -> Result<()> {
-    let mut colors = Vec::new();
-    for bundle in &board.bundles.list {
+/// Lets the colors of like movable edges ascend, so that a rematch comes after its game.
+pub fn sort_copies(rules: &Rules, colors: &mut [u32], context: &Context) -> Result<()> {
+    let mut ascending = Vec::new();
+    for edges in one_way_runs(&rules.ends).filter(|edges| edges.len() > 1) {
         context.check()?;
-        let movable = || {
-            bundle
-                .edges
-                .clone()
-                .filter(|&edge| board.rules.is_movable(edge))
-        };
-        colors.clear();
-        colors.extend(movable().map(|edge| board.colors[edge as usize]));
-        colors.sort_unstable();
-        for (edge, &color) in movable().zip(&colors) {
-            board.colors[edge as usize] = color;
+        let movable = || edges.clone().filter(|&edge| rules.is_movable(edge as u32));
+        ascending.clear();
+        ascending.extend(movable().map(|edge| colors[edge]));
+        ascending.sort_unstable();
+        for (edge, &color) in movable().zip(&ascending) {
+            colors[edge] = color;
         }
     }
     Ok(())

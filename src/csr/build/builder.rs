@@ -14,12 +14,13 @@ use crate::{
     context::Context,
     csr::{
         adjacency::BATCH,
+        directions::{has_both_orders, sample_pairs},
         fingerprint::VertexHashes,
         graph::Graph,
         labels::Labels,
         limits::{MAX_COUNT, check_limit},
         memory_budget::Budget,
-        pair::unpack,
+        pair::{pack, unpack},
         section::Section,
         tally::Tally,
     },
@@ -32,6 +33,8 @@ use crate::{
 const BYTES_PER_EDGE: u64 = 16;
 /// The offsets and edge numbers, and the room that later stages need beside them.
 const BYTES_PER_VERTEX: u64 = 12 + Budget::MIN_BYTES_PER_VERTEX;
+/// The same with the list of arcs, and what matching them with the edges takes.
+const BYTES_PER_ARC: u64 = 32;
 /// The edges that a thread takes at a time.
 const CHUNK: usize = 1 << 16;
 
@@ -110,6 +113,22 @@ impl Builder {
             Some(overflow) => overflow.replay(visit_all),
             None => visit_all(&self.pairs),
         }
+    }
+
+    /// The two `vertices` of each pair in their order, for [`Graph::set_directions`].
+    pub fn arcs(
+        &mut self,
+        vertices: impl Fn(u64) -> (u32, u32),
+        context: &Context,
+    ) -> Result<Vec<u64>> {
+        let purpose = "⟨directed⟩ cannot work on disk, and";
+        memory::require(purpose, self.count * BYTES_PER_ARC, Some(self.budget.bytes))?;
+        let mut arcs = memory::with_capacity(self.count as usize)?;
+        self.for_each(context, |pair| {
+            let (u, v) = vertices(pair);
+            arcs.push(pack(u, v));
+        })?;
+        Ok(arcs)
     }
 
     /// A builder with what `replace` makes of each pair.
@@ -192,6 +211,7 @@ fn build_in_memory(
     keep_parallel: bool,
     context: &Context,
 ) -> Result<(Graph, u64)> {
+    let first_pairs = sample_pairs(&edges);
     let is_tidy = renumber(&mut edges, tokens.borrow(), context)?;
     drop(tokens);
     let mut tally = Tally::default();
@@ -203,6 +223,8 @@ fn build_in_memory(
     check_limit(edges.len() as u64, MAX_COUNT, "edges")?;
     tally.fingerprint = fingerprint(&edges, &labels, context)?;
 
+    let may_have_both_orders = tally.repeats > 0 && labels.rows().is_none();
+    let had_both_orders = may_have_both_orders && has_both_orders(first_pairs);
     let rows = lay_out(&edges, labels.count(), &mut tally, context)?;
     let graph = Graph {
         info: tally.info(&labels, keep_parallel)?,
@@ -211,6 +233,8 @@ fn build_in_memory(
         offsets: Section::Owned(rows.offsets),
         neighbors: Section::Owned(rows.neighbors),
         edge_starts: OnceLock::from(rows.edge_starts),
+        are_reversed: Vec::new(),
+        had_both_orders,
         spilled: None,
         max_readers: usize::MAX,
     };

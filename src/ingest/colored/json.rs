@@ -70,6 +70,7 @@ fn read_figures(batch: &mut Batch, figures: &Value, line: u64) {
         fingerprint: hash("fingerprint"),
         two_spaces: figures["id_spaces"] == 2,
         multigraph: figures["multigraph"] == true,
+        directed: figures["directed"] == true,
         ..Heading::of_json()
     };
     batch.remarks.push((line, Remark::Heading(heading)));

@@ -137,11 +137,12 @@ pub fn merge_both_directions(
     numbering: &Numbering,
     line: u64,
 ) -> Result<()> {
-    if !reading.options.multigraph || reading.options.bipartite {
+    let options = reading.options;
+    if !options.multigraph || options.bipartite || options.directed {
         return Ok(());
     }
     reading.edges.refuse_loops_and_repeats(numbering, true)?;
-    if reading.edges.merge_mirrored(false, reading.options)? {
+    if reading.edges.merge_mirrored(false, options)? {
         let message = "every edge is listed in both directions, so each such pair is one edge";
         reading.notes.assume(line, message);
     }

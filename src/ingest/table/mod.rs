@@ -188,7 +188,8 @@ fn build(
     if reading.lists_both_directions {
         lists::merge_both_directions(&mut reading, &numbering, 1)?;
     }
-    reading.keep_parallel |= decided.heading.multigraph;
+    reading.keep_parallel |= decided.heading.multigraph || decided.heading.directed;
+    reading.keep_directions |= decided.heading.directed;
     reading.finish(Found {
         format,
         numbering,

@@ -18,7 +18,7 @@ use crate::{
         edges::Edges,
         multiplicity::Listed,
         options::ReadOptions,
-        reading::{Found, Reading},
+        reading::{Found, Reading, has_no_directions},
     },
     interpretation::Doubt,
     setting::Setting,
@@ -89,7 +89,8 @@ impl Entries {
     ) -> Result<Found> {
         self.flush(&mut reading.edges)?;
         if numbering.labels.rows().is_none() {
-            let is_open = may_be_two_spaces && !reading.options.no_bipartite;
+            let is_open =
+                may_be_two_spaces && !reading.options.no_bipartite && !reading.options.directed;
             if is_open
                 && self.are_all_ones
                 && !is_symmetric_or_triangular(&mut reading.edges, &numbering)?
@@ -130,7 +131,10 @@ pub fn merge_mirror_images(
     is_declared_symmetric: bool,
 ) -> Result<bool> {
     let options = reading.options;
-    if !options.keeps_parallel_edges() {
+    if options.directed && is_declared_symmetric {
+        return Err(has_no_directions("symmetric"));
+    }
+    if options.directed || !options.keeps_parallel_edges() {
         return Ok(false);
     }
     reading.edges.refuse_loops_and_repeats(numbering, true)?;
