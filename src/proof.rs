@@ -44,7 +44,8 @@ pub enum Proof {
         /// The degree of every vertex in the component.
         degree: u32,
     },
-    /// Every way to color one component with `colors` colors was tried, and none works.
+    /// Every way to color one component with `colors` colors was tried, and none works. With pinned
+    /// or forbidden colors it may be several, and only the ways that keep the constraints count.
     /// This is the one kind that the audit takes on trust.
     Exhaustive {
         /// The vertices of the component, ascending.
@@ -121,6 +122,10 @@ impl Proof {
             Self::Bridge { ends, degree } => format!(
                 "the edge {} is a bridge in a component where every vertex has {degree} edges",
                 labels.shown_edge(*ends)
+            ),
+            Self::Exhaustive { colors, .. } if constraints.names_colors() => format!(
+                "an exhaustive search shows that the constraints cannot be kept with {}",
+                counted(*colors, "color")
             ),
             Self::Exhaustive { vertices, colors } => format!(
                 "an exhaustive search shows that the {} vertices connected to {} \

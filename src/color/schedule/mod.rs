@@ -9,9 +9,9 @@
 //! | `rules`, `contradictions` | The constraints indexed for lookup, and the error for pins that conflict |
 //! | `board`, with `color_sets`, `edge_by_color`, `class_members`, `bundle_gaps` | A partial coloring that satisfies them |
 //! | `search`, `eviction_budget` | A local search that recolors a few edges |
-//! | `fit`, `bounds` | Lowering the number of colors, and proofs that it cannot be lower |
+//! | `named_colors`, `fit`, `bounds`, `exact` | Lowering the number of colors, and proofs that it cannot be lower |
 //! | `blocks` | A start for large counts, from a smaller problem |
-//! | `repeat`, `interleave`, `spread` | Keeping parallel edges far apart in color |
+//! | `season`, `repeat`, `interleave`, `spread` | Keeping parallel edges far apart in color |
 
 mod blocks;
 mod board;
@@ -22,17 +22,20 @@ mod color_sets;
 mod contradictions;
 mod edge_by_color;
 mod eviction_budget;
+mod exact;
 mod fit;
 mod interleave;
+mod named_colors;
 mod repeat;
 mod rules;
 mod search;
+mod season;
 mod spread;
 
 use super::{
     algorithms::near_vizing::NearVizingReport,
     balance::balance,
-    coloring::{Coloring, close_gaps, reason, refuse_if_impossible, refuse_if_not_reached},
+    coloring::{Coloring, reason, refuse_if_impossible, refuse_if_not_reached},
     options::{Algorithm, ColorOptions},
     proofs::bound::LowerBound,
     trace::{Technique, Trace},
@@ -40,18 +43,11 @@ use super::{
 use crate::{
     constraints::Constraints,
     context::Context,
-    csr::{Budget, Builder, Graph, GraphInfo, Numbering, pack},
+    csr::Graph,
     error::{Error, Result},
     support::memory,
 };
-use blocks::Blocks;
-use board::Board;
-use repeat::Legs;
-use rules::{Rules, span};
-
-/// A graph with up to this many edges is colored without its constraints first, however much of it
-/// is pinned: that costs nothing, and may bring a proof.
-const SMALL_GRAPH: usize = 10_000;
+use rules::Rules;
 
 /// Colors a graph whose options have no constraints.
 pub type Plain = fn(&Graph, &ColorOptions, &mut Trace<'_>, &Context) -> Result<Coloring>;
@@ -186,206 +182,6 @@ impl Job<'_> {
         }
         Ok(draft)
     }
-
-    /// Keeps to pinned and forbidden colors too.
-    fn color_around(
-        &self,
-        rules: &Rules,
-        bound: &mut LowerBound,
-        trace: &mut Trace<'_>,
-    ) -> Result<Draft> {
-        let Self {
-            graph,
-            options,
-            context,
-            ..
-        } = *self;
-        let constraints = options.constraints();
-        let mut fewest = bound.colors;
-        refuse_pin_beyond_max_colors(graph, options)?;
-        bounds::by_highest_pin(graph, constraints, bound);
-        bounds::by_absences(graph, constraints, bound, context)?;
-        refuse_if_impossible(graph, options, bound)?;
-
-        let edges = rules.ends.len();
-        let is_mostly_pinned = 2 * constraints.pins.len() > edges;
-        let mut start = None;
-        if edges <= SMALL_GRAPH || !is_mostly_pinned {
-            let draft = self.color_with_cap(bound, trace)?;
-            refuse_if_impossible(graph, options, bound)?;
-            fewest = fewest.max(draft.color_count);
-            start = Some(fit::renamed_to_suit_pins(draft.colors, rules, context)?);
-        }
-        let mut board = fit::first_fit(graph, rules, start, trace, context)?;
-        if board.classes.span() > bound.colors {
-            board = self.improve_by_blocks(board, trace)?;
-        }
-        let colors = fit::descend(board, fewest, bound, options, trace, context)?;
-        let upper_bound =
-            first_fit_bound(&graph.info, constraints).max(options.upper_bound(&graph.info));
-        Ok(Draft {
-            color_count: span(&colors),
-            colors,
-            upper_bound,
-            near_vizing: None,
-        })
-    }
-
-    /// Starts over from a coloring of [`blocks`], if there are any and that takes fewer colors.
-    fn improve_by_blocks<'r>(
-        &self,
-        mut board: Board<'r>,
-        trace: &mut Trace<'_>,
-    ) -> Result<Board<'r>> {
-        let Self {
-            graph,
-            options,
-            context,
-            ..
-        } = *self;
-        let rules = board.rules;
-        let palette = board.classes.span();
-        let Some(blocks) = Blocks::find(rules, options.constraints(), palette, context)? else {
-            return Ok(board);
-        };
-        // Only one board fits in the memory that was asked for.
-        let first_colors = board.into_colors();
-        let mut options = options.with_constraints(blocks.constraints(options.constraints()));
-        options.max_colors = None;
-        let job = Job {
-            graph: &self.subgraph(blocks.ends())?,
-            options: &options,
-            ..*self
-        };
-        let start = blocks.expand(&job.run(trace)?.colors)?;
-        let mut board = fit::first_fit(graph, rules, Some(start), trace, context)?;
-        if board.classes.span() <= palette {
-            return Ok(board);
-        }
-        drop(board);
-        fit::first_fit(graph, rules, Some(first_colors), trace, context)
-    }
-
-    /// A graph with the same vertices and some of the edges, whose `ends` are in CSR order.
-    fn subgraph(&self, ends: impl ExactSizeIterator<Item = (u32, u32)>) -> Result<Graph> {
-        let mut pairs = memory::with_capacity(ends.len())?;
-        pairs.extend(ends.map(|(u, v)| pack(u, v)));
-        let numbering = Numbering::declared(0, self.graph.info.vertices, None)?;
-        let builder = Builder::holding(pairs, Budget::unlimited());
-        let (mut graph, repeats) = builder.finish(numbering, true, self.context)?;
-        graph.info.multigraph = repeats > 0;
-        Ok(graph)
-    }
-
-    fn spread(&self, rules: &mut Rules, draft: &mut Draft, trace: &mut Trace<'_>) -> Result<()> {
-        let Self {
-            graph,
-            options,
-            context,
-            ..
-        } = *self;
-        // One edge that is pinned to a very high color must not spread all others up to it.
-        let movable = (0..)
-            .zip(&draft.colors)
-            .filter(|&(edge, _)| rules.is_movable(edge));
-        let season = movable.map(|(_, &color)| color + 1).max().unwrap_or(0);
-        let season = season.max(graph.info.max_degree);
-        let mut palette = draft.color_count.min(season.saturating_mul(2));
-        if let Some(colors) = self.repeat_one_leg(rules, palette, trace)? {
-            palette = palette.min(span(&colors));
-            draft.colors = colors;
-        } else if !options.constraints().names_colors() && !self.is_one_leg {
-            interleave::reorder_classes(rules, &mut draft.colors, draft.color_count, context)?;
-        }
-        if options.balance {
-            rules.keep_class_sizes(&draft.colors, palette)?;
-        }
-        let colors = &mut draft.colors;
-        let work;
-        (*colors, work) = spread::widen_gaps(
-            graph,
-            rules,
-            colors,
-            palette,
-            self.is_one_leg,
-            options,
-            context,
-        )?;
-        spread::sort_copies(rules, colors, context)?;
-        trace.record(Technique::Spread, palette, 0, work);
-        draft.color_count = if options.constraints().names_colors() {
-            span(colors)
-        } else {
-            close_gaps(colors, context)?
-        };
-        Ok(())
-    }
-
-    /// A coloring within `palette` that repeats one smaller coloring, if one is found.
-    fn repeat_one_leg(
-        &self,
-        rules: &Rules,
-        palette: u32,
-        trace: &mut Trace<'_>,
-    ) -> Result<Option<Vec<u32>>> {
-        let Some(legs) = Legs::find(self.graph, rules, palette, self.context)? else {
-            return Ok(None);
-        };
-        let constraints = self.options.constraints();
-        let mut period = legs.period();
-        let Some(folded) = legs.fold(constraints) else {
-            return Ok(None);
-        };
-        let mut options = self.options.with_constraints(folded);
-        options.max_colors = Some(period);
-        let graph = self.subgraph(legs.ends())?;
-        let job = Job {
-            graph: &graph,
-            options: &options,
-            is_one_leg: true,
-            ..*self
-        };
-        let leg = match job.run(trace) {
-            Ok(leg) => leg,
-            // One repetition needs more than its share of the colors, or the pins of two
-            // repetitions clash.
-            Err(Error::TooManyColors { .. } | Error::Input { .. }) => return Ok(None),
-            Err(error) => return Err(error),
-        };
-        if !constraints.names_colors() {
-            period = leg.color_count;
-        }
-        legs.unfold(&leg.colors, period, self.context).map(Some)
-    }
-}
-
-fn refuse_pin_beyond_max_colors(graph: &Graph, options: &ColorOptions) -> Result<()> {
-    let constraints = options.constraints();
-    let Some(limit) = options.max_colors else {
-        return Ok(());
-    };
-    let Some(pin) = constraints.pins.iter().find(|pin| pin.color >= limit) else {
-        return Ok(());
-    };
-    let edge = graph.labels.shown_edge(graph.arc(pin.edge as usize));
-    let cited = constraints.cite(pin.source);
-    let color = constraints.shown_color(pin.color);
-    Err(Error::TooManyColors {
-        limit,
-        impossible: true,
-        reason: format!("the edge {edge} is pinned to color {color}{cited}"),
-    })
-}
-
-/// The most colors there can be if each edge that is not pinned takes the lowest that it may.
-fn first_fit_bound(graph: &GraphInfo, constraints: &Constraints) -> u32 {
-    let after = |highest: Option<u32>| highest.map_or(0, |color| u64::from(color) + 1);
-    let forbidden = (constraints.absences.len() + constraints.bans.len()) as u64;
-    let forbidden = forbidden.min(after(constraints.highest_forbidden()));
-    let full_classes = graph.edges / constraints.max_class_size.unwrap_or(u64::MAX);
-    let lowest_free = 2 * u64::from(graph.max_degree) + forbidden + full_classes;
-    let bound = lowest_free.max(after(constraints.highest_pinned()));
-    bound.try_into().unwrap_or(u32::MAX)
 }
 
 fn largest_class(draft: &Draft, context: &Context) -> Result<u64> {

@@ -116,6 +116,11 @@ impl Rules {
         is_open && !self.is_closed(u, color) && !self.is_closed(v, color)
     }
 
+    /// Whether the classes have a cap on their size.
+    pub fn has_quotas(&self) -> bool {
+        self.usual_quota != u32::MAX
+    }
+
     pub fn quota(&self, color: u32) -> u32 {
         let special = self.quotas.get(color as usize);
         special.copied().unwrap_or(self.usual_quota)
@@ -157,8 +162,7 @@ impl Rules {
         if self.is_banned((u, v), color) || !self.close(u, color) || !self.close(v, color) {
             return Ok(false);
         }
-        let has_no_cap = self.usual_quota == u32::MAX;
-        if has_no_cap {
+        if !self.has_quotas() {
             return Ok(true);
         }
         if self.quota(color) == 0 {

@@ -204,6 +204,23 @@ impl Builder {
     }
 }
 
+impl Graph {
+    /// A graph with as many vertices, but other edges, and without labels or directions.
+    pub(crate) fn with_edges(
+        &self,
+        ends: impl Iterator<Item = (u32, u32)>,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut pairs = memory::with_capacity(ends.size_hint().0)?;
+        pairs.extend(ends.map(|(u, v)| pack(u, v)));
+        let numbering = Numbering::declared(0, self.info.vertices, None)?;
+        let builder = Builder::holding(pairs, Budget::unlimited());
+        let (mut graph, repeats) = builder.finish(numbering, true, context)?;
+        graph.info.multigraph = repeats > 0;
+        Ok(graph)
+    }
+}
+
 fn build_in_memory(
     mut edges: Vec<u64>,
     labels: Labels,

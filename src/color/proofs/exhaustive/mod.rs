@@ -6,11 +6,14 @@
 //! tries the same ones twice. An order starts at a hole, as every part that needs more colors has
 //! one. It can thus rule the palette out even if it covers only a corner of a large component.
 //!
-//! Small components in which no such order is found go to a [`sat`] solver.
+//! Small components in which no such order is found go to a [`sat`] solver. So does what the search
+//! under constraints leaves, once it has passed [`hall`].
 
 mod backtrack;
 mod edge_order;
-mod sat;
+pub mod hall;
+pub mod problem;
+pub mod sat;
 #[cfg(test)]
 mod tests;
 
@@ -26,9 +29,12 @@ use crate::{
 };
 use backtrack::Backtracking;
 use edge_order::{Order, Ties};
+use problem::{Bundle, Problem};
 use sat::Formula;
 
 pub const MAX_COLORS: u32 = 64;
+const MAX_SAT_EDGES: u64 = 2000;
+const MAX_SAT_COLORS: u32 = 16;
 /// This many orders are made for each way to break ties.
 const STARTS: usize = 8;
 
@@ -89,28 +95,35 @@ pub fn by_sat(
     steps: u64,
 ) -> Result<Verdict> {
     let palette = chains.table.palette;
-    let is_too_large = component.edges > sat::MAX_EDGES || palette > sat::MAX_COLORS;
+    let is_too_large = component.edges > MAX_SAT_EDGES || palette > MAX_SAT_COLORS;
     if is_too_large || steps < component.edges {
         return Ok(Verdict::Undecided);
     }
-    let mut edges = Vec::new();
-    let mut edges_at = vec![Vec::new(); members.vertices.len()];
+    let mut bundles = Vec::new();
     for &u in members.vertices {
-        for &v in graph.upper_neighbors(u) {
-            edges_at[members.place_of(u)].push(edges.len());
-            edges_at[members.place_of(v)].push(edges.len());
-            edges.push((u, v));
+        for copies in graph.upper_neighbors(u).chunk_by(|a, b| a == b) {
+            bundles.push(Bundle {
+                ends: [u, copies[0]],
+                copies: copies.len(),
+                open_colors: (0..palette).collect(),
+            });
         }
     }
-    let mut formula = Formula::new(edges.len(), &edges_at, palette, chains.context);
+    let quotas = vec![u32::MAX; palette as usize];
+    let problem = Problem { bundles, quotas };
+    let Some(mut formula) = Formula::new(&problem, u64::MAX, chains.context) else {
+        return Ok(Verdict::Undecided);
+    };
+    formula.break_symmetry();
     let verdict = formula.run(steps)?;
     chains.steps += formula.steps();
     if verdict == Verdict::Colored {
-        chains
-            .table
-            .uncolor_all_at(members.vertices, chains.context)?;
-        for (edge, &(u, v)) in edges.iter().enumerate() {
-            chains.table.color(u, v, formula.color_of(edge));
+        let table = &mut chains.table;
+        table.uncolor_all_at(members.vertices, chains.context)?;
+        for (number, &Bundle { ends: [u, v], .. }) in problem.bundles.iter().enumerate() {
+            for color in formula.colors_of(number) {
+                table.color(u, v, color);
+            }
         }
     }
     Ok(verdict)
