@@ -12,6 +12,7 @@ use std::{
 };
 
 use crate::{
+    deadline::Deadline,
     error::{Error, Result},
     step::Step,
 };
@@ -37,6 +38,8 @@ pub struct Context {
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     on_step: Option<Arc<StepCallback>>,
     is_cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
+    /// Set within a coloring that has a time limit.
+    pub(crate) deadline: Option<Arc<Deadline>>,
 }
 
 type StepCallback = dyn Fn(&Step) + Send + Sync;
@@ -51,6 +54,10 @@ pub struct Progress {
     pub done: u64,
     /// Units in all; unknown for a pipe.
     pub total: Option<u64>,
+    /// In a [timed search](Stage::TimedSearch), the fewest colors found so far.
+    pub best_colors: Option<u32>,
+    /// In a timed search, the most colors that are proven to be needed.
+    pub lower_bound: Option<u32>,
 }
 
 /// A part of the work that can take long.
@@ -73,6 +80,9 @@ pub enum Stage {
     Audit,
     /// Writing output, in edges.
     Write,
+    /// Searching until a proof or the [time limit](crate::ColorOptions::time_limit), in
+    /// milliseconds.
+    TimedSearch,
 }
 
 impl Default for Context {
@@ -84,6 +94,7 @@ impl Default for Context {
             progress: None,
             on_step: None,
             is_cancelled: None,
+            deadline: None,
         }
     }
 }
@@ -192,9 +203,20 @@ impl Context {
     }
 
     pub(crate) fn report(&self, stage: Stage, done: u64, total: Option<u64>) {
-        if let Some(callback) = &self.progress {
-            callback(Progress { stage, done, total });
-        }
+        let Some(callback) = &self.progress else {
+            return;
+        };
+        let timed = self
+            .deadline
+            .as_ref()
+            .and_then(|deadline| deadline.progress());
+        callback(timed.unwrap_or(Progress {
+            stage,
+            done,
+            total,
+            best_colors: None,
+            lower_bound: None,
+        }));
     }
 
     pub(crate) fn report_step(&self, step: &Step) {

@@ -82,6 +82,7 @@ mod constraints;
 mod context;
 mod counted;
 mod csr;
+mod deadline;
 mod error;
 mod export;
 mod first_rows;

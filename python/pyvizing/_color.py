@@ -21,6 +21,7 @@ def color(
     epsilon: float | None = None,
     seed: int = 0,
     effort: int | None = None,
+    time_limit: float | None = None,
     balance: bool = False,
     max_colors: int | None = None,
     max_class_size: int | None = None,
@@ -57,6 +58,8 @@ def color(
         epsilon: ε for "near-vizing" and "greedy", above 0 and at most 1.
         seed: The same graph, options and seed give the same colors.
         effort: Scales the search of "auto" for fewer colors; 0 turns it off.
+        time_limit: Search until a proof or for this many seconds, then take the best coloring,
+            which can depend on the machine.
         balance: Make the color classes differ in size by at most one edge.
         max_colors: Raise `TooManyColorsError` rather than use more.
         max_class_size: The most edges to a color.
@@ -100,6 +103,7 @@ def color(
         epsilon=epsilon,
         seed=seed,
         effort=effort,
+        time_limit=time_limit,
         balance=balance,
         max_colors=max_colors,
         kappa=kappa,

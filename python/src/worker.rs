@@ -129,7 +129,10 @@ impl Run {
     fn show(&self, py: Python<'_>, latest: &Mutex<Option<Progress>>) -> PyResult<()> {
         let progress = latest.lock().unwrap_or_else(PoisonError::into_inner).take();
         if let (Some(show), Some(progress)) = (&self.show, progress) {
-            let stage = format!("{:?}", progress.stage).to_lowercase();
+            let stage = match (progress.best_colors, progress.lower_bound) {
+                (Some(best), Some(bound)) => format!("best {best} colors, lower bound {bound} "),
+                _ => format!("{:?}", progress.stage).to_lowercase(),
+            };
             show.call1(py, (stage, progress.done, progress.total))?;
         }
         Ok(())

@@ -155,6 +155,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
         count_colors(coloring.color_count.into(), audited.empty_colors().into()),
         coloring.reason
     ));
+    if options.time_limit.is_some() && !coloring.is_optimal() {
+        terminal.say(
+            "this is the best found within the time limit; another run or machine may give another",
+        );
+    }
     if let Some(line) = about_gaps {
         terminal.say(line);
     }

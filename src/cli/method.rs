@@ -1,5 +1,7 @@
 //! The flags that say how to color.
 
+use std::time::Duration;
+
 use clap::ValueEnum;
 use vizing::{Algorithm, ColorOptions, Error, Result};
 
@@ -23,6 +25,10 @@ pub struct MethodFlags {
     /// 1]
     #[arg(long, value_name = "N")]
     pub effort: Option<u32>,
+    /// Search until a proof or for this long, then take the best coloring, which can depend on the
+    /// machine; reading and writing are not counted
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
     /// Set ε, the share of extra colors that near-vizing and greedy may use; above 0 and at most 1
     /// [default: 0.1]
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
@@ -75,6 +81,9 @@ impl MethodFlags {
         if self.effort.is_some() && algorithm != Algorithm::Auto {
             return refuse("⟨effort⟩ does");
         }
+        if self.time_limit.is_some() && algorithm != Algorithm::Auto {
+            return refuse("⟨time_limit⟩ does");
+        }
 
         let mut options = ColorOptions::default();
         options.algorithm = algorithm;
@@ -82,6 +91,7 @@ impl MethodFlags {
         options.max_colors = self.max_colors;
         options.balance = self.balance;
         options.effort = self.effort.unwrap_or(options.effort);
+        options.time_limit = self.time_limit.map(duration).transpose()?;
         options.epsilon = self.epsilon.unwrap_or(options.epsilon);
         options.kappa = self.kappa;
         options.ell = self.ell;
@@ -104,4 +114,12 @@ impl MethodFlags {
     fn tunes_the_paper(&self) -> bool {
         self.kappa.is_some() || self.ell.is_some() || self.paper_constants
     }
+}
+
+fn duration(seconds: f64) -> Result<Duration> {
+    if seconds >= 0.0 {
+        return Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    }
+    let message = "⟨time_limit⟩ must be a number of seconds, 0 or more";
+    Err(Error::Options(message.to_owned()))
 }

@@ -133,6 +133,9 @@ impl Bars {
         }
         if let Some((_, bar)) = &self.current {
             bar.set_position(progress.done);
+            if let (Some(best), Some(bound)) = (progress.best_colors, progress.lower_bound) {
+                bar.set_message(format!("best {best} colors, lower bound {bound}"));
+            }
         }
     }
 
@@ -149,6 +152,7 @@ fn new_bar(progress: Progress) -> ProgressBar {
         Stage::Build => ("building", "{millions} edges/s"),
         Stage::Repair => ("repairing", "{millions} edges/s"),
         Stage::Search => ("searching", "{millions} steps/s"),
+        Stage::TimedSearch => ("searching", "{msg}"),
         Stage::Balance => ("balancing", "{millions} edges/s"),
         Stage::Audit => ("auditing", "{millions} edges/s"),
         Stage::Write => ("writing", "{millions} edges/s"),

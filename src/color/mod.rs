@@ -13,6 +13,7 @@ mod estimate;
 mod options;
 mod proofs;
 mod schedule;
+mod timed;
 mod trace;
 mod within;
 
@@ -33,7 +34,7 @@ use coloring::{close_gaps, reason, refuse_if_impossible, refuse_if_not_reached};
 use proofs::bound::LowerBound;
 use trace::{Technique, Trace};
 
-/// Colors the edges of a graph. The same graph and options give the same colors, with any number
+/// Colors the edges of a graph. Without a time limit, the same graph and options give the same colors, with any number
 /// of threads; a later version of this crate may choose other colors for the same seed.
 ///
 /// ```
@@ -59,6 +60,7 @@ fn color_with_trace(
     trace: &mut Trace<'_>,
     context: &Context,
 ) -> Result<Coloring> {
+    let context = &context.with_time_limit(options.time_limit);
     if options.constraints().is_empty() {
         color_freely(graph, options, trace, context)
     } else {
@@ -87,6 +89,9 @@ fn color_freely(
     let mut near_vizing = None;
     trace.start(info.edges);
     let mut colors = match options.algorithm {
+        Algorithm::Auto if context.has_time_limit() => {
+            timed::color(graph, options, &mut bound, trace, context)?
+        }
         Algorithm::Auto => {
             fewest::color(graph, options.effort, &mut bound, random, trace, context)?
         }

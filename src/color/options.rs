@@ -1,6 +1,6 @@
 //! What a caller can ask of the coloring, and what follows from it.
 
-use std::{fmt, path::PathBuf};
+use std::{fmt, path::PathBuf, time::Duration};
 
 use super::engine::{chain::guaranteed_colors, table::Room};
 use crate::{
@@ -54,6 +54,10 @@ pub struct ColorOptions {
     /// Scales the steps that `Auto` may spend searching; by default 1, and at 0 it searches only
     /// in multigraphs, as `Vizing` does.
     pub effort: u32,
+    /// Make `Auto` search until a proof or for this long, and then take its best coloring, which
+    /// can thus depend on the machine. A first coloring and [spreading](Constraints::spread) are
+    /// never cut short.
+    pub time_limit: Option<Duration>,
     /// Fail with [`Error::TooManyColors`] rather than use more colors than this.
     pub max_colors: Option<u32>,
     /// Make the color classes differ in size by at most one edge.
@@ -89,6 +93,7 @@ impl Default for ColorOptions {
             seed: 0,
             epsilon: 0.1,
             effort: 1,
+            time_limit: None,
             max_colors: None,
             balance: false,
             limits: Constraints::default(),
@@ -131,6 +136,10 @@ impl ColorOptions {
             // The edges of the classes that are too large.
             bytes_per_edge += 12;
         }
+        if self.time_limit.is_some() {
+            // The best colors so far.
+            bytes_per_edge += 4;
+        }
         let mut bytes_per_vertex = match self.algorithm {
             // Marks, waiting holes and components, beside the numbering of the edges.
             Algorithm::Auto => 24,
@@ -152,6 +161,7 @@ impl ColorOptions {
             Algorithm::NearVizing => Some("⟨algorithm = near-vizing⟩ cannot work on disk, and"),
             Algorithm::Greedy => Some("⟨algorithm = greedy⟩ cannot work on disk, and"),
             _ if self.balance => Some("⟨balance⟩ cannot work on disk, and"),
+            _ if self.time_limit.is_some() => Some("⟨time_limit⟩ cannot work on disk, and"),
             _ if !self.constraints().is_empty() => Some(
                 "the constraints of a schedule cannot be kept on disk, and keeping them in memory",
             ),
@@ -180,6 +190,9 @@ impl ColorOptions {
         if self.kappa == Some(0) || self.ell == Some(0) {
             return refuse("⟨kappa⟩ and ⟨ell⟩ must be at least 1");
         }
+        if self.time_limit.is_some() && self.algorithm != Algorithm::Auto {
+            return refuse("⟨time_limit⟩ applies only to ⟨algorithm = auto⟩");
+        }
         if self.algorithm == Algorithm::NearVizing && graph.multigraph {
             return refuse(
                 "near-vizing is for simple graphs, and this is a multigraph; \
@@ -197,9 +210,23 @@ impl ColorOptions {
         }
     }
 
+    /// The options for one round of a search that starts again and again, from round 0 on: another
+    /// seed each time, and an effort that has been doubled this often.
+    pub(super) fn for_round(&self, round: u32, doublings: u32) -> Self {
+        let mut options = self.with_constraints(Constraints::default());
+        options.seed = self.seed.wrapping_add(round.into());
+        options.effort = self
+            .effort
+            .max(1)
+            .saturating_mul(2_u32.saturating_pow(doublings));
+        options
+    }
+
     /// What to try when the result has too many colors.
     pub(super) fn advice(&self) -> &'static str {
-        if self.algorithm == Algorithm::Auto {
+        if self.time_limit.is_some() {
+            "try a longer ⟨time_limit⟩"
+        } else if self.algorithm == Algorithm::Auto {
             "try a higher ⟨effort⟩ or another ⟨seed⟩"
         } else {
             "try ⟨algorithm = auto⟩"

@@ -55,7 +55,8 @@ pub fn finish(
         steps_left: budget,
         context,
     };
-    while finish.steps_left > 0 && span(colors) > bound.colors {
+    while finish.steps_left > 0 && span(colors) > bound.colors && !context.is_late() {
+        context.report_bounds(span(colors), bound.colors);
         let palette = (span(colors) - 1).min(options.max_colors.unwrap_or(u32::MAX));
         if palette < bound.colors {
             break;

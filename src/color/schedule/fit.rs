@@ -179,7 +179,9 @@ impl Descent<'_> {
                 return Ok(true);
             }
             self.search.palette = span - 1;
-            if !self.empty_class(span - 1, bound)? {
+            self.context
+                .report_bounds(span.max(bound.colors), bound.colors);
+            if self.context.is_late() || !self.empty_class(span - 1, bound)? {
                 return Ok(false);
             }
         }

@@ -38,6 +38,7 @@ use super::{
     coloring::{Coloring, reason, refuse_if_impossible, refuse_if_not_reached},
     options::{Algorithm, ColorOptions},
     proofs::bound::LowerBound,
+    timed,
     trace::{Technique, Trace},
 };
 use crate::{
@@ -136,7 +137,11 @@ impl Job<'_> {
         };
         refuse_if_impossible(graph, options, &bound)?;
         if let Some(rules) = rules.as_mut().filter(|_| should_spread) {
-            self.spread(rules, &mut draft, trace)?;
+            let unhurried = Job {
+                context: &context.with_time_limit(None),
+                ..*self
+            };
+            unhurried.spread(rules, &mut draft, trace)?;
         }
         refuse_if_not_reached(options, draft.color_count)?;
         Ok(Coloring {
@@ -167,8 +172,21 @@ impl Job<'_> {
         if for_the_cap >= options.upper_bound(&graph.info) {
             options.effort = 0;
         }
-        let plain = (self.plain)(graph, &options, trace, context)?;
+        // Only a coloring that is the result, and may be improved, is worth all the time there is.
+        let time_limit = options.time_limit.take();
+        let mut plain = (self.plain)(graph, &options, trace, context)?;
         bound.offer(plain.lower_bound, plain.proof);
+        let is_final = !self.options.constraints().names_colors();
+        let is_settled = timed::is_settled(plain.color_count, bound, self.options, context);
+        if time_limit.is_some() && is_final && !is_settled {
+            options.time_limit = time_limit;
+            let longer = (self.plain)(graph, &options, trace, context)?;
+            bound.offer(longer.lower_bound, longer.proof);
+            if longer.color_count < plain.color_count {
+                plain.colors = longer.colors;
+                plain.color_count = longer.color_count;
+            }
+        }
         let mut draft = Draft {
             colors: plain.colors,
             color_count: plain.color_count,

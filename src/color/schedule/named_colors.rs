@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     color::{
-        coloring::refuse_if_impossible, options::ColorOptions, proofs::bound::LowerBound,
+        coloring::refuse_if_impossible, options::ColorOptions, proofs::bound::LowerBound, timed,
         trace::Trace,
     },
     constraints::Constraints,
@@ -57,6 +57,9 @@ impl Job<'_> {
         }
         let mut colors = fit::descend(board, fewest, bound, options, trace, context)?;
         exact::finish(graph, rules, &mut colors, bound, options, trace, context)?;
+        if options.time_limit.is_some() {
+            colors = self.search_on(rules, colors, fewest, bound, trace)?;
+        }
         let upper_bound =
             first_fit_bound(&graph.info, constraints).max(options.upper_bound(&graph.info));
         Ok(Draft {
@@ -65,6 +68,35 @@ impl Job<'_> {
             upper_bound,
             near_vizing: None,
         })
+    }
+
+    /// Takes turns between the local search and the exact finish, for as long as there is time. The
+    /// first goes on from the best coloring, so its effort need not grow as fast.
+    fn search_on(
+        &self,
+        rules: &Rules,
+        mut colors: Vec<u32>,
+        fewest: u32,
+        bound: &mut LowerBound,
+        trace: &mut Trace<'_>,
+    ) -> Result<Vec<u32>> {
+        let Self {
+            graph,
+            options,
+            context,
+            ..
+        } = *self;
+        for round in 1..timed::MAX_ROUNDS {
+            if timed::is_settled(span(&colors), bound, options, context) {
+                break;
+            }
+            let board = fit::first_fit(graph, rules, Some(colors), trace, context)?;
+            let local = options.for_round(round, round / 2);
+            colors = fit::descend(board, fewest, bound, &local, trace, context)?;
+            let exact = options.for_round(round, round + 1);
+            exact::finish(graph, rules, &mut colors, bound, &exact, trace, context)?;
+        }
+        Ok(colors)
     }
 
     /// Starts over from a coloring of [`blocks`], if there are any and that takes fewer colors.
@@ -88,6 +120,7 @@ impl Job<'_> {
         let first_colors = board.into_colors();
         let mut options = options.with_constraints(blocks.constraints(options.constraints()));
         options.max_colors = None;
+        options.time_limit = None;
         let job = Job {
             graph: &graph.with_edges(blocks.ends(), context)?,
             options: &options,

@@ -51,6 +51,8 @@ const PERIOD_MOVES_PER_EDGE: u64 = 64;
 /// Give up after `MIN_MOVES + MOVES_PER_EDGE_PAIR * touched²` moves, times the effort.
 const MIN_MOVES: u64 = 2000;
 const MOVES_PER_EDGE_PAIR: u64 = 20;
+/// The moves between two looks at the clock.
+const MOVES_PER_TICK: u64 = 256;
 
 pub struct Search<'a> {
     pub board: Board<'a>,
@@ -157,6 +159,9 @@ impl<'a> Search<'a> {
             if self.board.is_out_of_steps() || moves >= self.max_moves(touched) {
                 return Ok(false);
             }
+            if moves % MOVES_PER_TICK == 0 && self.is_late() {
+                return Ok(false);
+            }
             if moves - period_start > PERIOD_MOVES_PER_EDGE * touched {
                 period = (period + 1) % STRATEGIES.len();
                 period_start = moves;
@@ -180,6 +185,11 @@ impl<'a> Search<'a> {
             moves += 1;
         }
         Ok(true)
+    }
+
+    fn is_late(&self) -> bool {
+        self.context.report_time();
+        self.context.is_late()
     }
 
     /// A search that stays among a few edges has soon tried everything, so the limit grows with the

@@ -81,6 +81,7 @@ impl Job<'_> {
         };
         let mut options = self.options.with_constraints(folded);
         options.max_colors = Some(period);
+        options.time_limit = None;
         let graph = self.graph.with_edges(legs.ends(), self.context)?;
         let job = Job {
             graph: &graph,

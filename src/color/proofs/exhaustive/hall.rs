@@ -17,7 +17,7 @@ pub fn is_violated(problem: &Problem, steps: u64, context: &Context) -> Result<b
         for &bundle in &bundles {
             for _ in 0..problem.bundles[bundle].copies {
                 context.check()?;
-                if assignment.steps > steps_left {
+                if assignment.steps > steps_left || context.is_late() {
                     return Ok(false);
                 }
                 if !assignment.add_edge(bundle) {

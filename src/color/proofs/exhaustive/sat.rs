@@ -24,11 +24,12 @@ impl Callbacks for ConflictLimit<'_> {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
         if matches!(kind, ClauseKind::Learnt) {
             self.conflicts_left = self.conflicts_left.saturating_sub(1);
+            self.context.report_time();
         }
     }
 
     fn stop(&self) -> bool {
-        self.conflicts_left == 0 || self.context.check().is_err()
+        self.conflicts_left == 0 || self.context.is_cancelled() || self.context.is_late()
     }
 }
 
