@@ -12,6 +12,7 @@ mod engine;
 mod estimate;
 mod options;
 mod proofs;
+mod redraw;
 mod schedule;
 mod timed;
 mod trace;
@@ -115,6 +116,9 @@ fn color_freely(
     let color_count = close_gaps(&mut colors, context)?;
     refuse_if_impossible(graph, options, &bound)?;
     refuse_if_not_reached(options, color_count)?;
+    if options.algorithm == Algorithm::Auto {
+        redraw::redraw(graph, &mut colors, color_count, options.seed)?;
+    }
     if options.balance {
         balance::balance(graph, &mut colors, color_count, context)?;
         trace.record(Technique::Balance, color_count, 0, info.edges);
