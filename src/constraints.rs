@@ -50,7 +50,9 @@ const MAX_FIRST_COLOR: u32 = 1_000_000;
 pub struct Constraints {
     /// The most edges that one color may have; at least 1.
     pub max_class_size: Option<u64>,
-    /// Give parallel edges colors that are far apart, without using more colors.
+    /// Give parallel edges colors that are far apart, without using more colors. In a
+    /// [directed](crate::GraphInfo::directed) graph, also let the edges that start and that end at
+    /// each vertex take turns, as home and away games should.
     pub spread: bool,
     /// The number by which messages call color 0. Reading pins or forbidden colors sets it to
     /// [`ReadOptions::first_color`](crate::ReadOptions::first_color).

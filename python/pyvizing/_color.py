@@ -72,7 +72,8 @@ def color(
         count: How many parallel edges each edge stands for: a number for each, a dict like
             `Result.as_dict`, the name of a column or an attribute, or "value" for a matrix. The
             result has every copy.
-        spread: Give parallel edges colors far apart, without using more.
+        spread: Give parallel edges colors far apart, without using more. With `directed`, home and
+            away alternate too.
         first_color: The number from which colors count, in `pin`, `forbid` and the result.
             By default 0, or that of a `Result` given as `pin`.
         color_column: The column that holds the color in a table of `pin` or `forbid`: its name,

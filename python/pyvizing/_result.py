@@ -127,6 +127,16 @@ class Result:
         """
         return [Step(*fields) for fields in self._solution.steps()]
 
+    @cached_property
+    def longest_run(self) -> int | None:
+        """With `directed`, the most home or away games that a team has in a row.
+
+        >>> import itertools, pyvizing as vz
+        >>> vz.color(itertools.permutations("ABCDEF", 2), directed=True, spread=True).longest_run
+        2
+        """
+        return self._edges.graph.longest_run(self.colors[self._edges.places].astype(np.uint32))
+
     def edges(self) -> list[Any]:
         """The edges as they were given, in the order of `colors`."""
         return list(self._edges.given)

@@ -44,6 +44,7 @@ class Verification:
         unknown: The keys or rows that name no edge of the graph, or one that has its color.
         breaches: The first few constraints that are broken, in words, once every edge has a color.
         smallest_gap: With `spread`, the least difference between the colors of parallel edges.
+        longest_run: With `spread` and `directed`, the most home or away games in a row.
     """
 
     color_count: int
@@ -52,6 +53,7 @@ class Verification:
     unknown: list[Any]
     breaches: list[str] = field(default_factory=list)
     smallest_gap: int | None = None
+    longest_run: int | None = None
 
     @property
     def valid(self) -> bool:
@@ -121,15 +123,19 @@ def verify(
     color_count = np.count_nonzero(np.bincount(by_edge.cells[is_colored]))
 
     breaches = []
-    smallest_gap = None
+    smallest_gap = longest_run = None
     has_constraints = spread or any(one is not None for one in (max_class_size, pin, forbid))
     if (has_constraints or reader.first_color) and not uncolored:
         rounds = _from_zero(by_edge, reader.first_color)
         constraints, _ = constraints_of(reader, max_class_size, pin, forbid)
         breaches = edges.graph.breaches(rounds, constraints)
-        smallest_gap = _smallest_gap(edges, rounds) if spread else None
+        if spread:
+            smallest_gap = _smallest_gap(edges, rounds)
+            longest_run = edges.graph.longest_run(rounds)
     clashes = _clashes(edges, by_edge)
-    return Verification(int(color_count), clashes, uncolored, unknown, breaches, smallest_gap)
+    return Verification(
+        int(color_count), clashes, uncolored, unknown, breaches, smallest_gap, longest_run
+    )
 
 
 def _clashes(edges: Edges, colors: Column) -> list[Clash]:

@@ -252,6 +252,18 @@ impl Graph {
             .collect())
     }
 
+    fn longest_run(
+        &self,
+        py: Python<'_>,
+        colors: PyReadonlyArray1<'_, u32>,
+    ) -> PyResult<Option<u32>> {
+        let graph = self.graph.clone();
+        let colors = colors.as_array().to_vec();
+        Run::default().call_on(py, colors.len(), move |context| {
+            graph.longest_run(&colors, context)
+        })
+    }
+
     fn clashes(&self, py: Python<'_>, colors: PyReadonlyArray1<'_, u32>) -> PyResult<Vec<Clash>> {
         let graph = self.graph.clone();
         let colors = colors.as_array().to_vec();

@@ -107,6 +107,26 @@ impl<'a> Audited<'a> {
         violations::smallest_gap(self.graph, self.colors, context)
     }
 
+    /// In a [directed](crate::GraphInfo::directed) graph, the most home or away games that a team
+    /// has in a row: edges that start, or that end, at one vertex.
+    ///
+    /// ```
+    /// # use vizing::{Context, Input, ReadOptions, audit, read_graph};
+    /// let context = Context::default();
+    /// let mut options = ReadOptions::default();
+    /// options.directed = true;
+    /// let games = read_graph(Input::reader("games", "a b\na c\nd a\n".as_bytes()), &options, &context)?;
+    /// assert_eq!(audit(&games, &[0, 1, 2], None, &context)?.longest_run(&context)?, Some(2));
+    /// assert_eq!(audit(&games, &[0, 2, 1], None, &context)?.longest_run(&context)?, Some(1));
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub fn longest_run(&self, context: &Context) -> Result<Option<u32>> {
+        if !self.graph.info.directed {
+            return Ok(None);
+        }
+        violations::longest_run(self.graph.arcs(), self.colors, context).map(Some)
+    }
+
     /// For each color, the edges that have it, by their ascending numbers in CSR order.
     ///
     /// ```

@@ -32,4 +32,4 @@ pub(crate) use clash_list::find_clashes;
 pub use lower_bound::audit_proof;
 pub(crate) use text_coloring::{Keeps, verify_text};
 pub use verification::Verification;
-pub(crate) use violations::Schedule;
+pub(crate) use violations::{Schedule, longest_run};

@@ -9,6 +9,7 @@ use crate::{
     context::Context,
     csr::{Graph, Labels},
     error::{Problem, Result},
+    support::{memory, sort},
 };
 
 type Ends = (u32, u32);
@@ -210,4 +211,22 @@ pub fn smallest_gap(graph: &Graph, colors: &[u32], context: &Context) -> Result<
         }
     }
     Ok(smallest)
+}
+
+/// The most edges in a row, by color, that all start or all end at one vertex.
+pub fn longest_run(
+    arcs: impl Iterator<Item = Ends>,
+    colors: &[u32],
+    context: &Context,
+) -> Result<u32> {
+    let mut games = memory::with_capacity(2 * colors.len())?;
+    for ((home, away), &color) in arcs.zip(colors) {
+        games.push((home, color, true));
+        if away != home {
+            games.push((away, color, false));
+        }
+    }
+    sort::by_key(&mut games, |&game| game, context)?;
+    let runs = games.chunk_by(|a, b| (a.0, a.2) == (b.0, b.2));
+    Ok(runs.map(|run| run.len() as u32).max().unwrap_or(0))
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use vizing::{ColoringFormat, NearVizingReport, Result, Step};
 
 use super::{
-    constraint_flags::{ConstraintFlags, gap_summary},
+    constraint_flags::{ConstraintFlags, report_spread},
     flags::{ColorCellFlags, ReadFlags, WriteFlags},
     formats::{ColoringForm, is_binary_coloring},
     interpretation_json::reservations,
@@ -137,11 +137,9 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     if let Some(paper) = &coloring.near_vizing {
         report.set("near_vizing", near_vizing_json(paper, options.epsilon));
     }
-    let mut about_gaps = None;
+    let mut remarks = Vec::new();
     if args.constraints.spread {
-        let smallest_gap = audited.smallest_gap(context)?;
-        report.set("smallest_gap", smallest_gap);
-        about_gaps = Some(gap_summary(smallest_gap));
+        remarks = report_spread(&audited, &mut report, context)?;
     }
     outputs.commit(&report)?;
 
@@ -160,7 +158,7 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
             "this is the best found within the time limit; another run or machine may give another",
         );
     }
-    if let Some(line) = about_gaps {
+    for line in remarks {
         terminal.say(line);
     }
     terminal.say(format_args!(

@@ -2,9 +2,9 @@
 
 use std::{num::NonZero, path::PathBuf};
 
-use vizing::{Constraints, Error, Graph, Interpretation, ReadOptions, Result};
+use vizing::{Audited, Constraints, Context, Error, Graph, Interpretation, ReadOptions, Result};
 
-use super::{interpretation_json::append, source::Source, terminal::Terminal};
+use super::{interpretation_json::append, report::Report, source::Source, terminal::Terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Constraints")]
@@ -19,7 +19,7 @@ pub struct ConstraintFlags {
     /// `Ash 0 3-5` or `* 1`
     #[arg(long, value_name = "FILE")]
     forbid: Vec<PathBuf>,
-    /// Keep parallel edges far apart in color, and report the smallest gap
+    /// Keep parallel edges far apart in color, and with --directed let home and away alternate
     #[arg(long)]
     pub spread: bool,
 }
@@ -73,10 +73,27 @@ impl ConstraintFlags {
     }
 }
 
-/// What `--spread` came to, for people.
-pub fn gap_summary(smallest_gap: Option<u32>) -> String {
-    match smallest_gap {
-        Some(gap) => format!("the colors of parallel edges differ by at least {gap}"),
-        None => "there are no parallel edges to spread (--multigraph keeps repeats)".to_owned(),
+/// Adds what `--spread` came to to the report, and returns the same for people.
+pub fn report_spread(
+    coloring: &Audited<'_>,
+    report: &mut Report,
+    context: &Context,
+) -> Result<Vec<String>> {
+    let smallest_gap = coloring.smallest_gap(context)?;
+    let longest_run = coloring.longest_run(context)?;
+    report.set("smallest_gap", smallest_gap);
+    let mut lines = Vec::new();
+    if let Some(gap) = smallest_gap {
+        lines.push(format!(
+            "the colors of parallel edges differ by at least {gap}"
+        ));
     }
+    if let Some(run) = longest_run {
+        report.set("longest_run", run);
+        lines.push(format!("the longest run at home or away is {run}"));
+    }
+    if lines.is_empty() {
+        lines.push("there are no parallel edges to spread (--multigraph keeps repeats)".to_owned());
+    }
+    Ok(lines)
 }

@@ -6,7 +6,7 @@ use serde_json::json;
 use vizing::{Error, Interpretation, Result, Verification};
 
 use super::{
-    constraint_flags::{ConstraintFlags, gap_summary},
+    constraint_flags::{ConstraintFlags, report_spread},
     flags::{ColorCellFlags, ReadFlags, with_flags},
     interpretation_json::append,
     output::Output,
@@ -105,9 +105,9 @@ impl StoredFlags {
         if constraints.spread
             && let Ok(audited) = found.audited()
         {
-            let smallest_gap = audited.smallest_gap(context)?;
-            report.set("smallest_gap", smallest_gap);
-            terminal.say(gap_summary(smallest_gap));
+            for line in report_spread(&audited, &mut report, context)? {
+                terminal.say(line);
+            }
         }
         let outcome = then(&found, report);
         let count = found.problem_count;

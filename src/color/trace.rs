@@ -38,6 +38,7 @@ pub enum Technique {
     FirstFit,
     Evictions,
     Spread,
+    HomeAndAway,
 }
 
 impl Technique {
@@ -68,6 +69,7 @@ impl Technique {
             Self::FirstFit => "first fit",
             Self::Evictions => "evictions",
             Self::Spread => "spread",
+            Self::HomeAndAway => "home and away",
         }
     }
 }

@@ -5,7 +5,7 @@ use std::{fmt, sync::Arc};
 use foldhash::HashMap;
 
 use crate::{
-    audit::{Clash, Schedule, find_clashes},
+    audit::{Clash, Schedule, find_clashes, longest_run},
     constraints::Constraints,
     context::Context,
     csr::{
@@ -152,6 +152,16 @@ impl OrderedGraph {
         Ok(schedule
             .breaches(|| self.edges(), constraints, context)?
             .problems)
+    }
+
+    /// Like [`Audited::longest_run`](crate::Audited::longest_run), for anyone's colors, given one
+    /// for each edge in order.
+    pub fn longest_run(&self, colors: &[u32], context: &Context) -> Result<Option<u32>> {
+        self.require_one_each(colors.len(), "colors")?;
+        if !self.graph.info.directed {
+            return Ok(None);
+        }
+        longest_run(self.edges(), colors, context).map(Some)
     }
 
     /// The graph that has, in the place of each edge, as many parallel ones as its count says.

@@ -12,6 +12,7 @@
 //! | `named_colors`, `fit`, `bounds`, `exact` | Lowering the number of colors, and proofs that it cannot be lower |
 //! | `blocks` | A start for large counts, from a smaller problem |
 //! | `season`, `repeat`, `interleave`, `spread` | Keeping parallel edges far apart in color |
+//! | `home_away`, `fixtures` | Letting the directions at each vertex alternate |
 
 mod blocks;
 mod board;
@@ -24,6 +25,8 @@ mod edge_by_color;
 mod eviction_budget;
 mod exact;
 mod fit;
+mod fixtures;
+mod home_away;
 mod interleave;
 mod named_colors;
 mod repeat;
@@ -122,7 +125,7 @@ impl Job<'_> {
         let bytes = options.memory_needed(info);
         memory::require("keeping to the constraints", bytes, options.memory)?;
 
-        let should_spread = constraints.spread && info.max_multiplicity > 1;
+        let should_spread = constraints.spread && (info.max_multiplicity > 1 || info.directed);
         let mut rules = None;
         if constraints.names_colors() || should_spread {
             rules = Some(Rules::new(graph, constraints, context)?);

@@ -1,7 +1,7 @@
 //! The steps of a [`Job`] that spread a finished coloring.
 
 use super::{
-    Draft, Job, interleave,
+    Draft, Job, home_away, interleave,
     repeat::Legs,
     rules::{Rules, span},
     spread,
@@ -34,34 +34,50 @@ impl Job<'_> {
         let season = movable.map(|(_, &color)| color + 1).max().unwrap_or(0);
         let season = season.max(graph.info.max_degree);
         let mut palette = draft.color_count.min(season.saturating_mul(2));
-        if let Some(colors) = self.repeat_one_leg(rules, palette, trace)? {
-            palette = palette.min(span(&colors));
-            draft.colors = colors;
-        } else if !options.constraints().names_colors() && !self.is_one_leg {
-            interleave::reorder_classes(rules, &mut draft.colors, draft.color_count, context)?;
-        }
-        if options.balance {
-            rules.keep_class_sizes(&draft.colors, palette)?;
+        let has_parallel_edges = graph.info.max_multiplicity > 1;
+        if has_parallel_edges {
+            palette = self.space_out_classes(rules, draft, palette, trace)?;
         }
         let colors = &mut draft.colors;
-        let work;
-        (*colors, work) = spread::widen_gaps(
-            graph,
-            rules,
-            colors,
-            palette,
-            self.is_one_leg,
-            options,
-            context,
-        )?;
+        if options.balance {
+            rules.keep_class_sizes(colors, palette)?;
+        }
+        if has_parallel_edges {
+            let will_repeat = self.is_one_leg;
+            let work;
+            (*colors, work) =
+                spread::widen_gaps(graph, rules, colors, palette, will_repeat, options, context)?;
+            trace.record(Technique::Spread, palette, 0, work);
+        }
+        if graph.info.directed {
+            let work = home_away::alternate(graph, rules, colors, palette, options, context)?;
+            trace.record(Technique::HomeAndAway, palette, 0, work);
+        }
         spread::sort_copies(rules, colors, context)?;
-        trace.record(Technique::Spread, palette, 0, work);
         draft.color_count = if options.constraints().names_colors() {
             span(colors)
         } else {
             close_gaps(colors, context)?
         };
         Ok(())
+    }
+
+    /// The quick ways to spread, which move whole classes. Returns the `palette` that is left.
+    fn space_out_classes(
+        &self,
+        rules: &Rules,
+        draft: &mut Draft,
+        palette: u32,
+        trace: &mut Trace<'_>,
+    ) -> Result<u32> {
+        if let Some(colors) = self.repeat_one_leg(rules, palette, trace)? {
+            draft.colors = colors;
+            return Ok(palette.min(span(&draft.colors)));
+        }
+        if !self.options.constraints().names_colors() && !self.is_one_leg {
+            interleave::reorder_classes(rules, &mut draft.colors, draft.color_count, self.context)?;
+        }
+        Ok(palette)
     }
 
     /// A coloring within `palette` that repeats one smaller coloring, if one is found.
