@@ -92,6 +92,7 @@ mod ingest;
 mod interpretation;
 mod matching;
 mod ordered;
+mod phase;
 mod proof;
 mod setting;
 mod step;
@@ -118,6 +119,7 @@ pub use interpretation::{Doubt, Grounds, Interpretation, TableLayout};
 #[cfg(feature = "petgraph")]
 pub use ordered::solve_petgraph;
 pub use ordered::{GraphBuilder, MatchedRows, OrderedGraph, Solution, color_edges, solve};
+pub use phase::Phase;
 pub use proof::Proof;
 pub use setting::{Setting, rename_options};
 pub use step::Step;

@@ -23,6 +23,7 @@ def color(
     effort: int | None = None,
     time_limit: float | None = None,
     balance: bool = False,
+    group: bool = False,
     max_colors: int | None = None,
     max_class_size: int | None = None,
     pin: Pins | None = None,
@@ -52,7 +53,7 @@ def color(
     Args:
         graph: Pairs of hashable things, an m×2 array, a table of pandas, Polars or Arrow, a
             list of records, a graph of NetworkX, rustworkx or igraph, a SciPy sparse matrix, a
-            path, or what `read` returned.
+            dense one with format="matrix" or count="value", a path, or what `read` returned.
         algorithm: "auto" (the fewest colors; the default), "vizing" (the quickest way to Δ + 1),
             "near-vizing" (Dhawan's, the default with `epsilon`) or "greedy".
         epsilon: ε for "near-vizing" and "greedy", above 0 and at most 1.
@@ -61,6 +62,7 @@ def color(
         time_limit: Search until a proof or for this many seconds, then take the best coloring,
             which can depend on the machine.
         balance: Make the color classes differ in size by at most one edge.
+        group: Make `Result.phases` few, without using more colors.
         max_colors: Raise `TooManyColorsError` rather than use more.
         max_class_size: The most edges to a color.
         pin: Colors that must stay, in any form that `verify` takes for its `colors`. An edge
@@ -106,6 +108,7 @@ def color(
         effort=effort,
         time_limit=time_limit,
         balance=balance,
+        group=group,
         max_colors=max_colors,
         kappa=kappa,
         ell=ell,

@@ -12,7 +12,7 @@ from ._edges import Edges
 from ._files import Graph, ReadKeywords, read
 from ._frames import class_in, frame_of, is_a, is_sparse
 from ._libraries import of_igraph, of_networkx, of_rustworkx
-from ._matrices import of_sparse
+from ._matrices import of_dense, of_sparse
 from ._progress import Run
 from ._tables import of_array, of_frame, of_pairs
 
@@ -24,6 +24,9 @@ _GRAPH_CLASSES = (
     ("rustworkx", "PyDiGraph", of_rustworkx),
     ("igraph", "Graph", of_igraph),
 )
+
+
+_AS_MATRIX: ReadKeywords = {"format": "matrix"}
 
 
 class GraphKeywords(NamedTuple):
@@ -55,7 +58,7 @@ def edges_of(graph: Any, keywords: GraphKeywords, run: Run) -> Edges:
         edges = _of_file(os.fsdecode(graph), keywords, count_name, run)
         if count_name is not None:
             return edges
-    elif keywords.reading:
+    elif keywords.reading and not (convert is None and keywords.reading == _AS_MATRIX):
         raise TypeError(f"{next(iter(keywords.reading))}= applies only to a path")
     elif convert is None:
         edges = _of_data(graph, keywords, count_name, run)
@@ -119,11 +122,16 @@ def _of_data(graph: Any, keywords: GraphKeywords, count_name: Any, run: Run) -> 
     bipartite = None if keywords.bipartite is None else bool(keywords.bipartite)
     if isinstance(graph, Iterator):
         graph = list(graph)
+    is_a_matrix = keywords.reading == _AS_MATRIX
     if (frame := frame_of(graph)) is not None:
+        if is_a_matrix:
+            raise TypeError('format="matrix" takes an array; pass the frame\'s to_numpy()')
         return of_frame(frame, keywords.columns, count_name, bool(bipartite), run)
     _refuse_columns(keywords)
     if is_sparse(graph):
         return of_sparse(graph, bipartite, keywords.directed, keywords.count is not None, run)
+    if is_a_matrix or (count_name == "value" and hasattr(graph, "__array__")):
+        return of_dense(graph, bipartite, keywords.directed, run)
     if hasattr(graph, "__array__"):
         return of_array(graph, bool(bipartite), run)
     if isinstance(graph, Mapping) and _is_keyed_by_vertices(graph):

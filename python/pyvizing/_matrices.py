@@ -1,7 +1,8 @@
-"""SciPy's sparse matrices. Each stored entry is an edge, whatever its value."""
+"""Matrices. Each stored entry of a sparse one is an edge, and each nonzero one of a dense one."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,44 +15,85 @@ from ._naming import Numbers
 from ._progress import Run
 
 
+class _Entries(NamedTuple):
+    rows: NDArray[Any]
+    columns: NDArray[Any]
+    values: NDArray[Any]
+    shape: tuple[int, int]
+
+    def upper_triangle(self) -> "_Entries":
+        kept = self.rows <= self.columns
+        return _Entries(self.rows[kept], self.columns[kept], self.values[kept], self.shape)
+
+
 def of_sparse(
     matrix: Any, bipartite: bool | None, directed: bool, has_counts: bool, run: Run
 ) -> Edges:
-    entries = _entries(matrix)
+    stored = _entries(matrix)
+    entries = _Entries(stored.row, stored.col, stored.data, stored.shape)
+    mirrored = _is_mirrored(entries, bipartite, directed, partial(_is_symmetric, stored))
+    if mirrored:
+        entries = entries.upper_triangle()
+    if not has_counts:
+        _warn_of_zeros(entries.values)
+    edges = _of_entries(entries, bipartite, mirrored, run)
+    cells = (entries.rows, entries.columns)
+    edges.to_matrix = partial(_to_matrix, type(stored), entries.shape, cells, mirrored)
+    return edges
+
+
+def of_dense(matrix: Any, bipartite: bool | None, directed: bool, run: Run) -> Edges:
+    table = np.ma.filled(np.ma.asarray(matrix), 0).view(np.ndarray)
+    if table.ndim != 2:
+        raise ValueError(f"a matrix has two dimensions, not the shape {table.shape}")
+    if table.dtype.kind not in "biuf":
+        raise TypeError(f"the entries of a matrix cannot be of the type {table.dtype}")
+    # As in a file, NaN stands for an empty cell.
+    table = np.where(np.isnan(table), 0, table)
+    rows, columns = table.nonzero()
+    height, width = table.shape
+    entries = _Entries(rows, columns, table[rows, columns], (height, width))
+    mirrored = _is_mirrored(entries, bipartite, directed, partial(np.array_equal, table, table.T))
+    return _of_entries(entries.upper_triangle() if mirrored else entries, bipartite, mirrored, run)
+
+
+def _is_mirrored(
+    entries: _Entries, bipartite: bool | None, directed: bool, is_symmetric: Callable[[], bool]
+) -> bool:
+    """Whether an entry and its mirror image are one edge."""
     height, width = entries.shape
     if height != width and bipartite is False:
         raise ValueError(f"a {height}×{width} matrix is bipartite, which bipartite=False denies")
-    may_be_mirrored = height == width and not bipartite and not directed
-    mirrored = may_be_mirrored and _is_symmetric(entries)
-    if may_be_mirrored and not mirrored and bipartite is None:
+    if height != width or bipartite or directed:
+        return False
+    if is_symmetric():
+        return True
+    if bipartite is None:
         raise ValueError(
             "this square matrix is not symmetric; pass bipartite=True if rows and columns are "
             "different things, or bipartite=False if each entry is an edge between two vertices"
         )
+    return False
 
-    # An entry and its mirror image are one edge.
-    kept = entries.row <= entries.col if mirrored else slice(None)
-    rows = entries.row[kept]
-    columns = entries.col[kept]
+
+def _of_entries(entries: _Entries, bipartite: bool | None, mirrored: bool, run: Run) -> Edges:
+    rows, columns, values, (height, width) = entries
     two_spaces = height != width or bool(bipartite)
     row_side = numbers(rows, np.arange(height))
     graph = _native.build(row_side, numbers(columns, np.arange(width)), two_spaces, run)
-    if not has_counts:
-        _warn_of_zeros(entries.data[kept])
 
     def values_named(keyword: str, name: Any) -> Column:
         if keyword != "count" or name != "value":
             raise ValueError(
                 f'all that a matrix has by name is count="value", not {keyword}={name!r}'
             )
-        return column_of(entries.data[kept])
+        return column_of(values)
 
     return Edges(
         graph,
         partial(pairs_of, Column(rows), Column(columns)),
         Numbers(),
         is_directed=not mirrored,
-        to_matrix=partial(_to_matrix, type(entries), entries.shape, (rows, columns), mirrored),
         origin=Origin(values_named),
     )
 

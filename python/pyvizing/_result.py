@@ -158,6 +158,15 @@ class Result:
             classes[color].append(given[place])
         return classes
 
+    def phases(self) -> list[tuple[int, list[Any]]]:
+        """The runs of consecutive colors with the same edges, each as its length and those edges.
+
+        >>> import pyvizing as vz
+        >>> vz.color([(1, 2), (2, 3), (3, 4)], count=[5, 2, 5], group=True).phases()
+        [(5, [(1, 2), (3, 4)]), (2, [(2, 3)])]
+        """
+        return [(length, self._edges.named(edges)) for length, edges in self._solution.phases()]
+
     def as_dict(self) -> dict[Any, int]:
         """The color of each edge, keyed as the graph's own library keys its edges.
 
@@ -184,8 +193,9 @@ class Result:
     def write(self, path: Path, *, to: str | None = None) -> None:
         """Store the coloring in the form that `to` or the extension names, as the command does.
 
-        The forms are edges, csv, json, dimacs, mtx, classes, binary, parquet, dot and svg. A name
-        that ends in .gz is compressed. The file appears only once it is whole. None holds loops.
+        The forms are edges, csv, json, dimacs, mtx, classes, phases, binary, parquet, dot and svg.
+        A name that ends in .gz is compressed. The file appears only once it is whole. None holds
+        loops.
         """
         for note in self._solution.write(os.fsdecode(path), _checks.text("to", to)):
             warnings.warn(note, stacklevel=2)

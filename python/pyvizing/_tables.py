@@ -51,7 +51,7 @@ def of_array(array: Any, bipartite: bool, run: Run) -> Edges:
     if table.ndim != 2 or table.shape[1] != 2:
         raise ValueError(
             f"an array of edges has the shape (m, 2), not {table.shape}; pass two rows of ends "
-            "as `array.T`, and an adjacency matrix as `scipy.sparse.coo_array(array)`"
+            'as `array.T`, and a matrix with format="matrix"'
         )
     if table.dtype.kind in "bc":
         raise TypeError(f"the ends of edges cannot be of the type {table.dtype}")

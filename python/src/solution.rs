@@ -113,6 +113,17 @@ impl Solution {
         self.solution.steps().iter().map(fields).collect()
     }
 
+    /// The length of each, and the edges of its first color.
+    fn phases(&self, py: Python<'_>) -> PyResult<Vec<(u32, Vec<usize>)>> {
+        let solution = Arc::clone(&self.solution);
+        let size = solution.colors().len();
+        let phases = Run::default().call_on(py, size, move |context| solution.phases(context))?;
+        Ok(phases
+            .into_iter()
+            .map(|phase| (phase.length, phase.edges))
+            .collect())
+    }
+
     /// Returns the writer's notes.
     fn write(&self, py: Python<'_>, path: PathBuf, to: Option<String>) -> PyResult<Vec<String>> {
         let form = choice::<ColoringForm>("to", to)?;

@@ -1,11 +1,14 @@
 //! Audits colors that are in memory, one for each edge in CSR order.
 
+use std::ops::Range;
+
 use super::{clashes, findings::Findings, sums::Sums, violations};
 use crate::{
     constraints::{check_first_color, max_colors},
     context::{Context, Stage},
     csr::{Graph, Paged, Section, Window, fingerprint::VertexHashes},
     error::Result,
+    phase::{ClassHashes, Phase},
     support::{memory, parallel},
 };
 
@@ -148,6 +151,34 @@ impl<'a> Audited<'a> {
             classes[color as usize].push(edge);
         }
         Ok(classes)
+    }
+
+    /// The runs of consecutive colors with the same edges, which are numbered in CSR order.
+    /// [`ColorOptions::group`](crate::ColorOptions::group) has an example.
+    pub fn phases(&self, context: &Context) -> Result<Vec<Phase>> {
+        self.class_hashes(context)?.phases(self.colors, context)
+    }
+
+    /// The number of [`phases`](Self::phases), without their lists of edges.
+    pub fn phase_count(&self, context: &Context) -> Result<usize> {
+        Ok(self.class_hashes(context)?.runs().count())
+    }
+
+    pub(crate) fn class_hashes(&self, context: &Context) -> Result<ClassHashes> {
+        let graph = self.graph;
+        let mut hashes = ClassHashes::of_empty_classes(self.color_count)?;
+        let add_batch = |batch: Range<usize>, lower: &[u32], upper: &[u32]| {
+            for ((&u, &v), edge) in lower.iter().zip(upper).zip(batch) {
+                hashes.add(graph.oriented(edge, (u, v)), self.colors[edge]);
+            }
+        };
+        graph.for_each_batch(
+            graph.all_vertices(),
+            self.paged_colors(),
+            context,
+            add_batch,
+        )?;
+        Ok(hashes)
     }
 
     pub(crate) fn class_sizes(&self, context: &Context) -> Result<Vec<u64>> {

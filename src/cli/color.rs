@@ -141,6 +141,14 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
     if args.constraints.spread {
         remarks = report_spread(&audited, &mut report, context)?;
     }
+    if options.group || format == Some(ColoringFormat::Phases) {
+        let phase_count = audited.phase_count(context)?;
+        report.set("phase_count", phase_count);
+        remarks.push(format!(
+            "{} of colors with the same edges",
+            counted(phase_count as u64, "phase")
+        ));
+    }
     outputs.commit(&report)?;
 
     terminal.notes(&notes);

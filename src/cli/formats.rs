@@ -122,6 +122,8 @@ pub enum ColoringForm {
     Mtx,
     /// One line per color with its edges: the schedule
     Classes,
+    /// One line per run of colors with the same edges: its first color, length and edges
+    Phases,
     /// One 32-bit color per edge, in CSR order
     Binary,
     /// A small graph, for Graphviz
@@ -152,6 +154,7 @@ impl ColoringForm {
             Self::Dimacs => ColoringFormat::Dimacs,
             Self::Mtx => ColoringFormat::MatrixMarket,
             Self::Classes => ColoringFormat::Classes,
+            Self::Phases => ColoringFormat::Phases,
             Self::Binary => ColoringFormat::Binary,
             Self::Dot => ColoringFormat::Dot,
             Self::Svg => ColoringFormat::Svg,

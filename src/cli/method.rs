@@ -21,6 +21,9 @@ pub struct MethodFlags {
     /// Make the color classes differ in size by at most one edge
     #[arg(long)]
     pub balance: bool,
+    /// Repeat each color class for as long as possible, so that there are few phases
+    #[arg(long)]
+    pub group: bool,
     /// Multiply the search budget of auto by N; 0 turns the search off for simple graphs [default:
     /// 1]
     #[arg(long, value_name = "N")]
@@ -90,6 +93,7 @@ impl MethodFlags {
         options.seed = self.seed;
         options.max_colors = self.max_colors;
         options.balance = self.balance;
+        options.group = self.group;
         options.effort = self.effort.unwrap_or(options.effort);
         options.time_limit = self.time_limit.map(duration).transpose()?;
         options.epsilon = self.epsilon.unwrap_or(options.epsilon);

@@ -10,6 +10,7 @@ mod bounded;
 mod coloring;
 mod engine;
 mod estimate;
+mod group;
 mod options;
 mod proofs;
 mod redraw;
@@ -89,7 +90,15 @@ fn color_freely(
     let random = &mut Random::new(options.seed);
     let mut near_vizing = None;
     trace.start(info.edges);
+    // In a simple graph no two classes are equal.
+    let should_group = options.group && info.max_multiplicity > 1;
+    let mut grouped = None;
+    if should_group && options.algorithm != Algorithm::Greedy {
+        grouped = group::color_bipartite(graph, options, trace, context)?;
+    }
+    let is_grouped = grouped.is_some();
     let mut colors = match options.algorithm {
+        _ if is_grouped => grouped.unwrap_or_default(),
         Algorithm::Auto if context.has_time_limit() => {
             timed::color(graph, options, &mut bound, trace, context)?
         }
@@ -116,7 +125,10 @@ fn color_freely(
     let color_count = close_gaps(&mut colors, context)?;
     refuse_if_impossible(graph, options, &bound)?;
     refuse_if_not_reached(options, color_count)?;
-    if options.algorithm == Algorithm::Auto {
+    if should_group && !is_grouped {
+        group::sort_classes(graph, &mut colors, color_count, context)?;
+        trace.record(Technique::Grouping, color_count, 0, info.edges);
+    } else if options.algorithm == Algorithm::Auto && !should_group {
         redraw::redraw(graph, &mut colors, color_count, options.seed)?;
     }
     if options.balance {

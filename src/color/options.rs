@@ -62,6 +62,27 @@ pub struct ColorOptions {
     pub max_colors: Option<u32>,
     /// Make the color classes differ in size by at most one edge.
     pub balance: bool,
+    /// Make the [phases](crate::Phase) few, without using more colors. It cannot be combined with
+    /// `balance` or any constraint.
+    ///
+    /// ```
+    /// use vizing::{ColorOptions, Context, GraphBuilder, solve};
+    ///
+    /// let context = Context::default();
+    /// let mut ports = GraphBuilder::bipartite();
+    /// ports.add_edges([(0_u32, 0_u32), (0, 1), (1, 0), (1, 1)])?;
+    /// let traffic = ports.build(&context)?.repeated(&[70, 30, 30, 70], &context)?;
+    /// let mut options = ColorOptions::default();
+    /// options.group = true;
+    ///
+    /// let slots = solve(traffic, &options, &context)?;
+    /// let phases = slots.phases(&context)?;
+    /// assert_eq!(phases.iter().map(|phase| phase.length).collect::<Vec<_>>(), [70, 30]);
+    /// assert_eq!(slots.audited()?.phase_count(&context)?, 2);
+    /// assert_eq!(slots.audited()?.phases(&context)?[1].first_color, 70);
+    /// # Ok::<(), vizing::Error>(())
+    /// ```
+    pub group: bool,
     /// Programs should use [`constraints`](Self::constraints) and
     /// [`constraints_mut`](Self::constraints_mut).
     #[doc(hidden)]
@@ -96,6 +117,7 @@ impl Default for ColorOptions {
             time_limit: None,
             max_colors: None,
             balance: false,
+            group: false,
             limits: Constraints::default(),
             kappa: None,
             ell: None,
@@ -161,6 +183,7 @@ impl ColorOptions {
             Algorithm::NearVizing => Some("⟨algorithm = near-vizing⟩ cannot work on disk, and"),
             Algorithm::Greedy => Some("⟨algorithm = greedy⟩ cannot work on disk, and"),
             _ if self.balance => Some("⟨balance⟩ cannot work on disk, and"),
+            _ if self.group => Some("⟨group⟩ cannot work on disk, and"),
             _ if self.time_limit.is_some() => Some("⟨time_limit⟩ cannot work on disk, and"),
             _ if !self.constraints().is_empty() => Some(
                 "the constraints of a schedule cannot be kept on disk, and keeping them in memory",
@@ -190,6 +213,11 @@ impl ColorOptions {
         if self.kappa == Some(0) || self.ell == Some(0) {
             return refuse("⟨kappa⟩ and ⟨ell⟩ must be at least 1");
         }
+        if let Some(option) = self.rival_of_group().filter(|_| self.group) {
+            return refuse(&format!(
+                "⟨group⟩ cannot be combined with {option}, which it would not keep"
+            ));
+        }
         if self.time_limit.is_some() && self.algorithm != Algorithm::Auto {
             return refuse("⟨time_limit⟩ applies only to ⟨algorithm = auto⟩");
         }
@@ -200,6 +228,21 @@ impl ColorOptions {
             );
         }
         Ok(())
+    }
+
+    fn rival_of_group(&self) -> Option<&'static str> {
+        let constraints = self.constraints();
+        if self.balance {
+            Some("⟨balance⟩")
+        } else if constraints.spread {
+            Some("⟨spread⟩")
+        } else if constraints.max_class_size.is_some() {
+            Some("⟨max_class_size⟩")
+        } else if constraints.names_colors() || !constraints.files.is_empty() {
+            Some("⟨pin⟩ or ⟨forbid⟩")
+        } else {
+            None
+        }
     }
 
     pub(crate) fn with_constraints(&self, constraints: Constraints) -> Self {

@@ -58,6 +58,8 @@ pub enum ColoringFormat {
     Svg,
     /// Parquet, with the columns `source`, `target` and `color`. It needs the feature `parquet`.
     Parquet,
+    /// One line per [phase](crate::Phase), with its edges, between a header and a checksum.
+    Phases,
 }
 
 impl ColoringFormat {
@@ -142,6 +144,7 @@ pub fn write_coloring(
             matrix_market::write(graph, vertices, Some(colors), &mut sink)
         }
         ColoringFormat::Classes => classes::write(coloring, &mut sink),
+        ColoringFormat::Phases => classes::write_phases(coloring, &mut sink),
         ColoringFormat::Binary => write_binary(coloring, &mut sink),
         ColoringFormat::Dot => dot::write(coloring, &mut sink),
         ColoringFormat::Svg => svg::write(coloring, &mut sink),

@@ -272,15 +272,24 @@ impl OrderedGraph {
 
     /// The same edges without loops: each loop leads to a new vertex of its own, a dummy vertex.
     /// The dummy vertices come after the other vertices, whose numbers stay.
-    pub(super) fn with_dummy_vertices(&self, context: &Context) -> Result<Self> {
+    /// With `are_shared`, the loops at one vertex have one dummy, and so are parallel.
+    pub(super) fn with_dummy_vertices(&self, are_shared: bool, context: &Context) -> Result<Self> {
         let first_dummy = self.graph.labels.count();
         let mut looped = Vec::new();
+        let mut shared_dummies = HashMap::default();
         let mut ends = memory::with_capacity(self.edge_count())?;
         for (edge, (u, v)) in self.edges().enumerate() {
             context.check_at(edge)?;
             if u == v {
-                ends.push(pack(u, first_dummy.wrapping_add(looped.len() as u32)));
-                memory::push(&mut looped, u)?;
+                let new_dummy = first_dummy.wrapping_add(looped.len() as u32);
+                let mut dummy = new_dummy;
+                if are_shared {
+                    dummy = *shared_dummies.entry(u).or_insert(new_dummy);
+                }
+                if dummy == new_dummy {
+                    memory::push(&mut looped, u)?;
+                }
+                ends.push(pack(u, dummy));
             } else {
                 ends.push(pack(u, v));
             }

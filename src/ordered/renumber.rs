@@ -51,9 +51,11 @@ pub fn hide_dummy_vertices(proof: &mut Proof, sorted: &Graph, first_dummy: u32) 
             *vertex = sorted.neighbors(*vertex)[0];
         }
     };
-    // A dummy has one edge, so it can be part of no other kind of proof.
+    // A dummy has one neighbor, so it can be part of no other kind of proof.
     match proof {
-        Proof::Exhaustive { vertices, .. } => vertices.retain(|&vertex| vertex < first_dummy),
+        Proof::Exhaustive { vertices, .. } | Proof::Overfull { vertices, .. } => {
+            vertices.retain(|&vertex| vertex < first_dummy)
+        }
         Proof::Pinned { ends, .. } => hide(&mut ends.1),
         Proof::Blocked {
             vertex, neighbors, ..

@@ -8,6 +8,7 @@ use crate::{
     color::{ColorOptions, Coloring, NearVizingReport, color},
     context::Context,
     error::{Error, Problem, Result},
+    phase::{ClassHashes, Phase},
     proof::Proof,
     step::Step,
     support::memory,
@@ -57,7 +58,7 @@ pub fn solve(
     let graph = graph.into();
     memory::require("solving this graph", bytes_to_check(&graph), options.memory)?;
     let loopless = if graph.has_loops() {
-        graph.with_dummy_vertices(context)?
+        graph.with_dummy_vertices(options.group, context)?
     } else {
         graph.clone()
     };
@@ -179,6 +180,18 @@ impl Solution {
             classes[color as usize].push(edge);
         }
         classes
+    }
+
+    /// The runs of consecutive colors with the same edges, which are numbered in the order given.
+    /// [`ColorOptions::group`] has an example.
+    pub fn phases(&self, context: &Context) -> Result<Vec<Phase>> {
+        let is_directed = self.graph.csr().info.directed;
+        let arcs = self
+            .graph
+            .edges()
+            .map(|(u, v)| if is_directed || u < v { (u, v) } else { (v, u) });
+        let colors = self.colors();
+        ClassHashes::new(arcs, colors, self.color_count(), context)?.phases(colors, context)
     }
 
     /// The number of colors: the highest plus one.

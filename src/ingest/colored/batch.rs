@@ -6,7 +6,7 @@ use crate::{
     ingest::bytes::cursor::{Cursor, trim},
     stored::{
         colored_rows::{Scope, Target},
-        heading::Heading,
+        heading::{Heading, parse_checksum},
     },
     text::quoted,
 };
@@ -30,6 +30,13 @@ pub enum Remark {
     Malformed(String),
 }
 
+impl Remark {
+    pub fn of_comment(text: &[u8]) -> Option<Self> {
+        let heading = Heading::parse(text).map(Self::Heading);
+        heading.or_else(|| parse_checksum(text).map(Self::Checksum))
+    }
+}
+
 #[derive(Default)]
 pub struct Batch {
     pub ids: IdBatch,
@@ -37,6 +44,8 @@ pub struct Batch {
     pub lines: Vec<u64>,
     /// Rows past its end have [`Scope::ONE_EDGE`].
     pub scopes: Vec<Scope>,
+    /// In phases, for how many colors each row stands.
+    pub lengths: Vec<u32>,
     pub remarks: Vec<(u64, Remark)>,
     /// The lines of the pins whose color is left empty.
     pub colorless: Vec<u64>,
@@ -48,6 +57,7 @@ impl Batch {
         self.colors.clear();
         self.lines.clear();
         self.scopes.clear();
+        self.lengths.clear();
         self.remarks.clear();
         self.colorless.clear();
     }

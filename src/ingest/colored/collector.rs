@@ -10,7 +10,7 @@ use super::{
 use crate::{
     constraints::check_first_color,
     context::Context,
-    csr::{Budget, Ends, Ids},
+    csr::{Budget, Ends, Ids, MAX_COUNT, check_limit},
     error::{Error, Problem, Result},
     ingest::{notes::Notes, spelling::Spelling},
     matching::Direction,
@@ -21,6 +21,9 @@ use crate::{
     support::memory,
     text::counted,
 };
+
+/// Phases may have this many more edges than their heading says, for the audit to name them.
+const MAX_UNDECLARED_ROWS: u64 = 1 << 24;
 
 pub struct Collector {
     pub declarations: Declarations,
@@ -57,10 +60,7 @@ impl Collector {
 
     /// The batch counts its lines after `lines_before`.
     pub fn take(&mut self, batch: &mut Batch, lines_before: u64) -> Result<()> {
-        self.ids.absorb(&mut batch.ids)?;
-        for (line, remark) in batch.remarks.drain(..) {
-            self.take_remark(lines_before + line, remark)?;
-        }
+        self.take_labels_and_remarks(batch, lines_before)?;
         if let Some(line) = batch.colorless.first() {
             self.first_colorless.get_or_insert(lines_before + line);
             self.colorless_rows += batch.colorless.len() as u64;
@@ -71,6 +71,56 @@ impl Collector {
         }
         self.rows.note_lines(&batch.lines, lines_before)?;
         self.rows.append(&batch.ids.pairs, &batch.colors)
+    }
+
+    /// The same for rows that each stand for as many as their phases have colors.
+    pub fn take_phases(
+        &mut self,
+        batch: &mut Batch,
+        lines_before: u64,
+        context: &Context,
+    ) -> Result<()> {
+        self.take_labels_and_remarks(batch, lines_before)?;
+        let added: u64 = batch.lengths.iter().copied().map(u64::from).sum();
+        self.require_room(self.rows.len() as u64 + added)?;
+        let [mut pairs, mut colors, mut lines] = [Vec::new(), Vec::new(), Vec::new()];
+        for (row, &length) in batch.lengths.iter().enumerate() {
+            for offsets in context.steps(0..length as usize) {
+                let offsets = offsets?;
+                colors.extend(offsets.map(|offset| batch.colors[row] + offset as u64));
+                pairs.resize(colors.len(), batch.ids.pairs[row]);
+                lines.resize(colors.len(), batch.lines[row]);
+                self.rows.note_lines(&lines, lines_before)?;
+                self.rows.append(&pairs, &colors)?;
+                for list in [&mut pairs, &mut colors, &mut lines] {
+                    list.clear();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A short line can stand for billions of rows, so a slip in it must show before they are made.
+    fn require_room(&self, rows: u64) -> Result<()> {
+        check_limit(rows, MAX_COUNT, "edges")?;
+        let heading = self.declarations.heading.as_ref();
+        if let Some(declared) = heading.and_then(|(_, heading)| heading.edges)
+            && rows > declared.saturating_add(MAX_UNDECLARED_ROWS)
+        {
+            return Err(Error::Audit(vec![Problem {
+                line: heading.map(|&(line, _)| line),
+                message: format!("the phases have far more than the {declared} edges declared"),
+            }]));
+        }
+        Ok(())
+    }
+
+    fn take_labels_and_remarks(&mut self, batch: &mut Batch, lines_before: u64) -> Result<()> {
+        self.ids.absorb(&mut batch.ids)?;
+        for (line, remark) in batch.remarks.drain(..) {
+            self.take_remark(lines_before + line, remark)?;
+        }
+        Ok(())
     }
 
     pub fn take_remark(&mut self, line: u64, remark: Remark) -> Result<()> {

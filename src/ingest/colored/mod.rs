@@ -3,7 +3,7 @@
 //! ```text
 //! any table ── table, header, roles ─┐
 //! DIMACS, Matrix Market ── numbered ─┴─ table_rows, forbidden_rows ─┐
-//! our JSON and classes ── json, classes ────────────────────────────┼─ batch ── collector
+//! our JSON, classes and phases ── json, classes ────────────────────┼─ batch ── collector
 //! data in memory ── builder ────────────────────────────────────────┘
 //! ```
 //!
@@ -202,6 +202,7 @@ enum Form<'a> {
     Table(Box<Table<'a>>),
     Json,
     Classes,
+    Phases,
 }
 
 fn read_text(
@@ -218,10 +219,14 @@ fn read_text(
             Form::Table(table) => table.read_block(cursor, batch)?,
             Form::Json => batch.read_lines(cursor, json::read_line),
             Form::Classes => batch.read_lines(cursor, classes::read_line),
+            Form::Phases => batch.read_lines(cursor, classes::read_phase),
         }
         Ok(())
     };
     parse_blocks(stream, context, parse, |batch: &mut Batch, block| {
+        if matches!(form, Form::Phases) {
+            return collector.take_phases(batch, block.lines_before, context);
+        }
         collector.take(batch, block.lines_before)
     })
 }
@@ -242,10 +247,15 @@ fn read_preamble<'a>(
         collector.spelling = Spelling::Exact;
         return Ok(Form::Json);
     }
-    if classes::recognizes(sample) {
+    let has_phases = classes::recognizes_phases(sample);
+    if has_phases || classes::recognizes(sample) {
         collector.spelling = Spelling::Escaped;
         collector.declarations.marks_gaps = true;
-        return Ok(Form::Classes);
+        return Ok(if has_phases {
+            Form::Phases
+        } else {
+            Form::Classes
+        });
     }
     let table = if matrix_market::recognizes(sample) {
         numbered::read_matrix_preamble(stream, request, collector)?

@@ -14,10 +14,7 @@ use crate::{
         numbers::whole_number,
     },
     setting::Setting,
-    stored::{
-        colored_rows::Purpose,
-        heading::{Heading, csv_header_spaces, parse_checksum},
-    },
+    stored::{colored_rows::Purpose, heading::csv_header_spaces},
     text::quoted,
 };
 
@@ -62,8 +59,7 @@ impl Table<'_> {
             numbered::refuse_late_key(text)?;
             numbered::dimacs_remark(text)
         } else {
-            let heading = Heading::parse(text).map(Remark::Heading);
-            heading.or_else(|| parse_checksum(text).map(Remark::Checksum))
+            Remark::of_comment(text)
         };
         batch.remarks.extend(remark.map(|remark| (line, remark)));
         Ok(())
