@@ -6,6 +6,8 @@ use crate::{context::Context, csr::Graph, error::Result, support::memory};
 
 /// What a game costs that is the first, second, third and so on of a run.
 const COSTS: [i64; 6] = [0, 1, 8, 32, 64, 128];
+/// Few leagues allow a longer one.
+const MAX_USUAL_RUN: usize = 3;
 /// So many games lie side by side that they are looked at in the time of one lookup.
 const GAMES_PER_STEP: usize = 8;
 
@@ -92,6 +94,19 @@ impl Fixtures {
         let added_cost = cost_of(games, moved.clone()) - old_cost;
         self.steps += (moved.count() / GAMES_PER_STEP) as u64;
         added_cost
+    }
+
+    pub fn games_in_long_runs(&mut self) -> Result<Vec<u32>> {
+        self.steps += (self.games.len() / GAMES_PER_STEP) as u64;
+        let mut edges = Vec::new();
+        for bounds in self.starts.windows(2) {
+            let games = &self.games[bounds[0] as usize..bounds[1] as usize];
+            let runs = games.chunk_by(|a, b| a.is_at_home == b.is_at_home);
+            for game in runs.filter(|run| run.len() > MAX_USUAL_RUN).flatten() {
+                memory::push(&mut edges, game.edge)?;
+            }
+        }
+        Ok(edges)
     }
 
     fn games_of(&mut self, team: u32) -> &mut [Game] {

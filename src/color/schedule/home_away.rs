@@ -21,6 +21,9 @@ const EARLY_EDGES: u64 = 1 << 11;
 const FIRST_TEMPERATURE: f64 = 2.0;
 /// Where a game has a rematch, one move in this many still tries any other round.
 const MOVES_PER_FAR_MOVE: u64 = 8;
+/// But not where it has more than this many, whose gaps are costly to check.
+const MAX_REMATCHES: usize = 16;
+const MAX_EXTRA_PASSES: usize = 64;
 const MAX_CHAIN_EDGES: usize = 128;
 
 /// Recolors movable edges with colors below `palette`. Returns the steps taken.
@@ -60,6 +63,17 @@ pub fn alternate(
         let temperature = FIRST_TEMPERATURE * (budget - steps) as f64 / budget as f64;
         added_cost += annealing.try_move(edge, temperature);
     }
+    // In a large graph each game has had only a few moves, so the worst runs get more.
+    for _ in 0..MAX_EXTRA_PASSES {
+        let edges = annealing.fixtures.games_in_long_runs()?;
+        if edges.is_empty() || annealing.fixtures.steps / 2 >= budget {
+            break;
+        }
+        for edge in edges {
+            context.check()?;
+            added_cost += annealing.try_move(edge, FIRST_TEMPERATURE);
+        }
+    }
     if added_cost < 0 {
         *colors = annealing.colors;
     }
@@ -84,7 +98,11 @@ impl Annealing<'_> {
         self.fixtures.steps += 1;
         let (home, away) = self.rules.ends[edge as usize];
         let rematches = self.graph.edges_named(away, home);
-        let is_far = rematches.is_empty() || self.random.below(MOVES_PER_FAR_MOVE) == 0;
+        let is_far = match rematches.len() {
+            0 => true,
+            1..=MAX_REMATCHES => self.random.below(MOVES_PER_FAR_MOVE) == 0,
+            _ => false,
+        };
         let other_color = if is_far {
             self.random.color(self.palette)
         } else {
