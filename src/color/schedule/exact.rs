@@ -27,7 +27,7 @@ use crate::{
 
 /// At effort 1. They take less time than the local search does before it gives up.
 const STEPS: u64 = 1 << 22;
-/// Writing down the formula, and trying Hall's condition, may each take 1/4 of the steps.
+/// Writing down the formula, and trying Hall's condition, may each take 1/4 as many.
 const PREPARATION_SHARE: u64 = 4;
 /// However many steps there are, a larger formula is hopeless.
 const MAX_CLAUSES: u64 = 1 << 22;
@@ -64,17 +64,22 @@ pub fn finish(
         let vertices = finish.vertices_to_recolor(colors, palette)?;
         match finish.decide(&vertices, colors, palette)? {
             Verdict::Colored => {}
-            Verdict::Impossible => {
-                let colors = palette;
-                bound.offer(palette + 1, Proof::Exhaustive { vertices, colors });
+            Verdict::Impossible => rule_out(palette, &vertices, bound),
+            Verdict::Undecided => {
+                finish.raise_by_hall(&vertices, palette, bound)?;
+                break;
             }
-            Verdict::Undecided => break,
         }
     }
     if finish.steps_left < budget {
         trace.record(Technique::Sat, span(colors), 0, budget - finish.steps_left);
     }
     Ok(())
+}
+
+fn rule_out(colors: u32, vertices: &[u32], bound: &mut LowerBound) {
+    let vertices = vertices.to_vec();
+    bound.offer(colors + 1, Proof::Exhaustive { vertices, colors });
 }
 
 struct Finish<'a> {
@@ -122,7 +127,7 @@ impl Finish<'_> {
             return Ok(Verdict::Undecided);
         };
         self.spend(problem.bundles.len() as u64 * u64::from(palette));
-        if hall::is_violated(&problem, self.steps_left / PREPARATION_SHARE, self.context)? {
+        if hall::is_violated(&problem, self.max_clauses, self.context)? {
             return Ok(Verdict::Impossible);
         }
         let Some(mut formula) = Formula::new(&problem, self.max_clauses, self.context) else {
@@ -137,6 +142,27 @@ impl Finish<'_> {
             }
         }
         Ok(verdict)
+    }
+
+    /// Bisects for the most colors, below a `palette` that is undecided, which lack room.
+    fn raise_by_hall(
+        &self,
+        vertices: &[u32],
+        mut palette: u32,
+        bound: &mut LowerBound,
+    ) -> Result<()> {
+        while bound.colors < palette {
+            let middle = bound.colors.midpoint(palette - 1);
+            let Some((problem, _)) = self.problem(vertices, middle) else {
+                break;
+            };
+            if hall::is_violated(&problem, self.max_clauses, self.context)? {
+                rule_out(middle, vertices, bound);
+            } else {
+                palette = middle;
+            }
+        }
+        Ok(())
     }
 
     /// With the numbers of its edges, bundle after bundle. `None` if it is too large.

@@ -1,18 +1,23 @@
 //! Hall's condition: some edges must find room among their open colors, each of which can take only
 //! so many of them. It settles the pigeonhole problems that a SAT solver would need ages for.
 
-use std::collections::VecDeque;
+use std::{cmp::Reverse, collections::VecDeque};
 
 use foldhash::{HashMap, HashSet};
 
 use super::problem::Problem;
 use crate::{context::Context, error::Result};
 
-/// Whether about `steps` suffice to show that the edges at some vertex, or all edges, lack room.
+/// Every odd set among this many vertices of the highest degree is tried.
+const BUSIEST_VERTICES: usize = 9;
+
+/// Whether about `steps` suffice to show that some edges lack room: those at one vertex, all of
+/// them, or those within a small odd set.
 pub fn is_violated(problem: &Problem, steps: u64, context: &Context) -> Result<bool> {
     let all = (0..problem.bundles.len()).collect();
     let mut steps_left = steps;
-    for bundles in problem.stars().into_iter().chain([all]) {
+    let stars = problem.stars().into_values();
+    for bundles in stars.chain([all]).chain(odd_sets(problem)) {
         let mut assignment = Assignment::new(problem, &bundles);
         for &bundle in &bundles {
             for _ in 0..problem.bundles[bundle].copies {
@@ -30,6 +35,28 @@ pub fn is_violated(problem: &Problem, steps: u64, context: &Context) -> Result<b
     Ok(false)
 }
 
+/// The bundles within each.
+fn odd_sets(problem: &Problem) -> impl Iterator<Item = Vec<usize>> {
+    let mut busiest: Vec<(u32, Vec<usize>)> = problem.stars().into_iter().collect();
+    busiest.sort_by_cached_key(|(_, star)| Reverse(problem.edge_count(star)));
+    busiest.truncate(BUSIEST_VERTICES);
+    // Each bundle between two of those, with a bit for each of its ends.
+    let mut among_them = Vec::new();
+    for (number, bundle) in problem.bundles.iter().enumerate() {
+        let places = bundle
+            .ends
+            .map(|end| busiest.iter().position(|&(vertex, _)| vertex == end));
+        if let [Some(u), Some(v)] = places {
+            among_them.push((number, 1_u32 << u | 1 << v));
+        }
+    }
+    let sets = (0..1_u32 << busiest.len()).filter(|set| set.count_ones() % 2 == 1);
+    sets.map(move |set| {
+        let within = among_them.iter().filter(|&&(_, ends)| ends & set == ends);
+        within.map(|&(number, _)| number).collect()
+    })
+}
+
 /// Colors for some edges that keep to the room in each, and differ within a bundle.
 struct Assignment<'a> {
     problem: &'a Problem,
@@ -42,7 +69,9 @@ struct Assignment<'a> {
 impl<'a> Assignment<'a> {
     fn new(problem: &'a Problem, bundles: &[usize]) -> Self {
         let mut room = HashMap::default();
+        let mut steps = 0;
         for (color, takers) in problem.takers(bundles) {
+            steps += takers.len() as u64;
             let quota = problem.quotas[color as usize] as usize;
             room.insert(color, quota.min(matching_bound(problem, &takers)));
         }
@@ -50,7 +79,7 @@ impl<'a> Assignment<'a> {
             problem,
             room,
             holders: HashMap::default(),
-            steps: 0,
+            steps,
         }
     }
 

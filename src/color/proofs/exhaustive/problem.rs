@@ -18,14 +18,14 @@ pub struct Problem {
 
 impl Problem {
     /// For each vertex, the numbers of its bundles.
-    pub fn stars(&self) -> Vec<Vec<usize>> {
+    pub fn stars(&self) -> BTreeMap<u32, Vec<usize>> {
         let mut stars: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
         for (number, bundle) in self.bundles.iter().enumerate() {
             for end in bundle.ends {
                 stars.entry(end).or_default().push(number);
             }
         }
-        stars.into_values().collect()
+        stars
     }
 
     pub fn edge_count(&self, bundles: &[usize]) -> usize {

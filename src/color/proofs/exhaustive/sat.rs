@@ -62,8 +62,8 @@ impl<'a> Formula<'a> {
             formula.at_least(bundle.copies, &colors)?;
             formula.has_color.push(colors);
         }
-        for star in problem.stars() {
-            formula.add_vertex(&star)?;
+        for star in problem.stars().values() {
+            formula.add_vertex(star)?;
         }
         formula.add_quotas()?;
         Some(formula)
@@ -73,7 +73,7 @@ impl<'a> Formula<'a> {
     pub fn break_symmetry(&mut self) {
         let problem = self.problem;
         let stars = problem.stars();
-        let fullest = stars.iter().max_by_key(|star| problem.edge_count(star));
+        let fullest = stars.values().max_by_key(|star| problem.edge_count(star));
         let copies = |&bundle: &usize| std::iter::repeat_n(bundle, problem.bundles[bundle].copies);
         for (color, bundle) in (0..).zip(fullest.into_iter().flatten().flat_map(copies)) {
             self.add_clause(vec![self.literal(bundle, color)]);
