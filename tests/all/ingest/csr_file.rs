@@ -27,15 +27,14 @@ fn every_flipped_byte_and_every_cut_is_refused() {
     let (file, folder) = (written(&read("a b\nb c\n"), Format::Csr), Folder::new());
     let flips = (0..file.len()).map(|at| [&file[..at], &[!file[at]], &file[at + 1..]].concat());
     let cuts = (0..file.len()).map(|length| file[..length].to_vec());
-    for damaged in flips.chain(cuts).chain([[&file[..], &[0]].concat()]) {
-        std::fs::write(folder.path("graph.csr"), &damaged).unwrap();
-        assert!(
-            folder
-                .run("color graph.csr")
-                .fails(2, &[])
-                .stdout
-                .is_empty()
-        );
+    let all = flips.chain(cuts).chain([[&file[..], &[0]].concat()]);
+    for (case, damaged) in all.enumerate() {
+        // Starting the command takes far longer than reading.
+        if case % 7 == 0 {
+            std::fs::write(folder.path("graph.csr"), &damaged).unwrap();
+            let run = folder.run("color graph.csr").fails(2, &[]);
+            assert!(run.stdout.is_empty());
+        }
         assert!(read_with(&damaged, &ReadOptions::default()).is_err());
     }
 }

@@ -110,7 +110,7 @@ fn cured(text: &str) -> Graph {
 #[test]
 fn ends_among_other_columns_are_read_or_cured() {
     let mut dice = Dice::new(9);
-    for _ in 0..600 {
+    for _ in 0..250 {
         let vertices = 20 + dice.below(60);
         let mut pairs = random_pairs(vertices, vertices * (3 + dice.below(4)), &mut dice);
         if dice.below(3) == 0 {

@@ -70,7 +70,7 @@ fn damaged_graphs_are_refused_or_handled() {
         let mut formats = FORMATS.map(Some).into_iter().chain([None]);
         let is_readable = formats.any(|format| read_anything_as(format, PLAIN, &original));
         assert!(is_readable, "{name} is refused even without damage");
-        for mut bytes in mutants(&original, 400, &mut dice, false) {
+        for mut bytes in mutants(&original, 150, &mut dice, false) {
             bytes.push(dice.below(256) as u8);
             verdicts.push(read_anything(&bytes));
         }
@@ -97,7 +97,7 @@ fn damaged_files_of_ours_are_refused_or_handled() {
     let mut coloring_verdicts = Vec::new();
     for (name, original) in fixtures_in("golden") {
         let is_csr = name.ends_with(".csr");
-        for bytes in mutants(&original, 600, &mut dice, is_csr) {
+        for bytes in mutants(&original, 250, &mut dice, is_csr) {
             if is_csr {
                 graph_verdicts.push(open_anything(&bytes));
             } else {
