@@ -4,5 +4,6 @@ mod algorithms;
 mod bounded;
 mod fewest;
 mod hard_graphs;
+mod phases;
 mod proofs;
 mod steps;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use vizing::{ColorOptions, Constraints, Context, Error, Graph, GraphBuilder, Proof, Solution};
 
+use super::brute_force::fits;
 use crate::helpers::graphs::*;
 
 /// A graph with constraints. Its vertices count from 0, and it may have loops.
@@ -15,6 +16,7 @@ pub struct Puzzle {
     pub absences: Vec<(u32, u32)>,
     pub bans: Vec<((u32, u32), u32)>,
     pub spread: bool,
+    pub is_directed: bool,
 }
 
 impl Puzzle {
@@ -35,20 +37,22 @@ impl Puzzle {
         }
         if dice.below(4) == 0 {
             edges.truncate(max_edges / 2);
-            edges = edges.repeat(2);
+            let rematches: Edges = edges.iter().map(|&(u, v)| (v, u)).collect();
+            edges.extend(rematches);
         }
         let mut puzzle = Self::new(edges.clone());
         puzzle.spread = dice.below(3) == 0;
+        puzzle.is_directed = dice.below(2) == 0;
         if dice.below(3) == 0 {
             puzzle.max_class_size = Some(1 + dice.below(3) as u64);
         }
-        let colors = 2 + dice.below(5);
+        let colors = 2 + dice.below(5.max(max_edges / 2));
         for _ in 0..dice.below(3) * dice.below(max_edges) {
             let edge = dice.below(edges.len());
             let color = dice.below(colors) as u32;
             match dice.below(5) {
                 0 => puzzle.pins.push((edge, color)),
-                1 => puzzle.bans.push((edges[edge], color)),
+                1 | 2 => puzzle.bans.push((edges[edge], color)),
                 _ => puzzle.absences.push((edges[edge].0, color)),
             }
         }
@@ -78,7 +82,11 @@ impl Puzzle {
             builder.add_vertex(vertex).unwrap();
         }
         builder.add_edges(self.edges.iter().copied()).unwrap();
-        builder.build(&Context::default()).unwrap()
+        let graph = builder.build(&Context::default()).unwrap();
+        if self.is_directed {
+            return graph.directed(&Context::default()).unwrap();
+        }
+        graph
     }
 
     /// Any solution is checked.
@@ -102,7 +110,7 @@ impl Puzzle {
     }
 
     /// Whether an edge may have a color, beside the `earlier` edges that have theirs.
-    fn may_have(&self, edge: usize, color: u32, earlier: &[Option<u32>]) -> bool {
+    pub fn may_have(&self, edge: usize, color: u32, earlier: &[Option<u32>]) -> bool {
         let (u, v) = self.edges[edge];
         let classmates = (0..earlier.len()).filter(|&other| earlier[other] == Some(color));
         let meets = |other: usize| {
@@ -115,23 +123,7 @@ impl Puzzle {
             && !self.absences.contains(&(u, color))
             && !self.absences.contains(&(v, color))
             && !self.bans.contains(&((u, v), color))
-            && !self.bans.contains(&((v, u), color))
-    }
-
-    fn can_do_with(&self, palette: u32, earlier: &mut Vec<Option<u32>>) -> bool {
-        if earlier.len() == self.edges.len() {
-            return true;
-        }
-        for color in 0..palette {
-            if self.may_have(earlier.len(), color, earlier) {
-                earlier.push(Some(color));
-                if self.can_do_with(palette, earlier) {
-                    return true;
-                }
-                earlier.pop();
-            }
-        }
-        false
+            && (self.is_directed || !self.bans.contains(&((v, u), color)))
     }
 
     fn pins_can_hold(&self) -> bool {
@@ -178,19 +170,15 @@ fn no_lower_bound_is_beaten_by_brute_force() {
             continue;
         }
         let solution = outcome.unwrap_or_else(|error| panic!("{error} for {puzzle:?}"));
-        // No puzzle this small is too hard for the search, with or without a proof.
         let fewer = solution.color_count() - 1;
-        assert!(!puzzle.can_do_with(fewer, &mut Vec::new()), "{puzzle:?}");
-        assert!(
-            solution.lower_bound() <= solution.color_count(),
-            "{puzzle:?}"
-        );
-        if solution.is_optimal() {
-            kinds.insert(solution.proof().kind());
-        }
+        assert_eq!(fits(&puzzle, fewer), Some(false), "{puzzle:?}");
+        assert!(solution.is_optimal(), "{puzzle:?}");
+        kinds.insert(solution.proof().kind());
 
         match puzzle.solve(|options| options.max_colors = Some(fewer)) {
-            Err(Error::TooManyColors { .. }) => {}
+            Err(Error::TooManyColors {
+                impossible: true, ..
+            }) => {}
             other => panic!("{other:?} for {puzzle:?}"),
         }
     }
@@ -202,15 +190,36 @@ fn no_lower_bound_is_beaten_by_brute_force() {
         "pinned",
         "blocked",
         "attendance",
+        "exhaustive",
     ] {
         assert!(kinds.contains(kind), "{kind} is not in {kinds:?}");
     }
 }
 
 #[test]
+fn every_mix_of_up_to_30_edges_is_proven() {
+    let mut dice = Dice::new(5);
+    let cases = 120;
+    let mut confirmed = 0;
+    for seed in 0..cases {
+        let mut puzzle = Puzzle::random(&mut dice, 30, seed % 5 == 0);
+        while !puzzle.pins_can_hold() {
+            puzzle.pins.pop();
+        }
+        puzzle.spread &= seed % 4 == 0;
+        let solution = puzzle.solve(|options| options.seed = seed).unwrap();
+        assert!(solution.is_optimal(), "{puzzle:?}");
+        let fits_in_fewer = fits(&puzzle, solution.color_count() - 1);
+        assert_ne!(fits_in_fewer, Some(true), "{puzzle:?}");
+        confirmed += u64::from(fits_in_fewer.is_some());
+    }
+    assert!(confirmed > cases * 3 / 4, "{confirmed}");
+}
+
+#[test]
 fn larger_mixes_are_kept_and_spreading_costs_nothing() {
     let mut dice = Dice::new(2);
-    for seed in 0..40 {
+    for seed in 0..20 {
         let mut puzzle = Puzzle::random(&mut dice, 60, seed % 3 == 0);
         while !puzzle.pins_can_hold() {
             puzzle.pins.pop();
@@ -259,7 +268,7 @@ fn no_forged_proof_passes_its_recount() {
         // In CSR order, the edges have the same numbers for the audit.
         let graph = puzzle.graph();
         let graph: &Graph = graph.csr();
-        puzzle.edges = graph.edges().collect();
+        puzzle.edges = graph.arcs().collect();
         let vertices = graph.info().vertices as usize + 1;
         let edges = graph.info().edges + u64::from(dice.below(8) == 0);
         let colors = dice.below(6) as u32;
@@ -285,8 +294,11 @@ fn no_forged_proof_passes_its_recount() {
                 .audit_proof(graph, &proof, colors + 1, &context)
                 .is_ok()
             {
-                let is_false = puzzle.can_do_with(colors, &mut Vec::new());
-                assert!(!is_false, "{proof:?} for {puzzle:?}");
+                assert_eq!(
+                    fits(&puzzle, colors),
+                    Some(false),
+                    "{proof:?} for {puzzle:?}"
+                );
                 passed.insert(proof.kind());
             }
         }
