@@ -58,7 +58,9 @@ class Graph:
         self.duplicates = graph.duplicates
         self.read_as = graph.read_as
         self.notes = Told(*graph.told()).notes
-        self._edges = Edges(graph, None, Naming(), graph.is_directed, notes=self.notes, origin=origin)
+        self._edges = Edges(
+            graph, None, Naming(), graph.is_directed, notes=self.notes, origin=origin
+        )
 
     def edges(self) -> list[tuple[int | str, int | str]]:
         """The two labels of each edge, in the order of a result's colors: sorted by label."""

@@ -99,7 +99,7 @@ impl Job<'_> {
         Ok(colors)
     }
 
-    /// Starts over from a coloring of [`blocks`], if there are any and that takes fewer colors.
+    /// Starts over from a coloring of [`Blocks`], if there are any and that takes fewer colors.
     fn improve_by_blocks<'r>(
         &self,
         mut board: Board<'r>,
