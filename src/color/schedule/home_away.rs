@@ -13,10 +13,12 @@ use crate::{
     support::{memory, random::Random},
 };
 
-/// At effort 1, the steps for each edge, and this many more for each of the first edges.
+/// At effort 1, the steps for each edge, and this many more up to a reserve.
 const STEPS_PER_EDGE: u64 = 32;
 const STEPS_PER_EARLY_EDGE: u64 = 1 << 12;
-const EARLY_EDGES: u64 = 1 << 11;
+const MAX_RESERVE: u64 = 1 << 23;
+/// Without rematches every move is a long chain, so the reserve fills this many times as fast.
+const LONG_CHAIN_FACTOR: u64 = 8;
 /// At first, a move that adds this much cost is taken half of the time. It falls evenly to 0.
 const FIRST_TEMPERATURE: f64 = 2.0;
 /// Where a game has a rematch, one move in this many still tries any other round.
@@ -47,7 +49,11 @@ pub fn alternate(
     };
     memory::append(&mut annealing.colors, colors)?;
     let edges = graph.info.edges;
-    let budget = STEPS_PER_EDGE * edges + STEPS_PER_EARLY_EDGE * edges.min(EARLY_EDGES);
+    let mut reserve = STEPS_PER_EARLY_EDGE * edges;
+    if graph.info.max_multiplicity == 1 {
+        reserve *= LONG_CHAIN_FACTOR;
+    }
+    let budget = STEPS_PER_EDGE * edges + reserve.min(MAX_RESERVE);
     let budget = budget.saturating_mul(options.effort.max(1).into());
 
     let mut added_cost = 0;
