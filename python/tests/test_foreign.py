@@ -6,6 +6,7 @@ import subprocess
 
 import networkx as nx
 import pytest
+
 import pyvizing as vz
 
 PATH = nx.path_graph(["a b", "c", "d"])
