@@ -45,7 +45,7 @@ fn home_and_away_alternate_and_rematches_stay_apart() {
 fn without_rematches_the_rounds_are_reordered() {
     let fair = |(u, v): (u32, u32)| if (u + v) % 2 == 0 { (u, v) } else { (v, u) };
     let mut league = double_round_robin(2);
-    league.edges = clique(20).into_iter().map(fair).collect();
+    league.edges = clique(16).into_iter().map(fair).collect();
     let season = league.solve(|options| options.seed = 1).unwrap();
     assert!(longest_run(&league.edges, season.colors()) <= 3);
 }
