@@ -11,6 +11,21 @@ use vizing::{Error, InputFault, Interpretation, Setting};
 import_exception!(pyvizing._errors, InputError);
 import_exception!(pyvizing._errors, TooManyColorsError);
 
+/// The options that a message names without a value because they are only on or off.
+const SWITCHES: [&str; 11] = [
+    "balance",
+    "bipartite",
+    "directed",
+    "group",
+    "ignore_counts",
+    "multigraph",
+    "no_guess",
+    "paper_constants",
+    "spread",
+    "strict",
+    "warm_start",
+];
+
 pub fn raise(py: Python<'_>, error: Error) -> PyErr {
     let message = with_keywords(&error.to_string());
     match error {
@@ -43,13 +58,8 @@ pub fn raise(py: Python<'_>, error: Error) -> PyErr {
 pub fn with_keywords(message: &str) -> String {
     vizing::rename_options(message, |name, value| match (name, value) {
         ("no_bipartite", _) => "bipartite=False".to_owned(),
-        (
-            "bipartite" | "multigraph" | "strict" | "ignore_counts" | "no_guess" | "balance",
-            None,
-        )
-        | (_, Some("true")) => {
-            format!("{name}=True")
-        }
+        (_, None) if SWITCHES.contains(&name) => format!("{name}=True"),
+        (_, Some("true")) => format!("{name}=True"),
         (_, None) => format!("{name}="),
         (_, Some("false")) => format!("{name}=False"),
         ("columns", Some(numbers)) => format!("columns=({})", numbers.replace(',', ", ")),
