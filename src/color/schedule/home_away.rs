@@ -19,7 +19,8 @@ const STEPS_PER_EARLY_EDGE: u64 = 1 << 12;
 const MAX_RESERVE: u64 = 1 << 23;
 /// Without rematches every move is a long chain, so the reserve fills this many times as fast.
 const LONG_CHAIN_FACTOR: u64 = 8;
-/// At first, a move that adds this much cost is taken half of the time. It falls evenly to 0.
+/// At first, a move of two teams that adds this much cost is taken half of the time. It falls
+/// evenly to 0.
 const FIRST_TEMPERATURE: f64 = 2.0;
 /// Where a game has a rematch, one move in this many still tries any other round.
 const MOVES_PER_FAR_MOVE: u64 = 8;
@@ -124,6 +125,8 @@ impl Annealing<'_> {
         }
 
         let added_cost = self.trade_rounds(pair);
+        // What a move adds is a sum over its teams, which varies as the root of their number.
+        let temperature = temperature * (self.teams.len() as f64 / 2.0).sqrt();
         // A geometric variable, which unlike a logarithm is the same on every platform.
         let tolerance = temperature * f64::from(self.random.bits().leading_zeros());
         if added_cost as f64 > tolerance {
