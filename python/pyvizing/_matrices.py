@@ -49,7 +49,7 @@ def of_dense(matrix: Any, bipartite: bool | None, directed: bool, run: Run) -> E
     if table.dtype.kind not in "biuf":
         raise TypeError(f"the entries of a matrix cannot be of the type {table.dtype}")
     # As in a file, NaN stands for an empty cell.
-    table = np.where(np.isnan(table), 0, table)
+    table = np.where(np.isfinite(table), table, 0)
     rows, columns = table.nonzero()
     height, width = table.shape
     entries = _Entries(rows, columns, table[rows, columns], (height, width))

@@ -18,6 +18,12 @@ fn a_matrix_is_recognized_in_any_dress() {
         ("\ta\tb\tc\na\t\t1\t\nb\t1\t\t1\nc\t\t1\t\n", "a-b b-c"),
         ("a b c\nb 1 0 1\na 0 1 0\nc 0 1 0\n", "a-b b-c"),
         ("Links;;;\n;5;7;9\n5;0;1;0\n7;1;0;1\n9;0;1;0\n", "5-7 7-9"),
+        (
+            "Links,,,\nYear:,2027,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
+            "a-b b-c",
+        ),
+        ("0,0,1,0,0\n1,1,0,1,0\n2,0,1,0,0\n3,0,0,0,0\n", "0-1 1-2"),
+        ("0 2 inf\n2 0 5\ninf 5 0\n", "0-1 1-2"),
         ("a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "a-b b-c"),
         ("team|x|y|z\nA|1|0|1\nB|0|1|1\n", "A-x A-z B-y B-z"),
     ] {
@@ -59,6 +65,30 @@ fn what_may_be_meant_otherwise_gets_its_option() {
         edges(&read_with(numbered, &with_header).unwrap()),
         "0-1 1-2"
     );
+}
+
+#[test]
+fn a_flawed_matrix_is_never_taken_for_edges_in_silence() {
+    let as_matrix = Setting::Format(Format::Matrix);
+    for (text, flaw) in [
+        (",x,y,z\na,#REF!,0,2\nb,0,3,1\nc,1,1,0\n", "`#REF!`"),
+        (",x,y,z,\u{2713}\na,1,0,2,ok\nb,0,3,1,ok\n", "`ok`"),
+    ] {
+        assert_eq!(read(text).interpretation().doubts[0].cure, Some(as_matrix));
+        let error = read_with(text, &options(|options| options.set(as_matrix))).unwrap_err();
+        assert_mentions(&error.to_string(), &["line 2", flaw]);
+    }
+    let cut_off = refusal(",x,y,z\na,1,0,2\nb,0,3,1\nc,1,");
+    assert_mentions(&cut_off.to_string(), &["line 4", "cut off"]);
+}
+
+#[test]
+fn a_cross_table_of_one_set_is_joined_by_its_labels() {
+    let text = "from\\to,b,c,d\na,1,1,0\nb,0,1,0\nc,0,0,1\n";
+    let cure = Setting::Bipartite(false);
+    assert_eq!(read(text).interpretation().doubts[0].cure, Some(cure));
+    let joined = read_with(text, &options(|options| options.set(cure))).unwrap();
+    assert_eq!(edges(&joined), "a-b a-c b-c c-d");
 }
 
 #[test]

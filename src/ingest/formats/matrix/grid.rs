@@ -20,6 +20,8 @@ const MAX_TITLES: usize = 10;
 const WIDE: usize = 100;
 /// No edge list without a header has this many columns.
 const LONG_ROW: usize = 16;
+/// A grid with more entries that are no numbers than one in this many is no matrix at all.
+const ENTRIES_PER_FLAW: usize = 4;
 const ZEROS: &[&str] = &["", "-", ".", "na", "n/a", "false"];
 
 pub struct Grid<'a> {
@@ -36,6 +38,8 @@ pub struct Grid<'a> {
     is_header_a_guess: bool,
     rows: Vec<Row<'a>>,
     is_whole: bool,
+    /// Whether a few entries are no numbers, such as a typing error or a column of remarks.
+    has_flaws: bool,
 }
 
 pub struct Row<'a> {
@@ -91,6 +95,7 @@ pub fn split_row<'a>(
 
 impl<'a> Grid<'a> {
     /// By the first delimiter that gives all rows one length, and nothing but numbers beside labels.
+    /// Failing that, by the first that gives mostly numbers.
     pub fn find(text: &'a [u8], is_whole: bool, options: &ReadOptions) -> Option<Self> {
         let delimiters = match options.delimiter {
             _ if options.container.is_some() => vec![Delimiter::Byte(b',')],
@@ -102,8 +107,9 @@ impl<'a> Grid<'a> {
                 .chain([Delimiter::Blanks])
                 .collect(),
         };
-        let mut grids = delimiters.into_iter();
-        grids.find_map(|delimiter| Self::split(text, is_whole, delimiter, options))
+        let split = |delimiter| Self::split(text, is_whole, delimiter, options);
+        let grids = delimiters.into_iter().filter_map(split);
+        grids.min_by_key(|grid| grid.has_flaws)
     }
 
     fn split(
@@ -126,16 +132,21 @@ impl<'a> Grid<'a> {
                 });
             }
         }
-        let has_title = rows
-            .first()
-            .is_some_and(|row| row.fields.width() == 1 && value_of(row.cell(0)).is_none());
+        // A last row that is cut off says nothing of the layout. The reader refuses it.
+        if let [_, _, .., full, last] = &rows[..]
+            && last.len() < full.len()
+        {
+            rows.pop();
+        }
+        let len = rows.last()?.len();
+        let has_title = rows[0].is_title(len) && value_of(rows[0].cell(0)).is_none();
         let title_count = rows
             .iter()
-            .take_while(|row| has_title && row.fields.width() <= 1)
+            .take_while(|row| has_title && row.is_title(len))
             .count();
         let titles: Vec<Row<'_>> = rows.drain(..title_count).collect();
-        let len = rows.last()?.len();
         if len < 2
+            || rows.is_empty()
             || rows[1..].iter().any(|row| row.len() != len)
             || !(len - 1..=len).contains(&rows[0].len())
         {
@@ -152,6 +163,7 @@ impl<'a> Grid<'a> {
             is_header_a_guess: false,
             rows,
             is_whole: is_whole && cursor.rest().is_empty(),
+            has_flaws: false,
         };
         grid.drop_trailing_delimiters();
         grid.take_labels(options.header);
@@ -160,8 +172,20 @@ impl<'a> Grid<'a> {
                 .rows
                 .iter()
                 .all(|row| row.len() >= grid.first_entry() + grid.width);
-        let are_numbers = is_sound && grid.cells().all(|cell| value_of(cell).is_some());
-        are_numbers.then_some(grid)
+        if !is_sound {
+            return None;
+        }
+        let flaws = grid.cells().filter(|cell| value_of(cell).is_none()).count();
+        grid.has_flaws = flaws > 0;
+        let starts_with_a_number = |row: &Row<'_>| value_of(row.cell(grid.first_entry())).is_some();
+        let are_few = ENTRIES_PER_FLAW * flaws <= grid.cells().count()
+            && 2 * grid
+                .rows
+                .iter()
+                .filter(|row| starts_with_a_number(row))
+                .count()
+                > grid.rows.len();
+        (!grid.has_flaws || are_few).then_some(grid)
     }
 
     fn drop_trailing_delimiters(&mut self) {
@@ -204,9 +228,12 @@ impl<'a> Grid<'a> {
             || column_names::is_index(top[0])
             || count_up(&side)
             || (are_bits_below && side.len() > 2);
+        let is_square_beside_an_index = self.rows.len() + 1 == self.width
+            && self.rows.len() > 3
+            && count_up(&[&top[..1], &side].concat());
         self.has_row_labels = side.iter().any(is_name)
             || (has_header && are_distinct(&side) && side_is_an_index)
-            || (!has_header && is_name(&top[0]));
+            || (!has_header && (is_name(&top[0]) || is_square_beside_an_index));
         self.is_header_a_guess = header.is_none() && is_numbered && !self.has_row_labels;
         self.width -= self.first_entry();
         if has_header {
@@ -244,7 +271,7 @@ impl<'a> Grid<'a> {
 
         let are_bits = self
             .cells()
-            .all(|cell| matches!(value_of(cell), Some(0.0 | 1.0)));
+            .all(|cell| matches!(value_of(cell), None | Some(0.0 | 1.0)));
         let is_incidence = are_bits
             && width >= 3
             && height >= 3 - usize::from(has_both_labels)
@@ -268,10 +295,14 @@ impl<'a> Grid<'a> {
             && !is_tall
             && (width > 3 || is_square || has_both_labels && has_row_names);
         if is_incidence || is_adjacency || has_like_labels || is_cross_table || has_counts {
-            return match self.is_header_a_guess {
-                true => Likeness::MatrixWithNumbersOnTop,
-                false => Likeness::Matrix,
+            return match (self.has_flaws, self.is_header_a_guess) {
+                (true, _) => Likeness::Either,
+                (false, true) => Likeness::MatrixWithNumbersOnTop,
+                (false, false) => Likeness::Matrix,
             };
+        }
+        if self.has_flaws {
+            return Likeness::Table;
         }
         let starts_with_zeros =
             |&row: &usize| width >= 4 && would_be_a_loop(row) && !is_present(self.value(row, 0));
@@ -303,6 +334,15 @@ impl Row<'_> {
         self.fields.list.len()
     }
 
+    /// One cell, or words in at most half of the `len` that the other rows have. A number may
+    /// follow a colon.
+    fn is_title(&self, len: usize) -> bool {
+        let is_no_entry = |cell: &[u8]| cell.is_empty() || value_of(cell).is_none();
+        let width = self.fields.width();
+        let is_prose = self.cell(0).ends_with(b":") || self.cells().all(is_no_entry);
+        width <= 1 || (2 * width <= len && is_prose)
+    }
+
     pub fn cell(&self, column: usize) -> &[u8] {
         self.fields.get(column)
     }
@@ -321,7 +361,7 @@ fn are_distinct(labels: &[&[u8]]) -> bool {
 }
 
 /// As 0, 1, 2 or 1, 2, 3 do.
-fn count_up(labels: &[&[u8]]) -> bool {
+pub fn count_up(labels: &[&[u8]]) -> bool {
     let from = |first: u64| {
         (first..)
             .zip(labels)

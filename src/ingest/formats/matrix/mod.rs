@@ -112,9 +112,10 @@ impl Entries {
 pub const MIRROR_IMAGES: &str =
     "the matrix is symmetric, so each entry and its mirror image are one edge";
 
-/// Whether a value is an edge in a matrix that stores all of them. NaN stands for an empty cell.
+/// Whether a value is an edge in a matrix that stores all of them. NaN stands for an empty
+/// cell, and infinity for no link in a matrix of distances.
 pub fn is_present(value: f64) -> bool {
-    value != 0.0 && !value.is_nan()
+    value != 0.0 && value.is_finite()
 }
 
 /// The vertices of a matrix without labels, which count from 0.

@@ -2,7 +2,7 @@
 
 use super::{
     Entries,
-    grid::{Grid, split_row, value_of},
+    grid::{Grid, count_up, split_row, value_of},
     hash_triangles, is_present, numbered,
 };
 use crate::{
@@ -110,14 +110,15 @@ impl Block {
                 IdBatch::check_label(fields.get(0))?;
                 self.labels.push(fields.get(0).to_vec());
             }
+            let row = self.lines.len();
+            self.lines.push(cursor.line);
             for (column, cell) in (0..).zip(&fields.list[grid.first_entry()..len]) {
                 let value = value_of(cell)
                     .ok_or_else(|| format!("expected a number but found {}", quoted(cell)))?;
                 if is_present(value) {
-                    self.entries.push((self.lines.len(), column, value));
+                    self.entries.push((row, column, value));
                 }
             }
-            self.lines.push(cursor.line);
         }
         Ok(())
     }
@@ -170,6 +171,27 @@ fn may_be_adjacency() -> Doubt {
     }
 }
 
+/// As in a cross table of one set of things, where some have no row and some no column.
+fn may_be_one_set(shared: u64) -> Doubt {
+    let cure = Setting::Bipartite(false);
+    Doubt {
+        line: None,
+        message: format!(
+            "took rows and columns for different vertices, but {shared} labels are on both sides; \
+             if each is one vertex, pass {cure}"
+        ),
+        summary: "rows and columns may be one id space",
+        cure: Some(cure),
+        confirmation: Some(Setting::Bipartite(true)),
+    }
+}
+
+/// Whether they only number the rows or columns.
+fn are_positions(labels: &Option<Labels>) -> bool {
+    let labels: Vec<&[u8]> = labels.iter().flatten().map(Vec::as_slice).collect();
+    labels.is_empty() || count_up(&labels)
+}
+
 /// Gives the entries the tokens of their labels. In a square matrix the labels of one side serve for
 /// both; elsewhere a side without any counts from 0.
 fn labelled(
@@ -202,11 +224,16 @@ fn labelled(
         ));
     }
     let are_alike = counts.distinct == [counts.shared; 2];
-    let has_two_spaces = options.bipartite || !are_alike;
-    if is_square && !are_alike && options.no_bipartite {
+    let mostly_overlap = 2 * counts.shared > shape[0].min(shape[1]) as u64
+        && !(are_positions(&rows) && are_positions(&columns));
+    let is_one_set = are_alike || (mostly_overlap && options.no_bipartite);
+    let has_two_spaces = options.bipartite || !is_one_set;
+    if is_square && !is_one_set && options.no_bipartite {
         return labelled([rows, None], shape, reading);
     }
-    if is_square && !are_alike {
+    if mostly_overlap && !is_one_set && !options.bipartite {
+        reading.notes.doubt(may_be_one_set(counts.shared));
+    } else if is_square && !is_one_set {
         let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
         if above == below && above != 0 {
             reading.notes.doubt(may_be_adjacency());
