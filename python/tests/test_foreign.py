@@ -5,6 +5,7 @@ import shutil
 import subprocess
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import pyvizing as vz
@@ -14,6 +15,10 @@ EDGES = [{"source": u, "target": v} for u, v in PATH.edges]
 TEXTS = {
     "node-link": json.dumps({"nodes": [{"id": v} for v in PATH], "links": EDGES}),
     "Cytoscape": json.dumps(nx.cytoscape_data(PATH)),
+    "records": json.dumps([{"from": u, "to": v} for u, v in PATH.edges]),
+    "lines": "\n".join(map(json.dumps, EDGES)),
+    "pandas": pd.DataFrame(EDGES).to_json(),
+    "columns": json.dumps(pd.DataFrame(EDGES).to_dict("list")),
     "pairs": json.dumps(list(PATH.edges)),
     "lists": json.dumps(nx.to_dict_of_lists(PATH)),
     "GEXF": "\n".join(nx.generate_gexf(PATH)),

@@ -56,12 +56,21 @@ const SERVER_ERRORS: &[&str] = &[
 
 const DOT_COMMAND: &str =
     r#"gvpr 'BEGIN { print("source\ttarget") } E { print(tail.name, "\t", head.name) }' FILE"#;
-/// Python expressions for the edges of the open file `f`.
-const GEXF_EDGES: &str =
-    "[(e.get('source'), e.get('target')) for e in X.parse(f).iterfind('.//{*}edge')]";
-const JSON_OBJECTS: &str = "[(o['source'], o['target']) for s in [[]] for _ in [json.load(f, object_hook=s.append)] for o in s if 'target' in o]";
-const JSON_PAIRS: &str = "[pair[:2] for pair in json.load(f)]";
-const JSON_LISTS: &str = "[(u, v) for u, near in json.load(f).items() for v in near]";
+/// Python expressions for the rows of a table of edges, from the open file `f`.
+const GEXF_EDGES: &str = "[('source', 'target')] + \
+    [(e.get('source'), e.get('target')) for e in X.parse(f).iterfind('.//{*}edge')]";
+const JSON_OBJECTS: &str = "[('source', 'target')] + [(o['source'], o['target']) \
+    for s in [[]] for _ in [json.load(f, object_hook=s.append)] for o in s if 'target' in o]";
+const JSON_LINES: &str = "[row for t in [list(map(json.loads, f))] \
+    for row in [t[0], *(map(o.get, t[0]) for o in t)]]";
+const JSON_RECORDS: &str =
+    "[row for t in [json.load(f)] for row in [t[0], *(map(o.get, t[0]) for o in t)]]";
+const JSON_COLUMNS: &str = "zip(*([k, *(c.values() if type(c) is dict else c)] \
+    for k, c in json.load(f).items()))";
+const JSON_ROWS: &str = "[row for t in [json.load(f)] \
+    for row in (zip(*t) if len(t) == 2 and len(t[0]) > 3 else t)]";
+const JSON_LISTS: &str =
+    "[('source', 'target')] + [(u, v) for u, near in json.load(f).items() for v in near]";
 
 pub fn refuse_binary(start: &[u8]) -> Result<()> {
     if let Some(message) = describe_binary(start) {
@@ -159,21 +168,33 @@ fn other_graph_format(name: &str, command: &str) -> String {
     )
 }
 
-/// A command that prints `edges` as CSV, with nothing but Python's own `module`.
-fn python(module: &str, edges: &str) -> String {
+/// A command that prints `rows` as CSV, with nothing but Python's own `module`.
+fn python(module: &str, rows: &str) -> String {
     format!(
         "python3 -c \"import csv, sys, {module}; f = open(sys.argv[1], 'rb'); \
-         csv.writer(sys.stdout).writerows([('source', 'target')] + {edges})\" FILE"
+         csv.writer(sys.stdout).writerows({rows})\" FILE"
     )
 }
 
-/// NetworkX, D3 and Cytoscape write an object with a `source` and a `target` for each edge.
+/// NetworkX, D3 and Cytoscape write an object with a `source` and a `target` for each edge, and
+/// pandas a table by its columns, as records, or with one of those on each line.
 fn json_edges(sample: &[u8]) -> &'static str {
-    let has_key = |key: &&str| memmem::find(sample, format!("\"{key}\"").as_bytes()).is_some();
-    if ["target", "nodes", "links", "edges"].iter().any(has_key) {
+    let mut packed = sample.to_vec();
+    packed.retain(|byte| !byte.is_ascii_whitespace());
+    let holds = |text: &str| memmem::find(&packed, text.as_bytes()).is_some();
+    let has_a_list = |key: &&str| holds(&format!("\"{key}\":["));
+    let starts_with_a_column =
+        |name: &&str| packed.starts_with(format!("{{\"{name}\":").as_bytes());
+    if holds("}{") {
+        JSON_LINES
+    } else if packed.starts_with(b"[[") {
+        JSON_ROWS
+    } else if packed.starts_with(b"[{") && !holds("\"target\":") {
+        JSON_RECORDS
+    } else if ["source", "src", "from"].iter().any(starts_with_a_column) {
+        JSON_COLUMNS
+    } else if holds("\"target\":") || ["nodes", "links", "edges"].iter().any(has_a_list) {
         JSON_OBJECTS
-    } else if sample.trim_ascii_start().starts_with(b"[") {
-        JSON_PAIRS
     } else {
         JSON_LISTS
     }
