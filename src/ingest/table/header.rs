@@ -78,6 +78,7 @@ pub fn decide(
         rows,
         ends,
         text_rows,
+        is_sheet: matches!(options.container, Some(Format::Xlsx | Format::Ods)),
     };
 
     let wanted = options.column_names();
@@ -101,7 +102,11 @@ pub fn decide(
             .map(|header| Decision::sure(header, GIVEN));
     }
     if options.header == Some(false) {
-        return Ok(Decision::sure(Header::default(), GIVEN));
+        let header = Header {
+            titles: evidence.narrow_titles(),
+            ..Header::default()
+        };
+        return Ok(Decision::sure(header, GIVEN));
     }
     Ok(match (evidence.evident_header(), options.header) {
         (Some(decision), None) => decision,
@@ -177,7 +182,20 @@ impl HeaderEvidence<'_, '_> {
         {
             return Decision::sure(self.titles(self.text_rows), "the rows start below a title");
         }
-        Decision::sure(self.titles(0), "the first row is like the others")
+        match self.narrow_titles() {
+            0 => Decision::sure(self.titles(0), "the first row is like the others"),
+            titles => self.below_narrow_titles(titles),
+        }
+    }
+
+    /// Whoever gives a sheet a title has most likely named its columns too.
+    fn below_narrow_titles(&self, titles: usize) -> Decision<Header> {
+        if self.rows[titles].fields.has_a_number() || self.recurs(titles, self.ends) {
+            return Decision::sure(self.titles(titles), "the rows start below a title");
+        }
+        let mut decision = Decision::sure(self.row(titles), "it comes first below a title");
+        decision.doubt = Some(may_be_an_edge(&self.rows[titles]));
+        decision
     }
 
     /// The header that the user says is there: the last comment, if the first row is more like an
@@ -197,7 +215,7 @@ impl HeaderEvidence<'_, '_> {
             || (is_delimited && looks_like_the_others);
         match self.comment_as_wide_as_the_rows() {
             Some(comment) if is_an_edge => self.comment(comment, Place::Comment(comment.line)),
-            _ => self.row(0),
+            _ => self.row(self.narrow_titles()),
         }
     }
 

@@ -24,6 +24,7 @@ pub struct HeaderEvidence<'r, 'a> {
     pub ends: [usize; 2],
     /// How many rows come before the first that is an edge between two numbers.
     pub text_rows: usize,
+    pub is_sheet: bool,
 }
 
 impl HeaderEvidence<'_, '_> {
@@ -40,15 +41,26 @@ impl HeaderEvidence<'_, '_> {
     }
 
     /// Whether the first `count` rows can be titles. A row with the shape of an edge is one only if
-    /// it stands alone above a table of numbers.
+    /// it stands alone above a table of numbers, or in a sheet apart from well-known names.
     pub fn are_titles(&self, count: usize) -> bool {
         let numbers = self.numbers_below();
         let is_named = column_names::known_ends(&self.rows[count].fields.list).is_some();
         let are_above_numbers = numbers >= MIN_EVIDENCE_ROWS - 1 || (numbers > 0 && is_named);
+        let is_set_apart = count > 0 && self.rows[count].line > self.rows[count - 1].line + 1;
+        let stand_alone = are_above_numbers || (self.is_sheet && is_named && is_set_apart);
         (0..count).all(|index| {
             self.differs_in_shape(&self.rows[index])
-                || (are_above_numbers && !self.recurs(index, self.ends))
+                || (stand_alone && !self.recurs(index, self.ends))
         })
+    }
+
+    /// How many rows of one cell a sheet has above its table.
+    pub fn narrow_titles(&self) -> usize {
+        let is_wider = |row: &Row<'_>| row.width() > 1;
+        let titles = self.rows.iter().position(is_wider);
+        titles
+            .filter(|&titles| self.is_sheet && titles <= self.text_rows)
+            .unwrap_or(0)
     }
 
     pub fn differs_in_shape(&self, row: &Row<'_>) -> bool {
