@@ -171,9 +171,9 @@ pub fn is_binary_coloring(format: ColoringFormat) -> bool {
     matches!(format, ColoringFormat::Binary | ColoringFormat::Parquet)
 }
 
-/// A warning if an output is named for another program's binary format, which it will not have.
+/// A warning if an output is named for another program's format, which it will not have.
 pub fn misleading_name(output: Option<&Path>, is_parquet: bool) -> Option<String> {
-    const OTHERS: &str = "xlsx xls ods npy npz parquet pq feather arrow orc avro h5 hdf5 pkl pickle pt mat rds sqlite db";
+    const OTHERS: &str = "xlsx xls ods alist npy npz parquet pq feather arrow orc avro h5 hdf5 pkl pickle pt mat rds sqlite db";
     let extension = extension(output);
     let is_named_so = OTHERS.split(' ').any(|other| other == extension);
     let is_apt = is_parquet && matches!(extension.as_str(), "parquet" | "pq");

@@ -7,7 +7,11 @@ use super::{
         },
         stream::Stream,
     },
-    containers::Typed,
+    containers::{
+        Typed,
+        labels_first::labels_first,
+        transcript::{self, Transcript},
+    },
     foreign,
     formats::{
         adjacency_list, dimacs, dimacs_binary, gml, graph6, graphml, konect, lgl,
@@ -22,8 +26,10 @@ use super::{
     notes::Notes,
     open::Opened,
     options::ReadOptions,
+    table::column_names,
 };
 use crate::{
+    context::Context,
     error::{Error, InputFault, Result},
     format::Format,
     interpretation::Doubt,
@@ -66,6 +72,44 @@ pub(super) fn format_of(
     };
     refuse_unused_options(format, options)?;
     Ok(format)
+}
+
+/// If a table with named columns holds a matrix, leaves its transcript to the reader of text.
+pub(super) fn transcribe_matrix(
+    opened: &mut Opened<'_>,
+    notes: &mut Notes<'_>,
+    context: &Context,
+) -> Result<()> {
+    let Some(Typed::Table(table)) = &opened.typed else {
+        return Ok(());
+    };
+    let table = labels_first(table);
+    let names = table.names();
+    let options = ReadOptions {
+        header: Some(true),
+        format: opened.options.format.or(Some(Format::Matrix)),
+        ..opened.options.clone()
+    };
+    if names.len() < 2 || options.format != Some(Format::Matrix) {
+        return Ok(());
+    }
+    if opened.options.format.is_none() {
+        if options.columns.is_some() || column_names::known_ends(names).is_some() {
+            return Ok(());
+        }
+        // A column that cannot be read is no fault unless it is needed.
+        let all: Vec<usize> = (0..table.width()).collect();
+        let Ok((sample, is_whole)) = transcript::sample(table.as_ref(), &all) else {
+            return Ok(());
+        };
+        if matrix_or_none((&sample, is_whole), &options, notes)?.is_none() {
+            return Ok(());
+        }
+    }
+    opened.stream = Stream::new(Transcript::new(&table, context));
+    opened.typed = None;
+    opened.options = options;
+    Ok(())
 }
 
 /// The format whose options apply.

@@ -110,8 +110,10 @@ fn read_opened(opened: &mut Opened<'_>, options: &ReadOptions, context: &Context
 
 /// Reads any format but CSR.
 fn read_any_other(opened: &mut Opened<'_>, context: &Context) -> Result<Graph> {
+    let given = opened.options.clone();
+    let mut notes = Notes::of_opened(opened, &given);
+    detect::transcribe_matrix(opened, &mut notes, context)?;
     let options = &opened.options.clone();
-    let mut notes = Notes::of_opened(opened, options);
     let typed = opened.typed.clone();
     let format = match &typed {
         None => detect::format_of(opened, options, &mut notes)?,

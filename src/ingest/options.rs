@@ -62,6 +62,8 @@ pub struct ReadOptions {
     pub temp_dir: Option<PathBuf>,
     /// Set on opening an input, if that is a container.
     pub(crate) container: Option<Format>,
+    /// Set on opening a file of colored rows.
+    pub(crate) expects_colors: bool,
 }
 
 /// A column of a table.

@@ -29,7 +29,7 @@ pub use row_builder::RowBuilder;
 
 use super::{
     bytes::{blocks::parse_blocks, cursor::Cursor, input::Input, stream::Stream},
-    containers::Typed,
+    containers::{Typed, columns::Columns},
     foreign,
     formats::matrix_market,
     notes::Notes,
@@ -46,6 +46,7 @@ use crate::{
         binary::{BINARY_MAGIC, BinaryColoring},
         colored_rows::{ColoredRows, Purpose},
     },
+    text::quoted,
 };
 use batch::{Batch, Remark};
 use collector::Collector;
@@ -132,11 +133,14 @@ fn read(
     let opening = ReadOptions {
         memory: request.options.memory,
         temp_dir: request.options.temp_dir.clone(),
+        expects_colors: true,
         ..ReadOptions::default()
     };
     let read_rows = |opened: &mut Opened<'_>| {
-        if !matches!(opened.typed, None | Some(Typed::Table(_))) {
-            return Err(is_a_graph(request.purpose));
+        match &opened.typed {
+            None => {}
+            Some(Typed::Table(table)) => refuse_lists(table.as_ref(), request.purpose)?,
+            Some(_) => return Err(is_a_graph(request.purpose)),
         }
         let budget = &budget.beside(opened.held_bytes);
         let options = &ReadOptions {
@@ -265,4 +269,17 @@ fn read_preamble<'a>(
         table::read_preamble(stream, request, collector, notes)?
     };
     Ok(Form::Table(Box::new(table)))
+}
+
+/// Lists read as empty cells, which in constraints would mean that there are none.
+fn refuse_lists(table: &dyn Columns, purpose: Purpose) -> Result<()> {
+    let Some(name) = table.list_column().filter(|_| purpose != Purpose::Coloring) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the column {} holds lists, which are not read; give each item a row, as `explode` does, \
+         or leave the column out",
+        quoted(name.as_bytes())
+    );
+    Err(Error::refusal(InputFault::Unsupported, message))
 }

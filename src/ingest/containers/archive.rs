@@ -98,9 +98,21 @@ impl Archive {
             return Err(Error::input("this zip archive holds no data file"));
         }
         let options = &mut opening.options;
-        // The number of a graph is then meant for the only file.
-        if files.len() == 1 && options.pick_name.is_none() {
-            return Ok(files[0]);
+        // The number of a graph or the name of a sheet is then meant for the only file.
+        if let [file] = files[..] {
+            let names_a_sheet = file.is_workbook()
+                && !options
+                    .pick_name
+                    .as_ref()
+                    .is_some_and(|name| file.name.ends_with(name));
+            if options.pick_name.is_none() || names_a_sheet {
+                return Ok(file);
+            }
+        }
+        if !options.picks() && files.iter().all(|file| file.name.ends_with(".parquet")) {
+            let message = "this holds several Parquet files; if they are parts of one table, \
+                           unpack them and name the folder, or else choose one with ⟨pick⟩";
+            return Err(Error::refusal(InputFault::Ambiguous, message));
         }
         let names: Vec<&str> = files.iter().map(|member| member.name.as_str()).collect();
         Ok(files[pick_by_name("file", &names, options)?])
@@ -136,6 +148,11 @@ impl Member {
         let name = self.name.to_lowercase();
         let mut parts = name.split(['/', '\\']);
         parts.any(|part| is_hidden(part) || CLUTTER.contains(&part))
+    }
+
+    fn is_workbook(&self) -> bool {
+        let name = self.name.to_lowercase();
+        name.ends_with(".xlsx") || name.ends_with(".ods")
     }
 
     fn is_prose(&self) -> bool {

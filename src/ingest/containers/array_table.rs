@@ -63,6 +63,7 @@ fn axis_of_edges(array: &Array, options: &ReadOptions) -> Result<Option<usize>> 
         Some(Format::Matrix) => None,
         Some(Format::EdgeIndex) => Some(1),
         Some(Format::EdgeList) => Some(0),
+        _ if options.expects_colors && columns == 3 => Some(0),
         _ if options.columns.is_some() || element.is_text() => Some(likely_axis),
         _ if element.kind == Kind::Boolean => None,
         _ if width < 2 && rows != columns => Some(likely_axis),

@@ -24,6 +24,16 @@ pub trait Columns: Send + Sync {
         None
     }
 
+    /// Whether its last column holds the labels of the rows, as pandas stores its index.
+    fn ends_with_row_labels(&self) -> bool {
+        false
+    }
+
+    /// The name of a column of lists, which reads as empty.
+    fn list_column(&self) -> Option<&str> {
+        None
+    }
+
     /// Whether it is an edge index, which may list each edge in both directions.
     fn is_edge_index(&self) -> bool {
         false

@@ -10,6 +10,7 @@ pub mod array_table;
 pub mod columns;
 #[cfg(any(feature = "archives", feature = "parquet"))]
 mod guard;
+pub mod labels_first;
 pub mod npy;
 #[cfg(feature = "parquet")]
 pub mod parquet;

@@ -58,7 +58,8 @@ impl Array {
         let header = Header::read(&mut Stream::new(file.at(0)))?;
         let [rows, columns] = header.shape[..] else {
             return Err(unsupported(format!(
-                "this array has the shape {:?}; save m×2 pairs, a 2×m edge index or a matrix",
+                "this array has the shape {:?}; save m×2 pairs, as `numpy.column_stack` makes them, \
+                 a 2×m edge index or a matrix",
                 header.shape
             )));
         };

@@ -49,9 +49,9 @@ pub fn pick_by_name(kind: &str, names: &[&str], options: &mut crate::ReadOptions
     let name = options.pick_name.take();
     let by_name = |wanted: &str| {
         let is_alike = |name: &&str| {
-            name.rsplit('/')
-                .next()
-                .is_some_and(|base| base.eq_ignore_ascii_case(wanted))
+            let base = name.rsplit('/').next().unwrap_or_default();
+            let stem = base.rsplit_once('.').map_or(base, |(stem, _)| stem);
+            base.eq_ignore_ascii_case(wanted) || stem.eq_ignore_ascii_case(wanted)
         };
         let alike: Vec<usize> = (0..names.len())
             .filter(|&index| is_alike(&names[index]))

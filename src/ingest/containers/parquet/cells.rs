@@ -1,6 +1,6 @@
 //! From Parquet's stored values to cells.
 
-use chrono::DateTime;
+use chrono::{DateTime, NaiveDateTime, NaiveTime};
 use parquet::{
     basic::{ConvertedType, LogicalType, TimeUnit},
     column::reader::{ColumnReader, ColumnReaderImpl},
@@ -39,6 +39,7 @@ pub enum Meaning {
     Unsigned,
     Date,
     Time { ticks_per_second: i64 },
+    TimeOfDay { ticks_per_second: i64 },
     Decimal { scale: u32 },
     Uuid,
 }
@@ -176,10 +177,9 @@ impl Meaning {
             (ConvertedType::DATE, _) => Self::Date,
             (ConvertedType::TIMESTAMP_MILLIS, _) => time(1000),
             (ConvertedType::TIMESTAMP_MICROS, _) => time(1_000_000),
-            (_, Some(LogicalType::Timestamp(stamp))) => match stamp.unit {
-                TimeUnit::MILLIS => time(1000),
-                TimeUnit::MICROS => time(1_000_000),
-                TimeUnit::NANOS => time(NANOSECONDS_PER_SECOND),
+            (_, Some(LogicalType::Timestamp(stamp))) => time(ticks_per_second(&stamp.unit)),
+            (_, Some(LogicalType::Time(clock))) => Self::TimeOfDay {
+                ticks_per_second: ticks_per_second(&clock.unit),
             },
             (ConvertedType::DECIMAL, _) => Self::Decimal {
                 scale: column.type_scale().unsigned_abs(),
@@ -196,6 +196,10 @@ impl Meaning {
             Self::Unsigned => cells.push_number(number.cast_unsigned()),
             Self::Date => push_time(number.saturating_mul(SECONDS_PER_DAY), 1, cells),
             Self::Time { ticks_per_second } => push_time(number, ticks_per_second, cells),
+            Self::TimeOfDay { ticks_per_second } => match moment(number, ticks_per_second) {
+                Some(moment) => cells.push_literal(moment.time()),
+                None => cells.push_signed(number),
+            },
             Self::Decimal { scale } => push_decimal(number.into(), scale, cells),
         }
     }
@@ -220,16 +224,27 @@ impl Meaning {
     }
 }
 
-/// In UTC, and only the date at midnight.
-fn push_time(ticks: i64, ticks_per_second: i64, cells: &mut Cells) {
+fn ticks_per_second(unit: &TimeUnit) -> i64 {
+    match unit {
+        TimeUnit::MILLIS => 1000,
+        TimeUnit::MICROS => 1_000_000,
+        TimeUnit::NANOS => NANOSECONDS_PER_SECOND,
+    }
+}
+
+/// In UTC, unless it is out of range.
+fn moment(ticks: i64, ticks_per_second: i64) -> Option<NaiveDateTime> {
     let seconds = ticks.div_euclid(ticks_per_second);
     let nanoseconds =
         ticks.rem_euclid(ticks_per_second) * (NANOSECONDS_PER_SECOND / ticks_per_second);
-    match DateTime::from_timestamp(seconds, nanoseconds as u32) {
-        Some(time) if seconds % SECONDS_PER_DAY == 0 && nanoseconds == 0 => {
-            cells.push_literal(time.date_naive())
-        }
-        Some(time) => cells.push_literal(time.naive_utc()),
+    DateTime::from_timestamp(seconds, nanoseconds as u32).map(|moment| moment.naive_utc())
+}
+
+/// Only the date at midnight.
+fn push_time(ticks: i64, ticks_per_second: i64, cells: &mut Cells) {
+    match moment(ticks, ticks_per_second) {
+        Some(moment) if moment.time() == NaiveTime::MIN => cells.push_literal(moment.date()),
+        Some(moment) => cells.push_literal(moment),
         None => cells.push_signed(ticks),
     }
 }

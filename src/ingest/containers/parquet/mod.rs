@@ -41,7 +41,11 @@ struct ParquetTable {
     /// Those of the files' columns, and then those of the partitions.
     names: Arc<[String]>,
     parts: Arc<[Part]>,
+    /// All columns share it, as the footer of a wide table is large.
+    first_reader: Arc<Reader>,
     likely_rows: u64,
+    ends_with_row_labels: bool,
+    list_column: Option<String>,
     heading: Option<(Heading, Option<u64>)>,
 }
 
@@ -70,8 +74,10 @@ fn of_parts(parts: Vec<Part>, opening: &mut Opening<'_>) -> Result<Content> {
     let (reader, names) = parts[0].open()?;
     let file = reader.metadata().file_metadata();
     let columns = file.schema_descr().columns();
-    if let Some(list) = columns.iter().find(|column| column.max_rep_level() > 0) {
-        let name = quoted(list.path().parts()[0].as_bytes());
+    let list = columns.iter().find(|column| column.max_rep_level() > 0);
+    let list_column = list.map(|column| column.path().parts()[0].clone());
+    if let Some(name) = &list_column {
+        let name = quoted(name.as_bytes());
         opening.notes.push(format!(
             "columns of lists or maps, such as {name}, are read as empty"
         ));
@@ -89,14 +95,26 @@ fn of_parts(parts: Vec<Part>, opening: &mut Opening<'_>) -> Result<Content> {
             .num_rows()
             .unsigned_abs()
             .saturating_mul(parts.len() as u64),
+        ends_with_row_labels: value_of("pandas").and_then(pandas_index).as_ref() == names.last(),
+        list_column,
         names: names.into(),
         parts: parts.into(),
+        first_reader: Arc::new(reader),
         heading,
     };
     Ok(Content::Typed(
         Format::Parquet,
         Typed::Table(Arc::new(table)),
     ))
+}
+
+/// The column that pandas' description of a frame gives as its index, if that is one column.
+fn pandas_index(description: &str) -> Option<String> {
+    let description: serde_json::Value = serde_json::from_str(description).ok()?;
+    match &description["index_columns"].as_array()?[..] {
+        [name] => name.as_str().map(str::to_owned),
+        _ => None,
+    }
 }
 
 impl Part {
@@ -144,7 +162,7 @@ impl Columns for ParquetTable {
             table: self.clone(),
             number,
             part: 0,
-            reader: None,
+            reader: Some(Arc::clone(&self.first_reader)),
             next_group: 0,
             chunk: Chunk::Constant(None),
             rows_left: 0,
@@ -154,13 +172,21 @@ impl Columns for ParquetTable {
     fn heading(&self) -> Option<(Heading, Option<u64>)> {
         self.heading.clone()
     }
+
+    fn ends_with_row_labels(&self) -> bool {
+        self.ends_with_row_labels
+    }
+
+    fn list_column(&self) -> Option<&str> {
+        self.list_column.as_deref()
+    }
 }
 
 struct ParquetColumn {
     table: ParquetTable,
     number: usize,
     part: usize,
-    reader: Option<Reader>,
+    reader: Option<Arc<Reader>>,
     next_group: usize,
     /// The column within the present row group, and how many of its rows are unread.
     chunk: Chunk,
@@ -189,9 +215,11 @@ impl ParquetColumn {
             None => {
                 let (reader, names) = part.open()?;
                 if names[..] != self.table.names[..] {
-                    return Err(Error::input("this part has other columns than the first"));
+                    return Err(Error::input(
+                        "this part has other columns than the first, or another order of them",
+                    ));
                 }
-                reader
+                Arc::new(reader)
             }
         };
         let Some(group) = reader.metadata().row_groups().get(self.next_group) else {
