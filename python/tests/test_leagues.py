@@ -81,3 +81,8 @@ def test_a_dense_matrix_is_not_guessed():
         vz.color(np.ones((3, 3)))
     with pytest.raises(ValueError, match="group"):
         vz.color(GAMES, group=True, spread=True)
+
+
+def test_phases_keep_the_order_of_the_ends():
+    result = vz.color([("a", "b"), ("b", "a")], count=[3, 2], group=True)
+    assert result.phases() == [(3, [("a", "b")]), (2, [("b", "a")])]

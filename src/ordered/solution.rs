@@ -183,13 +183,10 @@ impl Solution {
     }
 
     /// The runs of consecutive colors with the same edges, which are numbered in the order given.
+    /// Two edges that were given with their ends in opposite orders are not the same.
     /// [`ColorOptions::group`] has an example.
     pub fn phases(&self, context: &Context) -> Result<Vec<Phase>> {
-        let is_directed = self.graph.csr().info.directed;
-        let arcs = self
-            .graph
-            .edges()
-            .map(|(u, v)| if is_directed || u < v { (u, v) } else { (v, u) });
+        let arcs = self.graph.edges();
         let colors = self.colors();
         ClassHashes::new(arcs, colors, self.color_count(), context)?.phases(colors, context)
     }
