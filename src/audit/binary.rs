@@ -2,7 +2,7 @@
 
 use super::{
     audited::{Gaps, audit_within},
-    declarations::wrong_graph,
+    declarations::{UNUSED_DIRECTIONS, wrong_graph},
     findings::Findings,
     verification::{Subject, Verification},
 };
@@ -19,6 +19,8 @@ pub fn verify_binary<'g>(
     budget: &Budget,
     context: &Context,
 ) -> Result<Verification<'g>> {
+    let has_directions =
+        matches!(&coloring, BinaryColoring::Whole { header, .. } if header.directions != 0);
     let (findings, mut colors, checksum) = match coloring {
         BinaryColoring::Damaged(damage) => (Findings::one(damage), Section::Owned(Vec::new()), 0),
         BinaryColoring::Whole { header, colors } => {
@@ -31,7 +33,14 @@ pub fn verify_binary<'g>(
         colors = Section::Owned(Vec::new());
     }
     let subject = Subject::Given(graph);
-    Verification::new(subject, colors, checksum, findings, budget, context)
+    let mut verification = Verification::new(subject, colors, checksum, findings, budget, context)?;
+    if has_directions && !graph.info.directed {
+        verification
+            .interpretation
+            .notes
+            .push(UNUSED_DIRECTIONS.to_owned());
+    }
+    Ok(verification)
 }
 
 fn check(
@@ -43,6 +52,12 @@ fn check(
 ) -> Result<Findings> {
     if header.fingerprint != graph.info.fingerprint {
         return Ok(Findings::one(wrong_graph(header.fingerprint, graph)));
+    }
+    let directions = [header.directions, graph.directions_hash()];
+    if !directions.contains(&0) && directions[0] != directions[1] {
+        return Ok(Findings::one(
+            "this coloring is of a graph whose edges have other directions",
+        ));
     }
     let room = graph.room_in(budget, colors.held_bytes());
     let gaps = if header.empty_colors > 0 {

@@ -359,6 +359,9 @@ fn repeated(graph: &Graph, earlier_line: u64) -> String {
     let mut fault = format!("is repeated; it was colored on line {earlier_line}");
     if !graph.info.multigraph {
         fault += " (parallel edges need ⟨multigraph⟩)";
+        if graph.had_both_orders {
+            fault += "; if the order of the ends matters, pass ⟨directed⟩";
+        }
     }
     fault
 }

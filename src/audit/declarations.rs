@@ -3,6 +3,9 @@
 use super::{findings::Findings, sums::Sums};
 use crate::{csr::Graph, stored::colored_rows::Declarations};
 
+pub const UNUSED_DIRECTIONS: &str =
+    "this coloring has directions, which count only if the graph is read with ⟨directed⟩";
+
 /// What the rows of a text coloring really add up to.
 pub struct Figures {
     pub sums: Sums,
@@ -38,8 +41,7 @@ pub fn check_outline(
                 let message = "this coloring has directions; read the graph with ⟨directed⟩ too";
                 findings.add(*line, message);
             } else if heading.multigraph && graph.info.merged_repeats() > 0 {
-                let message =
-                    "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too";
+                let message = "this is a coloring of a multigraph; read the graph with ⟨multigraph⟩ too, or with its ⟨count⟩";
                 findings.add(*line, message);
             } else if let Some(fingerprint) = heading.fingerprint
                 && fingerprint != graph.info.fingerprint

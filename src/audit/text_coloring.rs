@@ -3,7 +3,7 @@
 use super::{
     clashes::{self, Origin},
     coverage::{Coverage, Matches},
-    declarations::{Figures, check_figures, check_outline},
+    declarations::{Figures, UNUSED_DIRECTIONS, check_figures, check_outline},
     findings::Findings,
     palette::Palette,
     sums::Sums,
@@ -92,8 +92,13 @@ pub fn verify_text<'g>(
     if graph.info.directed && findings.is_empty() {
         matches = Some(coverage.match_directions(&mut findings)?);
     } else if declarations.is_directed() && !graph.info.directed {
-        let note =
-            "this coloring has directions, which count only if the graph is read with ⟨directed⟩";
+        told.notes.push(UNUSED_DIRECTIONS.to_owned());
+    } else if given.is_none()
+        && graph.info.multigraph
+        && graph.had_both_orders
+        && !graph.info.directed
+    {
+        let note = "some edges come in both orders, which count only with ⟨directed⟩";
         told.notes.push(note.to_owned());
     }
     drop(coverage);

@@ -11,7 +11,11 @@ use super::{
     pair::{pack, unpack},
     parallel_edges::Copies,
 };
-use crate::{context::Context, error::Result, support::memory};
+use crate::{
+    context::Context,
+    error::Result,
+    support::{memory, random::mix},
+};
 
 /// How many pairs are looked at for one that comes in both orders.
 const SAMPLED_PAIRS: usize = 1 << 13;
@@ -47,6 +51,20 @@ impl Graph {
             Some(true) => (upper, lower),
             _ => (lower, upper),
         }
+    }
+
+    /// Odd, or 0 if the graph is not directed. `formats/coloring.md` defines it.
+    pub(crate) fn directions_hash(&self) -> u64 {
+        if !self.info.directed {
+            return 0;
+        }
+        let mut hash = 0_u64;
+        for (number, &is_reversed) in (1..).zip(&self.are_reversed) {
+            if is_reversed {
+                hash = hash.wrapping_add(mix(number));
+            }
+        }
+        hash | 1
     }
 
     /// The numbers of the edges that the row `u v` may stand for.

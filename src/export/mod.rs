@@ -168,5 +168,6 @@ fn write_binary(coloring: &Audited<'_>, sink: &mut Sink<'_>) -> Result<()> {
         coloring.checksum,
     );
     header.empty_colors = coloring.empty_colors.into();
+    header.directions = coloring.graph.directions_hash();
     binary::write(&header, coloring.paged_colors(), sink.out, sink.context)
 }

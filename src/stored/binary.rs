@@ -31,7 +31,9 @@ pub struct BinaryHeader {
     pub fingerprint: u64,
     pub checksum: u64,
     pub empty_colors: u64,
-    reserved: [u64; 2],
+    /// As [`Graph::directions_hash`](crate::Graph::directions_hash) gives it.
+    pub directions: u64,
+    reserved: u64,
 }
 
 /// What a binary coloring file holds. Damage is no error here: it fails the audit.
@@ -53,7 +55,8 @@ impl BinaryHeader {
             fingerprint,
             checksum,
             empty_colors: 0,
-            reserved: [0; 2],
+            directions: 0,
+            reserved: 0,
         }
     }
 }

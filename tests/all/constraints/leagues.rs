@@ -113,6 +113,28 @@ fn every_form_keeps_the_directions() {
 }
 
 #[test]
+fn directions_are_never_dropped_in_silence() {
+    let folder = Folder::new()
+        .with("games.csv", GAMES)
+        .with("turned.csv", GAMES.replacen("c,b", "b,c", 1));
+    for form in ["bin", "csv"] {
+        folder
+            .run(&format!("color games.csv --directed -o out.{form}"))
+            .ok();
+    }
+    folder
+        .run("verify out.bin --graph games.csv --directed")
+        .ok();
+    let turned = folder.run("verify out.bin --graph turned.csv --directed");
+    turned.fails(1, &["other directions"]);
+    for source in ["out.bin --graph games.csv", "out.csv"] {
+        let run = folder.run(&format!("export {source} --multigraph")).ok();
+        assert_mentions(&run.stderr, &["note: ", "--directed"]);
+    }
+    folder.run("verify out.csv").fails(1, &["pass --directed"]);
+}
+
+#[test]
 fn directions_are_refused_where_they_would_be_lost() {
     let folder = Folder::new().with("games.csv", GAMES);
     let to_csr = folder.run("convert games.csv --directed -o games.csr");
