@@ -92,10 +92,22 @@ impl Conversion<'_> {
         Ok(())
     }
 
-    /// A hint if one of these bans seems meant for a game, and not for its rematch too.
+    /// A hint if a row or one of its `bans` seems meant for a game, and not for its rematch too.
     pub fn direction_hint(&self, bans: &[Ban]) -> Option<String> {
-        if self.graph.info.directed || !self.graph.had_both_orders {
+        let mut targets = (0..self.rows.rows.len()).map(|row| (row, self.rows.scope(row).target));
+        if self.graph.info.directed {
+            targets.find(|(_, target)| matches!(target, Target::Row(()) | Target::Column(())))?;
+            let hint = "a row with an empty end holds at home and away; for only one of them, put `*` there";
+            return Some(hint.to_owned());
+        }
+        if !self.graph.had_both_orders {
             return None;
+        }
+        if targets.any(|(row, target)| matches!(target, Target::Edge(..)) && self.has_one_star(row))
+        {
+            let hint = "the graph lists edges in both orders, and a row with `*` for one end holds for both; \
+                        if the order matters, as for home and away, pass ⟨directed⟩";
+            return Some(hint.to_owned());
         }
         let named: HashSet<_> = bans.iter().map(|ban| (ban.arc(true), ban.color)).collect();
         let is_one_sided = |ban: &&Ban| {
@@ -165,6 +177,11 @@ impl Conversion<'_> {
                 }
             },
         })
+    }
+
+    fn has_one_star(&self, row: usize) -> bool {
+        let (first, second) = self.rows.ends.of(self.rows.rows.pairs[row]);
+        self.is_a_star(first) != self.is_a_star(second)
     }
 
     fn is_a_star(&self, label: u32) -> bool {

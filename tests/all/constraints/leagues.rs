@@ -113,6 +113,22 @@ fn every_form_keeps_the_directions() {
 }
 
 #[test]
+fn a_row_that_may_be_meant_for_home_games_gets_a_hint() {
+    for (row, flag, hint) in [
+        ("a,,0", "--directed", "`*`"),
+        ("a,*,0", "--multigraph", "--directed"),
+    ] {
+        let folder = Folder::new()
+            .with("games.csv", "home,away\na,b\nb,a\n")
+            .with("no.csv", format!("home,away,round\n{row}\n"));
+        let run = folder.run(&format!(
+            "color games.csv {flag} --forbid no.csv --max-colors 2"
+        ));
+        assert_mentions(&run.stderr, &["impossible", "note: ", hint]);
+    }
+}
+
+#[test]
 fn directions_are_never_dropped_in_silence() {
     let folder = Folder::new()
         .with("games.csv", GAMES)
