@@ -14,6 +14,8 @@ use crate::{
 const MAX_EDGES: u64 = 1 << 16;
 /// Isolated ones cost time too.
 const MAX_VERTICES: u64 = 2 * MAX_EDGES;
+/// The sweep alone often needs a color more for a small graph, where a search costs little.
+const MAX_SEARCHED_EDGES: u64 = 1 << 10;
 
 /// Replaces the `colors`, unless that would take more than their `count`. The default seed keeps
 /// them.
@@ -37,7 +39,7 @@ pub fn redraw(graph: &Graph, colors: &mut [u32], count: u32, seed: u64) -> Resul
     };
     let mut drawn = fewest::color(
         &shuffled,
-        0,
+        u32::from(graph.info.edges <= MAX_SEARCHED_EDGES),
         target,
         random,
         &mut Trace::new(silent),

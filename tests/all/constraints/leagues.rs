@@ -52,13 +52,17 @@ fn without_rematches_the_rounds_are_reordered() {
 
 #[test]
 fn another_seed_is_another_draw() {
-    let league = Puzzle::new(clique(8));
-    let draw = |seed| {
-        let season = league.solve(|options| options.seed = seed).unwrap();
-        assert_eq!(season.color_count(), 7);
-        season.classes().into_iter().collect::<BTreeSet<_>>()
-    };
-    assert!((0..10).map(draw).collect::<BTreeSet<_>>().len() >= 9);
+    for teams in [6, 7, 8, 12] {
+        let league = Puzzle::new(clique(teams));
+        let draw = |seed| {
+            let season = league.solve(|options| options.seed = seed).unwrap();
+            assert_eq!(season.color_count(), (teams - 1) | 1);
+            season.classes()
+        };
+        assert!((0..10).map(draw).collect::<BTreeSet<_>>().len() >= 9);
+        let openings: BTreeSet<_> = (0..10).map(|seed| draw(seed).remove(0)).collect();
+        assert!(openings.len() >= 5, "{teams} teams");
+    }
 }
 
 const GAMES: &str = "home,away\nb,a\na,b\nc,a\na,c\nc,b\nc,b\n";
