@@ -148,6 +148,11 @@ pub fn run(args: Args, terminal: &Terminal) -> Result<()> {
             "{} of colors with the same edges",
             counted(phase_count as u64, "phase")
         ));
+        if options.group && graph.info().max_multiplicity <= 1 {
+            remarks.push(
+                "there are no parallel edges to group (--count reads their numbers)".to_owned(),
+            );
+        }
     }
     outputs.commit(&report)?;
 

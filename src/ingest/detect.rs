@@ -7,6 +7,7 @@ use super::{
         },
         stream::Stream,
     },
+    colored,
     containers::{
         Typed,
         labels_first::labels_first,
@@ -143,6 +144,11 @@ fn recognize_text(
     }
     let (sample, complete) = opened.stream.sample()?;
     let is_our_own = Heading::find(sample).is_some();
+    if is_our_own && colored::recognizes_phases(sample) {
+        let message =
+            "these are phases, not a graph; `vizing verify` and `vizing export` read them";
+        return Err(Error::refusal(InputFault::Unsupported, message));
+    }
     if is_our_own {
         return Ok(Format::EdgeList);
     }

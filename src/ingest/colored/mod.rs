@@ -49,6 +49,7 @@ use crate::{
     text::quoted,
 };
 use batch::{Batch, Remark};
+pub use classes::recognizes_phases;
 use collector::Collector;
 use known_graph::KnownGraph;
 use table::Table;

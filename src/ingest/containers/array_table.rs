@@ -67,6 +67,8 @@ fn axis_of_edges(array: &Array, options: &ReadOptions) -> Result<Option<usize>> 
         _ if options.columns.is_some() || element.is_text() => Some(likely_axis),
         _ if element.kind == Kind::Boolean => None,
         _ if width < 2 && rows != columns => Some(likely_axis),
+        // Pairs have no third column for a count.
+        _ if width == 2 && options.counts_by_value() => None,
         _ if width == 2 => Some(likely_axis),
         _ if !(3..=MAX_USUAL_WIDTH).contains(&width)
             || rows == columns

@@ -166,3 +166,11 @@ fn what_grouping_would_break_is_refused() {
             .fails(2, &["--group cannot", name]);
     }
 }
+
+#[test]
+fn a_forgotten_count_and_phases_as_a_graph_are_named() {
+    let folder = Folder::new().with("graph", "1 2 5\n1 3 4\n");
+    let run = folder.run("color graph --group --to phases -o out").ok();
+    assert_mentions(&run.stderr, &["no parallel edges", "--count"]);
+    folder.run("info out").fails(2, &["phases, not a graph"]);
+}

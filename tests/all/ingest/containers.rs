@@ -63,6 +63,8 @@ fn an_array_is_pairs_a_table_or_a_matrix_by_its_shape() {
         edges(&read_with(triples, &by_value).unwrap()),
         "1-2 1-2 3-4 4-5"
     );
+    let two_ports = read_with(bytes("(2, 2)", &[0, 2, 2, 0]), &by_value).unwrap();
+    assert_eq!(edges(&two_ports), "0-1 0-1");
     let checks = read(bytes("(4, 3)", &[1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 1, 0]));
     assert_eq!((checks.info().rows, checks.info().edges), (Some(4), 6));
 }
