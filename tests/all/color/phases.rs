@@ -30,18 +30,27 @@ fn lengths_of(solution: &Solution) -> Vec<u32> {
         assert_eq!(vertices.len() + loops, 2 * class.len());
         classes.push(edges);
     }
-    let lengths: Vec<u32> = classes
-        .chunk_by(|a, b| a == b)
-        .map(|run| run.len() as u32)
-        .collect();
-    let phases = solution.phases(&Context::default()).unwrap();
-    assert!(
-        phases
+    let runs = classes.chunk_by(|a, b| a == b);
+    runs.map(|run| run.len() as u32).collect()
+}
+
+/// The phases must be the runs of equal classes, with each edge's ends in the order given.
+fn check_phases(solution: &Solution) {
+    let arcs = |edges: &Vec<usize>| -> BTreeSet<_> {
+        edges
             .iter()
-            .map(|phase| phase.length)
-            .eq(lengths.iter().copied())
-    );
-    lengths
+            .map(|&edge| solution.graph().ends(edge))
+            .collect()
+    };
+    let classes: Vec<_> = solution.classes().iter().map(arcs).collect();
+    let runs = classes.chunk_by(|a, b| a == b);
+    let expected: Vec<_> = runs.map(|run| (run.len() as u32, run[0].clone())).collect();
+    let phases = solution.phases(&Context::default()).unwrap();
+    let found: Vec<_> = phases
+        .iter()
+        .map(|phase| (phase.length, arcs(&phase.edges)))
+        .collect();
+    assert_eq!(found, expected);
 }
 
 #[test]
@@ -77,6 +86,7 @@ fn random_counts_cost_no_color_and_come_back_from_their_phases() {
         }
 
         for solution in [plain, grouped] {
+            check_phases(&solution);
             let audited = solution.audited().unwrap();
             let mut text = Vec::new();
             vizing::write_coloring(&audited, ColoringFormat::Phases, &mut text, &context).unwrap();
