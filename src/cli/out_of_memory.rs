@@ -16,6 +16,7 @@ use std::{
 };
 
 use super::{signals, status};
+use crate::support::memory::UNHANDLED_REFUSALS;
 
 /// If an allocation this small fails, even formatting an error would fail.
 const SMALL_BYTES: usize = 64 << 10;
@@ -27,8 +28,6 @@ const MESSAGE: &str = "error: out of memory; free some, or raise the limit (see 
 
 /// Until the command runs, a program that embeds it is never ended from here.
 static IS_WATCHING: AtomicBool = AtomicBool::new(false);
-/// Whether the latest large allocation failed, which explains an abort.
-static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
 
 /// The system's allocator, watched for refusals. The program makes it its `#[global_allocator]`.
 pub struct Allocator;
@@ -58,10 +57,12 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[inline]
 fn watched(block: *mut u8, size: usize) -> *mut u8 {
+    if !block.is_null() {
+        return block;
+    }
     if size > SMALL_BYTES {
-        // The caller may report a refusal, or go on. If it goes on, the next success shows that.
-        WAS_REFUSED.store(block.is_null(), Ordering::Relaxed);
-    } else if block.is_null() && IS_WATCHING.load(Ordering::Relaxed) {
+        UNHANDLED_REFUSALS.fetch_add(1, Ordering::Relaxed);
+    } else if IS_WATCHING.load(Ordering::Relaxed) {
         give_up();
     }
     block
@@ -75,8 +76,6 @@ pub fn watch() {
         signals::catch(libc::SIGABRT, on_abort);
         let usual_hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            // A refusal that nobody handles aborts without a panic, so this one was handled.
-            WAS_REFUSED.store(false, Ordering::Relaxed);
             give_up_if_out_of_memory();
             usual_hook(panic);
         }));
@@ -95,7 +94,7 @@ extern "C" fn on_abort(signal: c_int) {
 
 fn give_up_if_out_of_memory() {
     // Stacks and the C library's own needs do not pass through the allocator.
-    if WAS_REFUSED.load(Ordering::Relaxed) || !has_spare_address_space() {
+    if UNHANDLED_REFUSALS.load(Ordering::Relaxed) > 0 || !has_spare_address_space() {
         give_up();
     }
 }
@@ -151,13 +150,15 @@ mod tests {
     use std::ptr;
 
     use super::*;
+    use crate::support::memory;
 
     #[test]
-    fn a_refusal_is_forgotten_once_a_large_allocation_succeeds() {
+    fn a_refusal_counts_until_it_becomes_an_error() {
         watched(ptr::null_mut(), 2 * SMALL_BYTES);
-        watched(ptr::dangling_mut(), SMALL_BYTES);
-        assert!(WAS_REFUSED.load(Ordering::Relaxed));
+        // Another thread may be luckier in the meantime.
         watched(ptr::dangling_mut(), 2 * SMALL_BYTES);
-        assert!(!WAS_REFUSED.load(Ordering::Relaxed));
+        assert_eq!(UNHANDLED_REFUSALS.load(Ordering::Relaxed), 1);
+        memory::refused::<u8>(2 * SMALL_BYTES);
+        assert_eq!(UNHANDLED_REFUSALS.load(Ordering::Relaxed), 0);
     }
 }

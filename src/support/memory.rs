@@ -1,5 +1,7 @@
 //! Large allocations, which fail with an error instead of ending the process.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use bytemuck::Zeroable;
 
 use super::{available::available_memory, hints::use_huge_pages};
@@ -9,6 +11,10 @@ use crate::error::{Error, Result};
 const TRIVIAL_BYTES: u64 = 8 << 20;
 /// The smallest page that systems use.
 const PAGE_BYTES: usize = 4096;
+
+/// The command's allocator counts the refusals of the system, and [`refused`] takes off those that
+/// become errors. Any that is left ends in an abort.
+pub static UNHANDLED_REFUSALS: AtomicUsize = AtomicUsize::new(0);
 
 /// Refuses work that cannot fit in `limit`, or in the memory that the system has left.
 pub fn require(purpose: &str, needed: u64, limit: Option<u64>) -> Result<()> {
@@ -88,6 +94,10 @@ pub fn touch(zeros: &mut [u32]) {
 
 /// The error for `len` items that the system would not give.
 pub fn refused<T>(len: usize) -> Error {
+    // At zero, nobody is counting.
+    let _ = UNHANDLED_REFUSALS.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |count| {
+        count.checked_sub(1)
+    });
     let needed = (len as u64).saturating_mul(size_of::<T>() as u64);
     Error::Memory {
         purpose: "one array for this graph".to_owned(),
