@@ -94,12 +94,12 @@ pub fn verify_anything(bytes: &[u8]) -> bool {
         };
         assert_eq!(found.is_valid(), found.problems.is_empty());
         if let Some(colors) = found.colors() {
-            vizing::audit(found.graph(), colors, None, &context()).unwrap();
-            assert_verifies(
-                &found.audited().unwrap(),
-                found.graph(),
-                ColoringFormat::Edges,
-            );
+            let audited = found.audited().unwrap();
+            // `audit` refuses empty colors, which a file may declare.
+            if audited.empty_colors() == 0 {
+                vizing::audit(found.graph(), colors, None, &context()).unwrap();
+            }
+            assert_verifies(&audited, found.graph(), ColoringFormat::Edges);
             has_passed = true;
         }
     }
