@@ -23,7 +23,10 @@ use crate::{
         formats::{dimacs, matrix_market},
         spelling::Spelling,
     },
-    stored::{colored_rows::Purpose, heading::DIMACS_GAPS_PREFIX},
+    stored::{
+        colored_rows::Purpose,
+        heading::{DIMACS_GAPS_PREFIX, Heading},
+    },
     text::parse_number,
 };
 
@@ -33,7 +36,8 @@ pub fn is_dimacs(sample: &[u8], request: Request<'_>) -> bool {
     let may_be_a_table = [b"e", b"a"]
         .iter()
         .any(|&name| request.graph.has_vertex(name));
-    dimacs::recognizes(sample) && (!may_be_a_table || has_size_line())
+    let is_our_table = Heading::find(sample).is_some();
+    !is_our_table && dimacs::recognizes(sample) && (!may_be_a_table || has_size_line())
 }
 
 pub fn is_dimacs_remark(line: &[u8]) -> bool {
