@@ -109,7 +109,8 @@ impl Archive {
                 return Ok(file);
             }
         }
-        if !options.picks() && files.iter().all(|file| file.name.ends_with(".parquet")) {
+        let parts = files.iter().filter(|file| file.name.ends_with(".parquet"));
+        if !options.picks() && parts.count() > 1 {
             let message = "this holds several Parquet files; if they are parts of one table, \
                            unpack them and name the folder, or else choose one with ⟨pick⟩";
             return Err(Error::refusal(InputFault::Ambiguous, message));

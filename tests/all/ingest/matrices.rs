@@ -89,6 +89,9 @@ fn a_cross_table_of_one_set_is_joined_by_its_labels() {
     assert_eq!(read(text).interpretation().doubts[0].cure, Some(cure));
     let joined = read_with(text, &options(|options| options.set(cure))).unwrap();
     assert_eq!(edges(&joined), "a-b a-c b-c c-d");
+    let respelled = ",a,b,c.d\na,0,1,0\nb,1,0,1\nc_d,0,1,0\n";
+    let by_position = read_with(respelled, &options(|options| options.set(cure))).unwrap();
+    assert_eq!(edges(&by_position), "a-b b-c_d");
 }
 
 #[test]

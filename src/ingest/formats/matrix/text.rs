@@ -224,20 +224,21 @@ fn labelled(
         ));
     }
     let are_alike = counts.distinct == [counts.shared; 2];
+    let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
+    let is_symmetric = is_square && above == below && above != 0;
+    // In a symmetric matrix, labels that differ are other spellings of the same.
     let mostly_overlap = 2 * counts.shared > shape[0].min(shape[1]) as u64
+        && !is_symmetric
         && !(are_positions(&rows) && are_positions(&columns));
     let is_one_set = are_alike || (mostly_overlap && options.no_bipartite);
     let has_two_spaces = options.bipartite || !is_one_set;
     if is_square && !is_one_set && options.no_bipartite {
         return labelled([rows, None], shape, reading);
     }
-    if mostly_overlap && !is_one_set && !options.bipartite {
+    if !is_one_set && is_symmetric {
+        reading.notes.doubt(may_be_adjacency());
+    } else if !is_one_set && mostly_overlap && !options.bipartite {
         reading.notes.doubt(may_be_one_set(counts.shared));
-    } else if is_square && !is_one_set {
-        let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
-        if above == below && above != 0 {
-            reading.notes.doubt(may_be_adjacency());
-        }
     }
     let to_tokens = |pair| {
         let (row, column) = unpack(pair);
