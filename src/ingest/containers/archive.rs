@@ -99,15 +99,10 @@ impl Archive {
         }
         let options = &mut opening.options;
         // The number of a graph or the name of a sheet is then meant for the only file.
-        if let [file] = files[..] {
-            let names_a_sheet = file.is_workbook()
-                && !options
-                    .pick_name
-                    .as_ref()
-                    .is_some_and(|name| file.name.ends_with(name));
-            if options.pick_name.is_none() || names_a_sheet {
-                return Ok(file);
-            }
+        if let [file] = files[..]
+            && (options.pick_name.is_none() || file.is_workbook())
+        {
+            return Ok(file);
         }
         let parts = files.iter().filter(|file| file.name.ends_with(".parquet"));
         if !options.picks() && parts.count() > 1 {
