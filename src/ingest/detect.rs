@@ -100,7 +100,7 @@ pub(super) fn transcribe_matrix(
         }
         // A column that cannot be read is no fault unless it is needed.
         let all: Vec<usize> = (0..table.width()).collect();
-        let Ok((sample, is_whole)) = transcript::sample(table.as_ref(), &all) else {
+        let Ok((sample, is_whole)) = transcript::sample(table.as_ref(), &all, context) else {
             return Ok(());
         };
         if matrix_or_none((&sample, is_whole), &options, notes)?.is_none() {

@@ -2,10 +2,15 @@
 
 use std::{fmt::Display, io::Write, ops::Range};
 
-use crate::{error::Result, stored::heading::Heading, support::memory};
+use crate::{context::Context, error::Result, stored::heading::Heading, support::memory};
 
 /// Floats above this are not exact, and are never shown as whole numbers.
 const MAX_EXACT_FLOAT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+
+/// Each column that is being decoded holds a page, so only two are at a time.
+pub fn threads(context: &Context) -> usize {
+    context.threads_for(usize::MAX).min(2)
+}
 
 pub trait Columns: Send + Sync {
     fn width(&self) -> usize;

@@ -8,10 +8,10 @@ use std::{
     sync::Arc,
 };
 
-use super::columns::{Cell, Cells, ColumnReader, Columns};
+use super::columns::{self, Cell, Cells, ColumnReader, Columns};
 use crate::{
     context::Context, error::Result, ingest::table::MAX_SAMPLE_ROWS,
-    stored::escape::looks_like_formula,
+    stored::escape::looks_like_formula, support::parallel,
 };
 
 const ROWS_AT_A_TIME: usize = 256;
@@ -57,16 +57,17 @@ impl Read for Transcript {
 }
 
 /// The first rows, with only the `wanted` columns filled in, and whether there are no more.
-pub fn sample(table: &dyn Columns, wanted: &[usize]) -> Result<(Vec<u8>, bool)> {
+pub fn sample(table: &dyn Columns, wanted: &[usize], context: &Context) -> Result<(Vec<u8>, bool)> {
     let last = wanted.iter().copied().max().unwrap_or(0);
-    let mut columns = Vec::new();
-    for number in 0..table.width().min(last + 1) {
+    let read = |number: usize| {
         let mut cells = Cells::default();
         if wanted.contains(&number) {
             table.column(number).read(MAX_SAMPLE_ROWS, &mut cells)?;
         }
-        columns.push(cells);
-    }
+        Ok(cells)
+    };
+    let numbers = 0..table.width().min(last + 1);
+    let columns = parallel::try_map(columns::threads(context), numbers, read)?;
     let mut text = header(table);
     push_rows(&columns, &mut text);
     let is_whole = columns.iter().all(|cells| cells.len() < MAX_SAMPLE_ROWS);

@@ -108,7 +108,7 @@ pub(super) fn read(mut reading: Reading<'_, '_>) -> Result<Graph> {
 pub(super) fn read_typed(mut reading: Reading<'_, '_>, table: &dyn Columns) -> Result<Graph> {
     let options = reading.options;
     let wanted = typed_rows::columns_to_sample(table, options);
-    let (text, is_whole) = transcript::sample(table, &wanted)?;
+    let (text, is_whole) = transcript::sample(table, &wanted, reading.context)?;
     let decided = Decisions::by_evidence(&text, is_whole, options)?;
     let mut layout = decided.layout();
     layout.spelling = Spelling::Exact;

@@ -7,7 +7,7 @@ use crate::{
     csr::{IdBatch, Ids},
     error::{Error, Result},
     ingest::{
-        containers::columns::{Cell, Cells, ColumnReader, Columns},
+        containers::columns::{self, Cell, Cells, ColumnReader, Columns},
         multiplicity,
         options::{Column, ReadOptions},
         reading::Reading,
@@ -93,8 +93,7 @@ pub fn read(reading: &mut Reading<'_, '_>, table: &dyn Columns, layout: &Layout)
         let kept = (0..).filter(|row| job.skipped.binary_search(row).is_err());
         reading.edges.add(&job.ids.pairs, kept.map(number))
     };
-    let threads = context.threads_for(usize::MAX).min(2);
-    parallel::pipeline(threads, fill, work, take)?;
+    parallel::pipeline(columns::threads(context), fill, work, take)?;
     if let Some(row) = first_skipped {
         reading.skipped_rows_without_ends(&format!("row {row}"))?;
     }
