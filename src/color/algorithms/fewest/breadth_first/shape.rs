@@ -9,8 +9,9 @@ use crate::{
     error::Result,
 };
 
-/// Starting over pays if the sweep has left more than 1/64 of the edges uncolored.
-const MANY_HOLES_RATIO: usize = 64;
+/// Starting over pays if the sweep has left more than one hole for this many edges, or vertices.
+const EDGES_PER_HOLE: usize = 64;
+const VERTICES_PER_HOLE: usize = 8;
 /// A graph is like a mesh if a ball of 8,192 vertices has at most 1/4 of them on its frontier. That
 /// holds in up to three dimensions. In a random graph the frontier is half of the ball or more.
 const BALL_VERTICES: usize = 1 << 13;
@@ -19,7 +20,8 @@ const FRONTIER_RATIO: usize = 4;
 /// Whether a graph is a large mesh, in which the sweep has left many `holes`.
 pub fn is_scrambled_mesh(graph: &Graph, holes: &[Hole], context: &Context) -> Result<bool> {
     let adjacency = graph.adjacency();
-    let are_many = holes.len() > adjacency.edge_count() / MANY_HOLES_RATIO;
+    let are_many = holes.len() > adjacency.edge_count() / EDGES_PER_HOLE
+        || holes.len() > adjacency.vertex_count() / VERTICES_PER_HOLE;
     let is_large = adjacency.vertex_count() > BALL_VERTICES;
     // Plain paths and cycles are settled quicker by `last_two_colors`.
     let has_branches = graph.info.max_degree > 2;
