@@ -21,6 +21,9 @@ use crate::{
 
 /// With more colors, starting over leaves a heavy graph more holes than halving did.
 const MAX_RECOLORED_PALETTE: u32 = 64;
+/// In a thin component of this size, holes lie too far apart to meet on a short walk, and starting
+/// over takes less time than that or a search for odd cuts.
+const LARGE_EDGES: u64 = 1 << 16;
 
 /// It may color the component's holes, or raise the bound. If it does not apply, it does no work.
 type Attempt<S> = fn(&mut S, &mut Component, Members<'_>) -> Result<()>;
@@ -33,7 +36,8 @@ impl Solver<'_, '_> {
         components: &mut [Component],
         order: &SearchOrder,
     ) -> Result<()> {
-        let attempts: [(Technique, Attempt<Self>); 8] = [
+        let attempts: [(Technique, Attempt<Self>); 9] = [
+            (Technique::RecolorThin, Self::recolor_briefly),
             (Technique::ShortWalk, Self::search_briefly),
             (Technique::OddCuts, Self::look_for_odd_cut),
             (Technique::RecolorThin, Self::recolor_if_thin),
@@ -104,6 +108,15 @@ impl Solver<'_, '_> {
         self.look_for_proof(component, members)
     }
 
+    fn recolor_briefly(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
+        let is_large = component.edges >= LARGE_EDGES && !self.is_halved;
+        if is_large && breadth_first::is_thin(self.graph.adjacency(), members, self.context)? {
+            let steps = self.budget.first_try(component.edges);
+            self.recolor_within(steps, component, members)?;
+        }
+        Ok(())
+    }
+
     fn recolor_if_thin(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
         if breadth_first::is_thin(self.graph.adjacency(), members, self.context)? {
             self.recolor(component, members)?;
@@ -112,6 +125,16 @@ impl Solver<'_, '_> {
     }
 
     fn recolor(&mut self, component: &mut Component, members: Members<'_>) -> Result<()> {
+        let steps = self.budget.recoloring(component.edges);
+        self.recolor_within(steps, component, members)
+    }
+
+    fn recolor_within(
+        &mut self,
+        steps: u64,
+        component: &mut Component,
+        members: Members<'_>,
+    ) -> Result<()> {
         let would_undo_halving = self.is_halved && self.palette() > MAX_RECOLORED_PALETTE;
         if self.is_small(component) || would_undo_halving {
             return Ok(());
@@ -119,7 +142,7 @@ impl Solver<'_, '_> {
         let steering = Steering {
             members,
             random: self.random,
-            step_limit: self.chains.steps + self.budget.recoloring(component.edges),
+            step_limit: self.chains.steps + steps,
         };
         let order = match &mut self.order {
             Some(order) => order,
