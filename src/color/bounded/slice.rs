@@ -171,45 +171,62 @@ impl Slice {
         self.places[(color as usize).min(self.places.len() - 1)]
     }
 
-    /// Rewrites each row of a page that has a hole or differs from the table. Says whether one
+    /// Rewrites each bundle of a page that has a hole or differs from the table. Says whether one
     /// does.
     fn update(&self, graph: &Graph, page: &mut Page, table: &Table) -> bool {
-        let mut stale_rows = Vec::new();
+        let mut stale_bundles = Vec::new();
         self.for_each_batch(graph, page, |batch| {
-            for &Member {
-                lower,
-                upper,
-                place,
-            } in batch
-            {
+            for member in batch {
+                let Member {
+                    lower,
+                    upper,
+                    place,
+                } = *member;
                 let is_stale = place == HOLE || table.neighbor(lower, place) != Some(upper);
-                if is_stale && stale_rows.last() != Some(&lower) {
-                    stale_rows.push(lower);
+                if is_stale && stale_bundles.last() != Some(&(lower, upper)) {
+                    stale_bundles.push((lower, upper));
                 }
             }
         });
         let mut by_neighbor = Vec::new();
-        for &u in &stale_rows {
+        for bundles in stale_bundles.chunk_by(|a, b| a.0 == b.0) {
+            let (u, _) = bundles[0];
             by_neighbor.clear();
             table.visit_edges(u, |place, v| {
-                if v > u {
+                if bundles
+                    .binary_search_by_key(&v, |&(_, upper)| upper)
+                    .is_ok()
+                {
                     by_neighbor.push(pack(v, self.colors[place as usize]));
                 }
             });
             by_neighbor.sort_unstable();
             let neighbors = graph.adjacency().upper_neighbors(u);
-            self.rewrite_row(neighbors, page.row_mut(graph, u), &by_neighbor);
+            self.rewrite_bundles(bundles, neighbors, page.row_mut(graph, u), &by_neighbor);
         }
-        !stale_rows.is_empty()
+        !stale_bundles.is_empty()
     }
 
-    /// Deals the sorted pairs of neighbor and color to the row's edges that are not outside.
-    fn rewrite_row(&self, neighbors: &[u32], colors: &mut [u32], by_neighbor: &[u64]) {
+    /// Deals the sorted pairs of neighbor and color to those edges of some `bundles` in one row
+    /// that are not outside.
+    fn rewrite_bundles(
+        &self,
+        bundles: &[(u32, u32)],
+        neighbors: &[u32],
+        colors: &mut [u32],
+        by_neighbor: &[u64],
+    ) {
         let mut entries = by_neighbor.iter().map(|&entry| unpack(entry)).peekable();
-        for (&v, color) in neighbors.iter().zip(colors) {
-            if self.place_of(*color) != OUTSIDE {
-                let entry = entries.next_if(|&(neighbor, _)| neighbor == v);
-                *color = entry.map_or(UNCOLORED, |(_, color)| color);
+        for &(_, v) in bundles {
+            let first = neighbors.partition_point(|&neighbor| neighbor < v);
+            let copies = neighbors[first..]
+                .iter()
+                .take_while(|&&neighbor| neighbor == v);
+            for (_, color) in copies.zip(&mut colors[first..]) {
+                if self.place_of(*color) != OUTSIDE {
+                    let entry = entries.next_if(|&(neighbor, _)| neighbor == v);
+                    *color = entry.map_or(UNCOLORED, |(_, color)| color);
+                }
             }
         }
     }
