@@ -80,3 +80,11 @@ fn scrambled_tori_get_their_degree_with_any_number_of_threads() {
         audit(&graph, &alone.colors, degree, &Context::default()).unwrap();
     }
 }
+
+#[test]
+fn a_ring_of_high_degree_counts_as_a_mesh() {
+    let steps: Vec<(u32, u32)> = (1..=48).map(|right| (0, right)).collect();
+    let ring = tori(1, 1, 10_000, &steps);
+    let holes = holes_of_sweep(&ring);
+    assert!(is_scrambled_mesh(&ring, &holes, &Context::default()).unwrap());
+}
