@@ -48,7 +48,7 @@ def of_dense(matrix: Any, bipartite: bool | None, directed: bool, run: Run) -> E
         raise ValueError(f"a matrix has two dimensions, not the shape {table.shape}")
     if table.dtype.kind not in "biuf":
         raise TypeError(f"the entries of a matrix cannot be of the type {table.dtype}")
-    # As in a file, NaN stands for an empty cell.
+    # As in a file, NaN stands for an empty cell, and infinity for no link.
     table = np.where(np.isfinite(table), table, 0)
     rows, columns = table.nonzero()
     height, width = table.shape

@@ -107,9 +107,14 @@ impl<'a> Grid<'a> {
                 .chain([Delimiter::Blanks])
                 .collect(),
         };
-        let split = |delimiter| Self::split(text, is_whole, delimiter, options);
-        let grids = delimiters.into_iter().filter_map(split);
-        grids.min_by_key(|grid| grid.has_flaws)
+        let mut first_flawed = None;
+        for delimiter in delimiters {
+            match Self::split(text, is_whole, delimiter, options) {
+                Some(grid) if !grid.has_flaws => return Some(grid),
+                other => first_flawed = first_flawed.or(other),
+            }
+        }
+        first_flawed
     }
 
     fn split(
@@ -177,15 +182,14 @@ impl<'a> Grid<'a> {
         }
         let flaws = grid.cells().filter(|cell| value_of(cell).is_none()).count();
         grid.has_flaws = flaws > 0;
-        let starts_with_a_number = |row: &Row<'_>| value_of(row.cell(grid.first_entry())).is_some();
-        let are_few = ENTRIES_PER_FLAW * flaws <= grid.cells().count()
-            && 2 * grid
-                .rows
-                .iter()
-                .filter(|row| starts_with_a_number(row))
-                .count()
-                > grid.rows.len();
-        (!grid.has_flaws || are_few).then_some(grid)
+        (flaws == 0 || grid.is_mostly_numbers(flaws)).then_some(grid)
+    }
+
+    /// Words at the start of most rows are the second ends of edges, however few they are in all.
+    fn is_mostly_numbers(&self, flaws: usize) -> bool {
+        let firsts = self.rows.iter().map(|row| row.cell(self.first_entry()));
+        let numbers = firsts.filter_map(value_of).count();
+        ENTRIES_PER_FLAW * flaws <= self.cells().count() && 2 * numbers > self.rows.len()
     }
 
     fn drop_trailing_delimiters(&mut self) {

@@ -224,8 +224,11 @@ fn labelled(
         ));
     }
     let are_alike = counts.distinct == [counts.shared; 2];
-    let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
-    let is_symmetric = is_square && above == below && above != 0;
+    let mut is_symmetric = false;
+    if is_square && !are_alike {
+        let [above, below] = hash_triangles(&mut reading.edges, unpack)?;
+        is_symmetric = above == below && above != 0;
+    }
     // In a symmetric matrix, labels that differ are other spellings of the same.
     let mostly_overlap = 2 * counts.shared > shape[0].min(shape[1]) as u64
         && !is_symmetric
