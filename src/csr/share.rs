@@ -9,8 +9,6 @@ use crate::support::{
     parallel,
 };
 
-/// Shares are cut at multiples of this, so that they never split a word of per-vertex bits.
-const ALIGNMENT: u32 = 64;
 const SAMPLED_EDGES: usize = 500;
 /// How many writes ahead a place is prefetched.
 const LOOKAHEAD: usize = 16;
@@ -59,8 +57,7 @@ pub fn share_out(
     let mut shares = Vec::new();
     let mut start = 0;
     for thread in 1..threads {
-        let cut = sample.get(thread * sample.len() / threads).unwrap_or(&0);
-        let end = cut / ALIGNMENT * ALIGNMENT;
+        let end = *sample.get(thread * sample.len() / threads).unwrap_or(&0);
         shares.push(Share { start, end });
         start = end;
     }

@@ -36,6 +36,7 @@ fn every_step_starts_where_the_last_ended_and_is_in_the_manual() {
     let mut graphs = zoo(1);
     graphs.push(side_by_side(&vec![flower_snark(5); 20]));
     graphs.push(flower_snark(5).repeat(9));
+    graphs.push(regular(8000, 4, 1));
     let mut names = BTreeSet::new();
     for edges in graphs.iter().filter(|edges| !edges.is_empty()) {
         for options in [
@@ -55,7 +56,14 @@ fn every_step_starts_where_the_last_ended_and_is_in_the_manual() {
     for name in &names {
         assert_mentions(&manual, &[&format!("| `{name}` ")]);
     }
-    for name in ["halving", "meeting", "backtracking", "evictions", "slices"] {
+    for name in [
+        "halving",
+        "sliding",
+        "meeting",
+        "backtracking",
+        "evictions",
+        "slices",
+    ] {
         assert!(names.contains(name), "no graph took the step {name}");
     }
 }

@@ -13,6 +13,7 @@ mod last_two_colors;
 pub mod meet;
 pub mod random_walk;
 mod search_budget;
+pub mod sliding;
 mod solver;
 
 use super::{

@@ -1,6 +1,6 @@
 //! From a list of one color for each edge to a table.
 
-use super::{Room, Table};
+use super::{Room, SLOTS_PER_TASK, Table};
 use crate::{
     color::engine::UNCOLORED,
     context::Context,
@@ -63,19 +63,22 @@ impl Table {
         let ends = |edge| graph.ends(edge);
         let shares = share_out(graph.vertices().end, colors.len(), ends, threads);
         let slots = split_among(&shares, &mut self.slots, width);
-        let word_counts = shares
-            .iter()
-            .map(|share| (share.len() * width).div_ceil(64));
-        let used = parallel::split(&mut self.used, word_counts);
+        parallel::try_map(threads, shares.iter().zip(slots), |(&share, slots)| {
+            fill_share(graph, colors, share, width, slots, context)
+        })?;
+        self.set_bits_from_slots(context)
+    }
 
-        let tasks = shares.iter().zip(slots).zip(used);
-        parallel::try_map(threads, tasks, |((&share, slots), used)| {
-            fill_share(graph, colors, share, width, slots, context)?;
-            for (index, (word, slots)) in used.iter_mut().zip(slots.chunks(64)).enumerate() {
-                context.check_at(index)?;
+    /// For a table whose rows are all direct.
+    pub(super) fn set_bits_from_slots(&mut self, context: &Context) -> Result<()> {
+        let threads = context.threads_for(self.used.len());
+        let slots = self.slots.chunks(SLOTS_PER_TASK);
+        let used = self.used.chunks_mut(SLOTS_PER_TASK / 64);
+        parallel::try_map(threads, slots.zip(used), |(slots, used)| {
+            for (word, slots) in used.iter_mut().zip(slots.chunks(64)) {
                 *word = occupancy(slots);
             }
-            Ok(())
+            context.check()
         })?;
         Ok(())
     }

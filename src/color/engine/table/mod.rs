@@ -13,12 +13,14 @@ mod invariants;
 mod part;
 mod prefetch;
 mod read;
+mod shared;
 mod size;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
+pub use shared::SharedSlots;
 pub use size::Room;
 
 use super::short_row::{self, Pair};
@@ -29,8 +31,8 @@ use crate::{
     support::{memory, parallel},
 };
 
-/// One thread touches this many slots at a time: a few huge pages.
-const TOUCHED_SLOTS: usize = 1 << 20;
+/// One thread takes this many slots at a time: a few huge pages.
+const SLOTS_PER_TASK: usize = 1 << 20;
 
 pub struct Table {
     /// Neighbors are stored plus one, so that untouched memory is an empty table.
@@ -93,7 +95,7 @@ impl Table {
     /// Gets the pages of a table that is still empty from the system, on all threads.
     pub fn touch(&mut self, context: &Context) -> Result<()> {
         let threads = context.threads_for(self.slots.len());
-        parallel::try_map(threads, self.slots.chunks_mut(TOUCHED_SLOTS), |slots| {
+        parallel::try_map(threads, self.slots.chunks_mut(SLOTS_PER_TASK), |slots| {
             memory::touch(slots);
             context.check()
         })?;

@@ -1,5 +1,7 @@
 //! Bringing parts of the table into the cache before they are needed.
 
+use std::ops::Range;
+
 use super::{Table, short_row};
 use crate::support::hints::prefetch;
 
@@ -42,12 +44,17 @@ impl Table {
     /// Prefetches the row of `v`, if that takes few cache lines.
     #[inline(always)]
     pub fn prefetch_row(&self, v: u32) {
-        let row = self.row(v);
-        if row.len() <= MAX_CACHE_LINES * SLOTS_PER_CACHE_LINE {
-            for slot in row.clone().step_by(SLOTS_PER_CACHE_LINE) {
-                prefetch(&self.slots, slot);
-            }
-            prefetch(&self.slots, row.end - 1);
+        cache_lines(&self.slots, self.row(v));
+    }
+}
+
+/// Prefetches a `row` of the `slots`, unless it is long.
+#[inline(always)]
+pub(super) fn cache_lines<Slot>(slots: &[Slot], row: Range<usize>) {
+    if row.len() <= MAX_CACHE_LINES * SLOTS_PER_CACHE_LINE {
+        for slot in row.clone().step_by(SLOTS_PER_CACHE_LINE) {
+            prefetch(slots, slot);
         }
+        prefetch(slots, row.end - 1);
     }
 }

@@ -1,11 +1,10 @@
 use super::{Meeting, Partners, waiting::Waiting};
 use crate::{
-    color::{
-        algorithms::sweep::sweep,
-        engine::{UNCOLORED, testing::Scene},
+    color::engine::{
+        UNCOLORED,
+        testing::{Scene, alternating_path},
     },
     context::Context,
-    generate::{Family, generate},
     support::random::Random,
 };
 
@@ -13,29 +12,8 @@ const ALPHA: u32 = 0;
 const BETA: u32 = 1;
 const GAMMA: u32 = 2;
 
-/// Edges of two alternating colors through these vertices.
-fn alternating_path(
-    vertices: impl IntoIterator<Item = u32>,
-    colors: [u32; 2],
-) -> Vec<(u32, u32, u32)> {
-    let vertices: Vec<u32> = vertices.into_iter().collect();
-    let edges = vertices.windows(2).enumerate();
-    edges
-        .map(|(index, ends)| (ends[0], ends[1], colors[index % 2]))
-        .collect()
-}
-
 fn meeting_for(scene: &Scene<'_>) -> Meeting {
     Meeting::new(scene.graph.adjacency().vertex_count()).unwrap()
-}
-
-/// What the sweep leaves of a random regular graph.
-fn swept_regular(vertices: u32, degree: u32, seed: u64, context: &Context) -> Scene<'_> {
-    let graph = generate(Family::Regular { vertices, degree }, seed, context).unwrap();
-    let swept = sweep(&graph, degree, &mut Random::new(seed), context).unwrap();
-    let edges = graph.edges().zip(swept.colors);
-    let edges: Vec<_> = edges.map(|((u, v), color)| (u, v, color)).collect();
-    Scene::new(&edges, degree, context)
 }
 
 #[test]
@@ -93,7 +71,7 @@ fn meeting_leaves_few_holes_and_perturbing_closes_them() {
     let context = Context::default();
     let mut perturbed = 0;
     for seed in 0..12 {
-        let mut scene = swept_regular(4000, 3 + seed as u32 % 4, seed, &context);
+        let mut scene = Scene::swept_regular(4000, 3 + seed as u32 % 4, seed, &context);
         let edges = scene.graph.info.edges;
         let mut meeting = meeting_for(&scene);
         let before = scene.holes.len();
@@ -151,7 +129,7 @@ fn a_lone_walker_gets_a_partner_only_where_that_is_allowed() {
 #[test]
 fn no_hole_is_lost_when_the_steps_run_out() {
     let context = Context::default();
-    let mut scene = swept_regular(4000, 5, 0, &context);
+    let mut scene = Scene::swept_regular(4000, 5, 0, &context);
     let before = scene.holes.len();
     let pretended_edges = before as u64 / 8;
     let mut meeting = meeting_for(&scene);

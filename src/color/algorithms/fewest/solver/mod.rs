@@ -11,6 +11,7 @@ use super::{
     meet::{Meeting, Partners},
     random_walk::search,
     search_budget::Budget,
+    sliding::slide_holes,
 };
 use crate::{
     color::{
@@ -175,6 +176,10 @@ impl<'a, 'trace> Solver<'a, 'trace> {
             self.walk_in_whole_graph(&mut holes)?;
         }
         if allows_search && !holes.is_empty() && !self.are_in_many_small_components(&holes)? {
+            slide_holes(&mut self.chains, &mut holes, self.random)?;
+            if self.chains.steps > self.traced_steps {
+                self.record(Technique::Sliding, &holes);
+            }
             self.meeting
                 .run(&mut self.chains, &mut holes, edges, Partners::Allowed)?;
             self.record(Technique::Meeting, &holes);
