@@ -5,7 +5,7 @@ use super::{
     color_file::ColorFile,
     missing::UsedAt,
     slice::{HoleChoice, Slice},
-    slice_choice::Choice,
+    slice_choice::{Choice, most_missing_last},
     slice_solver::SliceSolver,
     whole_chain,
 };
@@ -27,6 +27,8 @@ const SLICES_PER_EFFORT: u64 = 96;
 const SLICES_PER_WIDER_PALETTE: u64 = 12;
 /// A palette is given up after this many slices in a row that close nothing.
 const MAX_IDLE_SLICES: u64 = 6;
+/// Only so many slices gather, since later ones must be sure to make progress.
+const MAX_GATHERING_SLICES: u64 = 96;
 /// A Kempe chain's two colors, and a third.
 const MIN_WIDTH: u32 = 3;
 /// Finding a missing color would take too long in a wider table.
@@ -110,6 +112,7 @@ impl<'r, 'a> Repair<'r, 'a> {
             short_width: short_width.min(MAX_WIDTH.into()) as u32,
             solver: SliceSolver {
                 can_meet,
+                may_gather: false,
                 max_moved: Holes::MAX_SAMPLE_SIZE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
                 has_odd_cycle: false,
             },
@@ -141,6 +144,7 @@ impl<'r, 'a> Repair<'r, 'a> {
     /// number.
     pub fn close_all(&mut self) -> Result<u32> {
         let palette = guaranteed_colors(&self.graph.info);
+        self.solver.may_gather = false;
         while self.holes.count > 0 {
             let closed = self.work_on_slice(palette, true)?;
             if closed == 0
@@ -163,6 +167,8 @@ impl<'r, 'a> Repair<'r, 'a> {
             if self.solver.has_odd_cycle && (spent >= slices || idle >= MAX_IDLE_SLICES) {
                 return Ok(false);
             }
+            // With a color to spare, nearly every end misses that one already.
+            self.solver.may_gather = !is_widened && spent < MAX_GATHERING_SLICES;
             let closed = self.work_on_slice(palette, is_widened)?;
             spent += 1;
             idle = if closed == 0 { idle + 1 } else { 0 };
@@ -173,17 +179,17 @@ impl<'r, 'a> Repair<'r, 'a> {
     /// Returns how many holes it closed.
     fn work_on_slice(&mut self, palette: u32, is_widened: bool) -> Result<u64> {
         let context = self.file.context;
-        let done = self.holes_at_first - self.holes.count;
+        let done = self.holes_at_first.saturating_sub(self.holes.count);
         context.report(Stage::Repair, done, Some(self.holes_at_first));
         return_freed_memory();
         let (slice, mut table) = self.next_slice(palette, is_widened)?;
         let mut holes = slice.load(self.file, &mut table)?;
-        let loaded = holes.len();
+        let loaded = holes.len() as u64;
         let mut chains = Chains::new(table, context)?;
         self.solver
             .run(&self.graph.info, &mut chains, &mut holes, self.random)?;
-        let closed = (loaded - holes.len()) as u64;
-        self.holes.count -= closed;
+        let left = holes.len() as u64;
+        self.holes.count = self.holes.count - loaded + left;
         self.steps += chains.steps + self.graph.info.edges;
 
         self.random.shuffle(&mut holes, context)?;
@@ -191,7 +197,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         self.holes.sample.clear();
         self.holes.add_to_sample(&holes);
         self.used = slice.store(self.file, &chains.table, ends_of(&self.holes.sample))?;
-        Ok(closed)
+        Ok(loaded.saturating_sub(left))
     }
 
     /// The widest slice that fits, and an empty table for it.
@@ -212,9 +218,13 @@ impl<'r, 'a> Repair<'r, 'a> {
             choice.add(palette - 1);
         }
         let mut colors = choice.complete(&self.holes.sample, &self.used, self.random, context)?;
-        self.used = UsedAt::default();
+        let used = std::mem::take(&mut self.used);
+        let slice_of = |colors: &[u32]| {
+            let colors = most_missing_last(colors, ends_of(&self.holes.sample), &used);
+            Slice::new(self.graph, colors, holes)
+        };
         while colors.len() > self.direct_width as usize {
-            let slice = Slice::new(self.graph, colors.clone(), holes)?;
+            let slice = slice_of(&colors)?;
             let degrees = slice.degrees(self.file)?;
             if let Some(table) =
                 Table::for_degrees(degrees, slice.width(), self.table_room, context)?
@@ -225,7 +235,7 @@ impl<'r, 'a> Repair<'r, 'a> {
             self.short_width = slice.width() / 2;
             colors.truncate(self.short_width.max(self.direct_width) as usize);
         }
-        let slice = Slice::new(self.graph, colors, holes)?;
+        let slice = slice_of(&colors)?;
         let table = Table::direct(self.graph.info.vertices as usize, slice.width())?;
         Ok((slice, table))
     }

@@ -157,6 +157,19 @@ impl Choice {
     }
 }
 
+/// Sorts `colors` by the number of `ends` that miss them. A slice gathers the missing colors in its
+/// last few, and so one slice after another gathers them in the same.
+pub fn most_missing_last(
+    colors: &[u32],
+    ends: impl Iterator<Item = u32>,
+    used: &UsedAt,
+) -> Vec<u32> {
+    let ends: Vec<&Bits> = ends.map(|end| used.at(end)).collect();
+    let mut colors = colors.to_vec();
+    colors.sort_by_cached_key(|&color| ends.iter().filter(|used| !used.contains(color)).count());
+    colors
+}
+
 /// The colors that are not `used`, from a random one to the palette's end and round again.
 fn missing_around<'a>(
     used: &'a Bits,

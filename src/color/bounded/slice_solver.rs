@@ -5,8 +5,9 @@ use foldhash::HashMap;
 use crate::{
     color::{
         algorithms::fewest::{
-            meet::{Meeting, Partners},
+            meet::{Gathering, Meeting, Partners},
             random_walk::search,
+            sliding::slide_holes,
         },
         engine::{
             Hole,
@@ -29,10 +30,14 @@ const MAX_COLORS_PER_VERTEX: u64 = 16;
 /// The search in a slice may take a step for every 4 edges of the graph, plus a minimum.
 const EDGES_PER_SEARCH_STEP: u64 = 4;
 const MIN_SEARCH_STEPS: u64 = 1 << 12;
+/// A slice is *narrow* if it takes this many to cover the palette.
+const MIN_NARROW_SLICES: u32 = 4;
 
 pub struct SliceSolver {
     /// Whether there is room for the marks by which holes meet.
     pub can_meet: bool,
+    /// Whether it may [gather](Gathering), which can leave a few more holes than there were.
+    pub may_gather: bool,
     /// How many holes may meet, or be searched, at a time.
     pub max_moved: usize,
     /// Whether a hole's Kempe chain has been a cycle, which shows that the graph is not bipartite.
@@ -50,6 +55,7 @@ impl SliceSolver {
     ) -> Result<()> {
         let is_heavy = u64::from(chains.table.palette) > MAX_COLORS_PER_VERTEX * graph.vertices;
         if !is_heavy {
+            slide_holes(chains, holes, random)?;
             chains.fill_each(holes, |chains, hole| {
                 Ok(
                     has_kempe_chain(&chains.table, hole)
@@ -60,6 +66,10 @@ impl SliceSolver {
         if self.can_meet && !is_heavy {
             let mut movable = self.take_movable(chains, holes)?;
             let mut meeting = Meeting::new(graph.vertices as usize)?;
+            if self.is_time_to_gather(graph, &chains.table, holes.len()) {
+                meeting.gathering =
+                    Gathering::new(&chains.table, holes, self.max_moved, chains.context)?;
+            }
             meeting.run(chains, &mut movable, graph.edges, Partners::Forbidden)?;
             holes.append(&mut movable);
         }
@@ -70,6 +80,13 @@ impl SliceSolver {
         search(chains, &mut movable, steps, random)?;
         holes.append(&mut movable);
         Ok(())
+    }
+
+    /// Gathering is slow beside many `holes`, of which a wide slice closes a good part anyway.
+    fn is_time_to_gather(&self, graph: &GraphInfo, table: &Table, holes: usize) -> bool {
+        let is_narrow = table.palette * MIN_NARROW_SLICES <= graph.max_degree;
+        let lacks_colors = table.palette < graph.max_degree;
+        self.may_gather && lacks_colors && (is_narrow || holes <= self.max_moved)
     }
 
     fn flip_kempe_chains(

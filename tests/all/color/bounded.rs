@@ -117,6 +117,20 @@ fn repairs_reach_delta_where_the_sweep_leaves_holes() {
 }
 
 #[test]
+fn narrow_slices_reach_delta_in_few_passes() {
+    let small = options(|options| options.memory = Some(2000));
+    let graph = read_as(&regular(4000, 80, 1), "", &small);
+    let info = graph.info();
+    let options = on_disk(&graph, Algorithm::Auto, 0);
+    let coloring = vizing::color_within(&graph, &options, &Context::default()).unwrap();
+    assert_eq!(coloring.summary.color_count, info.max_degree);
+    // Loading a slice counts as one unit of work for each edge.
+    let slices = coloring.summary.steps.last().unwrap();
+    assert_eq!(slices.name, "slices");
+    assert!(slices.work < 75 * info.edges, "{slices:?}");
+}
+
+#[test]
 fn a_budget_that_fits_the_table_keeps_the_proofs() {
     let graph = Graph::from_edges(&flower_snark(5)).unwrap();
     let mut options = ColorOptions::default();

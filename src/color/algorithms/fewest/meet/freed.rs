@@ -22,13 +22,18 @@ pub struct Freed {
 }
 
 impl Freed {
-    /// The ends of waiting holes that miss α.
-    pub fn find(waiting: &Waiting, table: &Table, alpha: u32, context: &Context) -> Result<Self> {
+    /// Those of the `candidates` that miss α.
+    pub fn find(
+        candidates: impl Iterator<Item = u32>,
+        table: &Table,
+        alpha: u32,
+        context: &Context,
+    ) -> Result<Self> {
         let mut vertices = Vec::new();
-        for (index, end) in waiting.ends().enumerate() {
+        for (index, v) in candidates.enumerate() {
             context.check_at(index)?;
-            if table.is_missing(end, alpha) {
-                memory::push(&mut vertices, end)?;
+            if table.is_missing(v, alpha) {
+                memory::push(&mut vertices, v)?;
             }
         }
         sort::by_key(&mut vertices, |&v| v, context)?;

@@ -29,8 +29,11 @@
 //! Two cases are left over. Chains of the same two colors never cross, so [`last_two_colors`]
 //! handles those. And a hole whose chain is an odd cycle stays, until [`Meeting::perturb`] breaks
 //! the cycle or the caller tries something else.
+//!
+//! On the bounded path the rounds also serve for [`gathering`].
 
 mod freed;
+mod gathering;
 mod round;
 #[cfg(test)]
 mod tests;
@@ -49,6 +52,7 @@ use crate::{
     error::Result,
     support::random::Random,
 };
+pub use gathering::Gathering;
 use round::Round;
 use waiting::Waiting;
 use walkers::Walkers;
@@ -83,6 +87,7 @@ pub struct Meeting {
     /// Stop when [`Chains::steps`] reaches this.
     step_limit: u64,
     partners: Partners,
+    pub gathering: Gathering,
 }
 
 /// The colors that [`last_two_colors`] worked on, and the number of holes that it left.
@@ -101,6 +106,7 @@ impl Meeting {
             last_settled: None,
             step_limit: 0,
             partners: Partners::Forbidden,
+            gathering: Gathering::default(),
         })
     }
 
@@ -168,21 +174,26 @@ impl Meeting {
         while chains.steps < self.step_limit && idle_rounds < MAX_IDLE_ROUNDS {
             let holes_before = self.waiting.len();
             report(holes_before);
-            let Some(alpha) = self.lowest_missing(chains, from)? else {
+            let Some(alpha) = self.next_alpha(chains, from)? else {
                 break;
             };
             self.clear_color(chains, alpha)?;
             from = alpha + 1;
             idle_rounds += 1;
-            if self.waiting.len() < holes_before {
+            let has_gathered = !self.gathering.vertices(alpha).is_empty();
+            if has_gathered || self.waiting.len() < holes_before {
                 idle_rounds = 0;
             }
         }
         Ok(())
     }
 
-    /// The lowest color from `from` on that is missing at an end of a waiting hole.
-    fn lowest_missing(&self, chains: &Chains<'_>, from: u32) -> Result<Option<u32>> {
+    /// The lowest color from `from` on that is to be gathered, or is missing at an end of a waiting
+    /// hole.
+    fn next_alpha(&self, chains: &Chains<'_>, from: u32) -> Result<Option<u32>> {
+        if !self.gathering.vertices(from).is_empty() {
+            return Ok(Some(from));
+        }
         let palette = chains.table.palette;
         let mut lowest = palette;
         for (index, end) in self.waiting.ends().enumerate() {
@@ -200,11 +211,13 @@ impl Meeting {
     /// Runs the round for α. Unless the work limit ends it, only holes on odd cycles still miss α
     /// afterwards.
     fn clear_color(&mut self, chains: &mut Chains<'_>, alpha: u32) -> Result<()> {
-        chains.steps += steps_to_look_at_holes(self.waiting.len(), chains.table.palette);
+        let looks = self.waiting.len() + self.gathering.vertices(alpha).len() / 2;
+        chains.steps += steps_to_look_at_holes(looks, chains.table.palette);
         let round = Round::new(
             chains,
             &mut self.waiting,
             &mut self.walkers,
+            &self.gathering,
             alpha,
             self.step_limit,
         )?;

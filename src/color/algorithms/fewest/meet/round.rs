@@ -23,6 +23,7 @@
 use super::{
     Partners,
     freed::Freed,
+    gathering::Gathering,
     waiting::Waiting,
     walkers::{State, Walkers},
 };
@@ -59,6 +60,8 @@ const LONE_STEP_COST: usize = LANES / 2;
 const LOOKAHEAD: usize = 4;
 /// Asking this many vertices in a row whether they miss α costs about one step.
 const VERTICES_PER_STEP: u32 = 16;
+/// The work after which a round stops gathering. The rest is cheaper once there are fewer holes.
+const GATHERING_STEPS_PER_VERTEX: u64 = 2;
 
 pub struct Round<'a> {
     alpha: u32,
@@ -68,6 +71,9 @@ pub struct Round<'a> {
     step_limit: u64,
     waiting: &'a mut Waiting,
     walkers: &'a mut Walkers,
+    gathering: &'a Gathering,
+    /// The holes that are made for the gathering may never cross, so that has a limit of its own.
+    gathering_limit: u64,
     /// The indexes of the walkers that are still walking.
     running: Vec<usize>,
     freed: Freed,
@@ -87,10 +93,13 @@ impl<'a> Round<'a> {
         chains: &'a mut Chains<'_>,
         waiting: &'a mut Waiting,
         walkers: &'a mut Walkers,
+        gathering: &'a Gathering,
         alpha: u32,
         step_limit: u64,
     ) -> Result<Self> {
-        let freed = Freed::find(waiting, &chains.table, alpha, chains.context)?;
+        let vertices = gathering.vertices(alpha).iter().copied();
+        let candidates = waiting.ends().chain(vertices);
+        let freed = Freed::find(candidates, &chains.table, alpha, chains.context)?;
         Ok(Self {
             alpha,
             table: &mut chains.table,
@@ -98,6 +107,8 @@ impl<'a> Round<'a> {
             step_limit,
             waiting,
             walkers,
+            gathering,
+            gathering_limit: 0,
             running: Vec::new(),
             freed,
             context: chains.context,
@@ -108,6 +119,7 @@ impl<'a> Round<'a> {
     /// again. If it stopped early because all walkers follow long αβ-chains, which cannot cross, it
     /// returns that β.
     pub fn run(mut self, vertices: usize, partners: Partners) -> Result<Option<u32>> {
+        self.gathering_limit = *self.steps + GATHERING_STEPS_PER_VERTEX * vertices as u64;
         let mut may_add_partner = partners == Partners::Allowed;
         let mut turn = FIRST_TURN;
         let mut shared_beta = None;
@@ -248,7 +260,7 @@ impl<'a> Round<'a> {
             if !self.table.is_missing(u, alpha) {
                 continue;
             }
-            let Some(v) = self.waiting.take_at(u) else {
+            let Some(v) = self.waiting.take_at(u).or_else(|| self.gather_at(u)) else {
                 continue;
             };
             // Prefer a β whose round is still to come. If v misses only α, the chain is empty.
@@ -259,6 +271,18 @@ impl<'a> Round<'a> {
             return Ok(true);
         }
         Ok(false)
+    }
+
+    /// Makes a hole at a vertex that has none, if that is wanted, and returns its other end.
+    fn gather_at(&mut self, u: u32) -> Option<u32> {
+        // With no other hole to cross, it could only pass α on from vertex to vertex.
+        let is_alone = self.running.is_empty() && self.freed.is_empty();
+        let is_full = self.walkers.len() + self.waiting.len() >= self.gathering.max_holes;
+        if is_alone || is_full || *self.steps >= self.gathering_limit {
+            return None;
+        }
+        let seed = self.walkers.len() as u64;
+        self.gathering.make_hole(self.table, u, self.alpha, seed)
     }
 
     /// A walker with a stale trail may circle for ever, so check the trail each time its length

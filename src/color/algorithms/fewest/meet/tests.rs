@@ -1,8 +1,11 @@
-use super::{Meeting, Partners, waiting::Waiting};
+use super::{Gathering, Meeting, Partners, waiting::Waiting};
 use crate::{
-    color::engine::{
-        UNCOLORED,
-        testing::{Scene, alternating_path},
+    color::{
+        algorithms::fewest::sliding::slide_holes,
+        engine::{
+            UNCOLORED,
+            testing::{Scene, alternating_path},
+        },
     },
     context::Context,
     support::random::Random,
@@ -144,6 +147,45 @@ fn no_hole_is_lost_when_the_steps_run_out() {
     assert!(scene.chains.steps >= meeting.step_limit);
     assert!((1..before).contains(&scene.holes.len()));
     scene.assert_consistent();
+}
+
+/// Runs a meeting that only gathers, at the ends of all holes.
+fn gather(scene: &mut Scene<'_>, max_holes: usize) {
+    let Scene { chains, holes, .. } = scene;
+    let mut meeting = Meeting::new(scene.graph.adjacency().vertex_count()).unwrap();
+    meeting.gathering = Gathering::new(&chains.table, holes, max_holes, chains.context).unwrap();
+    let mut new_holes = Vec::new();
+    let edges = scene.graph.info.edges;
+    meeting
+        .run(chains, &mut new_holes, edges, Partners::Forbidden)
+        .unwrap();
+    holes.append(&mut new_holes);
+    scene.assert_consistent();
+}
+
+#[test]
+fn gathering_leaves_few_low_colors_missing_unless_it_has_no_room() {
+    let low_colors_missing = |scene: &Scene<'_>| {
+        let table = &scene.chains.table;
+        let vertices = scene.graph.adjacency().vertices();
+        vertices
+            .filter(|&v| table.missing_among(v, 0..9).is_some())
+            .count()
+    };
+    let context = Context::default();
+    for seed in 0..2 {
+        let mut scene = Scene::swept_regular(30_000, 12, seed, &context);
+        slide_holes(&mut scene.chains, &mut scene.holes, &mut Random::new(seed)).unwrap();
+        let holes_before = scene.holes.len();
+        let before = low_colors_missing(&scene);
+        gather(&mut scene, 0);
+        assert_eq!(low_colors_missing(&scene), before);
+
+        gather(&mut scene, usize::MAX);
+        let after = low_colors_missing(&scene);
+        assert!(20 * after < before, "{after} of {before}");
+        assert!(scene.holes.len() < holes_before + 10);
+    }
 }
 
 #[test]
