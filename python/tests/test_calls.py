@@ -133,7 +133,16 @@ def test_progress_goes_to_stderr(capsys):
     assert "100%" in capsys.readouterr().err
 
 
+@pytest.fixture
+def ctrl_c_interrupts():
+    """A shell's background job starts with SIGINT ignored."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+@pytest.mark.usefixtures("ctrl_c_interrupts")
 def test_other_threads_run_and_ctrl_c_ends_an_endless_call(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
