@@ -50,7 +50,7 @@ pub fn slide_holes(
     table.share(context, |slots| {
         while holes.len() >= MIN_HOLES && efforts.iter().all(Effort::pays_off) {
             context.advance(Stage::Repair, total - holes.len(), total);
-            random.shuffle(&mut colors, context)?;
+            mix_halves(&mut colors, random, context)?;
             run_passes(slots, &colors, holes, &mut efforts, context)?;
         }
         Ok(())
@@ -58,6 +58,17 @@ pub fn slide_holes(
     for effort in efforts {
         chains.steps += effort.steps;
     }
+    Ok(())
+}
+
+/// Has half of each half change sides. After a plain shuffle a small palette would often have the
+/// same halves again, whose holes are gone.
+fn mix_halves(colors: &mut [u32], random: &mut Random, context: &Context) -> Result<()> {
+    let half_size = colors.len().div_ceil(2);
+    for half in colors.chunks_mut(half_size) {
+        random.shuffle(half, context)?;
+    }
+    colors.rotate_left(half_size / 2);
     Ok(())
 }
 
