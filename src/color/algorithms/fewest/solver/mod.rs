@@ -134,6 +134,7 @@ impl<'a, 'trace> Solver<'a, 'trace> {
     /// of that level, so no theorem about the whole graph applies.
     pub fn close_level(&mut self, edges: u64, bundles: u64, holes: &mut Vec<Hole>) -> Result<()> {
         self.fill_by_short_chains(holes)?;
+        slide_holes(&mut self.chains, holes, self.random)?;
         self.meeting
             .run(&mut self.chains, holes, edges, Partners::Forbidden)?;
         let steps = self.budget.level(edges, bundles);
