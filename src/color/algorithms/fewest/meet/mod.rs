@@ -59,6 +59,9 @@ use walkers::Walkers;
 
 /// The work limit, for each edge of the graph. Some chains never cross.
 const STEPS_PER_EDGE: u64 = 32;
+/// The same for all perturbations together. If they take longer, as on a torus of triangles, a
+/// random walk is quicker.
+const PERTURBING_STEPS_PER_EDGE: u64 = 8;
 /// Scanning this many colors for a missing one costs about as much as one cache miss.
 const COLORS_PER_LOOK: u32 = 2048;
 /// Beside heavy bundles a hole misses thousands of colors that are all alike. Stop after this many
@@ -140,7 +143,7 @@ impl Meeting {
         edges: u64,
         random: &mut Random,
     ) -> Result<()> {
-        self.step_limit = chains.steps + STEPS_PER_EDGE * edges;
+        self.step_limit = chains.steps + PERTURBING_STEPS_PER_EDGE * edges;
         self.partners = Partners::Allowed;
         for _ in 0..MAX_PERTURBATIONS {
             let are_few = (1..=MAX_PERTURBED_HOLES).contains(&holes.len());
