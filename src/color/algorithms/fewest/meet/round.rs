@@ -50,7 +50,7 @@ const SHORT_TRAIL: usize = 2 * MAX_TURN_LEN;
 /// millions.
 const SHORT_CYCLE: usize = 64;
 /// After this many stale trails in a row, assume that walkers keep undoing each other's work.
-const MAX_STALE_IN_A_ROW: usize = 8;
+const MAX_STALE_IN_A_ROW: u32 = 8;
 /// Handing over to [`last_two_colors`](super::super::last_two_colors) pays once the walkers have
 /// taken a step for every 16 vertices.
 const VERTICES_PER_STEP_BEFORE_MAPPING: usize = 16;
@@ -77,6 +77,8 @@ pub struct Round<'a> {
     /// The indexes of the walkers that are still walking.
     running: Vec<usize>,
     freed: Freed,
+    /// How many trails have turned out stale at their end since a hole was last colored.
+    stale_in_a_row: u32,
     context: &'a Context,
 }
 
@@ -111,6 +113,7 @@ impl<'a> Round<'a> {
             gathering_limit: 0,
             running: Vec::new(),
             freed,
+            stale_in_a_row: 0,
             context: chains.context,
         })
     }
@@ -327,11 +330,12 @@ impl<'a> Round<'a> {
     }
 
     /// A slide can make the trail of the other walker stale, and two walkers could do that to each
-    /// other for ever. Once that seems to happen, they ignore half of the crossings.
+    /// other for ever. Once that seems to happen, they ignore half of the crossings, then three
+    /// quarters, and so on.
     #[inline(always)]
     fn ignores_crossing(&self, index: usize, at: u32) -> bool {
-        let is_jammed = self.walkers.stale_in_a_row >= MAX_STALE_IN_A_ROW;
-        is_jammed && mix(index as u64 + u64::from(at)) & 1 == 1
+        let halvings = self.stale_in_a_row / MAX_STALE_IN_A_ROW;
+        mix(index as u64 + u64::from(at)).trailing_zeros() < halvings
     }
 
     /// Slides a walker's hole until α is missing at `vertex`, if its trail comes there by α. It may
@@ -365,7 +369,7 @@ impl<'a> Round<'a> {
     fn finish(&mut self, index: usize) -> Result<()> {
         let walker = &self.walkers[index];
         if walker.is_stale(self.table) {
-            self.walkers.stale_in_a_row += 1;
+            self.stale_in_a_row += 1;
             return self.restart(index);
         }
         let end = walker.trail.end();
@@ -382,7 +386,7 @@ impl<'a> Round<'a> {
         if has_freed_alpha_at_end {
             self.freed.push(end)?;
         }
-        self.walkers.stale_in_a_row = 0;
+        self.stale_in_a_row = 0;
         self.walkers.set_gone(index)
     }
 

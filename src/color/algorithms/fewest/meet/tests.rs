@@ -1,7 +1,7 @@
-use super::{Gathering, Meeting, Partners, waiting::Waiting};
+use super::{Gathering, Meeting, Partners, slide_a_little, waiting::Waiting};
 use crate::{
     color::{
-        algorithms::fewest::sliding::slide_holes,
+        algorithms::fewest::{random_walk::flip_from_an_end, sliding::slide_holes},
         engine::{
             UNCOLORED,
             testing::{Scene, alternating_path},
@@ -102,6 +102,47 @@ fn meeting_leaves_few_holes_and_perturbing_closes_them() {
         assert_eq!(scene.holes, [], "seed {seed}");
     }
     assert!(perturbed > 0);
+}
+
+/// A torus of triangles, in which each line has two colors of its own.
+fn triangles(side: u32) -> Vec<(u32, u32, u32)> {
+    let id = |row: u32, column: u32| row % side * side + column % side;
+    let mut edges = Vec::new();
+    for (row, column) in (0..side * side).map(|cell| (cell / side, cell % side)) {
+        let here = id(row, column);
+        edges.push((here, id(row, column + 1), column % 2));
+        edges.push((here, id(row + 1, column), 2 + row % 2));
+        edges.push((here, id(row + 1, column + 1), 4 + row % 2));
+    }
+    edges
+}
+
+#[test]
+fn walkers_that_undo_each_other_stop_crossing() {
+    let context = Context::default();
+    // These seeds give two chains that cross so often that ignoring half of that is not enough.
+    for (seed, moves) in [(139, 1500), (258, 400)] {
+        let random = &mut Random::new(seed);
+        let mut edges = triangles(120);
+        let size = edges.len();
+        for _ in 0..12 {
+            edges[random.index(size)].2 = UNCOLORED;
+        }
+        let mut scene = Scene::new(&edges, 6, &context);
+        let mut meeting = meeting_for(&scene);
+        let Scene { chains, holes, .. } = &mut scene;
+        for _ in 0..moves {
+            let place = random.index(holes.len());
+            holes[place] = slide_a_little(chains, holes[place], random).unwrap();
+            let third = random.color(6);
+            flip_from_an_end(chains, holes[place], third, usize::MAX, random).unwrap();
+        }
+        chains.steps = 0;
+        let run = meeting.run(chains, holes, size as u64, Partners::Allowed);
+        run.unwrap();
+        assert!(4 * chains.steps < meeting.step_limit, "{}", chains.steps);
+        scene.assert_consistent();
+    }
 }
 
 #[test]

@@ -47,8 +47,6 @@ pub struct Walkers {
     first_mark: u32,
     /// The trails of finished walkers, kept to reuse their allocations.
     spare_trails: Vec<Path>,
-    /// How many trails have turned out stale at their end since a hole was last colored.
-    pub stale_in_a_row: usize,
 }
 
 impl Walkers {
@@ -59,7 +57,6 @@ impl Walkers {
             marks: memory::zeroed(vertices)?,
             first_mark: 1,
             spare_trails: Vec::new(),
-            stale_in_a_row: 0,
         })
     }
 
