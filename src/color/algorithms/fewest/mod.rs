@@ -81,7 +81,7 @@ pub fn color(
         holes = halving::color(graph, &mut solver, context)?;
         Technique::Halving
     } else if starts_over {
-        holes = breadth_first::color_graph(solver.chains(), graph.adjacency())?;
+        holes = solver.color_mesh()?;
         Technique::BreadthFirst
     } else {
         solver.chains().steps += graph.info.edges;

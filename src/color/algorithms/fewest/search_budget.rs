@@ -1,5 +1,7 @@
 //! How many steps each part of the search may take.
 
+/// While a mesh is first colored, its holes are steered for up to this many steps for each edge.
+const MESH_STEPS_PER_EDGE: u64 = 2;
 /// A first try, before any costly proof, may take this many steps for each edge.
 const FIRST_STEPS_PER_EDGE: u64 = 8;
 /// At effort 1, a component's search may take this many steps for each of its edges,
@@ -35,6 +37,10 @@ impl Budget {
 
     pub fn allows_search(&self) -> bool {
         self.effort > 0
+    }
+
+    pub fn mesh(&self, edges: u64) -> u64 {
+        MESH_STEPS_PER_EDGE * edges * self.effort.min(1)
     }
 
     pub fn first_try(&self, edges: u64) -> u64 {

@@ -4,8 +4,9 @@
 //! not fit together. One growing region leaves few edges stuck, and their Kempe chains soon end at
 //! its frontier, where colors are still missing. The frontier also stays in the cache.
 //!
-//! A mesh is colored this way right after the sweep. A component that the random walk cannot
-//! finish is colored again with [`steering`], which works much harder on each stuck edge.
+//! A mesh is colored this way right after the sweep, with a little [`steering`] for the edges that
+//! are stuck on odd cycles. A component that the random walk cannot finish is colored again with
+//! much more of it.
 
 mod order;
 mod shape;
@@ -33,31 +34,35 @@ const SHORT_PATH: usize = 32;
 const LOOKAHEAD: usize = 16;
 
 /// Colors a graph whose table is still empty, and returns its holes.
-pub fn color_graph(chains: &mut Chains<'_>, graph: Adjacency<'_>) -> Result<Vec<Hole>> {
+pub fn color_graph(
+    chains: &mut Chains<'_>,
+    graph: Adjacency<'_>,
+    steering: Steering<'_>,
+) -> Result<Vec<Hole>> {
     chains.table.touch(chains.context)?;
     let mut order = Order::new(graph, chains.context)?;
-    let region = Region::new(chains, graph.vertex_count(), None);
+    let region = Region::new(chains, graph.vertex_count(), steering);
     region.grow(&mut order, graph.edge_count())
 }
 
-/// Replaces the colors of the component that `steering` is for, which has this many `edges`.
-/// Returns its new holes.
+/// Replaces the colors of a component with these `vertices` and this many `edges`. Returns its new
+/// holes.
 pub fn recolor_component(
     chains: &mut Chains<'_>,
     order: &mut Order<'_>,
     steering: Steering<'_>,
+    vertices: &[u32],
     edges: u64,
 ) -> Result<Vec<Hole>> {
-    let vertices = steering.members.vertices;
     chains.table.uncolor_all_at(vertices, chains.context)?;
     order.restrict_to(vertices);
-    Region::new(chains, vertices.len(), Some(steering)).grow(order, edges as usize)
+    Region::new(chains, vertices.len(), steering).grow(order, edges as usize)
 }
 
 /// The part that is colored so far.
 struct Region<'a, 'context> {
     chains: &'a mut Chains<'context>,
-    steering: Option<Steering<'a>>,
+    steering: Steering<'a>,
     holes: Vec<Hole>,
     /// Once [`Chains::steps`] reaches this, only short paths are followed.
     step_limit: u64,
@@ -65,11 +70,7 @@ struct Region<'a, 'context> {
 }
 
 impl<'a, 'context> Region<'a, 'context> {
-    fn new(
-        chains: &'a mut Chains<'context>,
-        vertices: usize,
-        steering: Option<Steering<'a>>,
-    ) -> Self {
+    fn new(chains: &'a mut Chains<'context>, vertices: usize, steering: Steering<'a>) -> Self {
         Self {
             step_limit: chains.steps + vertices as u64,
             chains,
@@ -94,10 +95,8 @@ impl<'a, 'context> Region<'a, 'context> {
                 self.add_all(edges)
             },
         )?;
+        self.steering.finish(self.chains, &mut self.holes)?;
         self.chains.steps += total as u64;
-        if let Some(steering) = &mut self.steering {
-            steering.gather(self.chains, &mut self.holes)?;
-        }
         Ok(self.holes)
     }
 
@@ -135,9 +134,6 @@ impl<'a, 'context> Region<'a, 'context> {
         if chains.fill_quickly((u, v), SHORT_PATH)? {
             return Ok(None);
         }
-        match &mut self.steering {
-            Some(steering) => steering.steer(chains, (u, v)),
-            None => Ok(Some((u, v))),
-        }
+        self.steering.steer(chains, (u, v))
     }
 }

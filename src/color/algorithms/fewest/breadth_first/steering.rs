@@ -3,7 +3,7 @@
 //!
 //! In a long, thin graph, a random walk needs the square of their distance to bring two holes
 //! together. With a direction, each hole is soon colored, or ends up with the others at the far
-//! end.
+//! end. Without one, a hole still finds the uncolored part if that is near, as it is in a mesh.
 
 use super::{
     super::random_walk::{either_way, flip_from_an_end, steps_per_move, third_color},
@@ -28,7 +28,7 @@ const RANDOM_SLIDE: usize = 8;
 
 pub struct Steering<'a> {
     /// Later members are nearer to the uncolored part.
-    pub members: Members<'a>,
+    pub direction: Option<Members<'a>>,
     pub random: &'a mut Random,
     /// Stop when [`Chains::steps`] reaches this.
     pub step_limit: u64,
@@ -51,7 +51,7 @@ impl Steering<'_> {
     }
 
     /// Spends the remaining steps on the last holes, which meet as they drift to the far end.
-    pub fn gather(&mut self, chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<()> {
+    pub fn finish(&mut self, chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<()> {
         let mut number = 0;
         while !holes.is_empty() && chains.steps < self.step_limit {
             number += 1;
@@ -90,12 +90,16 @@ impl Steering<'_> {
         Ok(Some(moved))
     }
 
-    /// The number of an edge of `path`: half the time a near one, and else the one furthest ahead.
+    /// The number of an edge of `path`: half the time a near one, and else the one furthest ahead,
+    /// or any if there is no direction.
     fn where_to_slide(&mut self, path: &Path) -> usize {
         if self.random.coin() {
             return 1 + self.random.index(path.length().min(RANDOM_SLIDE));
         }
-        let place = |&edge: &usize| self.members.place_of(path.vertices()[edge]);
+        let Some(members) = self.direction else {
+            return 1 + self.random.index(path.length());
+        };
+        let place = |&edge: &usize| members.place_of(path.vertices()[edge]);
         (1..=path.length()).max_by_key(place).unwrap_or(1)
     }
 }

@@ -55,16 +55,34 @@ fn only_large_meshes_are_colored_breadth_first() {
     assert!(!is_suited(&generate(random, 0, &context).unwrap()));
 }
 
+/// The number of holes that are left, with this many steps for each edge to steer them.
+fn holes_left(graph: &Graph, steps_per_edge: u64) -> usize {
+    let context = Context::default();
+    let table = Table::new(graph, graph.info.max_degree, Room::Tight, &context).unwrap();
+    let mut chains = Chains::new(table, &context).unwrap();
+    let steering = Steering {
+        direction: None,
+        random: &mut Random::new(1),
+        step_limit: steps_per_edge * graph.info.edges,
+    };
+    let holes = color_graph(&mut chains, graph.adjacency(), steering).unwrap();
+    chains.table.debug_assert_valid(graph.adjacency(), &holes);
+    holes.len()
+}
+
 #[test]
 fn it_leaves_far_fewer_holes_than_the_sweep() {
-    let context = Context::default();
     for steps in [SQUARES, TRIANGLES] {
         let graph = tori(2, 100, 100, steps);
-        let table = Table::new(&graph, graph.info.max_degree, Room::Tight, &context).unwrap();
-        let mut chains = Chains::new(table, &context).unwrap();
-        let holes = color_graph(&mut chains, graph.adjacency()).unwrap();
-        assert!(holes.len() < holes_of_sweep(&graph).len() / 20);
+        assert!(holes_left(&graph, 0) < holes_of_sweep(&graph).len() / 20);
     }
+}
+
+#[test]
+fn steering_closes_most_of_the_seam_of_a_torus() {
+    let graph = tori(1, 250, 250, TRIANGLES);
+    let [plain, steered] = [0, 2].map(|steps| holes_left(&graph, steps));
+    assert!(4 * steered < plain, "{steered} of {plain}");
 }
 
 #[test]

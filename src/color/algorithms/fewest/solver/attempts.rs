@@ -140,7 +140,7 @@ impl Solver<'_, '_> {
             return Ok(());
         }
         let steering = Steering {
-            members,
+            direction: Some(members),
             random: self.random,
             step_limit: self.chains.steps + steps,
         };
@@ -148,8 +148,13 @@ impl Solver<'_, '_> {
             Some(order) => order,
             none => none.insert(Order::new(self.graph.adjacency(), self.context)?),
         };
-        component.holes =
-            breadth_first::recolor_component(&mut self.chains, order, steering, component.edges)?;
+        component.holes = breadth_first::recolor_component(
+            &mut self.chains,
+            order,
+            steering,
+            members.vertices,
+            component.edges,
+        )?;
         self.meeting.run(
             &mut self.chains,
             &mut component.holes,

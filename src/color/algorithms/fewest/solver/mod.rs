@@ -7,7 +7,7 @@ mod attempts;
 mod by_component;
 
 use super::{
-    breadth_first::Order,
+    breadth_first::{self, Order, Steering},
     meet::{Meeting, Partners},
     random_walk::search,
     search_budget::Budget,
@@ -128,6 +128,16 @@ impl<'a, 'trace> Solver<'a, 'trace> {
         let excess = self.palette().saturating_sub(self.bound.colors);
         let wider = self.palette() + 1 + excess / EXCESS_PER_COLOR;
         self.chains.table.palette = wider.clamp(self.bound.colors, most);
+    }
+
+    /// Colors a mesh whose table is still empty, and returns its holes.
+    pub fn color_mesh(&mut self) -> Result<Vec<Hole>> {
+        let steering = Steering {
+            direction: None,
+            random: self.random,
+            step_limit: self.chains.steps + self.budget.mesh(self.graph.info.edges),
+        };
+        breadth_first::color_graph(&mut self.chains, self.graph.adjacency(), steering)
     }
 
     /// Colors what it can of the holes of one level of a heavy graph. The table has only the edges
