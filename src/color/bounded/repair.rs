@@ -35,7 +35,7 @@ const MIN_WIDTH: u32 = 3;
 const MAX_WIDTH: u32 = 1 << 16;
 /// The holes of a slice may take 1/16 of the memory.
 const SIDE_PARTS: u64 = 16;
-/// A path can run through all vertices.
+/// A path can run through all vertices. Before that, the same room holds those of a gathering.
 const PATH_BYTES_PER_VERTEX: u64 = 4;
 /// The meeting step runs only if, beside its own memory, the table still has room for 5 colors.
 const MEETING_BYTES_PER_VERTEX: u64 = 8;
@@ -159,7 +159,7 @@ impl<'r, 'a> Repair<'r, 'a> {
     }
 
     /// Whether this many `slices` close all holes. While the graph may be bipartite there is no
-    /// limit, as then each slice closes some.
+    /// limit, as then each slice that does not gather closes some.
     fn try_palette(&mut self, palette: u32, is_widened: bool, slices: u64) -> Result<bool> {
         let mut spent = 0;
         let mut idle = 0;
@@ -176,7 +176,7 @@ impl<'r, 'a> Repair<'r, 'a> {
         Ok(true)
     }
 
-    /// Returns how many holes it closed.
+    /// Returns by how many the holes have become fewer.
     fn work_on_slice(&mut self, palette: u32, is_widened: bool) -> Result<u64> {
         let context = self.file.context;
         let done = self.holes_at_first.saturating_sub(self.holes.count);

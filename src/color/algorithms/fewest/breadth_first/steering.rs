@@ -27,7 +27,7 @@ const HOLE_SHARE: u64 = 16;
 const RANDOM_SLIDE: usize = 8;
 
 pub struct Steering<'a> {
-    /// Later members are nearer to the uncolored part.
+    /// Later members are nearer to the uncolored part. With `None`, holes wander at random.
     pub direction: Option<Members<'a>>,
     pub random: &'a mut Random,
     /// Stop when [`Chains::steps`] reaches this.
@@ -50,7 +50,7 @@ impl Steering<'_> {
         Ok(Some(hole))
     }
 
-    /// Spends the remaining steps on the last holes, which meet as they drift to the far end.
+    /// Spends the remaining steps on the last holes, which are colored where they meet.
     pub fn finish(&mut self, chains: &mut Chains<'_>, holes: &mut Vec<Hole>) -> Result<()> {
         let mut number = 0;
         while !holes.is_empty() && chains.steps < self.step_limit {

@@ -18,8 +18,11 @@ use crate::{
 
 /// One color in this many is high. With fewer, the chains are too short to cross.
 const COLORS_PER_HIGH_COLOR: u32 = 4;
-/// With two, half of all chains lead straight back. But at least half of the colors are low.
+/// A small palette has this many, or else half of its colors. With only two, every second chain
+/// would retrace the one before.
 const MIN_HIGH_COLORS: u32 = 3;
+/// A vertex that misses this many high colors in a row needs no more of them.
+const MAX_COLORS_TRIED: usize = 8;
 
 /// By default there is nothing to gather.
 #[derive(Default)]
@@ -45,6 +48,7 @@ impl Gathering {
         }
         sort::by_key(&mut vertices, |&v| v, context)?;
         vertices.dedup();
+        vertices.shrink_to_fit();
         let high_count = (table.palette / COLORS_PER_HIGH_COLOR)
             .max(MIN_HIGH_COLORS)
             .min(table.palette / 2);
@@ -70,7 +74,7 @@ impl Gathering {
         self.vertices(alpha).binary_search(&u).ok()?;
         let Range { start, end } = self.high_colors;
         let first = start + (mix(seed) % u64::from(end - start)) as u32;
-        for color in (first..end).chain(start..first) {
+        for color in (first..end).chain(start..first).take(MAX_COLORS_TRIED) {
             if let Some(v) = table.neighbor(u, color) {
                 table.uncolor(u, v, color);
                 return Some(v);

@@ -114,6 +114,7 @@ impl Meeting {
     }
 
     /// Colors what it can of the `holes` in a graph, or a component, of this many `edges`.
+    /// Partners and gathering may add a few.
     pub fn run(
         &mut self,
         chains: &mut Chains<'_>,

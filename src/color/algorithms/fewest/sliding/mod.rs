@@ -29,6 +29,8 @@ use pass::{Effort, Pass};
 const MIN_HOLES: usize = 1 << 10;
 /// Shared slots have no bits, and in a wider row it takes too long to find a missing color.
 const MAX_PALETTE: u32 = 128;
+/// About what a hole takes in one pass, while there are many.
+const TYPICAL_STEPS: usize = 16;
 /// Each half needs the two colors of a Kempe chain.
 const MIN_HALVED_PALETTE: usize = 4;
 
@@ -81,7 +83,7 @@ fn run_passes(
     context: &Context,
 ) -> Result<()> {
     let count = efforts.len();
-    let threads = count.min(context.threads());
+    let threads = count.min(context.threads_for(TYPICAL_STEPS * holes.len()));
     let holes_per_pass = holes.len().div_ceil(count);
     let colors = colors.chunks(colors.len().div_ceil(count));
     let tasks = colors.zip(holes.chunks_mut(holes_per_pass)).zip(efforts);

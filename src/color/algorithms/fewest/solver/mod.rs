@@ -1,7 +1,8 @@
 //! Colors the holes within one palette, or shows that it is too small.
 //!
-//! Over the whole graph it tries short chains, and then lets the holes [meet](super::meet). What is
-//! left is handled [`by_component`], and last by the costly [`attempts`].
+//! Over the whole graph it tries short chains, and then lets the holes [slide](super::sliding) and
+//! [meet](super::meet). What is left is handled [`by_component`], and last by the costly
+//! [`attempts`].
 
 mod attempts;
 mod by_component;
