@@ -1,7 +1,7 @@
 //! How many steps each part of the search may take.
 
 /// While a mesh is first colored, its holes are steered for up to this many steps for each edge.
-const MESH_STEPS_PER_EDGE: u64 = 2;
+const MESH_STEPS_PER_EDGE: u64 = 1;
 /// A first try, before any costly proof, may take this many steps for each edge.
 const FIRST_STEPS_PER_EDGE: u64 = 8;
 /// At effort 1, a component's search may take this many steps for each of its edges,
