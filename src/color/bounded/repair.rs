@@ -112,7 +112,6 @@ impl<'r, 'a> Repair<'r, 'a> {
             short_width: short_width.min(MAX_WIDTH.into()) as u32,
             solver: SliceSolver {
                 can_meet,
-                may_gather: false,
                 max_moved: Holes::MAX_SAMPLE_SIZE.max((side_room / BYTES_PER_MOVED_HOLE) as usize),
                 has_odd_cycle: false,
             },
@@ -144,9 +143,8 @@ impl<'r, 'a> Repair<'r, 'a> {
     /// number.
     pub fn close_all(&mut self) -> Result<u32> {
         let palette = guaranteed_colors(&self.graph.info);
-        self.solver.may_gather = false;
         while self.holes.count > 0 {
-            let closed = self.work_on_slice(palette, true)?;
+            let closed = self.work_on_slice(palette, true, false)?;
             if closed == 0
                 && let Some(hole) = self.holes.sample.pop()
             {
@@ -168,8 +166,8 @@ impl<'r, 'a> Repair<'r, 'a> {
                 return Ok(false);
             }
             // With a color to spare, nearly every end misses that one already.
-            self.solver.may_gather = !is_widened && spent < MAX_GATHERING_SLICES;
-            let closed = self.work_on_slice(palette, is_widened)?;
+            let may_gather = !is_widened && spent < MAX_GATHERING_SLICES;
+            let closed = self.work_on_slice(palette, is_widened, may_gather)?;
             spent += 1;
             idle = if closed == 0 { idle + 1 } else { 0 };
         }
@@ -177,7 +175,7 @@ impl<'r, 'a> Repair<'r, 'a> {
     }
 
     /// Returns by how many the holes have become fewer.
-    fn work_on_slice(&mut self, palette: u32, is_widened: bool) -> Result<u64> {
+    fn work_on_slice(&mut self, palette: u32, is_widened: bool, may_gather: bool) -> Result<u64> {
         let context = self.file.context;
         let done = self.holes_at_first.saturating_sub(self.holes.count);
         context.report(Stage::Repair, done, Some(self.holes_at_first));
@@ -186,8 +184,13 @@ impl<'r, 'a> Repair<'r, 'a> {
         let mut holes = slice.load(self.file, &mut table)?;
         let loaded = holes.len() as u64;
         let mut chains = Chains::new(table, context)?;
-        self.solver
-            .run(&self.graph.info, &mut chains, &mut holes, self.random)?;
+        self.solver.run(
+            &self.graph.info,
+            &mut chains,
+            &mut holes,
+            may_gather,
+            self.random,
+        )?;
         let left = holes.len() as u64;
         self.holes.count = self.holes.count - loaded + left;
         self.steps += chains.steps + self.graph.info.edges;

@@ -36,8 +36,6 @@ const MIN_NARROW_SLICES: u32 = 4;
 pub struct SliceSolver {
     /// Whether there is room for the marks by which holes meet.
     pub can_meet: bool,
-    /// Whether it may [gather](Gathering), which can leave a few more holes than there were.
-    pub may_gather: bool,
     /// How many holes may meet, or be searched, at a time.
     pub max_moved: usize,
     /// Whether a hole's Kempe chain has been a cycle, which shows that the graph is not bipartite.
@@ -45,12 +43,14 @@ pub struct SliceSolver {
 }
 
 impl SliceSolver {
-    /// Closes what it can of the `holes`. It may move the others.
+    /// Closes what it can of the `holes`. It may move the others. If it may
+    /// [gather](Gathering), it can also leave a few more holes than there were.
     pub fn run(
         &mut self,
         graph: &GraphInfo,
         chains: &mut Chains<'_>,
         holes: &mut Vec<Hole>,
+        may_gather: bool,
         random: &mut Random,
     ) -> Result<()> {
         let is_heavy = u64::from(chains.table.palette) > MAX_COLORS_PER_VERTEX * graph.vertices;
@@ -66,7 +66,7 @@ impl SliceSolver {
         if self.can_meet && !is_heavy {
             let mut movable = self.take_movable(chains, holes)?;
             let mut meeting = Meeting::new(graph.vertices as usize)?;
-            if self.is_time_to_gather(graph, &chains.table, holes.len()) {
+            if may_gather && self.is_time_to_gather(graph, &chains.table, holes.len()) {
                 meeting.gathering =
                     Gathering::new(&chains.table, holes, self.max_moved, chains.context)?;
             }
@@ -86,7 +86,7 @@ impl SliceSolver {
     fn is_time_to_gather(&self, graph: &GraphInfo, table: &Table, holes: usize) -> bool {
         let is_narrow = table.palette * MIN_NARROW_SLICES <= graph.max_degree;
         let lacks_colors = table.palette < graph.max_degree;
-        self.may_gather && lacks_colors && (is_narrow || holes <= self.max_moved)
+        lacks_colors && (is_narrow || holes <= self.max_moved)
     }
 
     fn flip_kempe_chains(

@@ -54,7 +54,7 @@ impl Gathering {
             .min(table.palette / 2);
         Ok(Self {
             vertices,
-            high_colors: table.palette.saturating_sub(high_count)..table.palette,
+            high_colors: table.palette - high_count..table.palette,
             max_holes,
         })
     }
