@@ -9,7 +9,7 @@ const MAX_EXACT_FLOAT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// Each column that is being decoded holds a page, so only two are at a time.
 pub fn threads(context: &Context) -> usize {
-    context.threads_for(usize::MAX).min(2)
+    context.threads().min(2)
 }
 
 pub trait Columns: Send + Sync {
